@@ -1,0 +1,48 @@
+import { type ChildProcess, spawnSync, type SpawnSyncOptions } from 'node:child_process';
+import { constants } from 'node:os';
+import { resolve } from 'node:path';
+import { readManifest } from './project.ts';
+import { UserError } from './user-error.ts';
+
+/** Runs a program to its end, without a shell, and returns what it printed. */
+export function run(command: string, args: string[], options: SpawnSyncOptions = {}): string {
+  const result = spawnSync(command, args, { maxBuffer: 2 ** 26, ...options, encoding: 'utf8' });
+  if (result.status === 0) return result.stdout ?? '';
+  const output = [result.error?.message, result.stdout, result.stderr].filter(Boolean).join('\n');
+  throw new UserError(`Failed: ${[command, ...args].join(' ')}\n${output}`.trim());
+}
+
+/** On Windows `npm` is a batch file, which needs a shell; its JavaScript entry does not. */
+export function npm(args: string[], options?: SpawnSyncOptions): string {
+  const entry = process.env.npm_execpath;
+  return entry ? run(process.execPath, [entry, ...args], options) : run('npm', args, options);
+}
+
+/** The script behind an installed package's command, to be run with Node. */
+export function binOf(name: string, command = name): string {
+  const folder = resolve('node_modules', name);
+  const { bin } = readManifest(folder);
+  return resolve(folder, typeof bin === 'string' ? bin : (bin?.[command] ?? ''));
+}
+
+/** Resolves to the exit code, as a shell would report it. */
+export function exitOf(child: ChildProcess): Promise<number> {
+  return new Promise((resolveExit, reject) => {
+    const settle = (): void => {
+      if (child.exitCode !== null) resolveExit(child.exitCode);
+      if (child.signalCode) resolveExit(128 + constants.signals[child.signalCode]);
+    };
+    child.once('exit', settle).once('error', reject);
+    settle();
+  });
+}
+
+export function onInterrupt(listener: () => void): void {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, listener);
+}
+
+/** Makes this script end when and as its child does, and passes a request to stop on to it. */
+export async function follow(child: ChildProcess): Promise<void> {
+  onInterrupt(() => child.kill());
+  process.exitCode = await exitOf(child);
+}
