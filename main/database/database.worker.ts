@@ -1,0 +1,31 @@
+// SQLite is synchronous, so it gets a thread of its own. No `electron` here (rule worker-no-electron).
+import { parentPort, workerData } from 'node:worker_threads';
+import { failed } from '../../shared/errors.ts';
+import type { Reply, Request } from './client.ts';
+import type { Connection } from './connection.ts';
+import { explainStorageError } from './explain.ts';
+import { migrations } from './migrations.ts';
+import { openDatabase } from './open.ts';
+import { queries } from './queries.ts';
+
+const file = workerData as string;
+let db: Connection | undefined;
+
+function perform({ name, input }: Request): unknown {
+  if (name === 'close') return db?.close();
+  db ??= openDatabase(file, migrations);
+  const query = queries[name] as (db: Connection, input: unknown) => unknown;
+  return query(db, input);
+}
+
+async function answer(request: Request): Promise<Reply> {
+  try {
+    return { id: request.id, result: { ok: true, value: await perform(request) } };
+  } catch (error) {
+    const explained = explainStorageError(error, file);
+    const stack = !explained && error instanceof Error ? error.stack : undefined;
+    return { id: request.id, result: failed(explained ?? error), stack };
+  }
+}
+
+parentPort?.on('message', (request: Request) => void answer(request).then((reply) => parentPort?.postMessage(reply)));

@@ -1,0 +1,46 @@
+// The driver's errors carry no code and name no file, and it reports most system errors as
+// "disk I/O error". These functions find the cause and say it.
+import { closeSync, existsSync, mkdtempSync, openSync, rmdirSync, statfsSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { AppError, messageOf } from '../../shared/errors.ts';
+
+const NEARLY_FULL_BYTES = 1_000_000;
+
+export function damaged(file: string, detail: string): AppError {
+  return new AppError('database-corrupt', `The database ${file} is corrupt (${detail}). It has not been replaced. Restore a backup, or move its folder away to start afresh.`);
+}
+
+/** For errors of the file or disk; undefined for any other, such as a mistake in a query. */
+export function explainStorageError(error: unknown, file: string): AppError | undefined {
+  if (error instanceof AppError) return error;
+  const message = messageOf(error);
+  if (/malformed|not a database|corrupt/.test(message)) return damaged(file, message);
+  if (!/disk|open|readonly|EACCES|EPERM|EROFS|ENOSPC/.test(message)) return undefined;
+
+  const cause = `${message} ${probe(file)}`;
+  if (/disk is full|ENOSPC|EDQUOT/.test(cause)) {
+    return new AppError('disk-full', `The disk is full, so ${file} cannot be written. Free some space and try again.`);
+  }
+  if (/readonly|EACCES|EPERM|EROFS/.test(cause)) {
+    return new AppError('read-only', `${file} cannot be written, because it or its folder is read-only.`);
+  }
+  return message.includes('disk I/O') ? unusable(error, file) : undefined;
+}
+
+export function explain(error: unknown, file: string): AppError {
+  return explainStorageError(error, file) ?? unusable(error, file);
+}
+
+const unusable = (error: unknown, file: string): AppError => new AppError('database-error', `Cannot use the database ${file}: ${messageOf(error)}`);
+
+/** Tries what SQLite does, to get the system's own error. */
+function probe(file: string): string {
+  try {
+    rmdirSync(mkdtempSync(`${file}.probe-`));
+    if (existsSync(file)) closeSync(openSync(file, 'r+'));
+    const { bavail, bsize } = statfsSync(dirname(file));
+    return bavail * bsize < NEARLY_FULL_BYTES ? 'ENOSPC' : '';
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code ?? '';
+  }
+}

@@ -1,0 +1,54 @@
+// The driver's default mode corrupts the database when the process is killed; docs/storage.md says
+// why. The order of the steps below is what prevents that.
+import { mkdirSync, rmSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+// Node sees only this package's default export (rule commonjs-named-import).
+import sqlite from 'node-sqlite3-wasm';
+import { AppError } from '../../shared/errors.ts';
+import type { Connection } from './connection.ts';
+import { damaged, explain } from './explain.ts';
+import { migrate, type Migration } from './migrate.ts';
+
+const PAGE_BYTES = 4096;
+const sizeOf = (file: string): number => statSync(file, { throwIfNoEntry: false })?.size ?? 0;
+
+/** The caller must hold the single-instance lock, for any other lock is taken to be stale. */
+export function openDatabase(file: string, migrations: Migration[]): Connection {
+  let db: Connection | undefined;
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    checkLeftovers(file);
+    rmSync(`${file}.lock`, { recursive: true, force: true });
+    db = new sqlite.Database(file);
+    useWriteAheadLog(db);
+    migrate(db, file, migrations);
+    return db;
+  } catch (error) {
+    db?.close();
+    throw explain(error, file);
+  }
+}
+
+function checkLeftovers(file: string): void {
+  // SQLite would delete the log of an empty database, and that log may be all that is left.
+  if (sizeOf(file) === 0 && sizeOf(`${file}-wal`) > 0) throw damaged(file, 'it is empty or missing, but its -wal file is not');
+
+  const journal = `${file}-journal`;
+  if (sizeOf(journal) === 0) return;
+  // A single page holds no table, so there is nothing to lose.
+  if (sizeOf(file) <= PAGE_BYTES && sizeOf(journal) < 2 * PAGE_BYTES) return rmSync(journal);
+  throw new AppError(
+    'database-journal',
+    `Another program left an unfinished write in ${journal}. Do not delete it: open ${file} once with the sqlite3 tool, which rolls it back.`,
+  );
+}
+
+function useWriteAheadLog(db: Connection): void {
+  // Exclusive locking comes first: the driver has no shared memory, which WAL otherwise needs.
+  db.exec('PRAGMA locking_mode = EXCLUSIVE');
+  const setMode = (pragma: string): unknown => db.get(`PRAGMA ${pragma}`)?.journal_mode;
+  // By way of MEMORY, so that the switch itself leaves no journal behind if it is killed.
+  if (setMode('journal_mode') !== 'wal') setMode('journal_mode = MEMORY');
+  if (setMode('journal_mode = WAL') !== 'wal') throw new Error('SQLite did not switch to WAL');
+  db.exec('PRAGMA synchronous = FULL; PRAGMA cache_size = -32000');
+}

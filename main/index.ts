@@ -1,0 +1,39 @@
+import { app, crashReporter } from 'electron';
+import { startDatabase } from './database/start.ts';
+import { createHandlers } from './handlers.ts';
+import { serve } from './ipc/channels.ts';
+import { installMenu } from './menu.ts';
+import { installGuards } from './security/guards.ts';
+import { registerAppScheme, servePages } from './security/protocol.ts';
+import { loadSettings } from './settings.ts';
+import { failAndExit } from './startup/failure.ts';
+import { claimInstance, runInstance } from './startup/instance.ts';
+import { openLog } from './log.ts';
+import { preparePaths } from './startup/paths.ts';
+import { step } from './startup/timeline.ts';
+import { checkForUpdatesQuietly } from './updates.ts';
+import { createWindows } from './windows/windows.ts';
+import { contract } from '../shared/contract.ts';
+
+// Before `ready`. Electron holds that event back until this module has finished, awaits included.
+// Whatever is not awaited here comes too late (rule await-setup).
+const paths = await step('Paths', preparePaths);
+await step('Single-instance lock', claimInstance);
+await step('Log file', () => openLog(paths.logs));
+const database = startDatabase(paths.database); // Opens in its worker while Chromium starts.
+const settings = await step('Settings', () => loadSettings(paths.settings));
+await step('app:// scheme', registerAppScheme);
+crashReporter.start({ uploadToServer: false });
+
+// At `ready`. Awaiting it up here would wait for this very module to finish (rule ready-deadlock).
+app.whenReady().then(onReady).catch(failAndExit);
+
+async function onReady(): Promise<void> {
+  const shell = { database, windows: createWindows(settings) };
+  installGuards();
+  servePages();
+  serve(contract, createHandlers(shell));
+  installMenu(shell);
+  await runInstance(shell);
+  await checkForUpdatesQuietly();
+}

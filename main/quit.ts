@@ -1,0 +1,22 @@
+import { app } from 'electron';
+import { log } from './log.ts';
+
+const PATIENCE_MS = 10_000;
+const cleanUps: (() => Promise<unknown>)[] = [];
+
+/** Has the app wait for `cleanUp` when it quits; the last one added runs first. */
+export function beforeExit(cleanUp: () => Promise<unknown>): void {
+  cleanUps.unshift(cleanUp);
+}
+
+// Electron waits for no promise, so the quit is stopped here and finished by hand.
+app.once('will-quit', (event) => {
+  event.preventDefault();
+  const exit = (): void => app.exit(Number(process.exitCode ?? 0));
+  setTimeout(exit, PATIENCE_MS);
+  void runCleanUps().then(exit);
+});
+
+async function runCleanUps(): Promise<void> {
+  for (const cleanUp of cleanUps) await cleanUp().catch(log.error);
+}

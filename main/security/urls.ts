@@ -1,0 +1,15 @@
+export const SCHEME = 'app';
+// One host for all pages: from Electron 42 a fetch across hosts would need CORS.
+const ROOT = `${SCHEME}://bundle/`;
+
+/** The address of renderer/<page>/index.html. */
+export const pageUrl = (page: string): string => `${ROOT}${page}/index.html`;
+
+/**
+ * For URLs from Chromium, which come normalized. The closing slash pins both scheme and host.
+ * Comparing origins would not do: Node gives "null" for every custom scheme.
+ */
+export const isAppUrl = (url: string): boolean => url.startsWith(ROOT);
+
+/** Any other scheme could start a program. */
+export const isSafeForSystem = (url: string): boolean => /^(https?:\/\/|mailto:)/.test(url);

@@ -1,0 +1,8 @@
+import type { Database } from './database/start.ts';
+import type { Windows } from './windows/windows.ts';
+
+/** What start-up hands to each feature. */
+export interface Shell {
+  database: Database;
+  windows: Windows;
+}

@@ -1,0 +1,53 @@
+// The ways people and spreadsheets spell a date. Whether it is a real one is for the schema to say.
+
+export type DateOrder = 'dmy' | 'mdy';
+
+const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i;
+const TIME = /(?:T|,?\s+)(\d\d?):(\d\d)(?::(\d\d)(\.\d+)?)?\s*([ap]m)?\s*(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/i;
+const YEAR_FIRST = /^(\d{4})(?:[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)[.日]?|(\d\d)(\d\d))$/;
+const YEAR_LAST = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)$/;
+const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]*([a-z]{3,})[-/., ]+(\d{4}|\d\d)$/i;
+const NAME_THEN_DAY = /^([a-z]{3,})[-/. ]+(\d\d?)(?:st|nd|rd|th)?[-/, ]+(\d{4}|\d\d)$/i;
+
+const dayPart = (text: string): string => text.replace(WEEKDAY, '').replace(TIME, '');
+const pad = (part: string | number = 0): string => String(part).padStart(2, '0');
+
+/** What a date such as 03/04/2030 says about the order of day and month, where the order matters. */
+export function orderShownBy(text: string): DateOrder | 'either' | undefined {
+  const [, first = 0, second = 0] = YEAR_LAST.exec(dayPart(text))?.map(Number) ?? [];
+  if (first === second) return undefined;
+  if (first > 12) return 'dmy';
+  return second > 12 ? 'mdy' : 'either';
+}
+
+/** As YYYY-MM-DD. A time of day is dropped, not converted: the day stays the one written. */
+export function parseDay(text: string, order: DateOrder | undefined): string | undefined {
+  const day = dayPart(text);
+  let parts = YEAR_FIRST.exec(day);
+  if (parts) return format(parts[1], parts[2] ?? parts[4], parts[3] ?? parts[5]);
+  parts = YEAR_LAST.exec(day);
+  if (parts) return order === 'mdy' ? format(parts[3], parts[1], parts[2]) : format(parts[3], parts[2], parts[1]);
+  parts = DAY_THEN_NAME.exec(day);
+  if (parts) return format(parts[3], monthNumber(parts[2]), parts[1]);
+  parts = NAME_THEN_DAY.exec(day);
+  return parts ? format(parts[3], monthNumber(parts[1]), parts[2]) : undefined;
+}
+
+/** As ISO text, which lacks a zone if the cell did. */
+export function parseMoment(text: string, order: DateOrder | undefined): string | undefined {
+  const day = parseDay(text, order);
+  const [, hours = '0', minutes, seconds, fraction = '', half, zone = ''] = TIME.exec(text) ?? [];
+  if (!day || (half && Number(hours) > 12)) return undefined;
+  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : hours;
+  const offset = /^[+-]/.test(zone) ? `${zone.slice(0, 3)}:${zone.length > 3 ? zone.slice(-2) : '00'}` : zone && 'Z';
+  return `${day}T${pad(hour)}:${pad(minutes)}:${pad(seconds)}${fraction}${offset}`;
+}
+
+const monthNumber = (name = ''): number => MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
+
+function format(year = '', month?: string | number, day?: string): string {
+  // Two-digit years are 1969 to 2068, as in POSIX.
+  const century = year.length === 4 ? '' : Number(year) < 69 ? '20' : '19';
+  return `${century}${year}-${pad(month)}-${pad(day)}`;
+}

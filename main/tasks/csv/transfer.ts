@@ -1,0 +1,73 @@
+// What import and export have in common: one at a time, progress in every window, and Cancel.
+import { basename } from 'node:path';
+import { AppError, failed } from '../../../shared/errors.ts';
+import type { Client } from '../../database/client.ts';
+import { emit } from '../../ipc/channels.ts';
+import { log } from '../../log.ts';
+import { beforeExit } from '../../quit.ts';
+
+export interface Transferring {
+  database: Client;
+  signal: AbortSignal;
+  onProgress: (fraction: number) => void;
+}
+
+const WORDS = {
+  import: { running: 'Importing', failed: 'Nothing was imported from' },
+  export: { running: 'Exporting to', failed: 'Nothing was exported to' },
+};
+
+let current: { controller: AbortController; done: Promise<unknown> } | undefined;
+let tidying: Promise<void> | undefined;
+
+export const countOf = (count: number): string => `${count.toLocaleString('en')} ${count === 1 ? 'task' : 'tasks'}`;
+
+export function prepareTransfers(database: Client): void {
+  tidy(database); // The last run may have been killed in an import.
+  beforeExit(async () => {
+    cancelTransfer();
+    await Promise.allSettled([current?.done]);
+  });
+}
+
+export function cancelTransfer(): void {
+  current?.controller.abort(new AppError('cancelled', 'It was cancelled.'));
+}
+
+export async function transfer(kind: keyof typeof WORDS, path: string, database: Client, work: (context: Transferring) => Promise<string>): Promise<string> {
+  if (current) throw new AppError('busy', 'Another import or export is still running.');
+  const controller = new AbortController();
+  const onProgress = (fraction: number): void => emit.tasks.onTransfer({ state: 'running', message: `${WORDS[kind].running} ${basename(path)}…`, fraction });
+
+  async function run(): Promise<string> {
+    onProgress(0);
+    await tidying;
+    controller.signal.throwIfAborted();
+    return work({ database, signal: controller.signal, onProgress });
+  }
+
+  const done = run();
+  current = { controller, done };
+  try {
+    const summary = await done;
+    emit.tasks.onChanged();
+    emit.tasks.onTransfer({ state: 'done', message: summary });
+    return summary;
+  } catch (error) {
+    const { code, message: cause, field } = failed(error).error;
+    const message = `${WORDS[kind].failed} ${basename(path)}. ${cause}`;
+    emit.tasks.onTransfer({ state: code === 'cancelled' ? 'done' : 'failed', message });
+    tidy(database);
+    throw new AppError(code, message, field);
+  } finally {
+    current = undefined;
+  }
+}
+
+/** Deletes what an unfinished import has staged. Those rows are hidden, so this can take its time. */
+function tidy(database: Client): void {
+  async function discard(): Promise<void> {
+    while (await database.run('discardImportBatch'));
+  }
+  tidying = Promise.resolve(tidying).then(discard).catch((error: unknown) => log.info('Tidying up after an import was put off:', failed(error).error.message));
+}

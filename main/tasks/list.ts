@@ -1,0 +1,74 @@
+import type { ListQuery, TaskPage } from '../../shared/tasks/contract.ts';
+import { localDay, type Task } from '../../shared/tasks/task.ts';
+import type { Connection } from '../database/connection.ts';
+import { readTasks, TASK_JSON } from './rows.ts';
+import { parseSearch } from './search.ts';
+import { isVisible } from './staging.ts';
+
+const SORTS = {
+  newest: { forward: 'seq DESC', backward: 'seq', index: 'NOT INDEXED' },
+  oldest: { forward: 'seq', backward: 'seq DESC', index: 'NOT INDEXED' },
+  due: { forward: 'due NULLS LAST, seq', backward: 'due DESC NULLS FIRST, seq DESC', index: 'INDEXED BY tasks_by_due' },
+  priority: { forward: 'priority, seq', backward: 'priority DESC, seq DESC', index: 'INDEXED BY tasks_by_priority' },
+};
+
+/** Only fixed SQL goes into `where`. What the user typed is in `values`. */
+interface Filter {
+  where: string;
+  values: string[];
+}
+
+export function listTasks(db: Connection, query: ListQuery): TaskPage {
+  const filter = filterFor(db, query);
+  const total = countTasks(db, filter);
+  const limit = Math.min(query.limit, total - query.offset);
+  if (limit <= 0) return { rows: [], total };
+
+  // OFFSET steps over every row that it skips, so start from the nearer end.
+  const { forward, backward, index } = SORTS[query.sort];
+  const fromEnd = total - query.offset - limit;
+  const [order, offset] = fromEnd < query.offset ? [backward, fromEnd] : [forward, query.offset];
+  const page = `SELECT seq FROM tasks ${index} WHERE ${filter.where} ORDER BY ${order} LIMIT ? OFFSET ?`;
+  const sql = `SELECT ${TASK_JSON} AS task FROM tasks WHERE seq IN (${page}) ORDER BY ${forward}`;
+  return { rows: readTasks(db, sql, [...filter.values, limit, offset]), total };
+}
+
+function filterFor(db: Connection, { status, search }: ListQuery): Filter {
+  const conditions = [isVisible(db)].filter((condition) => condition !== 'true');
+  const values: string[] = [];
+  const add = (condition: string, ...parameters: string[]): void => {
+    conditions.push(condition);
+    values.push(...parameters);
+  };
+
+  if (status === 'open') add('completed IS NULL');
+  if (status === 'done') add('completed IS NOT NULL');
+  if (status === 'overdue') add('completed IS NULL AND due < ?', localDay());
+  const { match, substrings } = parseSearch(search);
+  if (match) add('seq IN (SELECT rowid FROM task_search WHERE task_search MATCH ?)', match);
+  for (const substring of substrings) add('instr(lower(description), lower(?))', substring);
+  return { where: conditions.join(' AND ') || 'true', values };
+}
+
+// Scrolling asks for the same count with every page. It holds until something is written.
+const lastCount = new WeakMap<Connection, { key: string; total: number }>();
+
+function countTasks(db: Connection, { where, values }: Filter): number {
+  const key = JSON.stringify([where, values, db.get('SELECT total_changes()')]);
+  const last = lastCount.get(db);
+  if (last?.key === key) return last.total;
+  // Without a WHERE, SQLite counts by pages and not by rows.
+  const sql = `SELECT count(*) AS total FROM tasks ${where === 'true' ? '' : `WHERE ${where}`}`;
+  const total = Number(db.get(sql, values)?.total);
+  lastCount.set(db, { key, total });
+  return total;
+}
+
+/** For walking through all tasks while others edit them: pass back `last` to get the next batch. */
+export function readTasksAfter(db: Connection, after: number): { rows: Task[]; last: number } {
+  const batch = `SELECT * FROM tasks WHERE seq > ? AND ${isVisible(db)} ORDER BY seq LIMIT 2000`;
+  return {
+    rows: readTasks(db, `SELECT ${TASK_JSON} AS task FROM (${batch})`, [after]),
+    last: Number(db.get(`SELECT max(seq) AS last FROM (${batch})`, [after])?.last),
+  };
+}

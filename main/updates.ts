@@ -1,0 +1,56 @@
+import { app, dialog } from 'electron';
+import type { AppUpdater } from 'electron-updater';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { messageOf } from '../shared/errors.ts';
+import { emit } from './ipc/channels.ts';
+import { log } from './log.ts';
+
+/** electron-builder writes this file only when `publish` names a feed. */
+export const hasUpdateFeed = (): boolean => app.isPackaged && existsSync(join(process.resourcesPath, 'app-update.yml'));
+
+let loading: Promise<AppUpdater> | undefined;
+
+async function loadUpdater(): Promise<AppUpdater> {
+  // Node finds no `autoUpdater` among this package's named exports (rule commonjs-named-import).
+  const { autoUpdater } = (await import('electron-updater')).default;
+  autoUpdater.logger = log;
+  autoUpdater.on('download-progress', ({ percent }) => emit.app.onUpdateProgress(percent / 100));
+  return autoUpdater;
+}
+
+/** Downloads and verifies a newer version, if there is one. It is installed when the app quits. */
+async function downloadUpdate(): Promise<string | undefined> {
+  try {
+    const check = await (await (loading ??= loadUpdater())).checkForUpdates();
+    if (!check) throw new Error('This kind of installation cannot update itself.');
+    if (!check.downloadPromise) return undefined;
+    await check.downloadPromise;
+    log.info(`Update ${check.updateInfo.version} is downloaded and verified.`);
+    return check.updateInfo.version;
+  } catch (error) {
+    log.warn(`Update failed: ${messageOf(error)}`);
+    throw error;
+  } finally {
+    emit.app.onUpdateProgress(null);
+  }
+}
+
+/** At start-up, where a failure belongs in the log and is no reason to interrupt anyone. */
+export async function checkForUpdatesQuietly(): Promise<void> {
+  if (hasUpdateFeed()) await Promise.allSettled([downloadUpdate()]);
+}
+
+/** From the menu, where the user waits for an answer. */
+export async function checkForUpdatesNow(): Promise<void> {
+  try {
+    const version = await downloadUpdate();
+    if (!version) return void (await dialog.showMessageBox({ message: `${app.name} is up to date.` }));
+    const buttons = ['Restart Now', 'Later'];
+    const { response } = await dialog.showMessageBox({ message: `Version ${version} is ready to install.`, buttons, cancelId: 1 });
+    if (response === 0) (await loading)?.quitAndInstall();
+  } catch (error) {
+    const detail = messageOf(error).split('\n')[0];
+    await dialog.showMessageBox({ type: 'error', message: 'The update failed.', detail });
+  }
+}

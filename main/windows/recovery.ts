@@ -1,0 +1,55 @@
+import { type BrowserWindow, dialog } from 'electron';
+import { log } from '../log.ts';
+import { pageUrl } from '../security/urls.ts';
+
+/** Makes sure that a broken page says what happened and offers a reload, and is never just blank. */
+export function offerRecovery(window: BrowserWindow, page: string): void {
+  const contents = window.webContents;
+  const problemUrl = pageUrl('problem');
+  let isReloadWanted = false;
+
+  function showProblem(reason: string): void {
+    // The problem page needs no preload; if it breaks as well, there is nothing better to show.
+    if (contents.getURL().startsWith(problemUrl)) return;
+    log.error(`Window "${page}": ${reason}`);
+    load(`${problemUrl}?${new URLSearchParams({ reason }).toString()}`);
+  }
+
+  // Deferred: navigating from inside a crash event can take main down too.
+  function load(url: string): void {
+    setImmediate(() => {
+      if (!window.isDestroyed()) window.loadURL(url).catch(log.info);
+    });
+  }
+
+  // The page loads even when its preload fails; only this event tells.
+  contents.on('preload-error', (_event, path, error) => showProblem(`The preload ${path} failed: ${error.message}`));
+  contents.on('did-navigate', (_event, url, status) => {
+    if (status === 404) showProblem(`There is no page at ${url}.`);
+  });
+  contents.on('did-navigate-in-page', (_event, url) => {
+    if (url.startsWith(problemUrl) && url.endsWith('#reload')) load(pageUrl(page));
+  });
+  contents.on('render-process-gone', (_event, { reason }) => {
+    if (isReloadWanted) load(pageUrl(page));
+    else if (reason !== 'clean-exit') showProblem(`The page's process ended: ${reason}.`);
+    isReloadWanted = false;
+  });
+
+  async function askAboutHang(): Promise<void> {
+    log.warn(`Window "${page}" is not responding.`);
+    const recovered = new AbortController();
+    window.once('responsive', () => recovered.abort());
+    const { response } = await dialog.showMessageBox(window, {
+      type: 'warning',
+      message: 'This window is not responding.',
+      buttons: ['Reload', 'Wait'],
+      cancelId: 1,
+      signal: recovered.signal,
+    });
+    if (response !== 0) return;
+    isReloadWanted = true;
+    contents.forcefullyCrashRenderer(); // A stuck page cannot be asked to unload.
+  }
+  window.on('unresponsive', () => void askAboutHang());
+}

@@ -1,0 +1,24 @@
+import './theme.css';
+import { ProblemView } from './problem-view.ts';
+
+const BRIDGE_PATIENCE_MS = 3000;
+
+export function mountProblem(reason: string, reload: () => void): void {
+  const view = new ProblemView();
+  view.reason = reason;
+  view.addEventListener('reload', reload);
+  document.body.replaceChildren(view);
+}
+
+/** Fills the page with these elements, once `window.api` is there for them to use. */
+export async function mount(...tags: string[]): Promise<void> {
+  // An ESM preload is asynchronous, so it can come after the page (rule preload-late-empty).
+  const deadline = performance.now() + BRIDGE_PATIENCE_MS;
+  while (!Object.hasOwn(window, 'api')) {
+    if (performance.now() > deadline && !document.querySelector('problem-view')) {
+      mountProblem('The preload has not provided window.api, so this page cannot reach the app.', () => location.reload());
+    }
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
+  document.body.replaceChildren(...tags.map((tag) => document.createElement(tag)));
+}

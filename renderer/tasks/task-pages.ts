@@ -1,0 +1,63 @@
+import type { ReactiveControllerHost } from 'lit';
+import type { ListQuery } from '../../shared/tasks/contract.ts';
+import type { Task } from '../../shared/tasks/task.ts';
+
+export type View = Pick<ListQuery, 'search' | 'status' | 'sort'>;
+
+const MARGIN = 30;
+
+/**
+ * Holds the rows around those on screen. One request runs at a time, and the next asks for what is
+ * wanted by then, so fast typing or scrolling builds no queue.
+ */
+export class TaskPages {
+  /** Undefined until the first answer. */
+  total: number | undefined;
+  error = '';
+
+  private rows: Task[] = [];
+  private offset = 0;
+  private limit = 0;
+  private loadedFor: View | undefined;
+  private wanted: { view: View; first: number; end: number } | undefined;
+  private isLoading = false;
+  private isStale = false;
+
+  constructor(private readonly host: ReactiveControllerHost) {}
+
+  at(index: number): Task | undefined {
+    return this.rows[index - this.offset];
+  }
+
+  want(view: View, first: number, end: number): void {
+    this.wanted = { view, first, end };
+    void this.load();
+  }
+
+  refresh(): void {
+    this.isStale = true;
+    void this.load();
+  }
+
+  private async load(): Promise<void> {
+    if (this.isLoading || !this.wanted) return;
+    const { view, first, end } = this.wanted;
+    const isCovered = view === this.loadedFor && first >= this.offset && end <= this.offset + this.limit;
+    if (isCovered && !this.isStale) return;
+
+    this.isLoading = true;
+    this.isStale = false;
+    const offset = Math.max(first - MARGIN, 0);
+    const limit = Math.min(end + MARGIN - offset, 500);
+    const result = await window.api.tasks.list({ ...view, offset, limit });
+    this.isLoading = false;
+    if (view !== this.wanted.view) return this.refresh(); // The answer to an earlier question.
+
+    this.loadedFor = view;
+    this.offset = offset;
+    this.limit = limit;
+    this.error = result.ok ? '' : result.error.message;
+    if (result.ok) ({ rows: this.rows, total: this.total } = result.value);
+    this.host.requestUpdate(); // The host then says again what it wants.
+  }
+}

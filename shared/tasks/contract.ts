@@ -1,0 +1,47 @@
+import * as v from 'valibot';
+import { event, method } from '../ipc/define.ts';
+import { storableText } from '../text.ts';
+import { type Task, taskFields } from './task.ts';
+
+const { id, description, priority, due, completed } = taskFields;
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+
+const byId = v.strictObject({ id });
+const newTask = v.strictObject({ description, priority: v.optional(priority, 2), due: v.optional(due, null) });
+const changes = v.strictObject({ id, ...v.partial(v.object({ description, priority, due, completed })).entries });
+const listQuery = v.strictObject({
+  search: v.optional(storableText(2000), ''),
+  status: v.optional(v.picklist(['all', 'open', 'done', 'overdue']), 'all'),
+  sort: v.optional(v.picklist(['newest', 'oldest', 'due', 'priority']), 'newest'),
+  offset: v.optional(count, 0),
+  limit: v.optional(v.pipe(count, v.maxValue(500)), 100),
+});
+
+export type NewTask = v.InferOutput<typeof newTask>;
+export type TaskChanges = v.InferOutput<typeof changes>;
+export type ListQuery = v.InferOutput<typeof listQuery>;
+export type TaskAction = 'toggle' | 'edit' | 'remove';
+
+export interface TaskPage {
+  rows: Task[];
+  total: number;
+}
+
+/** How an import or export is going. */
+export type Transfer =
+  | { state: 'running'; message: string; fraction: number }
+  | { state: 'done' | 'failed'; message: string };
+
+export const tasks = {
+  add: method(newTask).returns<Task>(),
+  list: method(v.optional(listQuery, {})).returns<TaskPage>(),
+  update: method(changes).returns<Task>(),
+  remove: method(byId).returns<void>(),
+  /** Undoes a `remove`, until the app quits. */
+  restore: method(byId).returns<Task>(),
+  /** Opens the native context menu, and answers with what was chosen. */
+  showMenu: method(v.strictObject({ isDone: v.boolean() })).returns<TaskAction | null>(),
+  cancelTransfer: method(v.undefined()).returns<void>(),
+  onChanged: event(),
+  onTransfer: event<Transfer>(),
+};
