@@ -1,11 +1,11 @@
 import './theme.css';
-import { ProblemView } from './problem-view.ts';
+import './problem-view.ts';
 
 const BRIDGE_PATIENCE_MS = 3000;
 
 export function mountProblem(reason: string, reload: () => void): void {
-  const view = new ProblemView();
-  view.reason = reason;
+  const view = document.createElement('problem-view');
+  view.setAttribute('reason', reason);
   view.addEventListener('reload', reload);
   document.body.replaceChildren(view);
 }

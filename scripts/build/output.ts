@@ -1,0 +1,18 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { filesIn } from '../lib/project.ts';
+import type { Files } from './compile.ts';
+
+/** Makes out/ hold these files and no others. Those that are already right are not touched. */
+export function writeOutput(files: Files): void {
+  const existing = new Set(filesIn('out').map((file) => resolve(file)));
+  for (const [path, contents] of files) {
+    if (existing.delete(path) && readFileSync(path).equals(contents)) continue;
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, contents);
+  }
+  for (const stale of existing) {
+    rmSync(stale);
+    if (readdirSync(dirname(stale)).length === 0) rmSync(dirname(stale), { recursive: true });
+  }
+}

@@ -1,0 +1,61 @@
+// Loaded before a page's own code, in development only.
+import type { DevMessage } from '../messages.ts';
+import { showProblems } from './overlay.ts';
+import { allowRedefinition } from './redefine.ts';
+import { restoreState, type Snapshot, takeSnapshot } from './state.ts';
+
+const needsReload = allowRedefinition();
+let updating = Promise.resolve();
+
+addEventListener('dev', (event) => {
+  const message = (event as CustomEvent<DevMessage>).detail;
+  if (message.type === 'problems') showProblems(message.problems);
+  // One at a time: a snapshot taken in the middle of a restore would be incomplete.
+  if (message.type === 'reload') updating = updating.then(() => reload(takeSnapshot()));
+  if (message.type === 'update') updating = updating.then(() => update(message.changed));
+});
+
+// Main is told only the message of an uncaught error, so log its stack instead.
+function logStack(event: Event, error: unknown): void {
+  if (!(error instanceof Error)) return;
+  event.preventDefault();
+  console.error(`Uncaught ${error.stack}`);
+}
+addEventListener('error', (event) => logStack(event, event.error));
+addEventListener('unhandledrejection', (event) => logStack(event, event.reason));
+
+const carried = sessionStorage.getItem('dev-state');
+sessionStorage.removeItem('dev-state');
+if (carried) updating = restoreState(JSON.parse(carried) as Snapshot);
+
+async function update(changed: string[]): Promise<void> {
+  const fresh = (url: string): string | undefined => {
+    const { pathname } = new URL(url);
+    return changed.includes(`renderer${pathname}`) ? `${pathname}?${Date.now()}` : undefined;
+  };
+  for (const link of document.querySelectorAll('link')) swapStylesheet(link, fresh(link.href));
+
+  const script = fresh(new URL('index.js', location.href).href);
+  if (!script) return;
+  const snapshot = takeSnapshot();
+  const oldElements = [...document.body.children];
+  // Running the page's entry again redefines its elements, and mounts new ones.
+  await import(script).catch(reportError);
+  if (needsReload() || oldElements.some((element) => element.isConnected)) reload(snapshot);
+  else await restoreState(snapshot);
+}
+
+/** The old sheet stays until the new one has loaded, so nothing flashes. */
+function swapStylesheet(link: HTMLLinkElement, href: string | undefined): void {
+  if (!href) return;
+  const next = Object.assign(document.createElement('link'), { rel: 'stylesheet', href });
+  next.addEventListener('load', () => link.remove());
+  link.after(next);
+}
+
+function reload(snapshot: Snapshot): void {
+  sessionStorage.setItem('dev-state', JSON.stringify(snapshot));
+  // The problem page stands in for a broken one, and this fragment takes it back there.
+  if (location.pathname.startsWith('/problem/')) location.hash = 'reload';
+  else location.reload();
+}

@@ -1,0 +1,6 @@
+/** From the dev script to main, which passes all but `quit` on to every page. */
+export type DevMessage =
+  | { type: 'quit' }
+  /** `changed` has paths below out/. */
+  | { type: 'update' | 'reload'; changed: string[] }
+  | { type: 'problems'; problems: string[] };

@@ -1,0 +1,61 @@
+import { existsSync, type FSWatcher, readdirSync, statSync, watch } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+const SOURCE_FOLDERS = ['main', 'preload', 'renderer', 'shared'];
+const ROOT_FILES = /^(\.env.*|package\.json|tsconfig.*\.json)$/;
+// One save is often several events, such as a truncation and then a write.
+const SETTLE_MS = 5;
+
+/**
+ * Returns a function that waits for changes and resolves to the top folders they were in. Folders
+ * are watched and not files, since an editor that saves by renaming replaces the file.
+ */
+export function watchSources(): () => Promise<Set<string>> {
+  const watchers = new Map<string, { inode: number; watcher: FSWatcher }>();
+  let changed = new Set<string>();
+  let wake = (): void => {};
+
+  function note(folder: string): void {
+    changed.add(folder);
+    wake();
+  }
+
+  function watchTree(folder: string, top: string): void {
+    try {
+      const inode = statSync(folder).ino;
+      if (watchers.get(folder)?.inode !== inode) {
+        watchers.get(folder)?.watcher.close();
+        const watcher = watch(folder, (_event, name) => {
+          note(top);
+          if (name) forget(`${folder}/${name}`);
+        });
+        watchers.set(folder, { inode, watcher: watcher.on('error', () => forget(folder)) });
+      }
+      for (const entry of readdirSync(folder, { withFileTypes: true })) {
+        if (entry.isDirectory()) watchTree(`${folder}/${entry.name}`, top);
+      }
+    } catch (error) {
+      if (existsSync(folder)) throw error;
+    }
+  }
+
+  /** A folder that is deleted and made again may get its old inode back, but needs a new watcher. */
+  function forget(folder: string): void {
+    watchers.get(folder)?.watcher.close();
+    watchers.delete(folder);
+  }
+
+  for (const folder of SOURCE_FOLDERS) watchTree(folder, folder);
+  watch('.', (_event, name) => {
+    if (name && (ROOT_FILES.test(name) || SOURCE_FOLDERS.includes(name))) note(name);
+  });
+
+  return async () => {
+    if (changed.size === 0) await new Promise<void>((resolve) => (wake = resolve));
+    await sleep(SETTLE_MS);
+    const folders = changed;
+    changed = new Set();
+    for (const folder of SOURCE_FOLDERS) if (folders.has(folder)) watchTree(folder, folder);
+    return folders;
+  };
+}
