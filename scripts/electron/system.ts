@@ -17,7 +17,7 @@ export const isRoot = (): boolean => process.getuid?.() === 0;
 export const needsVirtualDisplay = (): boolean =>
   process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY;
 
-export const isOnPath = (program: string): boolean =>
+const isOnPath = (program: string): boolean =>
   (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, program)));
 
 const readIfThere = (file: string): string => (existsSync(file) ? readFileSync(file, 'utf8') : '');

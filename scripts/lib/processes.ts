@@ -46,3 +46,14 @@ export async function follow(child: ChildProcess): Promise<void> {
   onInterrupt(() => child.kill());
   process.exitCode = await exitOf(child);
 }
+
+/** Kills a child that was spawned as `detached`, and all that it has started. */
+export function killTree({ pid }: ChildProcess): void {
+  if (pid === undefined) return;
+  if (process.platform === 'win32') return void spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
+  try {
+    process.kill(-pid, 'SIGKILL');
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ESRCH') throw error;
+  }
+}

@@ -30,8 +30,8 @@ export function parseSource(path: string): Source {
     else if (node.type === 'Identifier') typeNames.add(node.name);
     for (const key of visitorKeys[node.type] ?? []) {
       const child = (node as unknown as Record<string, Node | (Node | null)[] | null>)[key];
-      if (Array.isArray(child)) for (const item of child) item && visit(item, node, isType || TYPE_KEYS.has(key));
-      else if (child) visit(child, node, isType || TYPE_KEYS.has(key));
+      const isChildType = isType || TYPE_KEYS.has(key);
+ for (const item of Array.isArray(child) ? child : [child]) if (item) visit(item, node, isChildType);
     }
   }
   visit(parseSync(path, text).program, undefined, false);

@@ -45,7 +45,7 @@ function readCompleted(text: string, order: DateOrder | undefined, now: string):
   if (YES.test(text)) return now;
   if (v.is(taskFields.completed, text)) return text;
   const moment = parseMoment(text, order) ?? '';
-  const isReal = v.is(taskFields.completed, moment) || v.is(taskFields.completed, `${moment}Z`);
+  const isReal = [moment, `${moment}Z`].some((instant) => v.is(taskFields.completed, instant));
   // Date takes a time without a zone to be on the user's clock.
   return isReal ? new Date(moment).toISOString() : text;
 }

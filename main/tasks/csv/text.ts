@@ -1,6 +1,7 @@
 // From a file's bytes to its text.
 import { createReadStream } from 'node:fs';
-import { open, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
 import { AppError } from '../../../shared/errors.ts';
 import { MAX_BYTES } from './limits.ts';
 
@@ -16,7 +17,7 @@ export async function inspectFile(path: string): Promise<TextFile> {
   const stats = await stat(path);
   if (!stats.isFile()) throw new AppError('csv-file', 'It is not a file.');
   if (stats.size > MAX_BYTES) throw new AppError('csv-too-large', `The file is larger than ${MAX_BYTES / 1e6} MB.`);
-  const encoding = markedEncoding(await readHead(path)) ?? (await eightBitEncoding(path));
+  const encoding = markedEncoding(await buffer(createReadStream(path, { end: 511 }))) ?? (await eightBitEncoding(path));
   return { path, bytes: stats.size, encoding };
 }
 
@@ -36,12 +37,6 @@ export async function* readText({ path, bytes, encoding }: TextFile, onProgress?
     yield decode(chunk as Buffer);
   }
   yield decode();
-}
-
-async function readHead(path: string): Promise<Buffer> {
-  const handle = await open(path);
-  const { buffer, bytesRead } = await handle.read(Buffer.alloc(512), 0, 512).finally(() => handle.close());
-  return buffer.subarray(0, bytesRead);
 }
 
 function markedEncoding(head: Buffer): string | undefined {

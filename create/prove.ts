@@ -1,0 +1,21 @@
+// Makes projects as a user would, through npx and a real install, and runs their own checks.
+// `npm run test:create` does both kinds; `-- bare` only that one. Further words choose test files.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { npm } from '../scripts/lib/processes.ts';
+
+const [only, ...tests] = process.argv.slice(2);
+const scratch = mkdtempSync(join(tmpdir(), 'create-'));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
+for (const kind of only ? [only] : ['bare', 'full']) {
+  const isBare = kind === 'bare';
+  // One kind from a tarball and one from git, where it is the last commit that counts.
+  const source = isBare ? join(scratch, npm(['pack', '--silent', '--pack-destination', scratch]).trim()) : `git+${pathToFileURL('.').href}`;
+  const folder = join(scratch, `${kind} #%20 任务`);
+  const options = ['--name', 'Tom & "Jerry" 任务', ...(isBare ? ['--bare'] : [])];
+  npm(['exec', '--yes', '--cache', join(scratch, 'cache'), `--package=${source}`, '--', 'electron-esm-starter', folder, ...options], { cwd: scratch, stdio: 'inherit' });
+  for (const command of [['ci'], ['run', 'check'], ['test', '--', ...tests]]) npm(command, { cwd: folder, stdio: 'inherit' });
+}

@@ -1,0 +1,38 @@
+# The product name and version come from package.json. See docs/packaging.md.
+appId: com.example.electron-esm-starter
+directories:
+  output: release
+  buildResources: assets
+
+# An allow-list. electron-builder adds package.json and the `dependencies` by itself.
+files:
+  - out/**
+  - '!**/*.{map,ts,mts,cts}'
+  - '!**/.env*'
+# Node-API addons need no rebuild (rule native-addon).
+npmRebuild: false
+
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  onlyLoadAppFromAsar: true
+  enableEmbeddedAsarIntegrityValidation: true
+  grantFileProtocolExtraPrivileges: false
+  enableCookieEncryption: true
+  # Flipping fuses breaks the signature, without which Apple Silicon will not start the app.
+  resetAdHocDarwinSignature: true
+
+# Updates are off until this names a feed, as in { provider: generic, url: https://example.com/app }
+publish: null
+
+linux:
+  target: [AppImage, deb, tar.gz]
+  executableName: electron-esm-starter
+  category: Utility
+  maintainer: Maintainer <maintainer@example.com>
+win:
+  target: nsis
+  executableName: electron-esm-starter
+mac:
+  target: [dmg, zip]

@@ -1,0 +1,24 @@
+import assert from 'node:assert/strict';
+import { chmodSync, readdirSync, renameSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { readManifest } from '../../scripts/lib/project.ts';
+import { tempFolder } from './folders.ts';
+import { electron, start, startScript } from './processes.ts';
+
+export const notOnLinux = process.platform !== 'linux' && 'written for the Linux package';
+
+/** Packages a project, and moves the result to where it can lean on no node_modules. */
+export async function packageApp(t, project) {
+  const { code, output } = await startScript(t, project, ['package', '--dir']).exited;
+  assert.equal(code, 0, output);
+  const folder = join(tempFolder(), 'app');
+  const unpacked = readdirSync(join(project, 'release')).find((name) => name.endsWith('unpacked'));
+  renameSync(join(project, 'release', unpacked), folder);
+  for (const parent of [folder, dirname(folder), dirname(dirname(folder))]) chmodSync(parent, 0o755);
+  return { folder, executable: join(folder, readManifest(project).name) };
+}
+
+export function startPackaged(t, { executable }, data, args = [], options = {}) {
+  const switches = electron.switches.filter((flag) => !(options.uid && flag === '--no-sandbox'));
+  return start(t, executable, [...switches, `--user-data-dir=${data}`, ...args], options);
+}

@@ -1,0 +1,1 @@
+import('./setup.js').catch((error) => console.log(error.message));

@@ -1,0 +1,1 @@
+await import('./setup.js').catch((error) => console.log(error.message));

@@ -1,0 +1,3 @@
+import { answer } from './answer.js';
+
+console.log(`the answer is ${answer}`);

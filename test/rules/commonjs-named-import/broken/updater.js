@@ -1,0 +1,3 @@
+import { autoUpdater } from 'electron-updater';
+
+console.log(`autoUpdater is an ${typeof autoUpdater}`);

@@ -1,0 +1,3 @@
+import updater from 'electron-updater';
+
+console.log(`autoUpdater is an ${typeof updater.autoUpdater}`);

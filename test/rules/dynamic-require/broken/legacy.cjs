@@ -1,0 +1,1 @@
+console.log(`the package got a ${typeof require('node:os').platform}`);

@@ -1,0 +1,4 @@
+import { app, ipcRenderer } from 'electron';
+
+console.log(`main got an ${typeof ipcRenderer}`);
+app.quit();

@@ -1,0 +1,4 @@
+import { app, ipcMain } from 'electron';
+
+console.log(`main got an ${typeof ipcMain}`);
+app.quit();

@@ -1,0 +1,1 @@
+console.log(`mode is ${process.env.MODE_FOR_CONFIG}`);

@@ -1,0 +1,4 @@
+import { app } from 'electron';
+
+console.log('loaded as a module');
+app.quit();

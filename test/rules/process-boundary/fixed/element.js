@@ -1,0 +1,2 @@
+export { title } from './shared.js';
+export class Title extends HTMLElement {}

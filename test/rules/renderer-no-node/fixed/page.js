@@ -1,0 +1,1 @@
+console.log(`an id of ${crypto.randomUUID().length} characters`);

@@ -1,0 +1,4 @@
+const { contextBridge } = require('electron');
+require('node:fs');
+
+contextBridge.exposeInMainWorld('answer', 42);

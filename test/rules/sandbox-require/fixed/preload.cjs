@@ -1,0 +1,4 @@
+const { contextBridge } = require('electron');
+require('events');
+
+contextBridge.exposeInMainWorld('answer', 42);

@@ -1,0 +1,4 @@
+import { app } from 'electron';
+import { parentPort } from 'node:worker_threads';
+
+parentPort.postMessage(`the data is in ${app.getPath('userData')}`);

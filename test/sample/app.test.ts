@@ -1,0 +1,106 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { loadEnv } from '../../scripts/build/env.ts';
+import { attach, launch } from '../helpers/app.ts';
+import { assertAccessible } from '../helpers/axe.ts';
+import { copyProject, read, tempFolder, write } from '../helpers/folders.ts';
+import { notOnLinux, packageApp, startPackaged } from '../helpers/packaged.ts';
+import { startApp } from '../helpers/processes.ts';
+
+const row = (page, text) => page.getByRole('row').filter({ hasText: text });
+async function add(page, text) {
+  await page.getByLabel('Description').fill(text);
+  await page.keyboard.press('Enter');
+  await row(page, text).waitFor();
+}
+
+test('the task list', async (t) => {
+  const { app, page, data, clickMenu } = await launch(t);
+  const markup = "<img src=x> '); DROP TABLE tasks; --";
+
+  await t.test('adds, refuses, edits, completes, deletes and undoes by keyboard', async () => {
+    await page.getByText('No tasks yet').waitFor();
+    await page.keyboard.press('Enter');
+    await page.getByText('Description must not be empty').waitFor();
+    await add(page, 'Café');
+    await add(page, 'draft');
+    await page.getByRole('grid').press('Enter');
+    await page.locator('dialog textarea:focus').fill(markup);
+    await assertAccessible(page);
+    await page.keyboard.press('Enter');
+    await row(page, markup).waitFor();
+    await page.keyboard.press('Space');
+    await page.getByRole('checkbox', { checked: true }).waitFor();
+    await page.keyboard.press('Delete');
+    await page.getByRole('button', { name: 'Undo' }).waitFor();
+    await page.keyboard.press('ControlOrMeta+z');
+    await row(page, markup).waitFor();
+    assert.equal(await page.locator('img').count(), 0);
+    await assertAccessible(page);
+  });
+
+  await t.test('keeps a second window in step, and searches', async () => {
+    const [other] = await Promise.all([app.waitForEvent('window'), clickMenu('new-window')]);
+    await other.getByLabel('Search').fill('cafe');
+    await other.getByText('1 task', { exact: true }).waitFor();
+    await add(page, 'Cafeteria');
+    await row(other, 'Cafeteria').waitFor();
+    await other.close();
+  });
+
+  await t.test('opens Loaders, with what each process measured', async () => {
+    const [loaders] = await Promise.all([app.waitForEvent('window'), page.getByRole('button', { name: 'Loaders' }).click()]);
+    const answers = async (name) => (await loaders.locator(`facts-card[name=${name}] dd`).allTextContents()).slice(0, 3).join();
+    await loaders.locator('startup-timeline').getByText('ready').waitFor();
+    const preload = loadEnv('production').sandbox ? 'yes,yes,no' : 'no,yes,yes';
+    assert.deepEqual(await Promise.all(['Main', 'Worker', 'Preload', 'Renderer'].map(answers)), ['no,yes,yes', 'no,yes,yes', preload, 'no,no,no']);
+    await assertAccessible(loaders);
+    await loaders.close();
+  });
+
+  await t.test('cancels an import, and reaches the last row of a finished one', async (t) => {
+    const csv = write(tempFolder(), 'a.csv', `description\n${'row\n'.repeat(130_000)}`);
+    const cancelled = startApp(t, data, [`--import=${csv}`]);
+    await page.locator('transfer-status').getByRole('button', { name: 'Cancel' }).click();
+    assert.equal((await cancelled.exited).code, 1);
+    await page.getByText('3 tasks', { exact: true }).waitFor();
+    assert.match((await startApp(t, data, [`--import=${csv}`]).exited).output, /Imported 130,000 tasks/);
+    await page.getByText(/^130.003 tasks/).waitFor();
+    await page.getByRole('grid').press('End');
+    await row(page, 'Café').waitFor();
+  });
+
+  await t.test('has the tasks after a restart', async (t) => {
+    await app.close();
+    const again = await launch(t, { data });
+    await again.page.getByRole('button', { name: 'Done' }).click();
+    await row(again.page, markup).waitFor();
+  });
+});
+
+test('--import and --export print a summary, make no duplicates, and fail with 1', async (t) => {
+  const data = tempFolder();
+  const run = (...args) => startApp(t, data, args).exited;
+  const out = join(data, 'Out.csv');
+  assert.match((await run(`--export=${out}`, `--import=${write(data, 'in.csv', 'description\n=1+1')}`)).output, /Imported 1 task\.\nExported 1 task\./);
+  assert.match(read(data, 'Out.csv'), /,'=1\+1,2,,/);
+  assert.match((await run(`--import=${out}`)).output, /Imported 0 tasks\. Skipped 1 task/);
+  const { code, output } = await run(`--import=${write(data, 'bad.csv', 'description,due\na,3/4/2030')}`);
+  assert.equal(code, 1);
+  assert.match(output, /Row 2, column due.*--date-order/);
+});
+
+test('the packaged binary keeps a task, imports, and opens the second window', { skip: notOnLinux }, async (t) => {
+  const packaged = await packageApp(t, copyProject());
+  const data = tempFolder();
+  const first = startPackaged(t, packaged, data, ['--remote-debugging-port=0']);
+  await add((await attach(first)).page, 'Packaged');
+  await first.kill();
+  const { page, pageAt } = await attach(startPackaged(t, packaged, data, ['--remote-debugging-port=0']));
+  await row(page, 'Packaged').waitFor();
+  startPackaged(t, packaged, data, [`--import=${write(data, 'a.csv', 'description\nFrom a file')}`]);
+  await row(page, 'From a file').waitFor();
+  await page.getByRole('button', { name: 'Loaders' }).click();
+  await (await pageAt('loaders')).getByText('app.asar/out/preload').or((await pageAt('loaders')).getByText('not a module')).waitFor();
+});

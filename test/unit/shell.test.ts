@@ -1,0 +1,55 @@
+import assert from 'node:assert/strict';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { respond } from '../../main/security/respond.ts';
+import { isAppUrl, isSafeForSystem } from '../../main/security/urls.ts';
+import { loadSettings } from '../../main/settings.ts';
+import { readFlag } from '../../main/startup/flags.ts';
+import { fitToDisplays } from '../../main/windows/bounds.ts';
+import { writeAtomically } from '../../main/write-atomically.ts';
+import { read, tempFolder, write } from '../helpers/folders.ts';
+
+test('saved bounds land on a display that exists', () => {
+  const displays = [{ x: 0, y: 0, width: 1000, height: 800 }];
+  const inside = { x: 10, y: 20, width: 300, height: 400 };
+  assert.deepEqual(fitToDisplays(inside, displays), inside);
+  assert.deepEqual(fitToDisplays({ x: 900, y: -50, width: 400, height: 2000 }, displays), { x: 600, y: 0, width: 400, height: 800 });
+  assert.equal(fitToDisplays({ ...inside, x: 3000 }, displays), undefined);
+});
+
+test('broken settings fall back to defaults, and unknown ones are kept', async () => {
+  for (const text of ['{', 'null', '{"windows":{"home":{"x":"far"}}}']) {
+    assert.deepEqual((await loadSettings(write(tempFolder(), 's.json', text))).get(), { windows: {} });
+  }
+  const folder = tempFolder();
+  await (await loadSettings(write(folder, 's.json', '{"newer":1}'))).update({ windows: {} });
+  assert.equal(JSON.parse(read(folder, 's.json')).newer, 1);
+});
+
+test('a write that fails leaves the old file, and nothing else', async () => {
+  const folder = tempFolder();
+  async function* half() {
+    yield 'new';
+    throw new Error('cut short');
+  }
+  await assert.rejects(writeAtomically(write(folder, 'file', 'old'), half()), /cut short/);
+  assert.deepEqual([readdirSync(folder), read(folder, 'file')], [['file'], 'old']);
+});
+
+test('a sibling folder with a like name is out of the protocol’s reach', async () => {
+  const folder = tempFolder();
+  write(folder, 'pages-private/secret', 'secret');
+  assert.equal((await respond(join(folder, 'pages'), 'app://bundle/..%2fpages-private/secret')).status, 404);
+});
+
+test('look-alike addresses are not taken for ours, or passed to the system', () => {
+  assert.deepEqual(['app://bundle/a', 'app://bundle.example/', 'app://bundle@other/', 'https://bundle/'].map(isAppUrl), [true, false, false, false]);
+  assert.deepEqual(['https://a.test/', 'mailto:a@a.test', 'file:///a', 'httpx://a'].map(isSafeForSystem), [true, true, false, false]);
+});
+
+test('a flag keeps its case, and one with no value or two is refused', () => {
+  assert.equal(readFlag(['--in=A=b'], 'in'), 'A=b');
+  assert.throws(() => readFlag(['--in', 'a'], 'in'), /needs a value/);
+  assert.throws(() => readFlag(['--in=a', '--in=b'], 'in'), /more than once/);
+});
