@@ -1,7 +1,13 @@
 /** @typedef {{ productName: string, name: string, appId: string }} Identity */
 
 /** @param {string} text */
-const slugOf = (text) => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().replace(/[^a-z\d]+/g, '-').replace(/^-|-$/g, '');
+const slugOf = (text) =>
+  text
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/[^a-z\d]+/g, '-')
+    .replace(/^-|-$/g, '');
 
 /**
  * `name` serves as the package, the executable and the data folder.
@@ -12,14 +18,19 @@ const slugOf = (text) => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCa
  */
 export function identify(productName, folderName, appId) {
   if (!/^[^\s.][^]{0,99}$/.test(productName) || /[\p{Cc}/\\]|\$\{|\s$/u.test(productName)) {
-    throw new Error(`Invalid name ${JSON.stringify(productName)}: use up to 100 characters, with no slash, "\${" or control character, and no space or dot at the start.`);
+    throw new Error(
+      `Invalid name ${JSON.stringify(productName)}: use up to 100 characters, with no slash, "\${" or control character, and no space or dot at the start.`,
+    );
   }
   const name = slugOf(productName) || slugOf(folderName);
   // An executable called "electron" never counts as packaged; Windows reserves the others.
   if (/^(|electron|node-modules|con|prn|aux|nul|(com|lpt)\d)$/.test(name)) {
-    throw new Error(`Invalid name ${JSON.stringify(productName)}: it gives no usable package name. Choose another name or folder.`);
+    throw new Error(
+      `Invalid name ${JSON.stringify(productName)}: it gives no usable package name. Choose another name or folder.`,
+    );
   }
   appId ??= `com.example.${name.replace(/^\d/, 'app$&')}`;
-  if (!/^[a-z][\w-]*(\.[a-z][\w-]*)+$/i.test(appId)) throw new Error(`Invalid app id ${JSON.stringify(appId)}: it must look like com.example.app.`);
+  if (!/^[a-z][\w-]*(\.[a-z][\w-]*)+$/i.test(appId))
+    throw new Error(`Invalid app id ${JSON.stringify(appId)}: it must look like com.example.app.`);
   return { productName, name, appId };
 }

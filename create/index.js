@@ -1,6 +1,14 @@
 #!/usr/bin/env node
 // Plain JavaScript with no imports from packages: npx runs it where no build tool is installed.
-import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { identify } from './identity.js';
@@ -12,13 +20,20 @@ const USAGE = 'Usage: electron-esm-starter <folder> [--name N] [--app-id ID] [--
 function main() {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { name: { type: 'string' }, 'app-id': { type: 'string' }, bare: { type: 'boolean' }, 'in-place': { type: 'boolean' }, help: { type: 'boolean' } },
+    options: {
+      name: { type: 'string' },
+      'app-id': { type: 'string' },
+      bare: { type: 'boolean' },
+      'in-place': { type: 'boolean' },
+      help: { type: 'boolean' },
+    },
   });
   if (values.help) return console.log(USAGE);
   const inPlace = values['in-place'];
   if (positionals.length !== (inPlace ? 0 : 1)) throw new Error(USAGE);
   const folder = resolve(positionals[0] ?? TEMPLATE);
-  const isTaken = existsSync(folder) && (!statSync(folder).isDirectory() || readdirSync(folder).length > 0);
+  const isTaken =
+    existsSync(folder) && (!statSync(folder).isDirectory() || readdirSync(folder).length > 0);
   if (isTaken && !inPlace) throw new Error(`${folder} is not empty. Nothing was written.`);
 
   const identity = identify(values.name ?? basename(folder), basename(folder), values['app-id']);
@@ -29,14 +44,18 @@ function main() {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), content, { mode: path === '.ci/run' ? 0o755 : 0o644 });
   }
-  if (inPlace) for (const path of template.keys()) if (!project.has(path)) remove(join(folder, path));
-  console.log(`Created ${identity.productName} in ${folder}\nNext, in that folder: npm ci && npm start`);
+  if (inPlace)
+    for (const path of template.keys()) if (!project.has(path)) remove(join(folder, path));
+  console.log(
+    `Created ${identity.productName} in ${folder}\nNext, in that folder: npm ci && npm start`,
+  );
 }
 
 /** @param {string} file Removed, and so is any folder that this leaves empty. */
 function remove(file) {
   rmSync(file, { force: true });
-  for (let folder = dirname(file); readdirSync(folder).length === 0; folder = dirname(folder)) rmdirSync(folder);
+  for (let folder = dirname(file); readdirSync(folder).length === 0; folder = dirname(folder))
+    rmdirSync(folder);
 }
 
 try {

@@ -15,15 +15,38 @@ export function rewriteManifest(manifestText, lockText, { name, productName }, i
   /** @type {{ scripts: Names, devDependencies: Names } & Record<string, unknown>} */
   const manifest = JSON.parse(manifestText);
   const version = '0.1.0';
-  Object.assign(manifest, { name, productName, version, description: productName, author: `The ${name} authors`, private: true, bin: undefined, files: undefined });
-  for (const script of ['prepare', 'make-mine', 'test:create', ...(isBare ? ['rules', 'bench', 'screenshot'] : [])]) delete manifest.scripts[script];
+  Object.assign(manifest, {
+    name,
+    productName,
+    version,
+    description: productName,
+    author: `The ${name} authors`,
+    private: true,
+    bin: undefined,
+    files: undefined,
+  });
+  for (const script of [
+    'prepare',
+    'make-mine',
+    'test:create',
+    ...(isBare ? ['rules', 'bench', 'screenshot'] : []),
+  ])
+    delete manifest.scripts[script];
   for (const unused of isBare ? SAMPLE_PACKAGES : []) delete manifest.devDependencies[unused];
 
   /** @type {{ packages: Record<string, Package> }} */
   const lock = JSON.parse(lockText);
-  Object.assign(lock.packages[''] ?? {}, { name, version, bin: undefined, devDependencies: manifest.devDependencies });
+  Object.assign(lock.packages[''] ?? {}, {
+    name,
+    version,
+    bin: undefined,
+    devDependencies: manifest.devDependencies,
+  });
   const packages = stillNeeded(lock.packages);
-  return [`${JSON.stringify(manifest, null, 2)}\n`, `${JSON.stringify({ ...lock, name, version, packages }, null, 2)}\n`];
+  return [
+    `${JSON.stringify(manifest, null, 2)}\n`,
+    `${JSON.stringify({ ...lock, name, version, packages }, null, 2)}\n`,
+  ];
 }
 
 /** @param {Record<string, Package>} packages A lock file's, by path. */
@@ -32,12 +55,20 @@ function stillNeeded(packages) {
   const find = (from, name) => {
     const path = `${from && `${from}/`}node_modules/${name}`;
     if (path in packages) return path;
-    return from ? find(from.slice(0, Math.max(from.lastIndexOf('/node_modules/'), 0)), name) : undefined;
+    return from
+      ? find(from.slice(0, Math.max(from.lastIndexOf('/node_modules/'), 0)), name)
+      : undefined;
   };
   const reached = new Set(['']);
   for (const path of reached) {
-    const { dependencies, devDependencies, optionalDependencies, peerDependencies } = packages[path] ?? {};
-    const names = Object.keys({ ...dependencies, ...devDependencies, ...optionalDependencies, ...peerDependencies });
+    const { dependencies, devDependencies, optionalDependencies, peerDependencies } =
+      packages[path] ?? {};
+    const names = Object.keys({
+      ...dependencies,
+      ...devDependencies,
+      ...optionalDependencies,
+      ...peerDependencies,
+    });
     for (const name of names) reached.add(find(path, name) ?? '');
   }
   return Object.fromEntries(Object.entries(packages).filter(([path]) => reached.has(path)));

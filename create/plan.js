@@ -2,7 +2,8 @@
 import { rewriteManifest } from './manifest.js';
 
 const TEMPLATE_ONLY = /^(create|test\/template)\//;
-const SAMPLE = /^(main|preload|renderer|shared)\/(tasks|loaders)\b|^test\/(sample|rules)\/|^scripts\/(rules|bench|screenshot)\b|^docs\/(csv\.md|performance\.md|screenshot\.png)/;
+const SAMPLE =
+  /^(main|preload|renderer|shared)\/(tasks|loaders)\b|^test\/(sample|rules)\/|^scripts\/(rules|bench|screenshot)\b|^docs\/(csv\.md|performance\.md|screenshot\.png)/;
 const TEXT = /\.(ts|js|jsonc?|ya?ml|md|html)$|^\.ci\/run$/;
 
 /**
@@ -17,21 +18,42 @@ export function planProject(template, identity, isBare) {
   const project = new Map();
   for (const [path, content] of template) {
     if (TEMPLATE_ONLY.test(path) || (isBare && SAMPLE.test(path))) continue;
-    project.set(path, TEXT.test(path) ? content.toString().replace(marked, '').replace(/\n{3,}/g, '\n\n').replace(/\n+$/, '\n') : content);
+    project.set(
+      path,
+      TEXT.test(path)
+        ? content
+            .toString()
+            .replace(marked, '')
+            .replace(/\n{3,}/g, '\n\n')
+            .replace(/\n+$/, '\n')
+        : content,
+    );
   }
   for (const [path, content] of isBare ? template : []) {
     if (path.startsWith('create/bare/')) project.set(path.slice('create/bare/'.length), content);
   }
 
   /** @type {(path: string, pattern: RegExp, value: string) => void} */
-  const put = (path, pattern, value) => void project.set(path, String(project.get(path)).replace(pattern, () => value));
-  const asEntities = identity.productName.replace(/[!-&(-+/:-@[-`{-~]/g, (symbol) => `&#${symbol.charCodeAt(0)};`);
+  const put = (path, pattern, value) =>
+    void project.set(
+      path,
+      String(project.get(path)).replace(pattern, () => value),
+    );
+  const asEntities = identity.productName.replace(
+    /[!-&(-+/:-@[-`{-~]/g,
+    (symbol) => `&#${symbol.charCodeAt(0)};`,
+  );
   project.set('README.md', String(template.get('create/project-readme.md')));
   put('.gitignore', /^carried\/\n/m, '');
   put('README.md', /Product name/, asEntities);
   put('renderer/home/index.html', /(?<=<title>).*(?=<\/title>)/, asEntities);
   put('electron-builder.yml', /(?<=^appId: ).*/m, identity.appId);
   put('electron-builder.yml', /(?<=executableName: ).*/g, `'${identity.name}'`);
-  const [manifest, lock] = rewriteManifest(String(project.get('package.json')), String(project.get('package-lock.json')), identity, isBare);
+  const [manifest, lock] = rewriteManifest(
+    String(project.get('package.json')),
+    String(project.get('package-lock.json')),
+    identity,
+    isBare,
+  );
   return project.set('package.json', manifest).set('package-lock.json', lock);
 }

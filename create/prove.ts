@@ -13,9 +13,25 @@ process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 for (const kind of only ? [only] : ['bare', 'full']) {
   const isBare = kind === 'bare';
   // One kind from a tarball and one from git, where it is the last commit that counts.
-  const source = isBare ? join(scratch, npm(['pack', '--silent', '--pack-destination', scratch]).trim()) : `git+${pathToFileURL('.').href}`;
+  const source = isBare
+    ? join(scratch, npm(['pack', '--silent', '--pack-destination', scratch]).trim())
+    : `git+${pathToFileURL('.').href}`;
   const folder = join(scratch, `${kind} #%20 任务`);
   const options = ['--name', 'Tom & "Jerry" 任务', ...(isBare ? ['--bare'] : [])];
-  npm(['exec', '--yes', '--cache', join(scratch, 'cache'), `--package=${source}`, '--', 'electron-esm-starter', folder, ...options], { cwd: scratch, stdio: 'inherit' });
-  for (const command of [['ci'], ['run', 'check'], ['test', '--', ...tests]]) npm(command, { cwd: folder, stdio: 'inherit' });
+  npm(
+    [
+      'exec',
+      '--yes',
+      '--cache',
+      join(scratch, 'cache'),
+      `--package=${source}`,
+      '--',
+      'electron-esm-starter',
+      folder,
+      ...options,
+    ],
+    { cwd: scratch, stdio: 'inherit' },
+  );
+  for (const command of [['ci'], ['run', 'check'], ['test', '--', ...tests]])
+    npm(command, { cwd: folder, stdio: 'inherit' });
 }

@@ -8,7 +8,9 @@ const pathTo = (relative: string): string => fileURLToPath(new URL(relative, imp
 export const pagesFolder = (): string => pathTo('../renderer');
 
 /** For preload/<name>.ts. A sandboxed preload cannot be a module (rule sandbox-no-import). */
-export const preloadPath = (name: string): string => pathTo(`../preload/${name}.${import.meta.env.SANDBOX ? 'cjs' : 'mjs'}`);
+export const preloadPath = (name: string): string =>
+  pathTo(`../preload/${name}.${import.meta.env.SANDBOX ? 'cjs' : 'mjs'}`);
 
 /** For <name>.ts anywhere in main/, where the name ends in `.worker` or `.utility`. */
-export const backgroundPath = (name: `${string}.${'worker' | 'utility'}`): string => pathTo(`./${name}.js`);
+export const backgroundPath = (name: `${string}.${'worker' | 'utility'}`): string =>
+  pathTo(`./${name}.js`);

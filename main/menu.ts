@@ -10,7 +10,12 @@ export function installMenu(shell: Shell): void {
     {
       label: '&File',
       submenu: [
-        { id: 'new-window', label: 'New Window', accelerator: 'CmdOrCtrl+Shift+N', click: () => shell.windows.open('home') },
+        {
+          id: 'new-window',
+          label: 'New Window',
+          accelerator: 'CmdOrCtrl+Shift+N',
+          click: () => shell.windows.open('home'),
+        },
         ...csvMenuItems(shell), // sample
         { type: 'separator' },
         { role: isMac ? 'close' : 'quit' },
@@ -34,7 +39,12 @@ export function installMenu(shell: Shell): void {
     {
       role: 'help',
       submenu: [
-        { id: 'updates', label: 'Check for Updates…', enabled: hasUpdateFeed(), click: () => void checkForUpdatesNow() },
+        {
+          id: 'updates',
+          label: 'Check for Updates…',
+          enabled: hasUpdateFeed(),
+          click: () => void checkForUpdatesNow(),
+        },
         { id: 'logs', label: 'Open Logs', click: () => void system.openPath(app.getPath('logs')) },
         { role: 'about' },
       ],

@@ -5,14 +5,19 @@ import { log } from './log.ts';
 import { writeAtomically } from './write-atomically.ts';
 
 const pixels = v.pipe(v.number(), v.integer(), v.minValue(-1e5), v.maxValue(1e5));
-const placement = v.object({ x: pixels, y: pixels, width: pixels, height: pixels, isMaximized: v.boolean() });
+const placement = v.object({
+  x: pixels,
+  y: pixels,
+  width: pixels,
+  height: pixels,
+  isMaximized: v.boolean(),
+});
 
 // Each setting falls back on its own, and those that a newer version wrote are kept.
 const schema = v.looseObject({
   windows: v.fallback(v.record(v.string(), placement), {}),
 });
 
-export type Placement = v.InferOutput<typeof placement>;
 type Values = v.InferOutput<typeof schema>;
 
 export interface Settings {
@@ -40,7 +45,8 @@ async function read(file: string): Promise<Values> {
     return v.parse(schema, JSON.parse(await readFile(file, 'utf8')));
   } catch (error) {
     const isFirstRun = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    if (!isFirstRun) log.warn(`Using default settings, because ${file} is broken: ${messageOf(error)}`);
+    if (!isFirstRun)
+      log.warn(`Using default settings, because ${file} is broken: ${messageOf(error)}`);
     return v.parse(schema, {});
   }
 }

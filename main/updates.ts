@@ -7,7 +7,8 @@ import { emit } from './ipc/channels.ts';
 import { log } from './log.ts';
 
 /** electron-builder writes this file only when `publish` names a feed. */
-export const hasUpdateFeed = (): boolean => app.isPackaged && existsSync(join(process.resourcesPath, 'app-update.yml'));
+export const hasUpdateFeed = (): boolean =>
+  app.isPackaged && existsSync(join(process.resourcesPath, 'app-update.yml'));
 
 let loading: Promise<AppUpdater> | undefined;
 
@@ -45,9 +46,14 @@ export async function checkForUpdatesQuietly(): Promise<void> {
 export async function checkForUpdatesNow(): Promise<void> {
   try {
     const version = await downloadUpdate();
-    if (!version) return void (await dialog.showMessageBox({ message: `${app.name} is up to date.` }));
+    if (!version)
+      return void (await dialog.showMessageBox({ message: `${app.name} is up to date.` }));
     const buttons = ['Restart Now', 'Later'];
-    const { response } = await dialog.showMessageBox({ message: `Version ${version} is ready to install.`, buttons, cancelId: 1 });
+    const { response } = await dialog.showMessageBox({
+      message: `Version ${version} is ready to install.`,
+      buttons,
+      cancelId: 1,
+    });
     if (response === 0) (await loading)?.quitAndInstall();
   } catch (error) {
     const detail = messageOf(error).split('\n')[0];

@@ -1,7 +1,10 @@
 import { open, rename, rm, writeFile } from 'node:fs/promises';
 
 /** Whatever happens, `file` holds either its old content or all of the new. */
-export async function writeAtomically(file: string, content: string | AsyncIterable<string>): Promise<void> {
+export async function writeAtomically(
+  file: string,
+  content: string | AsyncIterable<string>,
+): Promise<void> {
   const draft = `${file}.${process.pid}.tmp`;
   const handle = await open(draft, 'w');
   try {

@@ -5,7 +5,10 @@ import { type Facts, measureFacts } from '../shared/loaders.ts';
 import { exposeBridge } from './bridge/expose.ts';
 
 async function measurePreload(): Promise<Facts> {
-  const facts = await measureFacts({ Sandboxed: process.sandboxed ?? false, 'Context isolation': process.contextIsolated });
+  const facts = await measureFacts({
+    Sandboxed: process.sandboxed ?? false,
+    'Context isolation': process.contextIsolated,
+  });
   // The sandbox hands these two to the script as parameters, not as globals.
   const hasRequire = import.meta.env.SANDBOX ? typeof require === 'function' : facts.hasRequire;
   return { ...facts, hasRequire, hasProcess: typeof process === 'object' };

@@ -1,7 +1,11 @@
-interface Window {
-  readonly api: import('../shared/contract.ts').Api;
-}
+import type { Api } from '../shared/contract.ts';
 
-interface ImportMetaEnv {
-  // Declare each RENDERER_ value of .env here, as in `readonly RENDERER_TITLE: string`.
+declare global {
+  interface Window {
+    readonly api: Api;
+  }
+
+  interface ImportMetaEnv {
+    // Declare each RENDERER_ value of .env here, as in `readonly RENDERER_TITLE: string`.
+  }
 }

@@ -20,7 +20,8 @@ await apply(firstRound);
 for (;;) await apply(await build(await nextChanges()));
 
 async function apply({ files, changed, problems }: Round): Promise<void> {
-  if (problems.length > 0) console.error(`\n${problems.join('\n\n')}\n\n[dev] The build failed. Save a fix to go on.`);
+  if (problems.length > 0)
+    console.error(`\n${problems.join('\n\n')}\n\n[dev] The build failed. Save a fix to go on.`);
   const has = (pattern: RegExp): boolean => changed.some((path) => pattern.test(path));
 
   if (files && (has(/^main\//) || !electron.isRunning())) {

@@ -1,6 +1,13 @@
 // Reports, and changes nothing: it neither downloads nor installs.
 import { fallbackNotice, installedBinary, pinnedVersion } from './electron/binary.ts';
-import { describeMissing, findMissing, isRoot, namesOf, needsVirtualDisplay, sandboxRestriction } from './electron/system.ts';
+import {
+  describeMissing,
+  findMissing,
+  isRoot,
+  namesOf,
+  needsVirtualDisplay,
+  sandboxRestriction,
+} from './electron/system.ts';
 
 const report = (topic: string, text: string): void =>
   console.log(topic.padEnd(12) + text.replaceAll('\n', `\n${' '.repeat(12)}`));
@@ -9,9 +16,19 @@ report('Node', `${process.versions.node} on ${process.platform} ${process.arch}`
 report('Pinned', `Electron ${pinnedVersion()}`);
 
 const binary = installedBinary();
-report('In use', binary ? `Electron ${binary.version} (${binary.source}): ${binary.executable}` : 'none yet; `npm start` fetches one');
+report(
+  'In use',
+  binary
+    ? `Electron ${binary.version} (${binary.source}): ${binary.executable}`
+    : 'none yet; `npm start` fetches one',
+);
 if (binary?.source === 'fallback') report('', fallbackNotice);
-report('Fallback', process.env.ELECTRON_NO_FALLBACK ? 'forbidden by ELECTRON_NO_FALLBACK' : 'allowed on Linux x64; ELECTRON_NO_FALLBACK=1 forbids it');
+report(
+  'Fallback',
+  process.env.ELECTRON_NO_FALLBACK
+    ? 'forbidden by ELECTRON_NO_FALLBACK'
+    : 'allowed on Linux x64; ELECTRON_NO_FALLBACK=1 forbids it',
+);
 report('Display', needsVirtualDisplay() ? 'none; commands start their own Xvfb' : 'present');
 
 const missing = findMissing(binary);
@@ -20,9 +37,15 @@ const allWell = binary ? 'nothing is missing' : 'libraries are checked once ther
 report('System', isComplete ? allWell : describeMissing(missing));
 
 const restriction = binary && !isRoot() ? sandboxRestriction(binary) : undefined;
-report('Sandbox', restriction ?? (isRoot() ? 'off (--no-sandbox), as Chromium demands of root' : 'on'));
+report(
+  'Sandbox',
+  restriction ?? (isRoot() ? 'off (--no-sandbox), as Chromium demands of root' : 'on'),
+);
 
 if (process.env.ELECTRON_RUN_AS_NODE) {
-  report('Shell', 'ELECTRON_RUN_AS_NODE is set. The npm scripts remove it; a bare `electron .` would fail.');
+  report(
+    'Shell',
+    'ELECTRON_RUN_AS_NODE is set. The npm scripts remove it; a bare `electron .` would fail.',
+  );
 }
 if (!isComplete || restriction) process.exitCode = 1;

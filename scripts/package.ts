@@ -9,7 +9,11 @@ import { UserError } from './lib/user-error.ts';
 
 const { values: flags, positionals: targets } = parseArgs({
   allowPositionals: true,
-  options: { dir: { type: 'boolean' }, 'allow-fallback': { type: 'boolean' }, mode: { type: 'string' } },
+  options: {
+    dir: { type: 'boolean' },
+    'allow-fallback': { type: 'boolean' },
+    mode: { type: 'string' },
+  },
 });
 
 const binary = await ensureBinary();
@@ -25,14 +29,23 @@ await buildApp(flags.mode);
 
 const config: Configuration = {
   // For the official version, electron-builder takes the same download from Electron's cache.
-  ...(binary.source === 'official' ? {} : { electronDist: binary.folder, electronVersion: binary.version }),
+  ...(binary.source === 'official'
+    ? {}
+    : { electronDist: binary.folder, electronVersion: binary.version }),
   afterPack: removeDefaultApp,
 };
 
 try {
-  await build({ targets: Platform.current().createTarget(flags.dir ? 'dir' : targets), config, publish: 'never' });
+  await build({
+    targets: Platform.current().createTarget(flags.dir ? 'dir' : targets),
+    config,
+    publish: 'never',
+  });
 } catch (error) {
-  const offline = /ENOTFOUND|EAI_AGAIN|ECONNREFUSED|ECONNRESET|ETIMEDOUT|ENETUNREACH|fetch failed/.exec(messageOf(error));
+  const offline =
+    /ENOTFOUND|EAI_AGAIN|ECONNREFUSED|ECONNRESET|ETIMEDOUT|ENETUNREACH|fetch failed/.exec(
+      messageOf(error),
+    );
   if (!offline) throw error;
   throw new UserError(
     `electron-builder could not download the tools for this target (${offline[0]}).\n` +

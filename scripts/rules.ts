@@ -4,10 +4,16 @@ import { UserError } from './lib/user-error.ts';
 import { appliesTo, readRules } from './rules/catalog.ts';
 import { type Observation, observe } from './rules/observe.ts';
 
-const { values, positionals: ids } = parseArgs({ allowPositionals: true, options: { json: { type: 'boolean' } } });
+const { values, positionals: ids } = parseArgs({
+  allowPositionals: true,
+  options: { json: { type: 'boolean' } },
+});
 const rules = readRules();
 const unknown = ids.find((id) => !rules.some((rule) => rule.id === id));
-if (unknown) throw new UserError(`There is no rule "${unknown}". There are: ${rules.map(({ id }) => id).join(', ')}.`);
+if (unknown)
+  throw new UserError(
+    `There is no rule "${unknown}". There are: ${rules.map(({ id }) => id).join(', ')}.`,
+  );
 
 const runtime = await prepareRuntime();
 if (!values.json) console.log(`Electron ${runtime.version}`);
@@ -17,7 +23,12 @@ for (const rule of rules.filter(({ id }) => ids.length === 0 || ids.includes(id)
   const seen = await observe(rule, runtime);
   observations.push(seen);
   if (!seen.holds) process.exitCode = 1;
-  const range = appliesTo(rule, runtime.version) ? '' : ' (mended in this version, so both apps should work)';
-  if (!values.json) console.log(`\n${seen.holds ? 'holds' : 'DIFFERS'}  ${rule.id}: ${rule.title}${range}\n  broken: ${seen.broken}\n  fixed:  ${seen.fixed}`);
+  const range = appliesTo(rule, runtime.version)
+    ? ''
+    : ' (mended in this version, so both apps should work)';
+  if (!values.json)
+    console.log(
+      `\n${seen.holds ? 'holds' : 'DIFFERS'}  ${rule.id}: ${rule.title}${range}\n  broken: ${seen.broken}\n  fixed:  ${seen.fixed}`,
+    );
 }
 if (values.json) console.log(JSON.stringify(observations, null, 2));

@@ -26,7 +26,8 @@ process.on('exit', () => rmSync(bundle, { force: true }));
 try {
   await import(pathToFileURL(bundle).href);
 } catch (error) {
-  const isForUser = error instanceof Error && 'code' in error && /^(USER|ERR_PARSE_ARGS)/.test(String(error.code));
+  const isForUser =
+    error instanceof Error && 'code' in error && /^(USER|ERR_PARSE_ARGS)/.test(String(error.code));
   console.error(isForUser ? error.message : error);
   process.exit(1);
 }

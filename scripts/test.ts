@@ -9,11 +9,19 @@ import { UserError } from './lib/user-error.ts';
 const args = process.argv.slice(2);
 const flags = args.filter((argument) => argument.startsWith('--'));
 const words = args.filter((argument) => !flags.includes(argument));
-const files = filesIn('test').filter((file) => file.endsWith('.test.ts') && (words.length === 0 || words.some((word) => file.includes(word))));
+const files = filesIn('test').filter(
+  (file) =>
+    file.endsWith('.test.ts') && (words.length === 0 || words.some((word) => file.includes(word))),
+);
 if (files.length === 0) throw new UserError(`No test file has ${words.join(' or ')} in its path.`);
 
 await buildApp();
 const { executable, switches, version, env } = await prepareRuntime();
 const TEST_ELECTRON = JSON.stringify({ executable, switches, version });
 const runner = ['--import', 'tsx', '--test', '--test-concurrency=2', '--test-reporter=spec'];
-await follow(spawn(process.execPath, [...runner, ...flags, ...files], { env: { ...env, TEST_ELECTRON }, stdio: 'inherit' }));
+await follow(
+  spawn(process.execPath, [...runner, ...flags, ...files], {
+    env: { ...env, TEST_ELECTRON },
+    stdio: 'inherit',
+  }),
+);

@@ -19,10 +19,12 @@ export class AppError extends Error implements Failure {
   }
 }
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+export const messageOf = (error: unknown): string =>
+  error instanceof Error ? error.message : String(error);
 
 export function failed(error: unknown): { ok: false; error: Failure } {
-  if (!(error instanceof AppError)) return { ok: false, error: { code: 'internal', message: messageOf(error) } };
+  if (!(error instanceof AppError))
+    return { ok: false, error: { code: 'internal', message: messageOf(error) } };
   const { code, message, field } = error;
   return { ok: false, error: field ? { code, message, field } : { code, message } };
 }

@@ -28,7 +28,10 @@ export const loaders = {
 export async function measureFacts(details: Facts['details']): Promise<Facts> {
   // In a variable, so that the process's loader answers and not the bundler.
   const builtIn = ['node', 'os'].join(':');
-  const importsNode = await import(builtIn).then(() => true, () => false);
+  const importsNode = await import(builtIn).then(
+    () => true,
+    () => false,
+  );
   const { url } = import.meta as { url?: string };
   const moduleLoader = url?.startsWith('file:') ? "Node's ESM loader" : "Chromium's module loader";
   return {

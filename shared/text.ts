@@ -4,7 +4,8 @@ import * as v from 'valibot';
 export function storableText(maxCharacters: number): v.GenericSchema<string> {
   // `length` counts an emoji twice, so between one and two times the limit it takes a real count.
   const fits = (text: string): boolean =>
-    text.length <= maxCharacters || (text.length <= 2 * maxCharacters && Array.from(text).length <= maxCharacters);
+    text.length <= maxCharacters ||
+    (text.length <= 2 * maxCharacters && Array.from(text).length <= maxCharacters);
   return v.pipe(
     v.string('must be text'),
     v.check(fits, `must have at most ${maxCharacters} characters`),

@@ -21,7 +21,10 @@ export interface Reply {
 
 export interface Client {
   /** Resolves once the query has run, and so once what it wrote is on disk. */
-  run: <Name extends keyof Queries>(name: Name, ...input: InputOf<Queries[Name]>) => Promise<Awaited<ReturnType<Queries[Name]>>>;
+  run: <Name extends keyof Queries>(
+    name: Name,
+    ...input: InputOf<Queries[Name]>
+  ) => Promise<Awaited<ReturnType<Queries[Name]>>>;
   close: () => Promise<void>;
 }
 
@@ -38,7 +41,10 @@ export function createClient(startWorker: () => Worker): Client {
   function start(): Worker {
     deaths = deaths.filter((time) => Date.now() - time < 60_000);
     if (deaths.length >= MAX_DEATHS_A_MINUTE) {
-      throw new AppError('database-unavailable', 'The database worker keeps stopping. The log says why; try again in a minute.');
+      throw new AppError(
+        'database-unavailable',
+        'The database worker keeps stopping. The log says why; try again in a minute.',
+      );
     }
     return startWorker()
       .on('message', ({ id, result, stack }: Reply) => {
@@ -50,7 +56,10 @@ export function createClient(startWorker: () => Worker): Client {
       .on('exit', () => {
         worker = undefined;
         deaths.push(Date.now());
-        const stopped = new AppError('database-stopped', 'The database worker stopped before it answered. Check whether the change was saved.');
+        const stopped = new AppError(
+          'database-stopped',
+          'The database worker stopped before it answered. Check whether the change was saved.',
+        );
         for (const settle of pending.values()) settle(failed(stopped));
         pending.clear();
       });

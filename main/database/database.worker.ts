@@ -28,4 +28,7 @@ async function answer(request: Request): Promise<Reply> {
   }
 }
 
-parentPort?.on('message', (request: Request) => void answer(request).then((reply) => parentPort?.postMessage(reply)));
+parentPort?.on(
+  'message',
+  (request: Request) => void answer(request).then((reply) => parentPort?.postMessage(reply)),
+);

@@ -7,7 +7,10 @@ import { AppError, messageOf } from '../../shared/errors.ts';
 const NEARLY_FULL_BYTES = 1_000_000;
 
 export function damaged(file: string, detail: string): AppError {
-  return new AppError('database-corrupt', `The database ${file} is corrupt (${detail}). It has not been replaced. Restore a backup, or move its folder away to start afresh.`);
+  return new AppError(
+    'database-corrupt',
+    `The database ${file} is corrupt (${detail}). It has not been replaced. Restore a backup, or move its folder away to start afresh.`,
+  );
 }
 
 /** For errors of the file or disk; undefined for any other, such as a mistake in a query. */
@@ -19,10 +22,16 @@ export function explainStorageError(error: unknown, file: string): AppError | un
 
   const cause = `${message} ${probe(file)}`;
   if (/disk is full|ENOSPC|EDQUOT/.test(cause)) {
-    return new AppError('disk-full', `The disk is full, so ${file} cannot be written. Free some space and try again.`);
+    return new AppError(
+      'disk-full',
+      `The disk is full, so ${file} cannot be written. Free some space and try again.`,
+    );
   }
   if (/readonly|EACCES|EPERM|EROFS/.test(cause)) {
-    return new AppError('read-only', `${file} cannot be written, because it or its folder is read-only.`);
+    return new AppError(
+      'read-only',
+      `${file} cannot be written, because it or its folder is read-only.`,
+    );
   }
   return message.includes('disk I/O') ? unusable(error, file) : undefined;
 }
@@ -31,7 +40,8 @@ export function explain(error: unknown, file: string): AppError {
   return explainStorageError(error, file) ?? unusable(error, file);
 }
 
-const unusable = (error: unknown, file: string): AppError => new AppError('database-error', `Cannot use the database ${file}: ${messageOf(error)}`);
+const unusable = (error: unknown, file: string): AppError =>
+  new AppError('database-error', `Cannot use the database ${file}: ${messageOf(error)}`);
 
 /** Tries what SQLite does, to get the system's own error. */
 function probe(file: string): string {

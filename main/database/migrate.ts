@@ -23,14 +23,17 @@ export function migrate(db: Connection, file: string, migrations: Migration[]): 
       db.exec(`PRAGMA user_version = ${migrations.length}`);
     });
   } catch (error) {
-    throw new Error(`the upgrade from schema ${version} was undone: ${messageOf(error)}`, { cause: error });
+    throw new Error(`the upgrade from schema ${version} was undone: ${messageOf(error)}`, {
+      cause: error,
+    });
   }
 }
 
 /** A copy of the file would miss what is still in the write-ahead log; VACUUM INTO does not. */
 function backUp(db: Connection, backup: string): void {
   const draft = `${backup}.tmp`;
-  for (const suffix of ['', '.lock', '-journal']) rmSync(draft + suffix, { recursive: true, force: true });
+  for (const suffix of ['', '.lock', '-journal'])
+    rmSync(draft + suffix, { recursive: true, force: true });
   db.run('VACUUM INTO ?', [draft]);
   const handle = openSync(draft, 'r+');
   fsyncSync(handle);

@@ -31,7 +31,8 @@ export function openDatabase(file: string, migrations: Migration[]): Connection 
 
 function checkLeftovers(file: string): void {
   // SQLite would delete the log of an empty database, and that log may be all that is left.
-  if (sizeOf(file) === 0 && sizeOf(`${file}-wal`) > 0) throw damaged(file, 'it is empty or missing, but its -wal file is not');
+  if (sizeOf(file) === 0 && sizeOf(`${file}-wal`) > 0)
+    throw damaged(file, 'it is empty or missing, but its -wal file is not');
 
   const journal = `${file}-journal`;
   if (sizeOf(journal) === 0) return;

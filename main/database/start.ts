@@ -10,7 +10,9 @@ export interface Database extends Client {
 }
 
 export function startDatabase(file: string): Database {
-  const client = createClient(() => new Worker(backgroundPath('database.worker'), { workerData: file }));
+  const client = createClient(
+    () => new Worker(backgroundPath('database.worker'), { workerData: file }),
+  );
   beforeExit(async () => {
     await client.close();
     log.info('The database is closed.');

@@ -8,15 +8,21 @@ import { validate } from '../../shared/ipc/validate.ts';
 import { log } from '../log.ts';
 import { isAppUrl } from '../security/urls.ts';
 
-export type Handlers<Features = typeof appContract> = { [Name in keyof Features]: HandlersOf<Features[Name], WebContents> };
+export type Handlers<Features = typeof appContract> = {
+  [Name in keyof Features]: HandlersOf<Features[Name], WebContents>;
+};
 type Emitters<Features> = { [Name in keyof Features]: EmittersOf<Features[Name]> };
 type AnyHandlers = Record<string, Record<string, (input: unknown, caller: WebContents) => unknown>>;
 
-export function serve<Features extends Contract>(contract: Features, handlers: NoInfer<Handlers<Features>>): void {
+export function serve<Features extends Contract>(
+  contract: Features,
+  handlers: NoInfer<Handlers<Features>>,
+): void {
   for (const member of membersOf(contract)) {
     if (member.kind !== 'method') continue;
     const handler = (handlers as unknown as AnyHandlers)[member.feature]?.[member.name];
-    if (!handler) throw new Error(`The contract has ${member.channel}, but there is no handler for it.`);
+    if (!handler)
+      throw new Error(`The contract has ${member.channel}, but there is no handler for it.`);
 
     ipcMain.handle(member.channel, async (event, input: unknown): Promise<Result<unknown>> => {
       try {

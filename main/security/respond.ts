@@ -45,7 +45,8 @@ export async function respond(folder: string, url: string): Promise<Response> {
   if (!file.startsWith(join(folder, sep))) return reply(404, 'Not found');
 
   return readFile(file).then(
-    (content) => reply(200, content, MIME_TYPES[extname(file).toLowerCase()] ?? 'application/octet-stream'),
+    (content) =>
+      reply(200, content, MIME_TYPES[extname(file).toLowerCase()] ?? 'application/octet-stream'),
     () => reply(404, 'Not found'),
   );
 }
@@ -60,6 +61,10 @@ function decodePath(url: string): string | undefined {
 }
 
 function reply(status: number, body: string | Buffer, type = 'text/plain'): Response {
-  const headers = { 'content-type': type, 'content-security-policy': CONTENT_SECURITY_POLICY, 'x-content-type-options': 'nosniff' };
+  const headers = {
+    'content-type': type,
+    'content-security-policy': CONTENT_SECURITY_POLICY,
+    'x-content-type-options': 'nosniff',
+  };
   return new Response(body, { status, headers });
 }

@@ -3,7 +3,9 @@ import { AppError, messageOf } from '../../shared/errors.ts';
 import { log } from '../log.ts';
 
 // There may be nobody to answer the dialog. An unpackaged run has a terminal, so it waits less.
-const DIALOG_MS = Number(import.meta.env.MAIN_FAILURE_DIALOG_MS ?? (app.isPackaged ? 60_000 : 5000));
+const DIALOG_MS = Number(
+  import.meta.env.MAIN_FAILURE_DIALOG_MS ?? (app.isPackaged ? 60_000 : 5000),
+);
 
 let hasFailed = false;
 let wantsDialog = true;
@@ -12,7 +14,9 @@ let wantsDialog = true;
 export function handleFailures(): void {
   process.on('uncaughtException', failAndExit);
   // Before `ready` it means that setup failed. Later it is no reason to take the windows away.
-  process.on('unhandledRejection', (error) => (app.isReady() ? log.error(error) : failAndExit(error)));
+  process.on('unhandledRejection', (error) =>
+    app.isReady() ? log.error(error) : failAndExit(error),
+  );
 }
 
 /** For runs that open no window. */
@@ -30,6 +34,8 @@ export function failAndExit(error: unknown): void {
   const message = `${app.name} cannot continue`;
   void app
     .whenReady()
-    .then(() => dialog.showMessageBox({ type: 'error', title: app.name, message, detail: messageOf(error) }))
+    .then(() =>
+      dialog.showMessageBox({ type: 'error', title: app.name, message, detail: messageOf(error) }),
+    )
     .finally(() => app.exit(1));
 }

@@ -16,17 +16,29 @@ export interface Outcome {
 const PICK_UP_MS = 15_000;
 
 /** In the second instance. */
-export async function openReturnAddress(): Promise<{ address: string; outcome: () => Promise<Outcome>; close: () => void }> {
-  const address = join(process.platform === 'win32' ? '\\\\.\\pipe' : tmpdir(), `job-${randomBytes(12).toString('hex')}`);
+export async function openReturnAddress(): Promise<{
+  address: string;
+  outcome: () => Promise<Outcome>;
+  close: () => void;
+}> {
+  const address = join(
+    process.platform === 'win32' ? '\\\\.\\pipe' : tmpdir(),
+    `job-${randomBytes(12).toString('hex')}`,
+  );
   const server = createServer().listen(address);
   await once(server, 'listening');
 
   async function outcome(): Promise<Outcome> {
     try {
-      const [socket] = (await once(server, 'connection', { signal: AbortSignal.timeout(PICK_UP_MS) })) as [Socket];
+      const [socket] = (await once(server, 'connection', {
+        signal: AbortSignal.timeout(PICK_UP_MS),
+      })) as [Socket];
       return JSON.parse(await text(socket)) as Outcome;
     } catch {
-      return { lines: [], error: 'The app is already running, and did not finish the job. Quit it and try again.' };
+      return {
+        lines: [],
+        error: 'The app is already running, and did not finish the job. Quit it and try again.',
+      };
     } finally {
       server.close();
     }
@@ -36,6 +48,8 @@ export async function openReturnAddress(): Promise<{ address: string; outcome: (
 
 /** In the first instance. It connects at once, so that the other side notices if it dies. */
 export async function sendOutcome(address: string, outcome: Promise<Outcome>): Promise<void> {
-  const socket = connect(address).on('error', (error) => log.warn('Cannot report on a job:', error.message));
+  const socket = connect(address).on('error', (error) =>
+    log.warn('Cannot report on a job:', error.message),
+  );
   socket.end(JSON.stringify(await outcome));
 }

@@ -17,7 +17,9 @@ if (ownJob) failWithoutDialog();
 export async function claimInstance(): Promise<void> {
   const reply = ownJob && (await openReturnAddress());
   const launch: Launch = { ...ownLaunch, returnAddress: reply?.address };
-  if (app.requestSingleInstanceLock(launch)) return reply?.close();
+  // As ASCII: on Linux and macOS this travels between NULs, and other data can arrive as null.
+  const data = { launch: encodeURIComponent(JSON.stringify(launch)) };
+  if (app.requestSingleInstanceLock(data)) return reply?.close();
 
   if (!reply) console.error(`${app.name} is already running.`);
   app.exit(reply ? report(await reply.outcome()) : 0);
@@ -28,10 +30,12 @@ export async function runInstance(shell: Shell): Promise<void> {
   const { windows, database } = shell;
   let isWanted = !ownJob;
 
-  app.on('second-instance', (_event, _argv, _cwd, data) => {
-    const launch = data as Launch;
+  app.on('second-instance', (_event, argv, cwd, data) => {
+    const sent = (data as { launch?: string } | null)?.launch;
+    const launch: Launch = sent ? (JSON.parse(decodeURIComponent(sent)) as Launch) : { argv, cwd };
     const job = jobFor(launch.argv);
-    if (job && launch.returnAddress) return void sendOutcome(launch.returnAddress, runJob(job, launch, shell));
+    if (job && launch.returnAddress)
+      return void sendOutcome(launch.returnAddress, runJob(job, launch, shell));
     isWanted = true;
     windows.show('home');
   });

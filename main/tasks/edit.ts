@@ -11,14 +11,30 @@ const REMOVED = 'CREATE TEMP TABLE IF NOT EXISTS removed_tasks AS SELECT * FROM 
 
 export function addTask(db: Connection, { description, priority, due }: NewTask): Task {
   const id = newId();
-  db.run('INSERT INTO tasks (id, description, priority, due) VALUES (?, ?, ?, ?)', [id, description, priority, due]);
+  db.run('INSERT INTO tasks (id, description, priority, due) VALUES (?, ?, ?, ?)', [
+    id,
+    description,
+    priority,
+    due,
+  ]);
   return { id, description, priority, due, completed: null };
 }
 
 export function updateTask(db: Connection, { id, ...changes }: TaskChanges): Task {
   const old = findTask(db, id);
-  const { description = old.description, priority = old.priority, due = old.due, completed = old.completed } = changes;
-  db.run('UPDATE tasks SET description = ?, priority = ?, due = ?, completed = ? WHERE id = ?', [description, priority, due, completed, id]);
+  const {
+    description = old.description,
+    priority = old.priority,
+    due = old.due,
+    completed = old.completed,
+  } = changes;
+  db.run('UPDATE tasks SET description = ?, priority = ?, due = ?, completed = ? WHERE id = ?', [
+    description,
+    priority,
+    due,
+    completed,
+    id,
+  ]);
   return { id, description, priority, due, completed };
 }
 
@@ -37,14 +53,20 @@ export function restoreTask(db: Connection, id: string): Task {
   return transaction(db, () => {
     // A running import may have staged the same task, and may yet be cancelled.
     db.run(`DELETE FROM tasks WHERE id = ? AND NOT (${isVisible(db)})`, [id]);
-    db.run('INSERT INTO tasks SELECT * FROM removed_tasks WHERE id = ? ON CONFLICT DO NOTHING', [id]);
+    db.run('INSERT INTO tasks SELECT * FROM removed_tasks WHERE id = ? ON CONFLICT DO NOTHING', [
+      id,
+    ]);
     db.run('DELETE FROM removed_tasks WHERE id = ?', [id]);
     return findTask(db, id);
   });
 }
 
 function findTask(db: Connection, id: string): Task {
-  const [task] = readTasks(db, `SELECT ${TASK_JSON} AS task FROM tasks WHERE id = ? AND ${isVisible(db)}`, [id]);
+  const [task] = readTasks(
+    db,
+    `SELECT ${TASK_JSON} AS task FROM tasks WHERE id = ? AND ${isVisible(db)}`,
+    [id],
+  );
   if (task) return task;
   throw new AppError('not-found', 'That task no longer exists.', 'id');
 }

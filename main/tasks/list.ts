@@ -8,8 +8,16 @@ import { isVisible } from './staging.ts';
 const SORTS = {
   newest: { forward: 'seq DESC', backward: 'seq', index: 'NOT INDEXED' },
   oldest: { forward: 'seq', backward: 'seq DESC', index: 'NOT INDEXED' },
-  due: { forward: 'due NULLS LAST, seq', backward: 'due DESC NULLS FIRST, seq DESC', index: 'INDEXED BY tasks_by_due' },
-  priority: { forward: 'priority, seq', backward: 'priority DESC, seq DESC', index: 'INDEXED BY tasks_by_priority' },
+  due: {
+    forward: 'due NULLS LAST, seq',
+    backward: 'due DESC NULLS FIRST, seq DESC',
+    index: 'INDEXED BY tasks_by_due',
+  },
+  priority: {
+    forward: 'priority, seq',
+    backward: 'priority DESC, seq DESC',
+    index: 'INDEXED BY tasks_by_priority',
+  },
 };
 
 /** Only fixed SQL goes into `where`. What the user typed is in `values`. */

@@ -2,4 +2,15 @@ import { addTask, removeTask, restoreTask, updateTask } from './edit.ts';
 import { listTasks, readTasksAfter } from './list.ts';
 import { beginImport, discardImportBatch, finishImport, stageImportBatch } from './staging.ts';
 
-export const taskQueries = { addTask, updateTask, removeTask, restoreTask, listTasks, readTasksAfter, beginImport, stageImportBatch, finishImport, discardImportBatch };
+export const taskQueries = {
+  addTask,
+  updateTask,
+  removeTask,
+  restoreTask,
+  listTasks,
+  readTasksAfter,
+  beginImport,
+  stageImportBatch,
+  finishImport,
+  discardImportBatch,
+};

@@ -8,7 +8,9 @@ const DISCARD_BATCH = 2000;
 /** SQL that is true of every task but those of an unfinished import. */
 export function isVisible(db: Connection): string {
   const range = db.get('SELECT first_seq, last_seq FROM unfinished_import');
-  return range ? `seq NOT BETWEEN ${Number(range.first_seq)} AND ${Number(range.last_seq)}` : 'true';
+  return range
+    ? `seq NOT BETWEEN ${Number(range.first_seq)} AND ${Number(range.last_seq)}`
+    : 'true';
 }
 
 export function beginImport(db: Connection, maxRows: number): void {
@@ -26,7 +28,10 @@ export function beginImport(db: Connection, maxRows: number): void {
  * `json` is an array of [id, description, priority, due, completed], from row `offset` on. One
  * statement takes them all, since FTS5 writes out its index after each. Returns how many were new.
  */
-export function stageImportBatch(db: Connection, { json, offset }: { json: string; offset: number }): number {
+export function stageImportBatch(
+  db: Connection,
+  { json, offset }: { json: string; offset: number },
+): number {
   const sql = `
     INSERT OR IGNORE INTO tasks (seq, id, description, priority, due, completed)
     SELECT (SELECT first_seq FROM unfinished_import) + ? + key, value ->> 0, value ->> 1, value ->> 2, value ->> 3, value ->> 4

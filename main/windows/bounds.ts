@@ -2,7 +2,9 @@ import type { Rectangle } from 'electron';
 
 /** Saved bounds, fitted onto the display that shows most of them; undefined if none does. */
 export function fitToDisplays(saved: Rectangle, workAreas: Rectangle[]): Rectangle | undefined {
-  const [area] = workAreas.filter((one) => overlap(saved, one) > 0).sort((a, b) => overlap(saved, b) - overlap(saved, a));
+  const [area] = workAreas
+    .filter((one) => overlap(saved, one) > 0)
+    .sort((a, b) => overlap(saved, b) - overlap(saved, a));
   if (!area) return undefined;
   const width = Math.min(saved.width, area.width);
   const height = Math.min(saved.height, area.height);

@@ -23,7 +23,9 @@ export function offerRecovery(window: BrowserWindow, page: string): void {
   }
 
   // The page loads even when its preload fails; only this event tells.
-  contents.on('preload-error', (_event, path, error) => showProblem(`The preload ${path} failed: ${error.message}`));
+  contents.on('preload-error', (_event, path, error) =>
+    showProblem(`The preload ${path} failed: ${error.message}`),
+  );
   contents.on('did-navigate', (_event, url, status) => {
     if (status === 404) showProblem(`There is no page at ${url}.`);
   });

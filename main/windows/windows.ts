@@ -1,4 +1,10 @@
-import { app, BrowserWindow, type BrowserWindowConstructorOptions, nativeTheme, screen } from 'electron';
+import {
+  app,
+  BrowserWindow,
+  type BrowserWindowConstructorOptions,
+  nativeTheme,
+  screen,
+} from 'electron';
 import { preloadPath } from '../built-files.ts';
 import { log } from '../log.ts';
 import { beforeExit } from '../quit.ts';
@@ -17,14 +23,20 @@ export interface Windows {
 
 export function createWindows(settings: Settings): Windows {
   const pageOf = new WeakMap<BrowserWindow, Page>();
-  const find = (page: Page): BrowserWindow | undefined => BrowserWindow.getAllWindows().find((window) => pageOf.get(window) === page);
+  const find = (page: Page): BrowserWindow | undefined =>
+    BrowserWindow.getAllWindows().find((window) => pageOf.get(window) === page);
   let saving = Promise.resolve();
   beforeExit(() => saving);
 
   function open(page: Page): void {
     // A further window of a page is placed by the system, so that it does not hide the first.
     const saved = find(page) ? undefined : settings.get().windows[page];
-    const bounds = saved && fitToDisplays(saved, screen.getAllDisplays().map((display) => display.workArea));
+    const bounds =
+      saved &&
+      fitToDisplays(
+        saved,
+        screen.getAllDisplays().map((display) => display.workArea),
+      );
     const window = new BrowserWindow({ ...windowOptions(pages[page]), ...bounds });
     pageOf.set(window, page);
     if (saved?.isMaximized) window.maximize();
@@ -33,7 +45,9 @@ export function createWindows(settings: Settings): Windows {
       saving = settings.update({ windows: { ...settings.get().windows, [page]: placement } });
     });
     offerRecovery(window, page);
-    window.loadURL(pageUrl(page)).catch((error: unknown) => log.info(`Loading ${page} was cut short:`, error));
+    window
+      .loadURL(pageUrl(page))
+      .catch((error: unknown) => log.info(`Loading ${page} was cut short:`, error));
   }
 
   function show(page: Page): void {
@@ -47,7 +61,11 @@ export function createWindows(settings: Settings): Windows {
   return { open, show };
 }
 
-function windowOptions({ width, height, preload = 'index' }: PageOptions): BrowserWindowConstructorOptions {
+function windowOptions({
+  width,
+  height,
+  preload = 'index',
+}: PageOptions): BrowserWindowConstructorOptions {
   return {
     title: app.name,
     width,

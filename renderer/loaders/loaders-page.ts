@@ -26,27 +26,56 @@ async function measureAll(): Promise<Report> {
 
 @customElement('loaders-page')
 export class LoadersPage extends LitElement {
-  static override styles = [controls, css`
-    main { max-width: 1200px; margin: auto; padding: 16px clamp(8px, 3vw, 24px); }
-    h2 { margin: 18px 0 8px; font-size: 14px; }
-    p { margin: 4px 0; }
-    .processes, .cards { display: grid; gap: 0 24px; grid-template-columns: repeat(auto-fit, minmax(min(440px, 100%), 1fr)); }
-    section { display: flex; flex-direction: column; }
-    .cards { flex: 1; gap: 10px; grid-template-columns: repeat(auto-fit, minmax(min(200px, 100%), 1fr)); }
-  `];
+  static override styles = [
+    controls,
+    css`
+      main {
+        max-width: 1200px;
+        margin: auto;
+        padding: 16px clamp(8px, 3vw, 24px);
+      }
+      h2 {
+        margin: 18px 0 8px;
+        font-size: 14px;
+      }
+      p {
+        margin: 4px 0;
+      }
+      .processes,
+      .cards {
+        display: grid;
+        gap: 0 24px;
+        grid-template-columns: repeat(auto-fit, minmax(min(440px, 100%), 1fr));
+      }
+      section {
+        display: flex;
+        flex-direction: column;
+      }
+      .cards {
+        flex: 1;
+        gap: 10px;
+        grid-template-columns: repeat(auto-fit, minmax(min(200px, 100%), 1fr));
+      }
+    `,
+  ];
 
   @state() private report: Report | undefined;
   @state() private error = '';
 
   override connectedCallback(): void {
     super.connectedCallback();
-    measureAll().then((report) => (this.report = report), (error: unknown) => (this.error = messageOf(error)));
+    measureAll().then(
+      (report) => (this.report = report),
+      (error: unknown) => (this.error = messageOf(error)),
+    );
   }
 
   override render(): TemplateResult {
     return html`<main>
       <h1>Loaders</h1>
-      <p class="muted">One language, four places to run it. Each has just measured these facts about itself.</p>
+      <p class="muted">
+        One language, four places to run it. Each has just measured these facts about itself.
+      </p>
       ${this.report ? this.renderReport(this.report) : html`<p role="status">${this.error || 'Measuring…'}</p>`}
     </main>`;
   }
@@ -55,11 +84,17 @@ export class LoadersPage extends LitElement {
     return html`<div class="processes">
         <section>
           <h2>Main process</h2>
-          <div class="cards"><facts-card name="Worker" .facts=${worker}></facts-card><facts-card name="Main" .facts=${main}></facts-card></div>
+          <div class="cards">
+            <facts-card name="Worker" .facts=${worker}></facts-card
+            ><facts-card name="Main" .facts=${main}></facts-card>
+          </div>
         </section>
         <section>
           <h2>Renderer process</h2>
-          <div class="cards"><facts-card name="Preload" .facts=${preload}></facts-card><facts-card name="Renderer" .facts=${renderer}></facts-card></div>
+          <div class="cards">
+            <facts-card name="Preload" .facts=${preload}></facts-card
+            ><facts-card name="Renderer" .facts=${renderer}></facts-card>
+          </div>
         </section>
       </div>
       <h2>Start-up: every awaited step ends before ready</h2>

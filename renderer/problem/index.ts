@@ -2,4 +2,7 @@
 import { mountProblem } from '../shell/mount.ts';
 
 // There may be no bridge to call, so main watches for this fragment instead.
-mountProblem(new URLSearchParams(location.search).get('reason') ?? '', () => (location.hash = 'reload'));
+mountProblem(
+  new URLSearchParams(location.search).get('reason') ?? '',
+  () => (location.hash = 'reload'),
+);

@@ -16,7 +16,10 @@ export async function mount(...tags: string[]): Promise<void> {
   const deadline = performance.now() + BRIDGE_PATIENCE_MS;
   while (!Object.hasOwn(window, 'api')) {
     if (performance.now() > deadline && !document.querySelector('problem-view')) {
-      mountProblem('The preload has not provided window.api, so this page cannot reach the app.', () => location.reload());
+      mountProblem(
+        'The preload has not provided window.api, so this page cannot reach the app.',
+        () => location.reload(),
+      );
     }
     await new Promise((resolve) => setTimeout(resolve, 20));
   }

@@ -29,7 +29,12 @@ export function layOut(total: number, scrollTop: number, viewHeight: number): La
 }
 
 /** The nearest scroll position that shows the whole of a row. */
-export function scrollToShow(index: number, scrollTop: number, viewHeight: number, scale: number): number {
+export function scrollToShow(
+  index: number,
+  scrollTop: number,
+  viewHeight: number,
+  scale: number,
+): number {
   const rowAtTop = Math.floor((index * ROW_HEIGHT) / scale);
   const rowAtBottom = Math.ceil(((index + 1) * ROW_HEIGHT - viewHeight) / scale);
   return Math.min(Math.max(scrollTop, rowAtBottom), rowAtTop);

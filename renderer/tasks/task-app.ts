@@ -14,15 +14,48 @@ import './transfer-status.ts';
 
 @customElement('task-app')
 export class TaskApp extends LitElement {
-  static override styles = [controls, notice, css`
-    main { display: flex; flex-direction: column; gap: 12px; max-width: 960px; min-height: 100vh; margin: auto; padding: 16px clamp(8px, 3vw, 24px) 12px; }
-    header { display: flex; justify-content: space-between; align-items: center; }
-    task-list { flex: 1; }
-    dialog { width: 560px; border: 1px solid var(--border); border-radius: 12px; background: var(--background); color: inherit; }
-    dialog::backdrop { background: #0007; }
-    h2 { margin: 0 0 12px; font-size: 16px; }
-    .notice .one-line { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
-  `];
+  static override styles = [
+    controls,
+    notice,
+    css`
+      main {
+        display: flex;
+        flex-direction: column;
+        gap: 12px;
+        max-width: 960px;
+        min-height: 100vh;
+        margin: auto;
+        padding: 16px clamp(8px, 3vw, 24px) 12px;
+      }
+      header {
+        display: flex;
+        justify-content: space-between;
+        align-items: center;
+      }
+      task-list {
+        flex: 1;
+      }
+      dialog {
+        width: 560px;
+        border: 1px solid var(--border);
+        border-radius: 12px;
+        background: var(--background);
+        color: inherit;
+      }
+      dialog::backdrop {
+        background: #0007;
+      }
+      h2 {
+        margin: 0 0 12px;
+        font-size: 16px;
+      }
+      .notice .one-line {
+        overflow: hidden;
+        text-overflow: ellipsis;
+        white-space: nowrap;
+      }
+    `,
+  ];
 
   @state() private view: View = { search: '', status: 'all', sort: 'newest' };
   @state() private editing: Task | undefined;
@@ -51,21 +84,40 @@ export class TaskApp extends LitElement {
 
   override render(): TemplateResult {
     const lastRemoved = this.removed.at(-1);
-    return html`
-      <main>
+    return html` <main>
         <header>
           <h1>Tasks</h1>
           <button class="quiet" @click=${() => window.api.loaders.open()}>Loaders</button>
         </header>
         <task-form></task-form>
-        <task-filters .view=${this.view} @view=${(event: CustomEvent<View>) => (this.view = event.detail)}></task-filters>
-        <task-list .view=${this.view} @action=${(event: ActionEvent) => this.perform(event.detail)}></task-list>
+        <task-filters
+          .view=${this.view}
+          @view=${(event: CustomEvent<View>) => (this.view = event.detail)}
+        ></task-filters>
+        <task-list
+          .view=${this.view}
+          @action=${(event: ActionEvent) => this.perform(event.detail)}
+        ></task-list>
         <transfer-status></transfer-status>
-        ${this.error ? html`<div class="notice"><span class="error" role="alert">${this.error}</span>
-          <button class="quiet" @click=${() => (this.error = '')}>Dismiss</button></div>` : nothing}
-        ${lastRemoved ? html`<div class="notice"><span class="one-line" role="status">Deleted <bdi>“${lastRemoved.description}”</bdi></span>
-          <button @click=${() => this.undo()}>Undo</button>
-          <button class="quiet" @click=${() => (this.removed = [])}>Dismiss</button></div>` : nothing}
+        ${
+          this.error
+            ? html`<div class="notice">
+                <span class="error" role="alert">${this.error}</span>
+                <button class="quiet" @click=${() => (this.error = '')}>Dismiss</button>
+              </div>`
+            : nothing
+        }
+        ${
+          lastRemoved
+            ? html`<div class="notice">
+                <span class="one-line" role="status"
+                  >Deleted <bdi>“${lastRemoved.description}”</bdi></span
+                >
+                <button @click=${() => this.undo()}>Undo</button>
+                <button class="quiet" @click=${() => (this.removed = [])}>Dismiss</button>
+              </div>`
+            : nothing
+        }
       </main>
       <dialog aria-labelledby="edit-title" @close=${() => (this.editing = undefined)}>
         <h2 id="edit-title">Edit task</h2>
@@ -78,9 +130,15 @@ export class TaskApp extends LitElement {
     if (action === 'edit') {
       this.editing = task;
     } else if (action === 'toggle') {
-      this.succeeded(await tasks.update({ id: task.id, completed: task.completed ? null : new Date().toISOString() }));
+      this.succeeded(
+        await tasks.update({
+          id: task.id,
+          completed: task.completed ? null : new Date().toISOString(),
+        }),
+      );
     } else if (action === 'remove') {
-      if (this.succeeded(await tasks.remove({ id: task.id }))) this.removed = [...this.removed, task];
+      if (this.succeeded(await tasks.remove({ id: task.id })))
+        this.removed = [...this.removed, task];
     } else {
       const choice = await tasks.showMenu({ isDone: task.completed !== null });
       if (choice.ok && choice.value) await this.perform({ action: choice.value, task });

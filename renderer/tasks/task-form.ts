@@ -9,13 +9,35 @@ import { controls } from '../shell/controls.ts';
 @customElement('task-form')
 export class TaskForm extends LitElement {
   static override shadowRootOptions = { ...LitElement.shadowRootOptions, delegatesFocus: true };
-  static override styles = [controls, css`
-    form { display: flex; flex-wrap: wrap; align-items: start; gap: 8px; }
-    textarea { flex: 100 1 280px; height: 34px; resize: none; }
-    .editing textarea { flex-basis: 100%; height: 96px; }
-    select, input, button { flex: 1 1 auto; height: 34px; }
-    p { margin: 6px 2px 0; }
-  `];
+  static override styles = [
+    controls,
+    css`
+      form {
+        display: flex;
+        flex-wrap: wrap;
+        align-items: start;
+        gap: 8px;
+      }
+      textarea {
+        flex: 100 1 280px;
+        height: 34px;
+        resize: none;
+      }
+      .editing textarea {
+        flex-basis: 100%;
+        height: 96px;
+      }
+      select,
+      input,
+      button {
+        flex: 1 1 auto;
+        height: 34px;
+      }
+      p {
+        margin: 6px 2px 0;
+      }
+    `,
+  ];
 
   @property({ attribute: false }) task: Task | undefined;
   @state() private failure: Failure | undefined;
@@ -27,18 +49,46 @@ export class TaskForm extends LitElement {
 
   override render(): TemplateResult {
     const { task, failure } = this;
-    return html`
-      <form class=${task ? 'editing' : ''} novalidate @submit=${this.onSubmit} @input=${() => (this.failure = undefined)}>
-        <textarea name="description" aria-label="Description" placeholder="What needs doing?" dir="auto" aria-describedby="error"
-          aria-invalid=${failure?.field === 'description'} .value=${task?.description ?? ''} @keydown=${this.onKey}></textarea>
+    return html` <form
+        class=${task ? 'editing' : ''}
+        novalidate
+        @submit=${this.onSubmit}
+        @input=${() => (this.failure = undefined)}
+      >
+        <textarea
+          name="description"
+          aria-label="Description"
+          placeholder="What needs doing?"
+          dir="auto"
+          aria-describedby="error"
+          aria-invalid=${failure?.field === 'description'}
+          .value=${task?.description ?? ''}
+          @keydown=${this.onKey}
+        ></textarea>
         <select name="priority" aria-label="Priority">
           ${Object.entries(PRIORITY_NAMES).map(([value, name]) => html`<option value=${value} ?selected=${Number(value) === (task?.priority ?? 2)}>${name}</option>`)}
         </select>
-        <input name="due" type="date" max="9999-12-31" aria-label="Due day" aria-describedby="error" aria-invalid=${failure?.field === 'due'} .value=${task?.due ?? ''} />
+        <input
+          name="due"
+          type="date"
+          max="9999-12-31"
+          aria-label="Due day"
+          aria-describedby="error"
+          aria-invalid=${failure?.field === 'due'}
+          .value=${task?.due ?? ''}
+        />
         <button class="primary">${task ? 'Save' : 'Add'}</button>
-        <button type="button" ?hidden=${!task} @click=${() => this.dispatchEvent(new Event('done'))}>Cancel</button>
+        <button
+          type="button"
+          ?hidden=${!task}
+          @click=${() => this.dispatchEvent(new Event('done'))}
+        >
+          Cancel
+        </button>
       </form>
-      <p id="error" class="error" role="alert" ?hidden=${!failure}>${failure?.message.replace(/^(\w)(\w*):/, (_, initial: string, rest: string) => initial.toUpperCase() + rest)}</p>`;
+      <p id="error" class="error" role="alert" ?hidden=${!failure}>
+        ${failure?.message.replace(/^(\w)(\w*):/, (_, initial: string, rest: string) => initial.toUpperCase() + rest)}
+      </p>`;
   }
 
   private readonly onKey = (event: KeyboardEvent): void => {
@@ -76,7 +126,9 @@ export class TaskForm extends LitElement {
     const { task } = this;
     if (!task) return window.api.tasks.add(fields);
     // Only what was edited: another window may have changed the rest since.
-    const edited = Object.entries(fields).filter(([name, value]) => value !== task[name as keyof NewTask]);
+    const edited = Object.entries(fields).filter(
+      ([name, value]) => value !== task[name as keyof NewTask],
+    );
     return window.api.tasks.update({ id: task.id, ...Object.fromEntries(edited) });
   }
 }

@@ -10,23 +10,74 @@ import { TaskPages, type View } from './task-pages.ts';
 import type { TaskRow } from './task-row.ts';
 import './task-row.ts';
 
-const KEY_ACTIONS: Record<string, TaskAction> = { ' ': 'toggle', Enter: 'edit', F2: 'edit', Delete: 'remove', Backspace: 'remove' };
+const KEY_ACTIONS: Record<string, TaskAction> = {
+  ' ': 'toggle',
+  Enter: 'edit',
+  F2: 'edit',
+  Delete: 'remove',
+  Backspace: 'remove',
+};
 
 /** Draws only the rows in sight, and fetches them as they are needed. */
 @customElement('task-list')
 export class TaskList extends LitElement {
-  static override styles = [controls, css`
-    :host { position: relative; display: flex; flex-direction: column; min-height: 180px; }
-    [role='grid'] { flex: 1 1 0; overflow: hidden auto; overflow-anchor: none; border: 1px solid var(--border); border-radius: 9px; background: var(--surface); }
-    [role='grid']:focus-visible { outline: none; border-color: var(--accent); }
-    .stand-in { overflow: clip; }
-    task-row:hover, :focus-within .active { background: var(--hover); }
-    :focus-visible .active { box-shadow: inset 3px 0 var(--accent); }
-    .empty { position: absolute; inset: 0 16px 30px; display: grid; place-content: center; text-align: center; pointer-events: none; }
-    h2 { margin: 0 0 4px; font-size: 16px; }
-    .summary { display: flex; justify-content: space-between; gap: 16px; padding: 6px 2px 0; font-size: 12px; }
-    @media (max-width: 600px) { .keys { display: none; } }
-  `];
+  static override styles = [
+    controls,
+    css`
+      :host {
+        position: relative;
+        display: flex;
+        flex-direction: column;
+        min-height: 180px;
+      }
+      [role='grid'] {
+        flex: 1 1 0;
+        overflow: hidden auto;
+        overflow-anchor: none;
+        border: 1px solid var(--border);
+        border-radius: 9px;
+        background: var(--surface);
+      }
+      [role='grid']:focus-visible {
+        outline: none;
+        border-color: var(--accent);
+      }
+      .stand-in {
+        overflow: clip;
+      }
+      task-row:hover,
+      :focus-within .active {
+        background: var(--hover);
+      }
+      :focus-visible .active {
+        box-shadow: inset 3px 0 var(--accent);
+      }
+      .empty {
+        position: absolute;
+        inset: 0 16px 30px;
+        display: grid;
+        place-content: center;
+        text-align: center;
+        pointer-events: none;
+      }
+      h2 {
+        margin: 0 0 4px;
+        font-size: 16px;
+      }
+      .summary {
+        display: flex;
+        justify-content: space-between;
+        gap: 16px;
+        padding: 6px 2px 0;
+        font-size: 12px;
+      }
+      @media (max-width: 600px) {
+        .keys {
+          display: none;
+        }
+      }
+    `,
+  ];
 
   @property({ attribute: false }) view!: View;
   @state() private active = 0;
@@ -56,7 +107,8 @@ export class TaskList extends LitElement {
   }
 
   override willUpdate(changed: PropertyValues): void {
-    if (this.hasUpdated && changed.has('view')) this.grid.scrollTop = this.scrolled = this.active = 0;
+    if (this.hasUpdated && changed.has('view'))
+      this.grid.scrollTop = this.scrolled = this.active = 0;
     if (changed.get('today')) this.pages.refresh(); // At midnight, tasks become overdue.
     if (this.pages.total) this.active = Math.min(this.active, this.pages.total - 1);
     const { first, end } = this.layout;
@@ -68,32 +120,57 @@ export class TaskList extends LitElement {
     const { height, first, end, top } = this.layout;
     const indexes = Array.from({ length: end - first }, (_, index) => first + index);
     // Styles are set as a property: the CSP forbids the attribute, and with it styleMap.
-    return html`
-      <div role="grid" tabindex="0" aria-label="Tasks" aria-rowcount=${total ?? -1}
+    return html` <div
+        role="grid"
+        tabindex="0"
+        aria-label="Tasks"
+        aria-rowcount=${total ?? -1}
         aria-activedescendant=${indexes.includes(this.active) ? `row-${this.active}` : nothing}
         @scroll=${() => (this.scrolled = this.grid.scrollTop)}
-        @wheel=${this.onWheel} @keydown=${this.onKey} @contextmenu=${() => this.activeRow?.act('menu')}>
+        @wheel=${this.onWheel}
+        @keydown=${this.onKey}
+        @contextmenu=${() => this.activeRow?.act('menu')}
+      >
         <div class="stand-in" .style=${`height: ${height}px`}>
-          <div .style=${`padding-top: ${Math.max(top, 0)}px; margin-top: ${Math.min(top, 0)}px`}>${repeat(indexes, (index) => index, (index) => this.renderRow(index))}</div>
+          <div .style=${`padding-top: ${Math.max(top, 0)}px; margin-top: ${Math.min(top, 0)}px`}>
+            ${repeat(
+              indexes,
+              (index) => index,
+              (index) => this.renderRow(index),
+            )}
+          </div>
         </div>
       </div>
       ${total === 0 ? this.renderEmpty() : nothing}
       <div class="summary muted">
-        <span role="status" class=${error && 'error'}>${error || (total === undefined ? 'Loading…' : `${total.toLocaleString()} ${total === 1 ? 'task' : 'tasks'}`)}</span>
-        <span class="keys" ?hidden=${!total}>↑↓ move · Space complete · Enter edit · Del delete</span>
+        <span role="status" class=${error && 'error'}
+          >${error || (total === undefined ? 'Loading…' : `${total.toLocaleString()} ${total === 1 ? 'task' : 'tasks'}`)}</span
+        >
+        <span class="keys" ?hidden=${!total}
+          >↑↓ move · Space complete · Enter edit · Del delete</span
+        >
       </div>`;
   }
 
   private renderRow(index: number): TemplateResult {
-    return html`<task-row role="row" id="row-${index}" aria-rowindex=${index + 1} class=${index === this.active ? 'active' : ''}
-      .task=${this.pages.at(index)} .today=${this.today} @pointerdown=${() => (this.active = index)}></task-row>`;
+    return html`<task-row
+      role="row"
+      id="row-${index}"
+      aria-rowindex=${index + 1}
+      class=${index === this.active ? 'active' : ''}
+      .task=${this.pages.at(index)}
+      .today=${this.today}
+      @pointerdown=${() => (this.active = index)}
+    ></task-row>`;
   }
 
   private renderEmpty(): TemplateResult {
     const isFiltered = this.view.search.trim() !== '' || this.view.status !== 'all';
     return html`<div class="empty">
       <h2>${isFiltered ? 'No matching tasks' : 'No tasks yet'}</h2>
-      <span class="muted">${isFiltered ? 'Try another search or filter.' : 'Add one above, or choose File › Import CSV.'}</span>
+      <span class="muted"
+        >${isFiltered ? 'Try another search or filter.' : 'Add one above, or choose File › Import CSV.'}</span
+      >
     </div>`;
   }
 
@@ -108,7 +185,14 @@ export class TaskList extends LitElement {
   private readonly onKey = (event: KeyboardEvent): void => {
     const last = (this.pages.total ?? 0) - 1;
     const page = Math.floor(this.viewHeight / ROW_HEIGHT);
-    const moves: Record<string, number> = { ArrowUp: -1, ArrowDown: 1, PageUp: -page, PageDown: page, Home: -last, End: last };
+    const moves: Record<string, number> = {
+      ArrowUp: -1,
+      ArrowDown: 1,
+      PageUp: -page,
+      PageDown: page,
+      Home: -last,
+      End: last,
+    };
     const move = moves[event.key];
     const action = KEY_ACTIONS[event.key];
     if (move === undefined && !action) return;
@@ -116,7 +200,12 @@ export class TaskList extends LitElement {
     this.grid.focus();
     if (action && !event.repeat) this.activeRow?.act(action);
     this.active = Math.max(Math.min(this.active + (move ?? 0), last), 0);
-    this.grid.scrollTop = scrollToShow(this.active, this.grid.scrollTop, this.viewHeight, this.layout.scale);
+    this.grid.scrollTop = scrollToShow(
+      this.active,
+      this.grid.scrollTop,
+      this.viewHeight,
+      this.layout.scale,
+    );
     this.scrolled = this.grid.scrollTop;
   };
 }

@@ -42,7 +42,8 @@ export class TaskPages {
   private async load(): Promise<void> {
     if (this.isLoading || !this.wanted) return;
     const { view, first, end } = this.wanted;
-    const isCovered = view === this.loadedFor && first >= this.offset && end <= this.offset + this.limit;
+    const isCovered =
+      view === this.loadedFor && first >= this.offset && end <= this.offset + this.limit;
     if (isCovered && !this.isStale) return;
 
     this.isLoading = true;

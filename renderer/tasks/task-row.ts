@@ -10,48 +10,123 @@ export type ActionEvent = CustomEvent<{ action: TaskAction | 'menu'; task: Task 
 
 /** A due day has no zone. Parsed and printed as UTC, it cannot slip into the day before. */
 let dayFormat: Intl.DateTimeFormat | undefined;
-const formatDay = (day: string): string => (dayFormat ??= new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeZone: 'UTC' })).format(new Date(day));
+const formatDay = (day: string): string =>
+  (dayFormat ??= new Intl.DateTimeFormat(undefined, {
+    dateStyle: 'medium',
+    timeZone: 'UTC',
+  })).format(new Date(day));
 
 /** One task. Fires `action`. The list takes the keyboard, so nothing in here is a tab stop. */
 @customElement('task-row')
 export class TaskRow extends LitElement {
-  static override styles = [controls, css`
-    :host { display: flex; align-items: center; gap: 10px; height: ${ROW_HEIGHT}px; padding: 0 6px 0 14px; border-bottom: 1px solid var(--border); box-sizing: border-box; container-type: inline-size; }
-    div { display: flex; align-items: center; gap: 0 10px; white-space: nowrap; }
-    input { width: 18px; min-height: 18px; margin: 0; accent-color: var(--accent); }
-    .text { flex: 1; min-width: 0; }
-    .description { flex: 1; overflow: hidden; text-overflow: ellipsis; }
-    .done { color: var(--muted); text-decoration: line-through; }
-    small { color: var(--muted); font-size: 12px; }
-    .priority { font-weight: 600; }
-    .actions { gap: 0; }
-    button { display: grid; padding: 6px; place-items: center; }
-    svg { width: 16px; fill: none; stroke: currentColor; stroke-width: 1.4; stroke-linejoin: round; }
-    @container (max-width: 420px) {
-      .text { flex-wrap: wrap; overflow: hidden; }
-      .description { flex-basis: 100%; }
-    }
-    @container (max-width: 280px) { .actions { display: none; } }
-  `];
+  static override styles = [
+    controls,
+    css`
+      :host {
+        display: flex;
+        align-items: center;
+        gap: 10px;
+        height: ${ROW_HEIGHT}px;
+        padding: 0 6px 0 14px;
+        border-bottom: 1px solid var(--border);
+        box-sizing: border-box;
+        container-type: inline-size;
+      }
+      div {
+        display: flex;
+        align-items: center;
+        gap: 0 10px;
+        white-space: nowrap;
+      }
+      input {
+        width: 18px;
+        min-height: 18px;
+        margin: 0;
+        accent-color: var(--accent);
+      }
+      .text {
+        flex: 1;
+        min-width: 0;
+      }
+      .description {
+        flex: 1;
+        overflow: hidden;
+        text-overflow: ellipsis;
+      }
+      .done {
+        color: var(--muted);
+        text-decoration: line-through;
+      }
+      small {
+        color: var(--muted);
+        font-size: 12px;
+      }
+      .priority {
+        font-weight: 600;
+      }
+      .actions {
+        gap: 0;
+      }
+      button {
+        display: grid;
+        padding: 6px;
+        place-items: center;
+      }
+      svg {
+        width: 16px;
+        fill: none;
+        stroke: currentColor;
+        stroke-width: 1.4;
+        stroke-linejoin: round;
+      }
+      @container (max-width: 420px) {
+        .text {
+          flex-wrap: wrap;
+          overflow: hidden;
+        }
+        .description {
+          flex-basis: 100%;
+        }
+      }
+      @container (max-width: 280px) {
+        .actions {
+          display: none;
+        }
+      }
+    `,
+  ];
 
   @property({ attribute: false }) task: Task | undefined;
   @property({ attribute: false }) today = '';
 
   act(action: ActionEvent['detail']['action']): void {
     if (!this.task) return;
-    this.dispatchEvent(new CustomEvent('action', { detail: { action, task: this.task }, bubbles: true, composed: true }));
+    this.dispatchEvent(
+      new CustomEvent('action', {
+        detail: { action, task: this.task },
+        bubbles: true,
+        composed: true,
+      }),
+    );
   }
 
   override render(): TemplateResult {
     if (!this.task) return html`<div role="gridcell" class="muted">Loading…</div>`;
     const { description, priority, due, completed } = this.task;
     const isOverdue = !completed && due !== null && due < this.today;
-    return html`
-      <div role="gridcell">
-        <input type="checkbox" tabindex="-1" aria-label="Done" .checked=${live(completed !== null)} @change=${() => this.act('toggle')} />
+    return html` <div role="gridcell">
+        <input
+          type="checkbox"
+          tabindex="-1"
+          aria-label="Done"
+          .checked=${live(completed !== null)}
+          @change=${() => this.act('toggle')}
+        />
       </div>
       <div role="gridcell" class="text" @dblclick=${() => this.act('edit')}>
-        <span class="description ${completed ? 'done' : ''}" dir="auto" title=${description}>${description}</span>
+        <span class="description ${completed ? 'done' : ''}" dir="auto" title=${description}
+          >${description}</span
+        >
         ${priority === 2 ? nothing : html`<small class="priority ${priority === 1 && !completed ? 'error' : ''}">${PRIORITY_NAMES[priority]}</small>`}
         ${due ? html`<small class=${isOverdue ? 'error' : ''}>${isOverdue ? 'Overdue · ' : ''}${formatDay(due)}</small>` : nothing}
       </div>
@@ -62,7 +137,13 @@ export class TaskRow extends LitElement {
   }
 
   private button(label: string, action: TaskAction, icon: string): TemplateResult {
-    return html`<button class="quiet" tabindex="-1" aria-label=${label} title=${label} @click=${() => this.act(action)}>
+    return html`<button
+      class="quiet"
+      tabindex="-1"
+      aria-label=${label}
+      title=${label}
+      @click=${() => this.act(action)}
+    >
       <svg viewBox="0 0 16 16" aria-hidden="true"><path d=${icon} /></svg>
     </button>`;
   }

@@ -8,24 +8,38 @@ import { notice } from './notice.ts';
 /** The progress of an import or export, and then its outcome. */
 @customElement('transfer-status')
 export class TransferStatus extends LitElement {
-  static override styles = [controls, notice, css`:host { display: contents; }`];
+  static override styles = [
+    controls,
+    notice,
+    css`
+      :host {
+        display: contents;
+      }
+    `,
+  ];
 
   @state() private transfer: Transfer | undefined;
 
   constructor() {
     super();
-    whileConnected(this, () => window.api.tasks.onTransfer((transfer) => (this.transfer = transfer)));
+    whileConnected(this, () =>
+      window.api.tasks.onTransfer((transfer) => (this.transfer = transfer)),
+    );
   }
 
   override render(): TemplateResult | typeof nothing {
     const { transfer } = this;
     if (!transfer) return nothing;
     return html`<div class="notice">
-      <span role="alert" class=${transfer.state === 'failed' ? 'error' : ''}>${transfer.message}</span>
-      ${transfer.state === 'running'
-        ? html`<progress aria-label="Progress" .value=${transfer.fraction}></progress>
-            <button @click=${() => window.api.tasks.cancelTransfer()}>Cancel</button>`
-        : html`<button class="quiet" @click=${() => (this.transfer = undefined)}>Dismiss</button>`}
+      <span role="alert" class=${transfer.state === 'failed' ? 'error' : ''}
+        >${transfer.message}</span
+      >
+      ${
+        transfer.state === 'running'
+          ? html`<progress aria-label="Progress" .value=${transfer.fraction}></progress>
+              <button @click=${() => window.api.tasks.cancelTransfer()}>Cancel</button>`
+          : html`<button class="quiet" @click=${() => (this.transfer = undefined)}>Dismiss</button>`
+      }
     </div>`;
   }
 }

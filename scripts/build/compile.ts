@@ -18,11 +18,15 @@ export interface Compiled {
 }
 
 /** Bundles a target in memory, and checks the loader rules on what went into it. */
-export async function compile(target: Target, bundle: () => Promise<BuildResult> = () => esbuild.build(target.options)): Promise<Compiled> {
+export async function compile(
+  target: Target,
+  bundle: () => Promise<BuildResult> = () => esbuild.build(target.options),
+): Promise<Compiled> {
   try {
     const { outputFiles = [], metafile, warnings } = await bundle();
     const problems = metafile ? checkRules(target, metafile) : [];
-    if (problems.length === 0) for (const warning of warnings) console.error(`Warning: ${describe(warning)}`);
+    if (problems.length === 0)
+      for (const warning of warnings) console.error(`Warning: ${describe(warning)}`);
     const files: Files = new Map(outputFiles.map(({ path, contents }) => [path, contents]));
     for (const page of target.pages) files.set(resolve('out', page), readFileSync(page));
     return { files, problems };
@@ -35,7 +39,9 @@ export async function compile(target: Target, bundle: () => Promise<BuildResult>
 
 function describe({ location, text }: Message): string {
   // esbuild's own words for this leave out that the sandbox is the reason.
-  const rule = /Top-level await.*"cjs"/.test(text) ? '[sandbox-no-import] A sandboxed preload is no module. Await inside a function. ' : '';
+  const rule = /Top-level await.*"cjs"/.test(text)
+    ? '[sandbox-no-import] A sandboxed preload is no module. Await inside a function. '
+    : '';
   if (!location) return text;
   return `${location.file}:${location.line}:${location.column + 1}: ${rule}${text}\n    ${location.lineText.trim().slice(0, 160)}`;
 }

@@ -22,11 +22,13 @@ export function takeMode(args: string[], usual: string): { mode: string; rest: s
 export function loadEnv(mode: string): Env {
   const files = ['.env', '.env.local', `.env.${mode}`, `.env.${mode}.local`].filter(existsSync);
   const values: Env['values'] = {};
-  for (const file of files) Object.assign(values, parseEnv(readFileSync(file, 'utf8').replace(/^\ufeff/, '')));
+  for (const file of files)
+    Object.assign(values, parseEnv(readFileSync(file, 'utf8').replace(/^\ufeff/, '')));
   Object.assign(values, process.env);
 
   const { APP_SANDBOX = 'false' } = values;
-  if (!['true', 'false'].includes(APP_SANDBOX)) throw new UserError(`APP_SANDBOX must be true or false, not "${APP_SANDBOX}".`);
+  if (!['true', 'false'].includes(APP_SANDBOX))
+    throw new UserError(`APP_SANDBOX must be true or false, not "${APP_SANDBOX}".`);
   return { mode, sandbox: APP_SANDBOX === 'true', values };
 }
 
@@ -37,7 +39,9 @@ export function definesFor(folder: string, { mode, sandbox, values }: Env): Reco
   const entries = [...visible, ['MODE', mode] as const, ['SANDBOX', sandbox] as const];
   return {
     // Value by value, so that only those which the code names end up in the bundle.
-    ...Object.fromEntries(entries.map(([name, value]) => [`import.meta.env.${name}`, JSON.stringify(value)])),
+    ...Object.fromEntries(
+      entries.map(([name, value]) => [`import.meta.env.${name}`, JSON.stringify(value)]),
+    ),
     'import.meta.env': '{}',
   };
 }

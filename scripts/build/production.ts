@@ -6,7 +6,9 @@ import { findTargets } from './targets.ts';
 
 /** Writes out/, or throws with every problem and leaves it as it was. */
 export async function buildApp(mode = 'production'): Promise<Files> {
-  const results = await Promise.all(findTargets(loadEnv(mode), false).map((target) => compile(target)));
+  const results = await Promise.all(
+    findTargets(loadEnv(mode), false).map((target) => compile(target)),
+  );
   const problems = new Set(results.flatMap((result) => result.problems));
   if (problems.size > 0) throw new UserError([...problems].join('\n\n'));
   const files = new Map(results.flatMap((result) => [...result.files]));

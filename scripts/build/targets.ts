@@ -21,8 +21,10 @@ const NODE = 'node18.18';
 const CHROMIUM = 'chrome120';
 const ASSETS = '.svg .png .jpg .jpeg .gif .webp .avif .woff .woff2 .ttf .otf .wasm'.split(' ');
 
-const assetsAs = (loader: Loader): Record<string, Loader> => Object.fromEntries(ASSETS.map((ending) => [ending, loader]));
-const find = (folder: string, pattern: RegExp): string[] => filesIn(folder).filter((file) => pattern.test(file));
+const assetsAs = (loader: Loader): Record<string, Loader> =>
+  Object.fromEntries(ASSETS.map((ending) => [ending, loader]));
+const find = (folder: string, pattern: RegExp): string[] =>
+  filesIn(folder).filter((file) => pattern.test(file));
 
 export function findTargets(env: Env, isDev: boolean): Target[] {
   return [main(isDev), preload(env.sandbox), renderer(isDev)].map((target) => ({
@@ -42,19 +44,33 @@ export function findTargets(env: Env, isDev: boolean): Target[] {
 }
 
 /** `dependencies` are loaded from node_modules and packaged. Everything else is bundled. */
-const externals = (): string[] => ['electron', 'original-fs', ...Object.keys(readManifest().dependencies ?? {})];
+const externals = (): string[] => [
+  'electron',
+  'original-fs',
+  ...Object.keys(readManifest().dependencies ?? {}),
+];
 
 function main(isDev: boolean): Target {
   const entries = ['main/boot.ts', 'main/index.ts', ...find('main', /\.(worker|utility)\.ts$/)];
   const entryPoints: Record<string, string> = {};
   for (const file of entries) {
     const name = basename(file, '.ts');
-    if (entryPoints[name]) throw new UserError(`${entryPoints[name]} and ${file} would both become out/main/${name}.js. Rename one.`);
+    if (entryPoints[name])
+      throw new UserError(
+        `${entryPoints[name]} and ${file} would both become out/main/${name}.js. Rename one.`,
+      );
     entryPoints[name] = file;
   }
   if (isDev) entryPoints.boot = 'scripts/dev/in-main.ts';
   // Not minified, so that the stack traces in users' logs can be read.
-  const options: BuildOptions = { entryPoints, platform: 'node', target: NODE, splitting: true, external: externals(), loader: assetsAs('file') };
+  const options: BuildOptions = {
+    entryPoints,
+    platform: 'node',
+    target: NODE,
+    splitting: true,
+    external: externals(),
+    loader: assetsAs('file'),
+  };
   return { folder: 'main', entries, isSandboxed: false, options, pages: [] };
 }
 
@@ -62,15 +78,30 @@ function preload(isSandboxed: boolean): Target {
   const entries = find('preload', /^preload\/[^/.]+\.ts$/);
   const asModule: BuildOptions = { outExtension: { '.js': '.mjs' }, external: externals() };
   // The sandbox can load neither a module nor a package (rules sandbox-no-import, sandbox-require).
-  const asScript: BuildOptions = { format: 'cjs', outExtension: { '.js': '.cjs' }, external: ['electron'], logOverride: { 'empty-import-meta': 'silent' } };
-  const options: BuildOptions = { entryPoints: entries, platform: 'node', target: [NODE, CHROMIUM], loader: assetsAs('dataurl'), ...(isSandboxed ? asScript : asModule) };
+  const asScript: BuildOptions = {
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    external: ['electron'],
+    logOverride: { 'empty-import-meta': 'silent' },
+  };
+  const options: BuildOptions = {
+    entryPoints: entries,
+    platform: 'node',
+    target: [NODE, CHROMIUM],
+    loader: assetsAs('dataurl'),
+    ...(isSandboxed ? asScript : asModule),
+  };
   return { folder: 'preload', entries, isSandboxed, options, pages: [] };
 }
 
 function renderer(isDev: boolean): Target {
   const pages = find('renderer', /^renderer\/[^/]+\/index\.html$/);
-  const entries = find('renderer', /\/index\.ts$/).filter((file) => pages.includes(file.replace(/ts$/, 'html')));
-  const entryPoints = Object.fromEntries(entries.map((file) => [`${basename(dirname(file))}/index`, file]));
+  const entries = find('renderer', /\/index\.ts$/).filter((file) =>
+    pages.includes(file.replace(/ts$/, 'html')),
+  );
+  const entryPoints = Object.fromEntries(
+    entries.map((file) => [`${basename(dirname(file))}/index`, file]),
+  );
   if (isDev) entryPoints.dev = 'scripts/dev/in-page/index.ts';
   // Chromium resolves no package names, so all is bundled (rule bare-specifier).
   const options: BuildOptions = {
@@ -95,7 +126,9 @@ const leaveNodeToTheRuleCheck: Plugin = {
       if (pluginData) return undefined;
       // A package may bring a browser version of a built-in, or map it to nothing.
       const mayHaveStandIn = importer.includes('node_modules') && !path.startsWith('electron');
-      const standIn = mayHaveStandIn && (await build.resolve(path, { importer, kind, resolveDir, pluginData: true }));
+      const standIn =
+        mayHaveStandIn &&
+        (await build.resolve(path, { importer, kind, resolveDir, pluginData: true }));
       return standIn && standIn.errors.length === 0 ? undefined : { path, external: true };
     });
   },

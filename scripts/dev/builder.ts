@@ -37,7 +37,8 @@ export function createBuilder(mode: string): (folders?: Set<string>) => Promise<
   async function round(folders = new Set(['shared'])): Promise<Round> {
     const targets = findTargets(loadEnv(mode), true);
     const affectsAll = [...folders].some((folder) => !PROCESS_FOLDERS.includes(folder));
-    const isDue = ({ folder }: Target): boolean => affectsAll || folders.has(folder) || results.get(folder)?.problems.length !== 0;
+    const isDue = ({ folder }: Target): boolean =>
+      affectsAll || folders.has(folder) || results.get(folder)?.problems.length !== 0;
     await Promise.all(targets.filter(isDue).map(rebuild));
 
     const problems = [...new Set([...results.values()].flatMap((result) => result.problems))];
@@ -45,7 +46,15 @@ export function createBuilder(mode: string): (folders?: Set<string>) => Promise<
 
     const files = new Map([...results.values()].flatMap((result) => [...result.files]));
     for (const [path, contents] of files) {
-      if (path.endsWith('.html')) files.set(path, Buffer.from(Buffer.from(contents).toString().replace(/<script\b|<\/head>|$/, `${DEV_SCRIPT}$&`)));
+      if (path.endsWith('.html'))
+        files.set(
+          path,
+          Buffer.from(
+            Buffer.from(contents)
+              .toString()
+              .replace(/<script\b|<\/head>|$/, `${DEV_SCRIPT}$&`),
+          ),
+        );
     }
     const changed = differences(lastGood, files);
     lastGood = files;
@@ -53,13 +62,17 @@ export function createBuilder(mode: string): (folders?: Set<string>) => Promise<
   }
 
   // For instance a package.json that is half edited.
-  return (folders) => round(folders).catch((error: unknown) => {
-    results.clear();
-    return { changed: [], problems: [String(error)] };
-  });
+  return (folders) =>
+    round(folders).catch((error: unknown) => {
+      results.clear();
+      return { changed: [], problems: [String(error)] };
+    });
 }
 
 function differences(before: Files, after: Files): string[] {
-  const isSame = ([path, contents]: [string, Uint8Array]): boolean => Buffer.compare(before.get(path) ?? Buffer.of(), contents) === 0;
-  return [...after].filter((file) => !file[0].endsWith('.map') && !isSame(file)).map(([path]) => relative('out', path).replaceAll('\\', '/'));
+  const isSame = ([path, contents]: [string, Uint8Array]): boolean =>
+    Buffer.compare(before.get(path) ?? Buffer.of(), contents) === 0;
+  return [...after]
+    .filter((file) => !file[0].endsWith('.map') && !isSame(file))
+    .map(([path]) => relative('out', path).replaceAll('\\', '/'));
 }

@@ -5,7 +5,11 @@ import type { DevMessage } from './messages.ts';
 let problems: DevMessage = { type: 'problems', problems: [] };
 
 function tell(page: WebContents, message: DevMessage): void {
-  page.executeJavaScript(`dispatchEvent(new CustomEvent('dev', { detail: ${JSON.stringify(message)} }))`).catch(console.error);
+  page
+    .executeJavaScript(
+      `dispatchEvent(new CustomEvent('dev', { detail: ${JSON.stringify(message)} }))`,
+    )
+    .catch(console.error);
 }
 
 process.on('disconnect', () => app.quit());
@@ -20,9 +24,17 @@ app.on('browser-window-created', (_event, { webContents: page }) => {
   page.on('preload-error', (_event, _path, error) => console.error(`[preload] ${error.stack}`));
   page.on('console-message', (...args: unknown[]) => {
     // Electron 35 moved these details from the arguments onto the event.
-    const [event, , oldMessage, oldLine, oldSource] = args as [{ message?: string; lineNumber?: number; sourceId?: string }, number, string, number, string];
+    const [event, , oldMessage, oldLine, oldSource] = args as [
+      { message?: string; lineNumber?: number; sourceId?: string },
+      number,
+      string,
+      number,
+      string,
+    ];
     const { message = oldMessage, lineNumber = oldLine, sourceId = oldSource } = event;
-    console.log(`[renderer] ${message}${sourceId && !sourceId.endsWith('/dev.js') ? ` (${sourceId}:${lineNumber})` : ''}`);
+    console.log(
+      `[renderer] ${message}${sourceId && !sourceId.endsWith('/dev.js') ? ` (${sourceId}:${lineNumber})` : ''}`,
+    );
   });
 });
 

@@ -16,7 +16,10 @@ interface Supervisor {
 
 const PATIENCE_MS = 5000;
 
-export function superviseElectron({ executable, switches, env }: Runtime, args: string[]): Supervisor {
+export function superviseElectron(
+  { executable, switches, env }: Runtime,
+  args: string[],
+): Supervisor {
   let child: ChildProcess | undefined;
   let isStopping = false;
   let isOver = false;
@@ -25,7 +28,11 @@ export function superviseElectron({ executable, switches, env }: Runtime, args: 
     if (isOver) return;
     isStopping = false;
     // Detached, so that Ctrl+C reaches only this script, which then closes the app in good order.
-    child = spawn(executable, [...switches, process.cwd(), ...args], { env, detached: process.platform !== 'win32', stdio: ['ignore', 'pipe', 'pipe', 'ipc'] });
+    child = spawn(executable, [...switches, process.cwd(), ...args], {
+      env,
+      detached: process.platform !== 'win32',
+      stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+    });
     console.log(`[dev] Started Electron (pid ${child.pid})`);
     for (const name of ['stdout', 'stderr'] as const) {
       const input = child[name];
@@ -38,7 +45,9 @@ export function superviseElectron({ executable, switches, env }: Runtime, args: 
       child = undefined;
       if (isStopping) return;
       if (code === 0) process.exit(0); // The user has quit the app.
-      console.error(`[dev] Electron ended with ${signal ?? `code ${code}`}. Save a file to start it again.`);
+      console.error(
+        `[dev] Electron ended with ${signal ?? `code ${code}`}. Save a file to start it again.`,
+      );
     });
   }
 

@@ -5,24 +5,34 @@ import { dirname, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
 // Chromium's complaints about a machine with no session bus or graphics card.
-const NOISE = /^\[[\d:/.]+:(ERROR|WARNING):\S*(bus|object_proxy|viz_main_impl|gpu_\w+|gl_\w+|command_buffer_proxy_impl)\.cc\b|^(libva|MESA|libEGL)\b/;
+const NOISE =
+  /^\[[\d:/.]+:(ERROR|WARNING):\S*(bus|object_proxy|viz_main_impl|gpu_\w+|gl_\w+|command_buffer_proxy_impl)\.cc\b|^(libva|MESA|libEGL)\b/;
 
 export const isNoise = (line: string): boolean => NOISE.test(line);
 
 const escape = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
 const ROOTS = ['app://bundle', pathToFileURL('out').href, resolve('out')].map(escape).join('|');
-const POSITION = new RegExp(`(${ROOTS})[/\\\\]([^\\s?:]+\\.[cm]?js)(?:\\?\\d+)?:(\\d+)(?::(\\d+))?`, 'g');
+const POSITION = new RegExp(
+  `(${ROOTS})[/\\\\]([^\\s?:]+\\.[cm]?js)(?:\\?\\d+)?:(\\d+)(?::(\\d+))?`,
+  'g',
+);
 
 /** Turns each position in a bundle into its position in the TypeScript source. */
 export function pointAtSources(line: string): string {
-  return line.replace(POSITION, (whole, root: string, path: string, row: string, column?: string) => {
-    const bundle = resolve('out', root.startsWith('app:') ? 'renderer' : '', path);
-    // Without a column, the end of the line is the one place that surely belongs to it.
-    const entry = readMap(bundle)?.findEntry(Number(row) - 1, column ? Number(column) - 1 : 1e6);
-    if (!entry || !('originalSource' in entry)) return whole;
-    const source = relative('.', resolve(dirname(bundle), decodeURIComponent(entry.originalSource)));
-    return `${source}:${entry.originalLine + 1}${column ? `:${entry.originalColumn + 1}` : ''}`;
-  });
+  return line.replace(
+    POSITION,
+    (whole, root: string, path: string, row: string, column?: string) => {
+      const bundle = resolve('out', root.startsWith('app:') ? 'renderer' : '', path);
+      // Without a column, the end of the line is the one place that surely belongs to it.
+      const entry = readMap(bundle)?.findEntry(Number(row) - 1, column ? Number(column) - 1 : 1e6);
+      if (!entry || !('originalSource' in entry)) return whole;
+      const source = relative(
+        '.',
+        resolve(dirname(bundle), decodeURIComponent(entry.originalSource)),
+      );
+      return `${source}:${entry.originalLine + 1}${column ? `:${entry.originalColumn + 1}` : ''}`;
+    },
+  );
 }
 
 function readMap(bundle: string): SourceMap | undefined {

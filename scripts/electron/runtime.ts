@@ -35,5 +35,7 @@ export async function prepareRuntime(): Promise<Runtime> {
 /** For commands whose user expects to see a window. */
 export function mentionVirtualDisplay({ isDisplayVirtual, env }: Runtime): void {
   if (!isDisplayVirtual) return;
-  console.error(`Notice: there is no display, so windows open on a virtual one (DISPLAY=${env.DISPLAY}).`);
+  console.error(
+    `Notice: there is no display, so windows open on a virtual one (DISPLAY=${env.DISPLAY}).`,
+  );
 }

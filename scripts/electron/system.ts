@@ -24,7 +24,8 @@ const readIfThere = (file: string): string => (existsSync(file) ? readFileSync(f
 
 export function findMissing(binary: Binary | undefined): Missing {
   const isLinux = process.platform === 'linux';
-  const linked = isLinux && binary ? spawnSync('ldd', [binary.executable], { encoding: 'utf8' }).stdout : '';
+  const linked =
+    isLinux && binary ? spawnSync('ldd', [binary.executable], { encoding: 'utf8' }).stdout : '';
   return {
     libraries: [...new Set(linked?.match(/\S+(?= => not found)/g))],
     xvfb: needsVirtualDisplay() && !isOnPath('Xvfb'),
@@ -39,8 +40,12 @@ export const namesOf = ({ libraries, xvfb, fonts }: Missing): string[] => [
 ];
 
 /** The command that installs what is missing, on the system that an os-release file describes. */
-export function installCommand(missing: Missing, osRelease = readIfThere('/etc/os-release')): string[] | undefined {
-  const field = (name: string): string => new RegExp(`^${name}="?([^"\n]*)`, 'm').exec(osRelease)?.[1] ?? '';
+export function installCommand(
+  missing: Missing,
+  osRelease = readIfThere('/etc/os-release'),
+): string[] | undefined {
+  const field = (name: string): string =>
+    new RegExp(`^${name}="?([^"\n]*)`, 'm').exec(osRelease)?.[1] ?? '';
   const family = `${field('ID')} ${field('ID_LIKE')}`;
   const pick = (libraries: string, xvfb: string, font: string): string[] => [
     ...(missing.libraries.length > 0 ? libraries.split(' ') : []),
@@ -52,18 +57,32 @@ export function installCommand(missing: Missing, osRelease = readIfThere('/etc/o
     const isOlder = /buster|bullseye|bookworm|focal|jammy/.test(osRelease);
     const t64 = isOlder ? '' : 't64';
     const libraries = `libgtk-3-0${t64} libnss3 libasound2${t64} libgbm1`;
-    return ['apt-get', 'install', '-y', '--no-install-recommends', ...pick(libraries, 'xvfb', 'fonts-dejavu-core')];
+    return [
+      'apt-get',
+      'install',
+      '-y',
+      '--no-install-recommends',
+      ...pick(libraries, 'xvfb', 'fonts-dejavu-core'),
+    ];
   }
   if (/fedora|rhel/.test(family)) {
-    return ['dnf', 'install', '-y', ...pick('gtk3 nss alsa-lib mesa-libgbm', 'xorg-x11-server-Xvfb', 'dejavu-sans-fonts')];
+    return [
+      'dnf',
+      'install',
+      '-y',
+      ...pick('gtk3 nss alsa-lib mesa-libgbm', 'xorg-x11-server-Xvfb', 'dejavu-sans-fonts'),
+    ];
   }
-  if (/arch/.test(family)) return ['pacman', '-S', ...pick('gtk3 nss alsa-lib mesa', 'xorg-server-xvfb', 'ttf-dejavu')];
+  if (/arch/.test(family))
+    return ['pacman', '-S', ...pick('gtk3 nss alsa-lib mesa', 'xorg-server-xvfb', 'ttf-dejavu')];
   return undefined;
 }
 
 export function describeMissing(missing: Missing): string {
   const command = installCommand(missing)?.join(' ');
-  const remedy = command ? `Install with:\n  ${isRoot() ? '' : 'sudo '}${command}` : "Install them with your system's package manager.";
+  const remedy = command
+    ? `Install with:\n  ${isRoot() ? '' : 'sudo '}${command}`
+    : "Install them with your system's package manager.";
   return `Missing: ${namesOf(missing).join(', ')}. ${remedy}`;
 }
 
@@ -73,7 +92,9 @@ export function ensureSystem(binary: Binary): void {
   if (namesOf(missing).length === 0) return;
   const [installer, ...args] = installCommand(missing) ?? [];
   if (isRoot() && installer === 'apt-get') {
-    console.error(`Notice: installing system packages that Electron needs: apt-get ${args.join(' ')}`);
+    console.error(
+      `Notice: installing system packages that Electron needs: apt-get ${args.join(' ')}`,
+    );
     const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
     run(installer, ['update'], { env });
     run(installer, args, { env });

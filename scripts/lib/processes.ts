@@ -50,7 +50,8 @@ export async function follow(child: ChildProcess): Promise<void> {
 /** Kills a child that was spawned as `detached`, and all that it has started. */
 export function killTree({ pid }: ChildProcess): void {
   if (pid === undefined) return;
-  if (process.platform === 'win32') return void spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
+  if (process.platform === 'win32')
+    return void spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
   try {
     process.kill(-pid, 'SIGKILL');
   } catch (error) {

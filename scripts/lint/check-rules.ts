@@ -6,7 +6,14 @@ import type { Node } from 'oxc-parser';
 import type { Target } from '../build/targets.ts';
 import { commonJsExports } from './commonjs.ts';
 import { electronExportsUsed, type Import, importsOf, isElectron } from './imports.ts';
-import { checkBoundary, checkElectronExport, checkModule, type Finding, type Place, placeOf } from './places.ts';
+import {
+  checkBoundary,
+  checkElectronExport,
+  checkModule,
+  type Finding,
+  type Place,
+  placeOf,
+} from './places.ts';
 import { declarationOf, referencesTo } from './scope.ts';
 import { parentOf, parseSource, positionOf, type Source } from './syntax.ts';
 import { floatingImports, isWaitForReady, topLevelWaits } from './top-level.ts';
@@ -14,7 +21,8 @@ import { floatingImports, isWaitForReady, topLevelWaits } from './top-level.ts';
 type Graph = Metafile['inputs'];
 type Report = (node: Node, finding: Finding | undefined) => void;
 
-const isOwnCode = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path) && !path.includes('node_modules/');
+const isOwnCode = (path: string): boolean =>
+  /\.[cm]?[jt]sx?$/.test(path) && !path.includes('node_modules/');
 
 export function checkRules(target: Target, { inputs: graph }: Metafile): string[] {
   const problems = new Set<string>();
@@ -29,16 +37,22 @@ export function checkRules(target: Target, { inputs: graph }: Metafile): string[
     const source = parseSource(path);
     const place = path.startsWith('shared/') ? 'shared' : runsIn;
     const report: Report = (node, finding) => {
-      if (finding) problems.add(`${positionOf(source, node)}: [${finding[0]}] ${finding[1]}\n    Fix: ${finding[2]}`);
+      if (finding)
+        problems.add(
+          `${positionOf(source, node)}: [${finding[0]}] ${finding[1]}\n    Fix: ${finding[2]}`,
+        );
     };
     const imports = importsOf(source);
     const awaited = atStartUp ? checkStartUp(source, report) : new Set<Node>();
     checkFreeNames(source, report);
-    for (const { name, node } of electronExportsUsed(source, imports)) report(node, checkElectronExport(name, place));
+    for (const { name, node } of electronExportsUsed(source, imports))
+      report(node, checkElectronExport(name, place));
 
     for (const imported of imports) {
       const { specifier, node } = imported;
-      const resolved = graph[path].imports.find((edge) => (edge.original ?? edge.path) === specifier);
+      const resolved = graph[path].imports.find(
+        (edge) => (edge.original ?? edge.path) === specifier,
+      );
       if (!resolved || resolved.external) {
         report(node, checkModule(specifier, place));
         checkNamedImports(imported, report);
@@ -46,8 +60,14 @@ export function checkRules(target: Target, { inputs: graph }: Metafile): string[
       }
       const crossing = checkBoundary(path, resolved.path);
       if (crossing) report(node, crossing);
-      else if (!isOwnCode(resolved.path)) report(node, checkPackage(resolved.path, specifier, place, graph));
-      else visit(resolved.path, runsIn, atStartUp && (node.type !== 'ImportExpression' || awaited.has(node)));
+      else if (!isOwnCode(resolved.path))
+        report(node, checkPackage(resolved.path, specifier, place, graph));
+      else
+        visit(
+          resolved.path,
+          runsIn,
+          atStartUp && (node.type !== 'ImportExpression' || awaited.has(node)),
+        );
     }
   }
 
@@ -63,11 +83,19 @@ function checkStartUp(source: Source, report: Report): Set<Node> {
   const waits = topLevelWaits(source);
   for (const { node, waitsFor } of waits) {
     if (![...waitsFor].some((awaited) => isWaitForReady(source, awaited))) continue;
-    report(node, ['ready-deadlock', 'This waits for `ready` at top level, and `ready` waits for this module.', 'Use app.whenReady().then(…) with no await in front.']);
+    report(node, [
+      'ready-deadlock',
+      'This waits for `ready` at top level, and `ready` waits for this module.',
+      'Use app.whenReady().then(…) with no await in front.',
+    ]);
   }
   const awaited = new Set(waits.flatMap(({ waitsFor }) => [...waitsFor]));
   for (const node of floatingImports(source, awaited)) {
-    report(node, ['await-setup', 'Nothing waits for this import(), so it may finish after `ready`.', 'Await it, or move it into the function that needs it.']);
+    report(node, [
+      'await-setup',
+      'Nothing waits for this import(), so it may finish after `ready`.',
+      'Await it, or move it into the function that needs it.',
+    ]);
   }
   return awaited;
 }
@@ -82,22 +110,38 @@ function checkFreeNames(source: Source, report: Report): void {
     for (const node of referencesTo(source, name)) {
       const parent = parentOf(node);
       const isOnlyProbed = parent?.type === 'UnaryExpression' && parent.operator === 'typeof';
-      if (!isOnlyProbed && !declarationOf(source, node)) report(node, ['no-commonjs-globals', `An ES module has no ${name}.`, fix]);
+      if (!isOnlyProbed && !declarationOf(source, node))
+        report(node, ['no-commonjs-globals', `An ES module has no ${name}.`, fix]);
     }
   }
 }
 
 function checkNamedImports({ specifier, names }: Import, report: Report): void {
-  if (names.length === 0 || isBuiltin(specifier) || isElectron(specifier) || specifier.startsWith('.')) return;
+  if (
+    names.length === 0 ||
+    isBuiltin(specifier) ||
+    isElectron(specifier) ||
+    specifier.startsWith('.')
+  )
+    return;
   const available = commonJsExports(specifier);
   for (const { name, node } of names) {
     if (!available || available.has(name)) continue;
-    report(node, ['commonjs-named-import', `"${specifier}" is CommonJS, and Node finds no export "${name}" in it.`, `Import its default, and take ${name} from that.`]);
+    report(node, [
+      'commonjs-named-import',
+      `"${specifier}" is CommonJS, and Node finds no export "${name}" in it.`,
+      `Import its default, and take ${name} from that.`,
+    ]);
   }
 }
 
 /** Looks through a bundled package, and all that it imports, for what cannot work in this place. */
-function checkPackage(entry: string, name: string, place: Place, graph: Graph): Finding | undefined {
+function checkPackage(
+  entry: string,
+  name: string,
+  place: Place,
+  graph: Graph,
+): Finding | undefined {
   const files = new Set([entry]);
   for (const file of files) {
     for (const { path, external, kind } of graph[file]?.imports ?? []) {
@@ -106,9 +150,14 @@ function checkPackage(entry: string, name: string, place: Place, graph: Graph): 
         continue;
       }
       const finding = checkModule(path, place);
-      if (finding) return [finding[0], `${finding[1]} It comes in through "${name}" (${file}).`, finding[2]];
+      if (finding)
+        return [finding[0], `${finding[1]} It comes in through "${name}" (${file}).`, finding[2]];
       if (kind === 'require-call' && !['renderer', 'shared', 'sandboxed preload'].includes(place)) {
-        return ['dynamic-require', `"${name}" is bundled, but ${file} calls require("${path}"), which a module cannot.`, 'Move the package from devDependencies to dependencies.'];
+        return [
+          'dynamic-require',
+          `"${name}" is bundled, but ${file} calls require("${path}"), which a module cannot.`,
+          'Move the package from devDependencies to dependencies.',
+        ];
       }
     }
   }

@@ -8,7 +8,8 @@ import { packageFolderOf, readManifest } from '../lib/project.ts';
 export function commonJsExports(specifier: string): Set<string> | undefined {
   const file = resolveAsNode(specifier);
   if (!file || !/\.c?js$/.test(file)) return undefined;
-  if (file.endsWith('.js') && readManifest(packageFolderOf(file)).type === 'module') return undefined;
+  if (file.endsWith('.js') && readManifest(packageFolderOf(file)).type === 'module')
+    return undefined;
   initSync();
   const names = new Set(['default']);
   collect(file, names, new Set());

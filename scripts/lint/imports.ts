@@ -1,6 +1,14 @@
 import type { Node } from 'oxc-parser';
 import { declarationOf, initialValueOf, referencesTo } from './scope.ts';
-import { bare, memberName, nameOf, type NodeOf, parentOf, type Source, stringOf } from './syntax.ts';
+import {
+  bare,
+  memberName,
+  nameOf,
+  type NodeOf,
+  parentOf,
+  type Source,
+  stringOf,
+} from './syntax.ts';
 
 export interface Import {
   specifier: string;
@@ -22,31 +30,48 @@ export function importsOf(source: Source): Import[] {
 
   for (const node of source.all('ImportDeclaration')) {
     const values = node.specifiers.filter((specifier) => !isTypeOnly(source, specifier));
-    const names = values.flatMap((specifier) => (specifier.type === 'ImportSpecifier' ? [named(specifier.imported)] : []));
+    const names = values.flatMap((specifier) =>
+      specifier.type === 'ImportSpecifier' ? [named(specifier.imported)] : [],
+    );
     if (values.length > 0 || node.specifiers.length === 0) add(node, node.source, names);
   }
   for (const node of source.all('ExportNamedDeclaration')) {
     const values = node.specifiers.filter((specifier) => specifier.exportKind !== 'type');
-    if (values.length > 0) add(node, node.source, values.map((specifier) => named(specifier.local)));
+    if (values.length > 0)
+      add(
+        node,
+        node.source,
+        values.map((specifier) => named(specifier.local)),
+      );
   }
-  for (const node of [...source.all('ExportAllDeclaration'), ...source.all('ImportExpression')]) add(node, node.source);
+  for (const node of [...source.all('ExportAllDeclaration'), ...source.all('ImportExpression')])
+    add(node, node.source);
   return imports;
 }
 
-function isTypeOnly(source: Source, specifier: NodeOf<'ImportDeclaration'>['specifiers'][number]): boolean {
+function isTypeOnly(
+  source: Source,
+  specifier: NodeOf<'ImportDeclaration'>['specifiers'][number],
+): boolean {
   if (specifier.type === 'ImportSpecifier' && specifier.importKind === 'type') return true;
-  return source.typeNames.has(specifier.local.name) && referencesTo(source, specifier.local.name).length === 0;
+  return (
+    source.typeNames.has(specifier.local.name) &&
+    referencesTo(source, specifier.local.name).length === 0
+  );
 }
 
 /** Which export of `electron` an expression stands for, however it was renamed; '*' for all. */
 export function electronExportOf(source: Source, expression: Node, depth = 0): string | undefined {
   if (depth > 8) return undefined;
   const node = bare(expression);
-  const follow = (next: Node | null | undefined): string | undefined => (next ? electronExportOf(source, next, depth + 1) : undefined);
-  const pick = (from: Node | null, name: string | undefined): string | undefined => (follow(from) !== '*' ? undefined : name === 'default' ? '*' : name);
+  const follow = (next: Node | null | undefined): string | undefined =>
+    next ? electronExportOf(source, next, depth + 1) : undefined;
+  const pick = (from: Node | null, name: string | undefined): string | undefined =>
+    follow(from) !== '*' ? undefined : name === 'default' ? '*' : name;
 
   if (node.type === 'AwaitExpression') return follow(node.argument);
-  if (node.type === 'ImportExpression') return isElectron(stringOf(node.source) ?? '') ? '*' : undefined;
+  if (node.type === 'ImportExpression')
+    return isElectron(stringOf(node.source) ?? '') ? '*' : undefined;
   if (node.type === 'MemberExpression') return pick(node.object, memberName(node));
   if (node.type !== 'Identifier') return undefined;
 
@@ -57,16 +82,29 @@ export function electronExportOf(source: Source, expression: Node, depth = 0): s
     return holder?.type === 'ImportSpecifier' ? nameOf(holder.imported) : '*';
   }
   const declarator = outer && parentOf(outer);
-  if (holder?.type === 'Property' && declarator?.type === 'VariableDeclarator') return pick(declarator.init, nameOf(holder.key));
+  if (holder?.type === 'Property' && declarator?.type === 'VariableDeclarator')
+    return pick(declarator.init, nameOf(holder.key));
   return follow(initialValueOf(source, node));
 }
 
 /** Every use of an export of `electron`: as a named import, a property, or by destructuring. */
 export function electronExportsUsed(source: Source, imports: Import[]): Import['names'] {
   const ofElectron = imports.filter(({ specifier }) => isElectron(specifier));
-  const takesAll = ({ node }: Import): boolean => node.type !== 'ImportDeclaration' || node.specifiers.some(({ type }) => type !== 'ImportSpecifier');
+  const takesAll = ({ node }: Import): boolean =>
+    node.type !== 'ImportDeclaration' ||
+    node.specifiers.some(({ type }) => type !== 'ImportSpecifier');
   const indirect = ofElectron.some(takesAll)
-    ? [...source.all('MemberExpression'), ...source.all('ObjectPattern').flatMap(({ properties }) => properties.flatMap((one) => (one.type === 'Property' ? [one.value] : [])))]
+    ? [
+        ...source.all('MemberExpression'),
+        ...source
+          .all('ObjectPattern')
+          .flatMap(({ properties }) =>
+            properties.flatMap((one) => (one.type === 'Property' ? [one.value] : [])),
+          ),
+      ]
     : [];
-  return [...ofElectron.flatMap(({ names }) => names), ...indirect.map((node) => ({ name: electronExportOf(source, node) ?? '*', node }))].filter(({ name }) => name !== '*' && name !== 'default');
+  return [
+    ...ofElectron.flatMap(({ names }) => names),
+    ...indirect.map((node) => ({ name: electronExportOf(source, node) ?? '*', node })),
+  ].filter(({ name }) => name !== '*' && name !== 'default');
 }

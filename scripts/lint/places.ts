@@ -3,7 +3,8 @@ import { isBuiltin } from 'node:module';
 import type { Target } from '../build/targets.ts';
 import { isElectron } from './imports.ts';
 
-export type Place = 'main' | 'worker' | 'utility' | 'preload' | 'sandboxed preload' | 'renderer' | 'shared';
+export type Place =
+  'main' | 'worker' | 'utility' | 'preload' | 'sandboxed preload' | 'renderer' | 'shared';
 export type Finding = [rule: string, problem: string, fix: string];
 
 const ONLY_IN_PRELOAD = ['contextBridge', 'ipcRenderer', 'webFrame', 'webUtils'];
@@ -16,7 +17,8 @@ const ELECTRON_EXPORTS: Partial<Record<Place, string[]>> = {
 const BUILT_INS_IN_SANDBOX = /^(node:)?(events|timers|url)$/;
 
 export function placeOf(entry: string, { folder, isSandboxed }: Target): Place {
-  if (folder === 'main') return (/\.(worker|utility)\.ts$/.exec(entry)?.[1] as Place | undefined) ?? 'main';
+  if (folder === 'main')
+    return (/\.(worker|utility)\.ts$/.exec(entry)?.[1] as Place | undefined) ?? 'main';
   return isSandboxed ? 'sandboxed preload' : folder;
 }
 
@@ -29,7 +31,11 @@ export function checkModule(specifier: string, place: Place): Finding | undefine
     return ['renderer-no-node', `${why} cannot import "${specifier}".`, askMain];
   }
   if (place === 'worker' && isElectron(specifier)) {
-    return ['worker-no-electron', `A worker thread has no "${specifier}".`, 'Pass what it needs in workerData or in a message.'];
+    return [
+      'worker-no-electron',
+      `A worker thread has no "${specifier}".`,
+      'Pass what it needs in workerData or in a message.',
+    ];
   }
   if (place === 'sandboxed preload' && isNode && !BUILT_INS_IN_SANDBOX.test(specifier)) {
     return ['sandbox-require', `A sandboxed preload cannot load "${specifier}".`, askMain];
@@ -38,14 +44,30 @@ export function checkModule(specifier: string, place: Place): Finding | undefine
 }
 
 export function checkElectronExport(name: string, place: Place): Finding | undefined {
-  const exists = place === 'main' ? !ONLY_IN_PRELOAD.includes(name) : (ELECTRON_EXPORTS[place]?.includes(name) ?? true);
+  const exists =
+    place === 'main'
+      ? !ONLY_IN_PRELOAD.includes(name)
+      : (ELECTRON_EXPORTS[place]?.includes(name) ?? true);
   if (exists) return undefined;
   const home = ONLY_IN_PRELOAD.includes(name) ? 'a preload' : 'main';
-  return ['electron-exports', `In ${place} code, "electron" has no export "${name}".`, `Use it in ${home}, and send a message there.`];
+  return [
+    'electron-exports',
+    `In ${place} code, "electron" has no export "${name}".`,
+    `Use it in ${home}, and send a message there.`,
+  ];
 }
 
 export function checkBoundary(from: string, to: string): Finding | undefined {
   const [source, destination = ''] = [from, to].map((path) => path.split('/')[0]);
-  if (source === destination || !['main', 'preload', 'renderer'].includes(destination) || source === 'scripts') return undefined;
-  return ['process-boundary', `${source}/ imports ${to}, which belongs to another process.`, 'Move what both need to shared/, or go through the contract.'];
+  if (
+    source === destination ||
+    !['main', 'preload', 'renderer'].includes(destination) ||
+    source === 'scripts'
+  )
+    return undefined;
+  return [
+    'process-boundary',
+    `${source}/ imports ${to}, which belongs to another process.`,
+    'Move what both need to shared/, or go through the contract.',
+  ];
 }

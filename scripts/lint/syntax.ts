@@ -13,7 +13,14 @@ export interface Source {
   typeNames: Set<string>;
 }
 
-const TYPE_KEYS = new Set(['typeAnnotation', 'typeArguments', 'typeParameters', 'returnType', 'superTypeArguments', 'implements']);
+const TYPE_KEYS = new Set([
+  'typeAnnotation',
+  'typeArguments',
+  'typeParameters',
+  'returnType',
+  'superTypeArguments',
+  'implements',
+]);
 const parsed = new Map<string, Source>();
 
 export function parseSource(path: string): Source {
@@ -31,7 +38,8 @@ export function parseSource(path: string): Source {
     for (const key of visitorKeys[node.type] ?? []) {
       const child = (node as unknown as Record<string, Node | (Node | null)[] | null>)[key];
       const isChildType = isType || TYPE_KEYS.has(key);
- for (const item of Array.isArray(child) ? child : [child]) if (item) visit(item, node, isChildType);
+      for (const item of Array.isArray(child) ? child : [child])
+        if (item) visit(item, node, isChildType);
     }
   }
   visit(parseSync(path, text).program, undefined, false);
@@ -42,8 +50,17 @@ export function parseSource(path: string): Source {
 }
 
 function isTypeDeclaration(node: Node): boolean {
-  if (node.type === 'TSInterfaceDeclaration' || node.type === 'TSTypeAliasDeclaration' || node.type === 'TSDeclareFunction') return true;
-  return ('declare' in node && node.declare === true) || ('importKind' in node && node.importKind === 'type') || ('exportKind' in node && node.exportKind === 'type');
+  if (
+    node.type === 'TSInterfaceDeclaration' ||
+    node.type === 'TSTypeAliasDeclaration' ||
+    node.type === 'TSDeclareFunction'
+  )
+    return true;
+  return (
+    ('declare' in node && node.declare === true) ||
+    ('importKind' in node && node.importKind === 'type') ||
+    ('exportKind' in node && node.exportKind === 'type')
+  );
 }
 
 export function positionOf({ path, text }: Source, node: Node): string {
@@ -53,14 +70,16 @@ export function positionOf({ path, text }: Source, node: Node): string {
 
 export const parentOf = (node: Node): Node | undefined => node.parent ?? undefined;
 
-export const isFunction = (node: Node): boolean => /^(FunctionDeclaration|(Arrow)?FunctionExpression)$/.test(node.type);
+export const isFunction = (node: Node): boolean =>
+  /^(FunctionDeclaration|(Arrow)?FunctionExpression)$/.test(node.type);
 
 export function closest(node: Node, test: (ancestor: Node) => boolean): Node | undefined {
   const parent = parentOf(node);
   return !parent || test(parent) ? parent : closest(parent, test);
 }
 
-export const contains = (outer: Node, inner: Node): boolean => outer.start <= inner.start && inner.end <= outer.end;
+export const contains = (outer: Node, inner: Node): boolean =>
+  outer.start <= inner.start && inner.end <= outer.end;
 
 /** Without the parentheses, casts and `?.` around it. */
 export function bare(node: Node): Node {
@@ -75,7 +94,8 @@ export function nameOf(node: Node | null | undefined): string | undefined {
 }
 
 export function stringOf(node: Node | null | undefined): string | undefined {
-  if (node?.type === 'TemplateLiteral' && node.expressions.length === 0) return node.quasis[0]?.value.raw;
+  if (node?.type === 'TemplateLiteral' && node.expressions.length === 0)
+    return node.quasis[0]?.value.raw;
   return node?.type === 'Literal' && typeof node.value === 'string' ? node.value : undefined;
 }
 

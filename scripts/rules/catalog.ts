@@ -17,8 +17,13 @@ export interface Rule {
 }
 
 export function readRules(): Rule[] {
-  const folders = readdirSync('test/rules', { withFileTypes: true }).filter((entry) => entry.isDirectory());
-  return folders.map(({ name: id }) => ({ ...(JSON.parse(readFileSync(`test/rules/${id}/rule.json`, 'utf8')) as Rule), id }));
+  const folders = readdirSync('test/rules', { withFileTypes: true }).filter((entry) =>
+    entry.isDirectory(),
+  );
+  return folders.map(({ name: id }) => ({
+    ...(JSON.parse(readFileSync(`test/rules/${id}/rule.json`, 'utf8')) as Rule),
+    id,
+  }));
 }
 
 export function appliesTo({ mendedIn = [] }: Rule, version: string): boolean {

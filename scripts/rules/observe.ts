@@ -17,32 +17,47 @@ export interface Observation {
 }
 
 const GIVE_UP_MS = 30_000;
-const printsAll = (output: string, texts: string[]): boolean => texts.every((text) => output.includes(text));
+const printsAll = (output: string, texts: string[]): boolean =>
+  texts.every((text) => output.includes(text));
 
 export async function observe(rule: Rule, electron: Electron): Promise<Observation> {
   const { id, symptom, success, hangs, tries = 1 } = rule;
-  const fixed = await runApp(electron, `test/rules/${id}/fixed`, (output) => printsAll(output, success));
+  const fixed = await runApp(electron, `test/rules/${id}/fixed`, (output) =>
+    printsAll(output, success),
+  );
   const isFixed = printsAll(fixed.output, success);
 
   // A hang is judged against the twin: it gets twice as long as that one took in all.
   const linger = hangs ? Math.max(2 * fixed.ms, 2000) : 0;
-  const isOver = (output: string): boolean => printsAll(output, symptom) || printsAll(output, success);
+  const isOver = (output: string): boolean =>
+    printsAll(output, symptom) || printsAll(output, success);
   let broken = await runApp(electron, `test/rules/${id}/broken`, isOver, linger);
   for (let left = tries - 1; left > 0 && !printsAll(broken.output, symptom); left--) {
     broken = await runApp(electron, `test/rules/${id}/broken`, isOver, linger);
   }
-  const isBroken = printsAll(broken.output, symptom) && !printsAll(broken.output, success) && (!hangs || broken.wasRunning);
+  const isBroken =
+    printsAll(broken.output, symptom) &&
+    !printsAll(broken.output, success) &&
+    (!hangs || broken.wasRunning);
 
   return {
     id,
-    holds: isFixed && (appliesTo(rule, electron.version) ? isBroken : printsAll(broken.output, success)),
-    broken: excerpt(broken.output, isBroken ? symptom : []) + (hangs && isBroken ? `, then nothing for ${Math.round(linger)} ms` : ''),
+    holds:
+      isFixed && (appliesTo(rule, electron.version) ? isBroken : printsAll(broken.output, success)),
+    broken:
+      excerpt(broken.output, isBroken ? symptom : []) +
+      (hangs && isBroken ? `, then nothing for ${Math.round(linger)} ms` : ''),
     fixed: excerpt(fixed.output, isFixed ? success : []),
   };
 }
 
 /** Stops the app once it has said enough: after a throw, Electron shows a dialog and stays. */
-async function runApp({ executable, switches, env }: Electron, folder: string, isOver: (output: string) => boolean, linger = 0): Promise<{ output: string; ms: number; wasRunning: boolean }> {
+async function runApp(
+  { executable, switches, env }: Electron,
+  folder: string,
+  isOver: (output: string) => boolean,
+  linger = 0,
+): Promise<{ output: string; ms: number; wasRunning: boolean }> {
   const data = mkdtempSync(join(tmpdir(), 'rule-'));
   const started = performance.now();
   const args = [...switches, '--disable-gpu', `--user-data-dir=${data}`, resolve(folder)];
@@ -62,7 +77,11 @@ async function runApp({ executable, switches, env }: Electron, folder: string, i
       });
     }
   }).finally(() => clearTimeout(timer));
-  const result = { output, ms: performance.now() - started, wasRunning: child.exitCode === null && child.signalCode === null };
+  const result = {
+    output,
+    ms: performance.now() - started,
+    wasRunning: child.exitCode === null && child.signalCode === null,
+  };
   killTree(child);
   await exitOf(child);
   rmSync(data, { recursive: true, force: true, maxRetries: 10 });
@@ -71,7 +90,11 @@ async function runApp({ executable, switches, env }: Electron, folder: string, i
 
 /** The lines with the expected texts, or all that was printed if those did not come. */
 function excerpt(output: string, texts: string[]): string {
-  const lines = output.split('\n').map((line) => line.trim()).filter((line) => line && !isNoise(line));
-  const chosen = texts.length > 0 ? texts.map((text) => lines.find((line) => line.includes(text))) : lines;
+  const lines = output
+    .split('\n')
+    .map((line) => line.trim())
+    .filter((line) => line && !isNoise(line));
+  const chosen =
+    texts.length > 0 ? texts.map((text) => lines.find((line) => line.includes(text))) : lines;
   return [...new Set(chosen)].join(' | ') || 'nothing was printed';
 }

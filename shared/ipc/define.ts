@@ -15,10 +15,15 @@ interface Event<Payload> {
   payload?: Payload;
 }
 
-export type Contract = Record<string, Record<string, Method<GenericSchema, unknown> | Event<unknown>>>;
+export type Contract = Record<
+  string,
+  Record<string, Method<GenericSchema, unknown> | Event<unknown>>
+>;
 
 /** A call from a page to main: `method(schema).returns<Value>()`. */
-export function method<Schema extends GenericSchema>(schema: Schema): { returns: <Value>() => Method<Schema, Value> } {
+export function method<Schema extends GenericSchema>(
+  schema: Schema,
+): { returns: <Value>() => Method<Schema, Value> } {
   return { returns: () => ({ kind: 'method', schema }) };
 }
 
@@ -40,12 +45,16 @@ export type BridgeOf<Feature> = {
 
 /** What main must implement of a feature. */
 export type HandlersOf<Feature, Caller> = {
-  [Name in keyof Feature as Feature[Name] extends { kind: 'method' } ? Name : never]: Feature[Name] extends Method<infer Schema, infer Value>
+  [
+    Name in keyof Feature as Feature[Name] extends { kind: 'method' } ? Name : never
+  ]: Feature[Name] extends Method<infer Schema, infer Value>
     ? (input: InferOutput<Schema>, caller: Caller) => Value | Promise<Value>
     : never;
 };
 
 /** What main can send of a feature. */
 export type EmittersOf<Feature> = {
-  [Name in keyof Feature as Feature[Name] extends { kind: 'event' } ? Name : never]: Feature[Name] extends Event<infer Payload> ? (payload: Payload) => void : never;
+  [
+    Name in keyof Feature as Feature[Name] extends { kind: 'event' } ? Name : never
+  ]: Feature[Name] extends Event<infer Payload> ? (payload: Payload) => void : never;
 };

@@ -5,13 +5,22 @@ type Member = Contract[string][string] & { feature: string; name: string; channe
 /** Every method and event of a contract, with the channel it travels on. */
 export function membersOf(contract: Contract): Member[] {
   return Object.entries(contract).flatMap(([feature, members]) =>
-    Object.entries(members).map(([name, member]) => ({ ...member, feature, name, channel: `${feature}.${name}` })),
+    Object.entries(members).map(([name, member]) => ({
+      ...member,
+      feature,
+      name,
+      channel: `${feature}.${name}`,
+    })),
   );
 }
 
 /** An object with the contract's shape, holding whatever `build` makes of each member. */
-export function mirror(contract: Contract, build: (member: Member) => unknown): Record<string, Record<string, unknown>> {
+export function mirror(
+  contract: Contract,
+  build: (member: Member) => unknown,
+): Record<string, Record<string, unknown>> {
   const features: Record<string, Record<string, unknown>> = {};
-  for (const member of membersOf(contract)) (features[member.feature] ??= {})[member.name] = build(member);
+  for (const member of membersOf(contract))
+    (features[member.feature] ??= {})[member.name] = build(member);
   return features;
 }

@@ -7,8 +7,15 @@ const { id, description, priority, due, completed } = taskFields;
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 
 const byId = v.strictObject({ id });
-const newTask = v.strictObject({ description, priority: v.optional(priority, 2), due: v.optional(due, null) });
-const changes = v.strictObject({ id, ...v.partial(v.object({ description, priority, due, completed })).entries });
+const newTask = v.strictObject({
+  description,
+  priority: v.optional(priority, 2),
+  due: v.optional(due, null),
+});
+const changes = v.strictObject({
+  id,
+  ...v.partial(v.object({ description, priority, due, completed })).entries,
+});
 const listQuery = v.strictObject({
   search: v.optional(storableText(2000), ''),
   status: v.optional(v.picklist(['all', 'open', 'done', 'overdue']), 'all'),

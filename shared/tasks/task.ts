@@ -29,8 +29,15 @@ export const taskFields = {
   id: v.pipe(v.string('must be text'), v.uuid('must be a UUID')),
   description: v.pipe(storableText(2000), v.regex(/\S/, 'must not be empty')),
   priority: v.picklist([1, 2, 3], 'must be 1 (high), 2 (normal) or 3 (low)'),
-  due: v.nullable(v.pipe(v.string('must be text'), v.check(isDay, 'must be a real day, as YYYY-MM-DD'))),
-  completed: v.nullable(v.pipe(v.string('must be text'), v.check(isInstant, 'must be a real instant, as 2030-01-31T09:00:00Z'))),
+  due: v.nullable(
+    v.pipe(v.string('must be text'), v.check(isDay, 'must be a real day, as YYYY-MM-DD')),
+  ),
+  completed: v.nullable(
+    v.pipe(
+      v.string('must be text'),
+      v.check(isInstant, 'must be a real instant, as 2030-01-31T09:00:00Z'),
+    ),
+  ),
 };
 
 /** The calendar day on the user's clock. */

@@ -11,19 +11,28 @@ test('in a plain spawn, setup ends before ready; a crashed page offers a reload'
   const data = tempFolder();
   const running = startApp(t, data, ['--remote-debugging-port=0']);
   const { page } = await attach(running);
-  assert.match(logOf(data), /Paths \d+ ms, Single-instance lock \d+ ms, Log file \d+ ms, Settings \d+ ms, app:\/\/ scheme \d+ ms, ready/);
+  assert.match(
+    logOf(data),
+    /Paths \d+ ms, Single-instance lock \d+ ms, Log file \d+ ms, Settings \d+ ms, app:\/\/ scheme \d+ ms, ready/,
+  );
 
   (await page.context().newCDPSession(page)).send('Page.crash').catch(() => {}); // It cannot answer.
   await running.printed(/The page's process ended/);
   const port = /127\.0\.0\.1:(\d+)/.exec(running.output)[1];
-  await until(async () => (await (await fetch(`http://127.0.0.1:${port}/json`)).json()).some(({ title }) => title === 'Something went wrong'));
+  await until(async () =>
+    (await (await fetch(`http://127.0.0.1:${port}/json`)).json()).some(
+      ({ title }) => title === 'Something went wrong',
+    ),
+  );
 });
 
 test('a second launch leaves one window; closing it saves its bounds and closes the database', async (t) => {
   const { app, data } = await launch(t);
   await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].hide());
   assert.equal((await startApp(t, data).exited).code, 0);
-  await until(() => app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].isVisible()));
+  await until(() =>
+    app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].isVisible()),
+  );
   assert.equal(app.windows().length, 1);
 
   const bounds = await app.evaluate(({ BrowserWindow }) => {
@@ -36,7 +45,10 @@ test('a second launch leaves one window; closing it saves its bounds and closes 
   assert.ok(!existsSync(join(data, 'data/app.sqlite.lock')));
 
   const again = await launch(t, { data });
-  assert.deepEqual(await again.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds()), bounds);
+  assert.deepEqual(
+    await again.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds()),
+    bounds,
+  );
 });
 
 test('a corrupt database is logged and left, and the exit code is 1', async (t) => {
@@ -57,7 +69,10 @@ test('a broken build says why', async (t) => {
   };
 
   await t.test('a preload that fails is shown, and Reload goes back to the page', async (t) => {
-    await buildWith('preload/index.ts', "if (location.pathname.includes('home') && !sessionStorage.tried) { sessionStorage.tried = 1; throw new Error('bad preload'); }\n");
+    await buildWith(
+      'preload/index.ts',
+      "if (location.pathname.includes('home') && !sessionStorage.tried) { sessionStorage.tried = 1; throw new Error('bad preload'); }\n",
+    );
     const { page } = await launch(t, { project });
     await page.getByText('bad preload').waitFor();
     await page.getByRole('button', { name: 'Reload' }).click();
@@ -78,7 +93,11 @@ test('a broken build says why', async (t) => {
   });
 
   await t.test('the watchdog names a deadlock behind a helper', async (t) => {
-    write(project, 'main/helper.ts', "import { app } from 'electron';\nexport const helper = () => app.whenReady();");
+    write(
+      project,
+      'main/helper.ts',
+      "import { app } from 'electron';\nexport const helper = () => app.whenReady();",
+    );
     await buildWith('main/menu.ts', "import { helper } from './helper.ts';\nawait helper();\n");
     await startApp(t, tempFolder(), [], project).printed(/\[ready-deadlock\]/);
   });

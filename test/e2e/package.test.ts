@@ -21,8 +21,17 @@ async function startFeed(t) {
   const server = createServer(({ url }, response) => {
     const sha512 = checksumOf(feed.fault === 'checksum' ? 'other' : update);
     if (feed.fault === '404') response.writeHead(404).end();
-    else if (url.includes('.yml')) response.end(JSON.stringify({ version: '999.0.0', files: [{ url: 'new.AppImage', sha512, size: update.length }] }));
-    else if (feed.fault === 'drop') response.writeHead(200, { 'content-length': update.length }).write(update.subarray(0, 999), () => response.destroy());
+    else if (url.includes('.yml'))
+      response.end(
+        JSON.stringify({
+          version: '999.0.0',
+          files: [{ url: 'new.AppImage', sha512, size: update.length }],
+        }),
+      );
+    else if (feed.fault === 'drop')
+      response
+        .writeHead(200, { 'content-length': update.length })
+        .write(update.subarray(0, 999), () => response.destroy());
     else response.end(update);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -33,7 +42,14 @@ async function startFeed(t) {
 test('the packaged app', { skip: notOnLinux }, async (t) => {
   const feed = await startFeed(t);
   const project = copyProject();
-  write(project, 'electron-builder.yml', read(project, 'electron-builder.yml').replace(/^publish:.*(\n .*)*/m, `publish: { provider: generic, url: "${feed.url}" }`));
+  write(
+    project,
+    'electron-builder.yml',
+    read(project, 'electron-builder.yml').replace(
+      /^publish:.*(\n .*)*/m,
+      `publish: { provider: generic, url: "${feed.url}" }`,
+    ),
+  );
   const packaged = await packageApp(t, project);
   const resources = join(packaged.folder, 'resources');
 
@@ -45,20 +61,44 @@ test('the packaged app', { skip: notOnLinux }, async (t) => {
 
   await t.test('holds only out/ and the dependencies', () => {
     const files = asar.listPackage(join(resources, 'app.asar'));
-    assert.deepEqual(files.filter((file) => /^\/[^/]+$/.test(file)).sort(), ['/node_modules', '/out', '/package.json']);
-    assert.deepEqual(files.filter((file) => /\.(map|ts)$|\/\.env|^\/node_modules\/(lit|esbuild)$/.test(file)), []);
-    for (const name of Object.keys(readManifest().dependencies)) assert.ok(files.includes(`/node_modules/${name}`), name);
+    assert.deepEqual(files.filter((file) => /^\/[^/]+$/.test(file)).sort(), [
+      '/node_modules',
+      '/out',
+      '/package.json',
+    ]);
+    assert.deepEqual(
+      files.filter((file) => /\.(map|ts)$|\/\.env|^\/node_modules\/(lit|esbuild)$/.test(file)),
+      [],
+    );
+    for (const name of Object.keys(readManifest().dependencies))
+      assert.ok(files.includes(`/node_modules/${name}`), name);
     assert.ok(!readdirSync(resources).includes('default_app.asar'));
   });
 
   await t.test('fuses', async () => {
     const wire = await fuses.getCurrentFuseWire(packaged.executable);
     const state = (name) => String.fromCharCode(wire[fuses.FuseV1Options[name]]);
-    for (const name of ['RunAsNode', 'EnableNodeOptionsEnvironmentVariable', 'EnableNodeCliInspectArguments', 'GrantFileProtocolExtraPrivileges']) assert.equal(state(name), '0', name);
-    for (const name of ['OnlyLoadAppFromAsar', 'EnableEmbeddedAsarIntegrityValidation', 'EnableCookieEncryption']) assert.equal(state(name), '1', name);
+    for (const name of [
+      'RunAsNode',
+      'EnableNodeOptionsEnvironmentVariable',
+      'EnableNodeCliInspectArguments',
+      'GrantFileProtocolExtraPrivileges',
+    ])
+      assert.equal(state(name), '0', name);
+    for (const name of [
+      'OnlyLoadAppFromAsar',
+      'EnableEmbeddedAsarIntegrityValidation',
+      'EnableCookieEncryption',
+    ])
+      assert.equal(state(name), '1', name);
   });
 
-  const outcomes = { none: /Update 999\.0\.0 is downloaded and verified/, checksum: /Update failed: sha512 checksum mismatch/, 404: /Update failed: .*404/, drop: /Update failed: .*(net::ERR_|abort)/ };
+  const outcomes = {
+    none: /Update 999\.0\.0 is downloaded and verified/,
+    checksum: /Update failed: sha512 checksum mismatch/,
+    404: /Update failed: .*404/,
+    drop: /Update failed: .*(net::ERR_|abort)/,
+  };
   for (const [fault, outcome] of Object.entries(outcomes)) {
     await t.test(`update, with fault: ${fault}`, async (t) => {
       feed.fault = fault;
@@ -66,20 +106,30 @@ test('the packaged app', { skip: notOnLinux }, async (t) => {
       // An AppImage's launcher sets this variable, which tells the updater what to replace.
       const env = { APPIMAGE: write(data, 'old.AppImage', 'old'), XDG_CACHE_HOME: data };
       const running = startPackaged(t, packaged, data, ['--remote-debugging-port=0'], { env });
-      await until(() => outcome.test(logOf(data)), () => `${outcome} in ${logOf(data)}`);
+      await until(
+        () => outcome.test(logOf(data)),
+        () => `${outcome} in ${logOf(data)}`,
+      );
       await assertWorks(running);
     });
   }
 
-  await t.test('runs for an ordinary user, with Chromium’s sandbox, and with no feed checks for nothing', async (t) => {
-    rmSync(join(resources, 'app-update.yml'));
-    const data = tempFolder();
-    const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
-    if (user.uid) chownSync(data, user.uid, user.gid);
-    const running = startPackaged(t, packaged, data, ['--remote-debugging-port=0'], { ...user, cwd: data, env: { HOME: data } });
-    await (await assertWorks(running)).evaluate(() => void setTimeout(() => window.close()));
-    assert.equal((await running.exited).code, 0);
-    assert.ok(!running.child.spawnargs.includes('--no-sandbox'));
-    assert.doesNotMatch(logOf(data), /update/i);
-  });
+  await t.test(
+    'runs for an ordinary user, with Chromium’s sandbox, and with no feed checks for nothing',
+    async (t) => {
+      rmSync(join(resources, 'app-update.yml'));
+      const data = tempFolder();
+      const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
+      if (user.uid) chownSync(data, user.uid, user.gid);
+      const running = startPackaged(t, packaged, data, ['--remote-debugging-port=0'], {
+        ...user,
+        cwd: data,
+        env: { HOME: data },
+      });
+      await (await assertWorks(running)).evaluate(() => void setTimeout(() => window.close()));
+      assert.equal((await running.exited).code, 0);
+      assert.ok(!running.child.spawnargs.includes('--no-sandbox'));
+      assert.doesNotMatch(logOf(data), /update/i);
+    },
+  );
 });

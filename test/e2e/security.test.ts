@@ -15,61 +15,133 @@ test('security', async (t) => {
   chmodSync(write(bin, 'xdg-open', '#!/bin/sh\necho "$1" >> "$(dirname "$0")/opened"\n'), 0o755);
   chmodSync(write(bin, 'xdg-email', read(bin, 'xdg-open')), 0o755);
   write(bin, 'opened', '');
-  const { app, page, data, clickMenu } = await launch(t, { env: { PATH: bin + delimiter + process.env.PATH } });
+  const { app, page, data, clickMenu } = await launch(t, {
+    env: { PATH: bin + delimiter + process.env.PATH },
+  });
   const { sandbox } = loadEnv('production');
   const home = page.url();
 
   await t.test('preferences', async () => {
-    const actual = await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].webContents.getLastWebPreferences());
-    const expected = { sandbox, contextIsolation: true, nodeIntegration: false, webSecurity: true, allowRunningInsecureContent: false, experimentalFeatures: false, webviewTag: false };
+    const actual = await app.evaluate(({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows()[0].webContents.getLastWebPreferences(),
+    );
+    const expected = {
+      sandbox,
+      contextIsolation: true,
+      nodeIntegration: false,
+      webSecurity: true,
+      allowRunningInsecureContent: false,
+      experimentalFeatures: false,
+      webviewTag: false,
+    };
     for (const [name, value] of Object.entries(expected)) assert.equal(actual[name], value, name);
     assert.ok(!actual.enableBlinkFeatures);
-    assert.deepEqual(await page.evaluate(() => [location.protocol, isSecureContext, typeof require, typeof process]), ['app:', true, 'undefined', 'undefined']);
+    assert.deepEqual(
+      await page.evaluate(() => [
+        location.protocol,
+        isSecureContext,
+        typeof require,
+        typeof process,
+      ]),
+      ['app:', true, 'undefined', 'undefined'],
+    );
   });
 
   await t.test('bridge', async () => {
-    const shape = await page.evaluate(() => Object.entries(window.api).map(([name, members]) => [name, Object.keys(members)]));
-    assert.deepEqual(shape, Object.entries(contract).map(([name, members]) => [name, Object.keys(members)]));
-    assert.equal((await page.evaluate(() => window.api.app.info('extra'))).error.code, 'invalid-input');
+    const shape = await page.evaluate(() =>
+      Object.entries(window.api).map(([name, members]) => [name, Object.keys(members)]),
+    );
+    assert.deepEqual(
+      shape,
+      Object.entries(contract).map(([name, members]) => [name, Object.keys(members)]),
+    );
+    assert.equal(
+      (await page.evaluate(() => window.api.app.info('extra'))).error.code,
+      'invalid-input',
+    );
 
     await page.evaluate(() => {
       window.heard = [];
       const stop = window.api.app.onUpdateProgress((...args) => (window.heard.push(args), stop()));
       window.api.app.onUpdateProgress((value) => (window.last = value));
     });
-    await app.evaluate(({ BrowserWindow }) => [0.5, 1].forEach((value) => BrowserWindow.getAllWindows()[0].webContents.send('app.onUpdateProgress', value)));
+    await app.evaluate(({ BrowserWindow }) =>
+      [0.5, 1].forEach((value) =>
+        BrowserWindow.getAllWindows()[0].webContents.send('app.onUpdateProgress', value),
+      ),
+    );
     await page.waitForFunction(() => window.last === 1);
     assert.deepEqual(await page.evaluate(() => window.heard), [[0.5]]);
   });
 
   await t.test('content policy', async () => {
-    const policy = await page.evaluate(async () => (await fetch(location.href)).headers.get('content-security-policy'));
+    const policy = await page.evaluate(async () =>
+      (await fetch(location.href)).headers.get('content-security-policy'),
+    );
     assert.match(policy, /script-src 'self' 'wasm-unsafe-eval';/);
     // From a timer, since the debugger's own calls are exempt from the policy.
-    const errors = await page.evaluate(() => new Promise((done) => setTimeout(() => {
-      const attempts = [() => window['eval']('1'), () => (document.createElement('p').innerHTML = '<b>'), () => (document.createElement('script').text = '1'), () => trustedTypes.createPolicy('other', {})];
-      done(attempts.map((attempt) => { try { attempt(); return 'allowed'; } catch (error) { return error.name; } }));
-    })));
+    const errors = await page.evaluate(
+      () =>
+        new Promise((done) =>
+          setTimeout(() => {
+            const attempts = [
+              () => window['eval']('1'),
+              () => (document.createElement('p').innerHTML = '<b>'),
+              () => (document.createElement('script').text = '1'),
+              () => trustedTypes.createPolicy('other', {}),
+            ];
+            done(
+              attempts.map((attempt) => {
+                try {
+                  attempt();
+                  return 'allowed';
+                } catch (error) {
+                  return error.name;
+                }
+              }),
+            );
+          }),
+        ),
+    );
     assert.deepEqual(errors, ['EvalError', 'TypeError', 'TypeError', 'TypeError']);
   });
 
   await t.test('protocol', async () => {
-    const get = (path) => page.evaluate((url) => fetch(url).then(({ status, headers }) => `${status} ${headers.get('content-type')}`), path);
+    const get = (path) =>
+      page.evaluate(
+        (url) =>
+          fetch(url).then(({ status, headers }) => `${status} ${headers.get('content-type')}`),
+        path,
+      );
     assert.match(await get('/home/index.js'), /^200 text\/javascript/);
     assert.match(await get('/home/index.css'), /^200 text\/css/);
-    for (const path of ['/missing.js', '/home', '/..%2fmain/boot.js', '/%2e%2e%2f..%2fpackage.json', '/..%5cmain%5cboot.js']) assert.match(await get(path), /^404/, path);
+    for (const path of [
+      '/missing.js',
+      '/home',
+      '/..%2fmain/boot.js',
+      '/%2e%2e%2f..%2fpackage.json',
+      '/..%5cmain%5cboot.js',
+    ])
+      assert.match(await get(path), /^404/, path);
     for (const path of ['/%E0%A4%A', '/a%00b']) assert.match(await get(path), /^400/, path);
   });
 
   await t.test('permissions', async () => {
     assert.equal(await page.evaluate(() => Notification.requestPermission()), 'denied');
-    assert.equal(await page.evaluate(async () => (await navigator.permissions.query({ name: 'geolocation' })).state), 'denied');
+    assert.equal(
+      await page.evaluate(
+        async () => (await navigator.permissions.query({ name: 'geolocation' })).state,
+      ),
+      'denied',
+    );
   });
 
   await t.test('webviews', async () => {
     const guests = await app.evaluate(async ({ BrowserWindow }) => {
       const window = new BrowserWindow({ show: false, webPreferences: { webviewTag: true } });
-      const asked = new Promise((done) => window.webContents.on('will-attach-webview', (event) => done(event.defaultPrevented)));
+      const asked = new Promise((done) =>
+        window.webContents.on('will-attach-webview', (event) => done(event.defaultPrevented)),
+      );
       await window.loadURL('data:text/html,<webview src="about:blank"></webview>');
       return asked.finally(() => window.destroy());
     });
@@ -80,14 +152,25 @@ test('security', async (t) => {
     const preload = resolve(`out/preload/index.${sandbox ? 'cjs' : 'mjs'}`);
     write(bin, 'frame.html', '<p>Frame');
     const foreign = write(bin, 'foreign.html', '<iframe src="frame.html"></iframe>');
-    const errors = await app.evaluate(async ({ BrowserWindow }, [url, webPreferences]) => {
-      const window = new BrowserWindow({ show: false, webPreferences });
-      window.webContents.removeAllListeners('will-frame-navigate'); // Or there would be no subframe.
-      await window.loadURL(url);
-      const call = '(async () => { while (!window.api) await new Promise((go) => setTimeout(go)); return (await api.app.info()).error; })()';
-      return Promise.all(window.webContents.mainFrame.framesInSubtree.map((frame) => frame.executeJavaScript(call))).finally(() => window.destroy());
-    }, [pathToFileURL(foreign).href, { preload, sandbox, nodeIntegrationInSubFrames: true }]);
-    assert.deepEqual(errors.map(({ code, message }) => `${code}: ${/foreign page|subframe/.exec(message)}`), ['forbidden: foreign page', 'forbidden: subframe']);
+    const errors = await app.evaluate(
+      async ({ BrowserWindow }, [url, webPreferences]) => {
+        const window = new BrowserWindow({ show: false, webPreferences });
+        window.webContents.removeAllListeners('will-frame-navigate'); // Or there would be no subframe.
+        await window.loadURL(url);
+        const call =
+          '(async () => { while (!window.api) await new Promise((go) => setTimeout(go)); return (await api.app.info()).error; })()';
+        return Promise.all(
+          window.webContents.mainFrame.framesInSubtree.map((frame) =>
+            frame.executeJavaScript(call),
+          ),
+        ).finally(() => window.destroy());
+      },
+      [pathToFileURL(foreign).href, { preload, sandbox, nodeIntegrationInSubFrames: true }],
+    );
+    assert.deepEqual(
+      errors.map(({ code, message }) => `${code}: ${/foreign page|subframe/.exec(message)?.[0]}`),
+      ['forbidden: foreign page', 'forbidden: subframe'],
+    );
   });
 
   await t.test('navigation and new windows', async () => {
@@ -99,7 +182,10 @@ test('security', async (t) => {
 
   await t.test('links', { skip: process.platform !== 'linux' }, async () => {
     const safe = ['http://127.0.0.1/', 'https://127.0.0.1/', 'mailto:someone@example.test'];
-    await page.evaluate((urls) => urls.forEach((url) => window.open(url)), ['other://link', ...safe]);
+    await page.evaluate(
+      (urls) => urls.forEach((url) => window.open(url)),
+      ['other://link', ...safe],
+    );
     await clickMenu('logs');
     const opened = () => read(bin, 'opened').trim().split('\n').sort();
     await until(() => opened().length >= 4);

@@ -19,19 +19,27 @@ export async function launch(t, { data = tempFolder(), project = '.', env = {} }
   t.after(() => killTree(child));
   const page = await app.firstWindow();
   await page.waitForFunction(() => document.body?.childElementCount > 0);
-  const clickMenu = (id) => app.evaluate(({ Menu }, item) => void Menu.getApplicationMenu().getMenuItemById(item).click(), id);
+  const clickMenu = (id) =>
+    app.evaluate(
+      ({ Menu }, item) => void Menu.getApplicationMenu().getMenuItemById(item).click(),
+      id,
+    );
   return { app, page, data, clickMenu };
 }
 
 /** Attaches to a process that was started with --remote-debugging-port=0, to its latest Electron. */
 export async function attach(running) {
   await running.printed(/DevTools listening on/);
-  const browser = await chromium.connectOverCDP(running.output.match(/ws:\S+\/devtools\/\S+/g).at(-1));
+  const browser = await chromium.connectOverCDP(
+    running.output.match(/ws:\S+\/devtools\/\S+/g).at(-1),
+  );
   const [context] = browser.contexts();
-  const pageAt = (name) => until(() => context.pages().find((page) => page.url().includes(`/${name}/`)));
+  const pageAt = (name) =>
+    until(() => context.pages().find((page) => page.url().includes(`/${name}/`)));
   const page = await pageAt('home');
   await page.waitForFunction(() => document.body?.childElementCount > 0);
   return { page, pageAt };
 }
 
-export const logOf = (data) => (existsSync(join(data, 'logs/main.log')) ? read(data, 'logs/main.log') : '');
+export const logOf = (data) =>
+  existsSync(join(data, 'logs/main.log')) ? read(data, 'logs/main.log') : '';

@@ -1,5 +1,15 @@
 import assert from 'node:assert/strict';
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 
@@ -21,7 +31,11 @@ export const read = (folder, file) => readFileSync(join(folder, file), 'utf8');
 export function edit(folder, file, from, to) {
   const text = read(folder, file);
   assert.ok(text.includes(from), `${file} does not contain ${from}`);
-  write(folder, file, text.replace(from, () => to));
+  write(
+    folder,
+    file,
+    text.replace(from, () => to),
+  );
 }
 
 export function linkModules(folder) {
@@ -32,7 +46,8 @@ export function linkModules(folder) {
 export function copyProject() {
   const folder = tempFolder();
   const left = ['node_modules', '.git', '.cache', 'out', 'release'];
-  for (const name of readdirSync('.').filter((entry) => !left.includes(entry))) cpSync(name, join(folder, name), { recursive: true });
+  for (const name of readdirSync('.').filter((entry) => !left.includes(entry)))
+    cpSync(name, join(folder, name), { recursive: true });
   linkModules(folder);
   return folder;
 }

@@ -14,7 +14,8 @@ export async function packageApp(t, project) {
   const folder = join(tempFolder(), 'app');
   const unpacked = readdirSync(join(project, 'release')).find((name) => name.endsWith('unpacked'));
   renameSync(join(project, 'release', unpacked), folder);
-  for (const parent of [folder, dirname(folder), dirname(dirname(folder))]) chmodSync(parent, 0o755);
+  for (const parent of [folder, dirname(folder), dirname(dirname(folder))])
+    chmodSync(parent, 0o755);
   return { folder, executable: join(folder, readManifest(project).name) };
 }
 

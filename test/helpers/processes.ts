@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { killTree } from '../../scripts/lib/processes.ts';
 import { until } from './wait.ts';
 
-if (!process.env.TEST_ELECTRON) throw new Error('Run tests through `npm test`, which prepares Electron.');
+if (!process.env.TEST_ELECTRON)
+  throw new Error('Run tests through `npm test`, which prepares Electron.');
 export const electron = JSON.parse(process.env.TEST_ELECTRON);
 // A machine with no graphics card spends a second of each start on finding that out.
 electron.switches.push('--disable-gpu');
@@ -16,22 +17,34 @@ export function start(t, command, args, options = {}) {
     child,
     output: '',
     exited: once(child, 'close').then(([code]) => ({ code, output: running.output })),
-    printed: (pattern) => until(() => pattern.exec(running.output), () => `${pattern} in:\n${running.output}`),
+    printed: (pattern) =>
+      until(
+        () => pattern.exec(running.output),
+        () => `${pattern} in:\n${running.output}`,
+      ),
     kill() {
       killTree(child);
       return running.exited;
     },
   };
-  for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', (text) => (running.output += text));
+  for (const stream of [child.stdout, child.stderr])
+    stream.setEncoding('utf8').on('data', (text) => (running.output += text));
   t.after(() => running.kill());
   return running;
 }
 
 /** `npm run <name>` in a project. */
-export const startScript = (t, project, [name, ...args], env = {}) => start(t, process.execPath, ['scripts/run.js', name, ...args], { cwd: project, env });
+export const startScript = (t, project, [name, ...args], env = {}) =>
+  start(t, process.execPath, ['scripts/run.js', name, ...args], { cwd: project, env });
 
 /** The app from a plain spawn, with no test driver in it. */
-export const startApp = (t, data, args = [], project = '.') => start(t, electron.executable, [...electron.switches, project, `--user-data-dir=${data}`, ...args]);
+export const startApp = (t, data, args = [], project = '.') =>
+  start(t, electron.executable, [
+    ...electron.switches,
+    project,
+    `--user-data-dir=${data}`,
+    ...args,
+  ]);
 
 export function isAlive(pid) {
   try {

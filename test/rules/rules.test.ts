@@ -21,18 +21,34 @@ test('docs/esm-rules.md and the rule folders agree', () => {
   assert.deepEqual(sections.map((section) => section.split('\n')[0]).sort(), ids);
   for (const { id, symptom, mendedIn = [] } of rules) {
     const section = sections.find((text) => text.startsWith(`${id}\n`));
-    for (const text of [symptom[0], `rules/${id}/broken`, `rules/${id}/fixed`, ...mendedIn]) assert.ok(section.includes(text), `${id} lacks ${text}`);
+    for (const text of [symptom[0], `rules/${id}/broken`, `rules/${id}/fixed`, ...mendedIn])
+      assert.ok(section.includes(text), `${id} lacks ${text}`);
   }
 });
 
 test('comments name only rules that exist', () => {
-  const code = ['main', 'preload', 'renderer', 'shared', 'scripts'].flatMap(filesIn).map((file) => readFileSync(file, 'utf8')).join('\n');
-  const named = [...code.matchAll(/\(rules? ([a-z, -]+)\)/g)].flatMap(([, list]) => list.split(', '));
+  const code = ['main', 'preload', 'renderer', 'shared', 'scripts']
+    .flatMap(filesIn)
+    .map((file) => readFileSync(file, 'utf8'))
+    .join('\n');
+  const named = [...code.matchAll(/\(rules? ([a-z, -]+)\)/g)].flatMap(([, list]) =>
+    list.split(', '),
+  );
   assert.ok(named.length > 0);
-  assert.deepEqual(named.filter((id) => !ids.includes(id)), []);
+  assert.deepEqual(
+    named.filter((id) => !ids.includes(id)),
+    [],
+  );
 });
 
 test('a version range ends at the release of each line that mends it', () => {
   const applies = (version) => appliesTo({ mendedIn: ['37.8', '38.4'] }, version);
-  assert.deepEqual(['28.0.0', '37.7.1', '37.8.0', '38.3.0', '38.4.0', '39.0.0'].map(applies), [true, true, false, true, false, false]);
+  assert.deepEqual(['28.0.0', '37.7.1', '37.8.0', '38.3.0', '38.4.0', '39.0.0'].map(applies), [
+    true,
+    true,
+    false,
+    true,
+    false,
+    false,
+  ]);
 });

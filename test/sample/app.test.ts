@@ -50,11 +50,20 @@ test('the task list', async (t) => {
   });
 
   await t.test('opens Loaders, with what each process measured', async () => {
-    const [loaders] = await Promise.all([app.waitForEvent('window'), page.getByRole('button', { name: 'Loaders' }).click()]);
-    const answers = async (name) => (await loaders.locator(`facts-card[name=${name}] dd`).allTextContents()).slice(0, 3).join();
+    const [loaders] = await Promise.all([
+      app.waitForEvent('window'),
+      page.getByRole('button', { name: 'Loaders' }).click(),
+    ]);
+    const answers = async (name) =>
+      (await loaders.locator(`facts-card[name=${name}] dd`).allTextContents()).slice(0, 3).join();
     await loaders.locator('startup-timeline').getByText('ready').waitFor();
     const preload = loadEnv('production').sandbox ? 'yes,yes,no' : 'no,yes,yes';
-    assert.deepEqual(await Promise.all(['Main', 'Worker', 'Preload', 'Renderer'].map(answers)), ['no,yes,yes', 'no,yes,yes', preload, 'no,no,no']);
+    assert.deepEqual(await Promise.all(['Main', 'Worker', 'Preload', 'Renderer'].map(answers)), [
+      'no,yes,yes',
+      'no,yes,yes',
+      preload,
+      'no,no,no',
+    ]);
     await assertAccessible(loaders);
     await loaders.close();
   });
@@ -65,7 +74,10 @@ test('the task list', async (t) => {
     await page.locator('transfer-status').getByRole('button', { name: 'Cancel' }).click();
     assert.equal((await cancelled.exited).code, 1);
     await page.getByText('3 tasks', { exact: true }).waitFor();
-    assert.match((await startApp(t, data, [`--import=${csv}`]).exited).output, /Imported 130,000 tasks/);
+    assert.match(
+      (await startApp(t, data, [`--import=${csv}`]).exited).output,
+      /Imported 130,000 tasks/,
+    );
     await page.getByText(/^130.003 tasks/).waitFor();
     await page.getByRole('grid').press('End');
     await row(page, 'Café').waitFor();
@@ -83,24 +95,42 @@ test('--import and --export print a summary, make no duplicates, and fail with 1
   const data = tempFolder();
   const run = (...args) => startApp(t, data, args).exited;
   const out = join(data, 'Out.csv');
-  assert.match((await run(`--export=${out}`, `--import=${write(data, 'in.csv', 'description\n=1+1')}`)).output, /Imported 1 task\.\nExported 1 task\./);
+  assert.match(
+    (await run(`--export=${out}`, `--import=${write(data, 'in.csv', 'description\n=1+1')}`)).output,
+    /Imported 1 task\.\nExported 1 task\./,
+  );
   assert.match(read(data, 'Out.csv'), /,'=1\+1,2,,/);
   assert.match((await run(`--import=${out}`)).output, /Imported 0 tasks\. Skipped 1 task/);
-  const { code, output } = await run(`--import=${write(data, 'bad.csv', 'description,due\na,3/4/2030')}`);
+  const { code, output } = await run(
+    `--import=${write(data, 'bad.csv', 'description,due\na,3/4/2030')}`,
+  );
   assert.equal(code, 1);
   assert.match(output, /Row 2, column due.*--date-order/);
 });
 
-test('the packaged binary keeps a task, imports, and opens the second window', { skip: notOnLinux }, async (t) => {
-  const packaged = await packageApp(t, copyProject());
-  const data = tempFolder();
-  const first = startPackaged(t, packaged, data, ['--remote-debugging-port=0']);
-  await add((await attach(first)).page, 'Packaged');
-  await first.kill();
-  const { page, pageAt } = await attach(startPackaged(t, packaged, data, ['--remote-debugging-port=0']));
-  await row(page, 'Packaged').waitFor();
-  startPackaged(t, packaged, data, [`--import=${write(data, 'a.csv', 'description\nFrom a file')}`]);
-  await row(page, 'From a file').waitFor();
-  await page.getByRole('button', { name: 'Loaders' }).click();
-  await (await pageAt('loaders')).getByText('app.asar/out/preload').or((await pageAt('loaders')).getByText('not a module')).waitFor();
-});
+test(
+  'the packaged binary keeps a task, imports, and opens the second window',
+  { skip: notOnLinux },
+  async (t) => {
+    const packaged = await packageApp(t, copyProject());
+    const data = tempFolder();
+    const first = startPackaged(t, packaged, data, ['--remote-debugging-port=0']);
+    await add((await attach(first)).page, 'Packaged');
+    await first.kill();
+    const { page, pageAt } = await attach(
+      startPackaged(t, packaged, data, ['--remote-debugging-port=0']),
+    );
+    await row(page, 'Packaged').waitFor();
+    startPackaged(t, packaged, data, [
+      `--import=${write(data, 'a.csv', 'description\nFrom a file')}`,
+    ]);
+    await row(page, 'From a file').waitFor();
+    await page.getByRole('button', { name: 'Loaders' }).click();
+    await (
+      await pageAt('loaders')
+    )
+      .getByText('app.asar/out/preload')
+      .or((await pageAt('loaders')).getByText('not a module'))
+      .waitFor();
+  },
+);

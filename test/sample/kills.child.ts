@@ -25,7 +25,10 @@ if (scenario) {
   for (let round = 1; ; round++) {
     db.exec('PRAGMA cache_size = 20'); // So that a transaction spills to disk long before it ends.
     if (scenario === 'single write') db.run('INSERT INTO singles VALUES (?)', [round]);
-    else if (scenario !== 'migration') transaction(db, () => db.run('UPDATE rows SET round = ?, text = hex(randomblob(100))', [round]));
+    else if (scenario !== 'migration')
+      transaction(db, () =>
+        db.run('UPDATE rows SET round = ?, text = hex(randomblob(100))', [round]),
+      );
     else {
       db.close();
       db = openDatabase(file, stepsTo(round));

@@ -15,30 +15,47 @@ const KILLS = Number(process.env.KILLS ?? 11);
 const APP_KILLS = Math.max(3, Math.round(KILLS / 25));
 const SCENARIOS = ['first launch', 'single write', 'large transaction', 'migration'];
 const moments = (numRuns, max) => fc.sample(fc.noBias(fc.nat(max)), { seed: 1, numRuns });
-const assertSound = (db) => assert.deepEqual(db.all('PRAGMA integrity_check'), [{ integrity_check: 'ok' }]);
+const assertSound = (db) =>
+  assert.deepEqual(db.all('PRAGMA integrity_check'), [{ integrity_check: 'ok' }]);
 
 async function killAndCheck(t, scenario, moment) {
   const file = join(tempFolder(), 'app.sqlite');
-  const writer = start(t, process.execPath, ['--import', 'tsx', 'test/sample/kills.child.ts', file, scenario]);
+  const writer = start(t, process.execPath, [
+    '--import',
+    'tsx',
+    'test/sample/kills.child.ts',
+    file,
+    scenario,
+  ]);
   await writer.printed(/^\d+\n/);
   await sleep(moment);
   const acknowledged = Number((await writer.kill()).output.trim().split('\n').at(-1));
 
   const isMigration = scenario === 'migration';
-  const db = scenario === 'default journal' ? openUnsafely(file) : openDatabase(file, stepsTo(isMigration ? acknowledged + 1 : 0));
+  const db =
+    scenario === 'default journal'
+      ? openUnsafely(file)
+      : openDatabase(file, stepsTo(isMigration ? acknowledged + 1 : 0));
   try {
     assertSound(db);
-    const { count, low, high } = db.get('SELECT count(*) count, min(round) low, max(round) high FROM rows');
+    const { count, low, high } = db.get(
+      'SELECT count(*) count, min(round) low, max(round) high FROM rows',
+    );
     assert.deepEqual([count, low], [ROWS, high], 'half applied');
     if (isMigration) assert.equal(low, acknowledged + 1);
-    assert.ok((scenario === 'single write' ? db.get('SELECT count(*) n FROM singles').n : low) >= acknowledged, 'a write is lost');
+    assert.ok(
+      (scenario === 'single write' ? db.get('SELECT count(*) n FROM singles').n : low) >=
+        acknowledged,
+      'a write is lost',
+    );
   } finally {
     db.close();
   }
 }
 
 test(`${KILLS - APP_KILLS} kills of a writer lose nothing`, async (t) => {
-  for (const [index, moment] of moments(KILLS - APP_KILLS, 150).entries()) await killAndCheck(t, SCENARIOS[index % 4], moment);
+  for (const [index, moment] of moments(KILLS - APP_KILLS, 150).entries())
+    await killAndCheck(t, SCENARIOS[index % 4], moment);
 });
 
 test('the same check fails in the driver’s default journal mode', async (t) => {
@@ -55,14 +72,23 @@ test(`${APP_KILLS} kills of the whole app, in an import with edits going on, los
   for (const moment of [...moments(APP_KILLS, 1200), undefined]) {
     const running = startApp(t, data, ['--remote-debugging-port=0']);
     const { page } = await attach(running);
-    const count = (search) => page.evaluate(async (query) => (await window.api.tasks.list(query)).value.total, { search });
+    const count = (search) =>
+      page.evaluate(async (query) => (await window.api.tasks.list(query)).value.total, { search });
     assert.ok((await count('typed')) >= acknowledged);
     assert.equal((await count('imported')) % rows, 0);
     if (moment !== undefined) {
       startApp(t, data, [`--import=${csv}`]);
       await page.getByRole('progressbar', { name: 'Progress' }).waitFor();
       const killed = sleep(moment).then(() => running.kill());
-      while (await page.evaluate(() => window.api.tasks.add({ description: 'typed' })).then(({ ok }) => ok, () => false)) acknowledged++;
+      while (
+        await page
+          .evaluate(() => window.api.tasks.add({ description: 'typed' }))
+          .then(
+            ({ ok }) => ok,
+            () => false,
+          )
+      )
+        acknowledged++;
       await killed;
     }
     await running.kill();

@@ -14,15 +14,19 @@ import { tempFolder } from '../helpers/folders.ts';
 function open(t, file = join(tempFolder(), 'app.sqlite'), steps = migrations) {
   const db = openDatabase(file, steps);
   t.after(() => db.close());
-  const add = (description, more = {}) => q.addTask(db, validate(tasks.add.schema, { description, ...more }));
-  const list = (query = {}) => q.listTasks(db, validate(tasks.list.schema, query)).rows.map((task) => task.description);
+  const add = (description, more = {}) =>
+    q.addTask(db, validate(tasks.add.schema, { description, ...more }));
+  const list = (query = {}) =>
+    q.listTasks(db, validate(tasks.list.schema, query)).rows.map((task) => task.description);
   return { db, add, list };
 }
 
 test('bad input is refused with its field, and odd text is kept exactly', (t) => {
   const { add, list } = open(t);
-  for (const text of ['', ' ', 'a\0b', '\ud800', 'x'.repeat(2001), 5]) assert.throws(() => add(text), { code: 'invalid-input', field: 'description' });
-  for (const due of ['2030-02-29', '2030-13-01', '1.1.2030']) assert.throws(() => add('a', { due }), { field: 'due' });
+  for (const text of ['', ' ', 'a\0b', '\ud800', 'x'.repeat(2001), 5])
+    assert.throws(() => add(text), { code: 'invalid-input', field: 'description' });
+  for (const due of ['2030-02-29', '2030-13-01', '1.1.2030'])
+    assert.throws(() => add('a', { due }), { field: 'due' });
   const texts = ['😀'.repeat(2000), `\ufeff padded and long enough `, "'); DROP TABLE tasks; --"];
   for (const text of texts) add(text);
   assert.deepEqual(list({ sort: 'oldest' }), texts);
@@ -31,9 +35,20 @@ test('bad input is refused with its field, and odd text is kept exactly', (t) =>
 test('search takes prefixes, ignores case and accents, and takes operators as text', (t) => {
   const { db, add, list } = open(t);
   const [cafe] = ['Café Zoë', 'this OR that', 'say "hi" *', '买牛奶'].map((text) => add(text));
-  const cases = { 'CAFE zo': ['Café Zoë'], OR: ['this OR that'], 'cafe OR that': [], '"hi': ['say "hi" *'], '*': ['say "hi" *'], 牛奶: ['买牛奶'] };
-  for (const [search, found] of Object.entries(cases)) assert.deepEqual(list({ search }), found, search);
-  fc.assert(fc.property(fc.string(), (search) => list({ search }).length <= 4), { seed: 1 });
+  const cases = {
+    'CAFE zo': ['Café Zoë'],
+    OR: ['this OR that'],
+    'cafe OR that': [],
+    '"hi': ['say "hi" *'],
+    '*': ['say "hi" *'],
+    牛奶: ['买牛奶'],
+  };
+  for (const [search, found] of Object.entries(cases))
+    assert.deepEqual(list({ search }), found, search);
+  fc.assert(
+    fc.property(fc.string(), (search) => list({ search }).length <= 4),
+    { seed: 1 },
+  );
   q.updateTask(db, { id: cafe.id, description: 'tea' });
   assert.deepEqual([list({ search: 'cafe' }), list({ search: 'tea' })], [[], ['tea']]);
 });
@@ -48,10 +63,21 @@ test('filters and sorts page alike from either end, and undo puts a task back in
   q.removeTask(db, b.id);
   assert.throws(() => q.removeTask(db, b.id), { code: 'not-found' });
   q.restoreTask(db, b.id);
-  for (const [sort, order] of Object.entries({ newest: 'dcba', oldest: 'abcd', due: 'cadb', priority: 'cbda' })) {
-    assert.equal([0, 1, 2, 3, 4].flatMap((offset) => list({ sort, offset, limit: 1 })).join(''), order);
+  for (const [sort, order] of Object.entries({
+    newest: 'dcba',
+    oldest: 'abcd',
+    due: 'cadb',
+    priority: 'cbda',
+  })) {
+    assert.equal(
+      [0, 1, 2, 3, 4].flatMap((offset) => list({ sort, offset, limit: 1 })).join(''),
+      order,
+    );
   }
-  assert.deepEqual(['open', 'done', 'overdue'].map((status) => list({ status }).join('')), ['dcb', 'a', 'c']);
+  assert.deepEqual(
+    ['open', 'done', 'overdue'].map((status) => list({ status }).join('')),
+    ['dcb', 'a', 'c'],
+  );
 });
 
 test('staged rows stay hidden, and discarding them spares edits made meanwhile', (t) => {

@@ -15,7 +15,12 @@ const create = (t, ...args) => node(t, ['create/index.js', ...args]);
 
 test('a folder in use, or an invalid name, is refused before anything is written', async (t) => {
   const folder = tempFolder();
-  for (const flags of [['--name', 'a/b'], ['--name', 'Electron'], ['--app-id', 'no dots']]) assert.match((await create(t, join(folder, 'app'), ...flags)).output, /Invalid/);
+  for (const flags of [
+    ['--name', 'a/b'],
+    ['--name', 'Electron'],
+    ['--app-id', 'no dots'],
+  ])
+    assert.match((await create(t, join(folder, 'app'), ...flags)).output, /Invalid/);
   write(folder, 'mine', '');
   assert.equal((await create(t, folder)).code, 1);
   assert.deepEqual(readdirSync(folder), ['mine']);
@@ -23,28 +28,50 @@ test('a folder in use, or an invalid name, is refused before anything is written
 
 test('in place, the clone takes the name and loses the scaffolder', async (t) => {
   const project = copyProject();
-  assert.equal((await node(t, ['create/index.js', '--in-place', '--name', 'My App'], project)).code, 0);
-  assert.deepEqual([readManifest(project).name, existsSync(join(project, 'create')), existsSync(join(project, 'main/tasks'))], ['my-app', false, true]);
-  assert.doesNotMatch(['package.json', 'package-lock.json', 'electron-builder.yml'].map((file) => read(project, file)).join(), /electron-esm-starter/);
+  assert.equal(
+    (await node(t, ['create/index.js', '--in-place', '--name', 'My App'], project)).code,
+    0,
+  );
+  assert.deepEqual(
+    [
+      readManifest(project).name,
+      existsSync(join(project, 'create')),
+      existsSync(join(project, 'main/tasks')),
+    ],
+    ['my-app', false, true],
+  );
+  assert.doesNotMatch(
+    ['package.json', 'package-lock.json', 'electron-builder.yml']
+      .map((file) => read(project, file))
+      .join(),
+    /electron-esm-starter/,
+  );
 });
 
 function applyRecipes(project) {
-  for (const [, language, block] of readFileSync('docs/recipes.md', 'utf8').matchAll(/^```(\w+)\n([^]*?)\n```/gm)) {
+  for (const [, language, block] of readFileSync('docs/recipes.md', 'utf8').matchAll(
+    /^```(\w+)\n([^]*?)\n```/gm,
+  )) {
     const [first, ...lines] = block.split('\n');
     const [, file, ...packages] = first.split(' ');
     if (language === 'sh') {
       // They are installed already, as our devDependencies, so this is all that npm would change.
       const manifest = readManifest(project);
-      for (const name of packages) manifest.dependencies[name] = readManifest().devDependencies[name];
+      for (const name of packages)
+        manifest.dependencies[name] = readManifest().devDependencies[name];
       write(project, 'package.json', JSON.stringify(manifest));
     } else if (language === 'diff') {
-      for (const [, anchor, added] of `${lines.join('\n')}\n`.matchAll(/^ (.*\n)((?:\+.*\n)+)/gm)) edit(project, file, anchor, anchor + added.replace(/^\+/gm, ''));
+      for (const [, anchor, added] of `${lines.join('\n')}\n`.matchAll(/^ (.*\n)((?:\+.*\n)+)/gm))
+        edit(project, file, anchor, anchor + added.replace(/^\+/gm, ''));
     } else write(project, file, lines.join('\n'));
   }
 }
 
 test('every recipe works in a bare project, whose name stays text', async (t) => {
-  const server = createServer((_request, response) => response.end('Keep notes')).listen(0, '127.0.0.1');
+  const server = createServer((_request, response) => response.end('Keep notes')).listen(
+    0,
+    '127.0.0.1',
+  );
   await once(server, 'listening');
   t.after(() => server.close().closeAllConnections());
   const project = tempFolder();
@@ -52,17 +79,33 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
   await create(t, project, '--bare', '--name', name);
   linkModules(project);
   applyRecipes(project);
-  assert.deepEqual(await node(t, [binOf('typescript', 'tsc'), '--build'], project), { code: 0, output: '' });
-  const build = await startScript(t, project, ['build'], { MAIN_API_URL: `http://127.0.0.1:${server.address().port}` }).exited;
+  assert.deepEqual(await node(t, [binOf('typescript', 'tsc'), '--build'], project), {
+    code: 0,
+    output: '',
+  });
+  const build = await startScript(t, project, ['build'], {
+    MAIN_API_URL: `http://127.0.0.1:${server.address().port}`,
+  }).exited;
   assert.equal(build.code, 0, build.output);
 
   const { app, page, data, clickMenu } = await launch(t, { project });
-  assert.deepEqual([await page.title(), await app.evaluate((electron) => electron.app.name)], [name, name]);
+  assert.deepEqual(
+    [await page.title(), await app.evaluate((electron) => electron.app.name)],
+    [name, name],
+  );
   const results = await page.evaluate(() => {
     const { greet, countWords, tryPackages, motto } = window.api.notes;
     return Promise.all([greet({ name: 'you' }), countWords('a b c'), tryPackages(), motto()]);
   });
-  assert.deepEqual(results.map(({ value, error }) => value ?? error), ['Hello, you', 3, 'absolute path: /a,00000000-0000-0000-0000-000000000000,907060870', 'Keep notes']);
+  assert.deepEqual(
+    results.map(({ value, error }) => value ?? error),
+    [
+      'Hello, you',
+      3,
+      'absolute path: /a,00000000-0000-0000-0000-000000000000,907060870',
+      'Keep notes',
+    ],
+  );
   const [notes] = await Promise.all([app.waitForEvent('window'), clickMenu('notes')]);
   await notes.getByRole('heading').waitFor();
   await page.evaluate(() => window.api.notes.add({ text: 'A note' }));
@@ -75,13 +118,21 @@ test('links and commands in the docs exist', () => assertDocsHold('.'));
 
 function assertDocsHold(project) {
   const scripts = Object.keys(JSON.parse(read(project, 'package.json')).scripts);
-  for (const page of [join(project, 'README.md'), ...filesIn(join(project, 'docs')).filter((file) => file.endsWith('.md'))]) {
+  for (const page of [
+    join(project, 'README.md'),
+    ...filesIn(join(project, 'docs')).filter((file) => file.endsWith('.md')),
+  ]) {
     const text = readFileSync(page, 'utf8');
-    for (const [, name] of text.matchAll(/npm run ([\w:-]+)/g)) assert.ok(scripts.includes(name), `${page}: npm run ${name}`);
+    for (const [, name] of text.matchAll(/npm run ([\w:-]+)/g))
+      assert.ok(scripts.includes(name), `${page}: npm run ${name}`);
     for (const [, path, anchor] of text.matchAll(/\]\((?!https?:)([^)#]+)(?:#([\w-]+))?\)/g)) {
       const target = join(dirname(page), path);
       assert.ok(existsSync(target), `${page}: ${path}`);
-      if (anchor) assert.match(readFileSync(target, 'utf8'), new RegExp(`^#+ ${anchor.replaceAll('-', '[- ]')}$`, 'im'));
+      if (anchor)
+        assert.match(
+          readFileSync(target, 'utf8'),
+          new RegExp(`^#+ ${anchor.replaceAll('-', '[- ]')}$`, 'im'),
+        );
     }
   }
 }

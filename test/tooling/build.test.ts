@@ -8,8 +8,12 @@ import { launch } from '../helpers/app.ts';
 import { copyProject, edit, read, write } from '../helpers/folders.ts';
 import { start, startScript } from '../helpers/processes.ts';
 
-const typeCheck = (t, project) => start(t, process.execPath, [binOf('typescript', 'tsc'), '--build'], { cwd: project }).exited;
-const contentsOf = (project, folder) => filesIn(join(project, folder)).map((file) => readFileSync(file, 'latin1')).join('\n');
+const typeCheck = (t, project) =>
+  start(t, process.execPath, [binOf('typescript', 'tsc'), '--build'], { cwd: project }).exited;
+const contentsOf = (project, folder) =>
+  filesIn(join(project, folder))
+    .map((file) => readFileSync(file, 'latin1'))
+    .join('\n');
 
 async function build(t, project, ...args) {
   const { code, output } = await startScript(t, project, ['build', ...args]).exited;
@@ -29,12 +33,23 @@ test('a build repeats byte for byte, removes stale files and has no dev code', a
 
 test('env values go by mode, and only to their own process', async (t) => {
   const project = copyProject();
-  write(project, '.env.staging', 'MAIN_KEY=for-main-only\nRENDERER_KEY=for-pages-only\nKEY=for-nobody');
-  const use = 'console.log(import.meta.env, import.meta.env.MAIN_KEY, import.meta.env.RENDERER_KEY, import.meta.env.KEY);\n';
-  for (const file of ['main/index.ts', 'preload/index.ts', 'renderer/home/index.ts']) write(project, file, use + read(project, file));
+  write(
+    project,
+    '.env.staging',
+    'MAIN_KEY=for-main-only\nRENDERER_KEY=for-pages-only\nKEY=for-nobody',
+  );
+  const use =
+    'console.log(import.meta.env, import.meta.env.MAIN_KEY, import.meta.env.RENDERER_KEY, import.meta.env.KEY);\n';
+  for (const file of ['main/index.ts', 'preload/index.ts', 'renderer/home/index.ts'])
+    write(project, file, use + read(project, file));
   await build(t, project, '--mode', 'staging');
-  const found = (folder) => contentsOf(project, `out/${folder}`).match(/for-(main-only|pages-only|nobody)/g);
-  assert.deepEqual(['main', 'preload', 'renderer'].map(found), [['for-main-only'], null, ['for-pages-only']]);
+  const found = (folder) =>
+    contentsOf(project, `out/${folder}`).match(/for-(main-only|pages-only|nobody)/g);
+  assert.deepEqual(['main', 'preload', 'renderer'].map(found), [
+    ['for-main-only'],
+    null,
+    ['for-pages-only'],
+  ]);
 });
 
 test('assets import with types and load under the CSP, and import() makes a chunk', async (t) => {
@@ -52,7 +67,8 @@ test('assets import with types and load under the CSP, and import() makes a chun
       const text = [image.width, json.n, (await fetch(font)).headers.get('content-type'), word].join();
       document.body.append(Object.assign(document.createElement('p'), { textContent: text }));`,
   };
-  for (const [name, content] of Object.entries(files)) write(project, `renderer/home/${name}`, content);
+  for (const [name, content] of Object.entries(files))
+    write(project, `renderer/home/${name}`, content);
   assert.deepEqual(await typeCheck(t, project), { code: 0, output: '' });
   assert.match(await build(t, project), /lazy-\w+\.js/);
   await (await launch(t, { project })).page.getByText('7,3,font/woff2,lazily').waitFor();
@@ -60,9 +76,28 @@ test('assets import with types and load under the CSP, and import() makes a chun
 
 test('a missing or mistyped handler, or another process’s global, is a type error', async (t) => {
   const project = copyProject();
-  edit(project, 'shared/contract.ts', 'export const contract = {', 'export const contract = { extra: { a: method(v.string()).returns<1>() },');
-  write(project, 'main/wrong.ts', "import type { Handlers } from './ipc/channels.ts';\nexport const extra: Handlers['extra'] = { a: () => document.title };");
-  write(project, 'renderer/wrong.ts', "import type { Api } from '../shared/contract.ts';\nexport const a = (api: Api) => api.extra.a(1) ?? process.pid;");
+  edit(
+    project,
+    'shared/contract.ts',
+    'export const contract = {',
+    'export const contract = { extra: { a: method(v.string()).returns<1>() },',
+  );
+  write(
+    project,
+    'main/wrong.ts',
+    "import type { Handlers } from './ipc/channels.ts';\nexport const extra: Handlers['extra'] = { a: () => document.title };",
+  );
+  write(
+    project,
+    'renderer/wrong.ts',
+    "import type { Api } from '../shared/contract.ts';\nexport const a = (api: Api) => api.extra.a(1) ?? process.pid;",
+  );
   const { output } = await typeCheck(t, project);
-  for (const pattern of [/handlers\.ts.*'extra' is missing/, /main.wrong\.ts.*'document'/, /renderer.wrong\.ts.*'process'/, /renderer.wrong\.ts.*'number' is not assignable/]) assert.match(output, pattern);
+  for (const pattern of [
+    /handlers\.ts.*'extra' is missing/,
+    /main.wrong\.ts.*'document'/,
+    /renderer.wrong\.ts.*'process'/,
+    /renderer.wrong\.ts.*'number' is not assignable/,
+  ])
+    assert.match(output, pattern);
 });

@@ -28,19 +28,31 @@ test('watch mode', async (t) => {
   const HOME = 'renderer/home/index.ts';
   const prepend = (file, code) => write(project, file, `${code}\n${read('.', file)}`);
   write(project, HOME, 'const broken = ;');
-  const dev = startScript(t, project, ['dev', `--user-data-dir=${data}`, '--remote-debugging-port=0', '--disable-gpu'], { MAIN_FAILURE_DIALOG_MS: '1' });
-  const pids = () => [...dev.output.matchAll(/Started Electron \(pid (\d+)/g)].map(([, pid]) => Number(pid));
+  const dev = startScript(
+    t,
+    project,
+    ['dev', `--user-data-dir=${data}`, '--remote-debugging-port=0', '--disable-gpu'],
+    { MAIN_FAILURE_DIALOG_MS: '1' },
+  );
+  const pids = () =>
+    [...dev.output.matchAll(/Started Electron \(pid (\d+)/g)].map(([, pid]) => Number(pid));
 
   await dev.printed(/renderer\/home\/index\.ts:1:16/);
   write(project, HOME, element('first'));
   const { page } = await attach(dev);
-  const doing = async () => [await page.locator('input').inputValue(), await page.locator('dev-probe div').evaluate((div) => div.scrollTop)].join();
+  const doing = async () =>
+    [
+      await page.locator('input').inputValue(),
+      await page.locator('dev-probe div').evaluate((div) => div.scrollTop),
+    ].join();
   const wasReloaded = () => page.evaluate(() => !window.isSamePage);
 
   await t.test('a component, saved by renaming, is swapped with its state', async () => {
     await page.getByText('first 0').click();
     await page.locator('input').fill('half typed');
-    await page.locator('dev-probe div').evaluate((div) => void (div.scrollTop = window.isSamePage = 300));
+    await page
+      .locator('dev-probe div')
+      .evaluate((div) => void (div.scrollTop = window.isSamePage = 300));
     renameSync(write(project, `${HOME}~`, element('second')), join(project, HOME));
     await page.getByText('second 1').waitFor();
     await until(async () => (await doing()) === 'half typed,300');
@@ -75,16 +87,19 @@ test('watch mode', async (t) => {
     assert.match(logOf(data), /The database is closed/);
   });
 
-  await t.test('after a crash of main, fifty quick saves end in one Electron with the last', async () => {
-    prepend('main/index.ts', "if (process.pid) throw new Error('in main');");
-    await dev.printed(/in main\n.*main.index\.ts:1:[^]*Electron ended with code 1/);
-    for (let save = 1; save <= 50; save++) {
-      prepend('main/index.ts', `console.log('version ${save} in', process.pid + '.');`);
-      await sleep(10); // The pace of the saves, not a wait for anything.
-    }
-    const [, pid] = await dev.printed(/version 50 in (\d+)\./);
-    assert.deepEqual(pids().filter(isAlive), [Number(pid)]);
-  });
+  await t.test(
+    'after a crash of main, fifty quick saves end in one Electron with the last',
+    async () => {
+      prepend('main/index.ts', "if (process.pid) throw new Error('in main');");
+      await dev.printed(/in main\n.*main.index\.ts:1:[^]*Electron ended with code 1/);
+      for (let save = 1; save <= 50; save++) {
+        prepend('main/index.ts', `console.log('version ${save} in', process.pid + '.');`);
+        await sleep(10); // The pace of the saves, not a wait for anything.
+      }
+      const [, pid] = await dev.printed(/version 50 in (\d+)\./);
+      assert.deepEqual(pids().filter(isAlive), [Number(pid)]);
+    },
+  );
 
   await t.test('Ctrl+C leaves no process', async () => {
     dev.child.kill('SIGINT');

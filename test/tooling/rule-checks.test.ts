@@ -4,7 +4,13 @@ import { copyProject, read, write } from '../helpers/folders.ts';
 import { startScript } from '../helpers/processes.ts';
 
 const APP = "import { app } from 'electron';\n";
-const ENTRIES = { main: 'main/index.ts', worker: 'main/database/database.worker.ts', preload: 'preload/index.ts', renderer: 'renderer/home/index.ts', shared: 'shared/contract.ts' };
+const ENTRIES = {
+  main: 'main/index.ts',
+  worker: 'main/database/database.worker.ts',
+  preload: 'preload/index.ts',
+  renderer: 'renderer/home/index.ts',
+  shared: 'shared/contract.ts',
+};
 
 // Where the file is imported, the rule that its last line breaks, and the file.
 const MISTAKES = [
@@ -22,26 +28,52 @@ const MISTAKES = [
   ['main', 'ready-deadlock', `${APP}await app.whenReady().then(() => {});`],
   ['main', 'ready-deadlock', `${APP}const ready = app.whenReady();\nawait Promise.all([ready]);`],
   ['main', 'ready-deadlock', `${APP}await new Promise((go) => app.once('ready', () => go(1)));`],
-  ['main', 'ready-deadlock', `${APP}import { once } from 'node:events';\nawait once(app, 'ready');`],
+  [
+    'main',
+    'ready-deadlock',
+    `${APP}import { once } from 'node:events';\nawait once(app, 'ready');`,
+  ],
   ['main', 'ready-deadlock', `${APP}async function run() { await app.whenReady(); }\nawait run();`],
   ['main', 'ready-deadlock', "import { app as a } from 'electron';\nif (a) await a.whenReady();"],
   ['main', 'await-setup', "void import('node:os').then(() => {});"],
   ['main', 'no-commonjs-globals', 'console.log({ __dirname });'],
   ['preload', 'no-commonjs-globals', 'export const where = () => __filename;'],
   ['main', 'no-commonjs-globals', "function f(require) {}\nrequire('node:os');"],
-  ['worker', 'commonjs-named-import', "import { Database } from 'node-sqlite3-wasm'; new Database();"],
+  [
+    'worker',
+    'commonjs-named-import',
+    "import { Database } from 'node-sqlite3-wasm'; new Database();",
+  ],
   ['main', 'commonjs-named-import', "export { autoUpdater } from 'electron-updater';"],
   ['main', 'dynamic-require', "import 'yauzl';"],
 ];
 
 const CORRECT = [
-  ['renderer', "import type { App } from 'electron';\nimport { type Stats } from 'node:fs';\nimport type { Shell } from '../../main/shell.ts';"],
+  [
+    'renderer',
+    "import type { App } from 'electron';\nimport { type Stats } from 'node:fs';\nimport type { Shell } from '../../main/shell.ts';",
+  ],
   ['worker', "import { Database } from 'node-sqlite3-wasm';\nlet db: Database;"],
-  ['main', "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);\nrequire('node:os');"],
-  ['main', 'const o = { require: 1, __dirname() {} }; o.require; (({ __filename }) => __filename)(o);'],
-  ['main', `${APP}async function later() { await app.whenReady(); await import('node:os'); }\nvoid later();`],
-  ['main', `${APP}// await app.whenReady()\nconsole.log("require('fs') __dirname import('x')", app);`],
-  ['main', "const app = { whenReady() {} };\nawait app.whenReady();\nconst os = import('node:os');\nawait os;"],
+  [
+    'main',
+    "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);\nrequire('node:os');",
+  ],
+  [
+    'main',
+    'const o = { require: 1, __dirname() {} }; o.require; (({ __filename }) => __filename)(o);',
+  ],
+  [
+    'main',
+    `${APP}async function later() { await app.whenReady(); await import('node:os'); }\nvoid later();`,
+  ],
+  [
+    'main',
+    `${APP}// await app.whenReady()\nconsole.log("require('fs') __dirname import('x')", app);`,
+  ],
+  [
+    'main',
+    "const app = { whenReady() {} };\nawait app.whenReady();\nconst os = import('node:os');\nawait os;",
+  ],
   ['main', "import { AppUpdater } from 'electron-updater';\nconsole.log(AppUpdater);"],
 ];
 
@@ -54,14 +86,20 @@ async function buildWith(t, cases, env = {}) {
     write(project, entry, `${read(project, entry)}\nimport './case${index}.ts';`);
     return file;
   });
-  return { files, ...(await startScript(t, project, ['build'], { APP_SANDBOX: 'false', ...env }).exited) };
+  return {
+    files,
+    ...(await startScript(t, project, ['build'], { APP_SANDBOX: 'false', ...env }).exited),
+  };
 }
 
 test('each mistake stops the build with file, line, rule and fix', async (t) => {
   const { files, code, output } = await buildWith(t, MISTAKES);
   assert.equal(code, 1);
   for (const [index, [, rule, source]] of MISTAKES.entries()) {
-    assert.match(output, new RegExp(`${files[index]}:${source.split('\n').length}:\\d+: \\[${rule}\\] .+\\n +Fix: `));
+    assert.match(
+      output,
+      new RegExp(`${files[index]}:${source.split('\n').length}:\\d+: \\[${rule}\\] .+\\n +Fix: `),
+    );
   }
 });
 
@@ -71,6 +109,13 @@ test('correct code that looks like a mistake passes', async (t) => {
 });
 
 test('with the sandbox on, a preload may not import what the sandbox lacks', async (t) => {
-  const { output } = await buildWith(t, [['preload', "import 'node:fs';\nimport { shell } from 'electron'; shell.beep();"]], { APP_SANDBOX: 'true' });
-  assert.match(output, /case0\.ts:1:1: \[sandbox-require\][^]*case0\.ts:2:\d+: \[electron-exports\]|\[electron-exports\][^]*\[sandbox-require\]/);
+  const { output } = await buildWith(
+    t,
+    [['preload', "import 'node:fs';\nimport { shell } from 'electron'; shell.beep();"]],
+    { APP_SANDBOX: 'true' },
+  );
+  assert.match(
+    output,
+    /case0\.ts:1:1: \[sandbox-require\][^]*case0\.ts:2:\d+: \[electron-exports\]|\[electron-exports\][^]*\[sandbox-require\]/,
+  );
 });

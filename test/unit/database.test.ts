@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { test } from 'node:test';
 import { Worker } from 'node:worker_threads';
@@ -20,7 +20,10 @@ function created(migrations = [first]) {
 
 function assertRefused(file, code) {
   const before = readFileSync(file);
-  assert.throws(() => openDatabase(file, [first]), (error) => error.code === code && error.message.includes(file));
+  assert.throws(
+    () => openDatabase(file, [first]),
+    (error) => error.code === code && error.message.includes(file),
+  );
   assert.deepEqual(readFileSync(file), before);
 }
 
@@ -39,7 +42,10 @@ test('a migration is preceded by a backup that opens', () => {
 
 test('a migration that fails changes nothing', () => {
   const file = created();
-  assert.throws(() => openDatabase(file, [first, second, 'DELETE FROM notes; NONSENSE']), /was undone/);
+  assert.throws(
+    () => openDatabase(file, [first, second, 'DELETE FROM notes; NONSENSE']),
+    /was undone/,
+  );
   assert.deepEqual(contentsOf(file, [first]), [1, [{ text: 'kept' }]]);
 });
 
@@ -64,6 +70,7 @@ test('a stale lock, and a journal beside a file with no table, are cleared', () 
 test('a read-only folder is named as such', { skip: process.platform === 'win32' }, () => {
   const file = created();
   chmodSync(dirname(dirname(file)), 0o755);
+  chmodSync(file, 0o444);
   chmodSync(dirname(file), 0o555);
   const user = process.geteuid();
   if (user === 0) process.seteuid(65534); // Root may write anywhere.
@@ -73,14 +80,16 @@ test('a read-only folder is named as such', { skip: process.platform === 'win32'
     process.seteuid(user);
     chmodSync(dirname(file), 0o755);
   }
-  rmSync(file);
 });
 
 test('a full disk is named as such, and what was stored stays', () => {
   const file = created();
   const db = openDatabase(file, [first]);
   db.exec('PRAGMA max_page_count = 5');
-  assert.throws(() => db.run('INSERT INTO notes VALUES (zeroblob(99999))'), (error) => explainStorageError(error, file).code === 'disk-full');
+  assert.throws(
+    () => db.run('INSERT INTO notes VALUES (zeroblob(99999))'),
+    (error) => explainStorageError(error, file).code === 'disk-full',
+  );
   db.close();
   assert.deepEqual(contentsOf(file, [first]), [1, [{ text: 'kept' }]]);
 });
@@ -88,12 +97,22 @@ test('a full disk is named as such, and what was stored stays', () => {
 test('a dead worker fails its calls and is replaced, but not for ever', async () => {
   const workerData = join(tempFolder(), 'app.sqlite');
   const workers = [];
-  const client = createClient(() => workers[workers.push(new Worker(resolve('out/main/database.worker.js'), { workerData, execArgv: [] })) - 1]);
+  const client = createClient(
+    () =>
+      workers[
+        workers.push(
+          new Worker(resolve('out/main/database.worker.js'), { workerData, execArgv: [] }),
+        ) - 1
+      ],
+  );
   const version = await client.run('schemaVersion');
   await workers[0].terminate();
 
   const pending = client.run('schemaVersion');
-  await Promise.all([assert.rejects(pending, { code: 'database-stopped' }), workers[1].terminate()]);
+  await Promise.all([
+    assert.rejects(pending, { code: 'database-stopped' }),
+    workers[1].terminate(),
+  ]);
   assert.equal(await client.run('schemaVersion'), version);
 
   await workers[2].terminate();

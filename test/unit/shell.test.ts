@@ -14,13 +14,20 @@ test('saved bounds land on a display that exists', () => {
   const displays = [{ x: 0, y: 0, width: 1000, height: 800 }];
   const inside = { x: 10, y: 20, width: 300, height: 400 };
   assert.deepEqual(fitToDisplays(inside, displays), inside);
-  assert.deepEqual(fitToDisplays({ x: 900, y: -50, width: 400, height: 2000 }, displays), { x: 600, y: 0, width: 400, height: 800 });
+  assert.deepEqual(fitToDisplays({ x: 900, y: -50, width: 400, height: 2000 }, displays), {
+    x: 600,
+    y: 0,
+    width: 400,
+    height: 800,
+  });
   assert.equal(fitToDisplays({ ...inside, x: 3000 }, displays), undefined);
 });
 
 test('broken settings fall back to defaults, and unknown ones are kept', async () => {
   for (const text of ['{', 'null', '{"windows":{"home":{"x":"far"}}}']) {
-    assert.deepEqual((await loadSettings(write(tempFolder(), 's.json', text))).get(), { windows: {} });
+    assert.deepEqual((await loadSettings(write(tempFolder(), 's.json', text))).get(), {
+      windows: {},
+    });
   }
   const folder = tempFolder();
   await (await loadSettings(write(folder, 's.json', '{"newer":1}'))).update({ windows: {} });
@@ -40,12 +47,23 @@ test('a write that fails leaves the old file, and nothing else', async () => {
 test('a sibling folder with a like name is out of the protocol’s reach', async () => {
   const folder = tempFolder();
   write(folder, 'pages-private/secret', 'secret');
-  assert.equal((await respond(join(folder, 'pages'), 'app://bundle/..%2fpages-private/secret')).status, 404);
+  assert.equal(
+    (await respond(join(folder, 'pages'), 'app://bundle/..%2fpages-private/secret')).status,
+    404,
+  );
 });
 
 test('look-alike addresses are not taken for ours, or passed to the system', () => {
-  assert.deepEqual(['app://bundle/a', 'app://bundle.example/', 'app://bundle@other/', 'https://bundle/'].map(isAppUrl), [true, false, false, false]);
-  assert.deepEqual(['https://a.test/', 'mailto:a@a.test', 'file:///a', 'httpx://a'].map(isSafeForSystem), [true, true, false, false]);
+  assert.deepEqual(
+    ['app://bundle/a', 'app://bundle.example/', 'app://bundle@other/', 'https://bundle/'].map(
+      isAppUrl,
+    ),
+    [true, false, false, false],
+  );
+  assert.deepEqual(
+    ['https://a.test/', 'mailto:a@a.test', 'file:///a', 'httpx://a'].map(isSafeForSystem),
+    [true, true, false, false],
+  );
 });
 
 test('a flag keeps its case, and one with no value or two is refused', () => {

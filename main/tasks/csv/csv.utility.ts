@@ -42,7 +42,10 @@ process.parentPort.once('message', ({ data, ports: [port] }) => {
   const batches = readBatches(data as ParseRequest);
   const answer = (result: Result<Batch | null>): void => port?.postMessage(result);
   port?.on('message', () => {
-    batches.next().then(({ value }) => answer({ ok: true, value }), (error: unknown) => answer(failed(error)));
+    batches.next().then(
+      ({ value }) => answer({ ok: true, value }),
+      (error: unknown) => answer(failed(error)),
+    );
   });
   port?.start();
 });

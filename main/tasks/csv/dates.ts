@@ -2,9 +2,13 @@
 
 export type DateOrder = 'dmy' | 'mdy';
 
-const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+const MONTHS =
+  'january february march april may june july august september october november december'.split(
+    ' ',
+  );
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i;
-const TIME = /(?:T|,?\s+)(\d\d?):(\d\d)(?::(\d\d)(\.\d+)?)?\s*([ap]m)?\s*(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/i;
+const TIME =
+  /(?:T|,?\s+)(\d\d?):(\d\d)(?::(\d\d)(\.\d+)?)?\s*([ap]m)?\s*(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/i;
 const YEAR_FIRST = /^(\d{4})(?:[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)[.日]?|(\d\d)(\d\d))$/;
 const YEAR_LAST = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)$/;
 const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]*([a-z]{3,})[-/., ]+(\d{4}|\d\d)$/i;
@@ -27,7 +31,10 @@ export function parseDay(text: string, order: DateOrder | undefined): string | u
   let parts = YEAR_FIRST.exec(day);
   if (parts) return format(parts[1], parts[2] ?? parts[4], parts[3] ?? parts[5]);
   parts = YEAR_LAST.exec(day);
-  if (parts) return order === 'mdy' ? format(parts[3], parts[1], parts[2]) : format(parts[3], parts[2], parts[1]);
+  if (parts)
+    return order === 'mdy'
+      ? format(parts[3], parts[1], parts[2])
+      : format(parts[3], parts[2], parts[1]);
   parts = DAY_THEN_NAME.exec(day);
   if (parts) return format(parts[3], monthNumber(parts[2]), parts[1]);
   parts = NAME_THEN_DAY.exec(day);
@@ -40,11 +47,14 @@ export function parseMoment(text: string, order: DateOrder | undefined): string 
   const [, hours = '0', minutes, seconds, fraction = '', half, zone = ''] = TIME.exec(text) ?? [];
   if (!day || (half && Number(hours) > 12)) return undefined;
   const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'pm' ? 12 : 0) : hours;
-  const offset = /^[+-]/.test(zone) ? `${zone.slice(0, 3)}:${zone.length > 3 ? zone.slice(-2) : '00'}` : zone && 'Z';
+  const offset = /^[+-]/.test(zone)
+    ? `${zone.slice(0, 3)}:${zone.length > 3 ? zone.slice(-2) : '00'}`
+    : zone && 'Z';
   return `${day}T${pad(hour)}:${pad(minutes)}:${pad(seconds)}${fraction}${offset}`;
 }
 
-const monthNumber = (name = ''): number => MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
+const monthNumber = (name = ''): number =>
+  MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
 
 function format(year = '', month?: string | number, day?: string): string {
   // Two-digit years are 1969 to 2068, as in POSIX.

@@ -4,4 +4,5 @@ const FORMULA = /^'*\s*[=+\-@]|^'*[\t\r]/;
 
 export const escapeFormula = (text: string): string => (FORMULA.test(text) ? `'${text}` : text);
 
-export const unescapeFormula = (text: string): string => (text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text);
+export const unescapeFormula = (text: string): string =>
+  text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;

@@ -6,7 +6,10 @@ import { MAX_ROWS } from './limits.ts';
 import { countOf, type Transferring } from './transfer.ts';
 
 /** Resolves to a summary. Until its last step, nothing that it stored can be seen. */
-export async function importCsv(request: ParseRequest, { database, signal, onProgress }: Transferring): Promise<string> {
+export async function importCsv(
+  request: ParseRequest,
+  { database, signal, onProgress }: Transferring,
+): Promise<string> {
   const parser = startParser(request, signal);
   try {
     let next = parser.next();
@@ -27,15 +30,22 @@ export async function importCsv(request: ParseRequest, { database, signal, onPro
   }
 }
 
-function startParser(request: ParseRequest, signal: AbortSignal): { next: () => Promise<Result<Batch | null>>; stop: () => void } {
-  const child = utilityProcess.fork(backgroundPath('csv.utility'), [], { serviceName: 'CSV import' });
+function startParser(
+  request: ParseRequest,
+  signal: AbortSignal,
+): { next: () => Promise<Result<Batch | null>>; stop: () => void } {
+  const child = utilityProcess.fork(backgroundPath('csv.utility'), [], {
+    serviceName: 'CSV import',
+  });
   const { port1: port, port2: childPort } = new MessageChannelMain();
   child.postMessage(request, [childPort]);
 
   let settle: (result: Result<Batch | null>) => void = () => {};
   let end: Result<never> | undefined;
   const endWith = (error: unknown): void => settle((end ??= failed(error)));
-  child.once('exit', (code) => endWith(new AppError('csv-parser', `The parser stopped unexpectedly (code ${code}).`)));
+  child.once('exit', (code) =>
+    endWith(new AppError('csv-parser', `The parser stopped unexpectedly (code ${code}).`)),
+  );
   signal.addEventListener('abort', () => endWith(signal.reason));
   port.on('message', ({ data }) => settle(data as Result<Batch | null>));
   port.start();

@@ -14,11 +14,16 @@ export const csvJob: Job = {
     const source = readFlag(argv, 'import');
     const target = readFlag(argv, 'export');
     const dateOrder = readFlag(argv, 'date-order');
-    if (dateOrder !== undefined && dateOrder !== 'dmy' && dateOrder !== 'mdy') throw new AppError('usage', `Use ${ORDER_FLAG}.`);
+    if (dateOrder !== undefined && dateOrder !== 'dmy' && dateOrder !== 'mdy')
+      throw new AppError('usage', `Use ${ORDER_FLAG}.`);
 
     if (source) {
       const path = resolve(cwd, source);
-      print(await transfer('import', path, database, (context) => importCsv({ path, dateOrder }, context)).catch(suggestFlag));
+      print(
+        await transfer('import', path, database, (context) =>
+          importCsv({ path, dateOrder }, context),
+        ).catch(suggestFlag),
+      );
     }
     if (target) {
       const path = resolve(cwd, target);
@@ -28,5 +33,7 @@ export const csvJob: Job = {
 };
 
 function suggestFlag(error: AppError): never {
-  throw error.code === 'csv-ambiguous-dates' ? new AppError(error.code, `${error.message} Add ${ORDER_FLAG}.`) : error;
+  throw error.code === 'csv-ambiguous-dates'
+    ? new AppError(error.code, `${error.message} Add ${ORDER_FLAG}.`)
+    : error;
 }

@@ -11,18 +11,39 @@ import { transfer } from './transfer.ts';
 export function csvMenuItems(shell: Shell): MenuItemConstructorOptions[] {
   return [
     { type: 'separator' },
-    { id: 'import', label: 'Import CSV…', accelerator: 'CmdOrCtrl+O', click: () => void chooseAndImport(shell).catch(report) },
-    { id: 'export', label: 'Export CSV…', accelerator: 'CmdOrCtrl+E', click: () => void chooseAndExport(shell).catch(report) },
+    {
+      id: 'import',
+      label: 'Import CSV…',
+      accelerator: 'CmdOrCtrl+O',
+      click: () => void chooseAndImport(shell).catch(report),
+    },
+    {
+      id: 'export',
+      label: 'Export CSV…',
+      accelerator: 'CmdOrCtrl+E',
+      click: () => void chooseAndExport(shell).catch(report),
+    },
   ];
 }
 
 async function chooseAndImport({ database, windows }: Shell): Promise<void> {
   windows.show('home'); // It shows the progress and the outcome.
-  const filters = [{ name: 'CSV', extensions: ['csv', 'tsv', 'txt'] }, { name: 'All files', extensions: ['*'] }];
-  const { filePaths: [path] } = await dialog.showOpenDialog({ title: 'Import CSV', defaultPath: app.getPath('documents'), filters, properties: ['openFile'] });
+  const filters = [
+    { name: 'CSV', extensions: ['csv', 'tsv', 'txt'] },
+    { name: 'All files', extensions: ['*'] },
+  ];
+  const {
+    filePaths: [path],
+  } = await dialog.showOpenDialog({
+    title: 'Import CSV',
+    defaultPath: app.getPath('documents'),
+    filters,
+    properties: ['openFile'],
+  });
   if (!path) return;
 
-  const run = (dateOrder?: DateOrder): Promise<string> => transfer('import', path, database, (context) => importCsv({ path, dateOrder }, context));
+  const run = (dateOrder?: DateOrder): Promise<string> =>
+    transfer('import', path, database, (context) => importCsv({ path, dateOrder }, context));
   try {
     await run();
   } catch (error) {
@@ -35,7 +56,14 @@ async function chooseAndImport({ database, windows }: Shell): Promise<void> {
 
 async function askForDateOrder(detail: string): Promise<DateOrder | undefined> {
   const buttons = ['Day First', 'Month First', 'Cancel'];
-  const { response } = await dialog.showMessageBox({ type: 'question', title: 'Date order', message: 'Which comes first in this file, the day or the month?', detail, buttons, cancelId: 2 });
+  const { response } = await dialog.showMessageBox({
+    type: 'question',
+    title: 'Date order',
+    message: 'Which comes first in this file, the day or the month?',
+    detail,
+    buttons,
+    cancelId: 2,
+  });
   return (['dmy', 'mdy'] as const)[response];
 }
 
@@ -47,7 +75,8 @@ async function chooseAndExport({ database, windows }: Shell): Promise<void> {
     filters: [{ name: 'CSV', extensions: ['csv'] }],
     properties: ['showOverwriteConfirmation', 'createDirectory'],
   });
-  if (filePath) await transfer('export', filePath, database, (context) => exportCsv(filePath, context));
+  if (filePath)
+    await transfer('export', filePath, database, (context) => exportCsv(filePath, context));
 }
 
 /** A transfer that got started has told the windows how it ended. */

@@ -8,18 +8,26 @@ import { cellError, type Column, type Row } from './table.ts';
 export type DateOrders = Partial<Record<'due' | 'completed', DateOrder>>;
 
 const UUID_V7 = /^[\da-f]{8}-[\da-f]{4}-7[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/;
-const PRIORITIES = new Map(Object.entries({ '': 2, high: 1, urgent: 1, normal: 2, medium: 2, low: 3 }));
+const PRIORITIES = new Map(
+  Object.entries({ '': 2, high: 1, urgent: 1, normal: 2, medium: 2, low: 3 }),
+);
 const NOTHING = /^(|-|n\/a|null|none)$/i;
 const YES = /^(yes|y|true|x|1|done|completed)$/i;
 const NO = /^(no|n|false|0|open)$/i;
 
 /** `now` is the completion time of tasks that the file only marks as done. */
 export function rowToTask({ number, cells }: Row, orders: DateOrders, now: string): Task {
-  function check<Schema extends v.GenericSchema>(column: Column, schema: Schema, value: unknown): v.InferOutput<Schema> {
+  function check<Schema extends v.GenericSchema>(
+    column: Column,
+    schema: Schema,
+    value: unknown,
+  ): v.InferOutput<Schema> {
     const result = v.safeParse(schema, value, { abortEarly: true });
     if (result.success) return result.output;
     const cell = cells[column].trim();
-    const found = cell ? `, but is ${JSON.stringify(cell.length > 40 ? `${cell.slice(0, 40)}…` : cell)}` : '';
+    const found = cell
+      ? `, but is ${JSON.stringify(cell.length > 40 ? `${cell.slice(0, 40)}…` : cell)}`
+      : '';
     throw cellError(number, column, result.issues[0].message + found);
   }
 
@@ -33,9 +41,21 @@ export function rowToTask({ number, cells }: Row, orders: DateOrders, now: strin
   return {
     id: isOurs ? id : newId(),
     description: check('description', taskFields.description, unescapeFormula(description)),
-    priority: check('priority', taskFields.priority, PRIORITIES.get(priority) ?? Number(priority.replace(/[.,]0+$/, ''))),
-    due: check('due', taskFields.due, NOTHING.test(due) ? null : (parseDay(due, orders.due) ?? due)),
-    completed: check('completed', taskFields.completed, readCompleted(cells.completed.trim(), orders.completed, now)),
+    priority: check(
+      'priority',
+      taskFields.priority,
+      PRIORITIES.get(priority) ?? Number(priority.replace(/[.,]0+$/, '')),
+    ),
+    due: check(
+      'due',
+      taskFields.due,
+      NOTHING.test(due) ? null : (parseDay(due, orders.due) ?? due),
+    ),
+    completed: check(
+      'completed',
+      taskFields.completed,
+      readCompleted(cells.completed.trim(), orders.completed, now),
+    ),
   };
 }
 

@@ -20,13 +20,21 @@ export interface Table {
   header: string[];
 }
 
-const OTHER_NAMES: Record<string, Column> = { 'due date': 'due', 'due day': 'due', done: 'completed', 'completed at': 'completed' };
+const OTHER_NAMES: Record<string, Column> = {
+  'due date': 'due',
+  'due day': 'due',
+  done: 'completed',
+  'completed at': 'completed',
+};
 const ROWS_BEFORE_HEADER = 50;
 // A file of one column has no delimiter, so its commas are text. No real file has this one.
 const NO_DELIMITER = '\0\uffff';
 
 export const cellError = (row: number, column: string | number, problem: string): AppError =>
   new AppError('csv-invalid', `Row ${row}, column ${column}: ${problem}.`, String(column));
+
+export const tooManyRows = (): AppError =>
+  new AppError('csv-too-large', `The file has more than ${MAX_ROWS.toLocaleString('en')} rows.`);
 
 export async function findTable(file: TextFile): Promise<Table> {
   const candidates: Table[] = [];
@@ -35,16 +43,24 @@ export async function findTable(file: TextFile): Promise<Table> {
     if (table) candidates.push(table);
   }
   // A title may read "Description" too. The real header is the one that names the most columns.
-  const [table] = candidates.sort((a, b) => knownColumns(b.header) - knownColumns(a.header) || a.headerRow - b.headerRow);
+  const [table] = candidates.sort(
+    (a, b) => knownColumns(b.header) - knownColumns(a.header) || a.headerRow - b.headerRow,
+  );
   if (!table) {
-    throw new AppError('csv-header', `There is no "description" column in the first ${ROWS_BEFORE_HEADER} rows. Columns must be separated by commas, semicolons or tabs.`);
+    throw new AppError(
+      'csv-header',
+      `There is no "description" column in the first ${ROWS_BEFORE_HEADER} rows. Columns must be separated by commas, semicolons or tabs.`,
+    );
   }
-  const twice = COLUMNS.find((name) => table.header.indexOf(name) !== table.header.lastIndexOf(name));
+  const twice = COLUMNS.find(
+    (name) => table.header.indexOf(name) !== table.header.lastIndexOf(name),
+  );
   if (twice) throw cellError(table.headerRow, twice, 'the header has it twice');
   return table;
 }
 
-const knownColumns = (header: string[]): number => COLUMNS.filter((name) => header.includes(name)).length;
+const knownColumns = (header: string[]): number =>
+  COLUMNS.filter((name) => header.includes(name)).length;
 
 async function findHeader(file: TextFile, delimiter: string): Promise<Table | undefined> {
   let best: Table | undefined;
@@ -53,11 +69,16 @@ async function findHeader(file: TextFile, delimiter: string): Promise<Table | un
   const consider = (cells: string[]): string[] => {
     const header = nameColumns(cells);
     headerRow++;
-    if (header.includes('description') && knownColumns(header) > knownColumns(best?.header ?? [])) best = { file, delimiter, headerRow, header };
+    if (header.includes('description') && knownColumns(header) > knownColumns(best?.header ?? []))
+      best = { file, delimiter, headerRow, header };
     return cells;
   };
   try {
-    await records(readText(file), { delimiter, to: ROWS_BEFORE_HEADER, on_record: consider }).toArray();
+    await records(readText(file), {
+      delimiter,
+      to: ROWS_BEFORE_HEADER,
+      on_record: consider,
+    }).toArray();
   } catch (error) {
     // With a wrong delimiter, errors are expected. With the right one, readRows reports them.
     if (!(error instanceof CsvError)) throw error;
@@ -66,7 +87,12 @@ async function findHeader(file: TextFile, delimiter: string): Promise<Table | un
 }
 
 function nameColumns(cells: string[]): string[] {
-  const names = cells.map((cell) => cell.trim().toLowerCase().replace(/[\s_-]+/g, ' '));
+  const names = cells.map((cell) =>
+    cell
+      .trim()
+      .toLowerCase()
+      .replace(/[\s_-]+/g, ' '),
+  );
   return names.map((name) => {
     const column = Object.hasOwn(OTHER_NAMES, name) ? OTHER_NAMES[name] : undefined;
     return column && !names.includes(column) ? column : name;
@@ -91,31 +117,47 @@ async function* refuseEndlessLines(text: AsyncIterable<string>): AsyncGenerator<
   let length = 0;
   for await (const piece of text) {
     length = /[\r\n]/.test(piece) ? 0 : length + piece.length;
-    if (length > 2 * MAX_ROW_BYTES) throw new AppError('csv-invalid', `A line is longer than ${MAX_ROW_BYTES / 1e6} MB.`);
+    if (length > 2 * MAX_ROW_BYTES)
+      throw new AppError('csv-invalid', `A line is longer than ${MAX_ROW_BYTES / 1e6} MB.`);
     yield piece;
   }
 }
 
 /** The rows below the header that are not empty. */
-export async function* readRows({ file, delimiter, headerRow, header }: Table, onProgress?: (fraction: number) => void): AsyncGenerator<Row> {
+export async function* readRows(
+  { file, delimiter, headerRow, header }: Table,
+  onProgress?: (fraction: number) => void,
+): AsyncGenerator<Row> {
   const places = COLUMNS.map((name) => header.indexOf(name));
   const isBlank = (cell: string): boolean => cell.trim() === '';
   let number = 0;
   let count = 0;
   try {
-    for await (const cells of records(readText(file, onProgress), { delimiter }) as AsyncIterable<string[]>) {
+    for await (const cells of records(readText(file, onProgress), { delimiter }) as AsyncIterable<
+      string[]
+    >) {
       if (++number <= headerRow || cells.every(isBlank)) continue;
-      if (++count > MAX_ROWS) throw new AppError('csv-too-large', `The file has more than ${MAX_ROWS.toLocaleString('en')} rows.`);
+      if (++count > MAX_ROWS) throw tooManyRows();
       if (!cells.slice(header.length).every(isBlank)) {
-        throw cellError(number, header.length + 1, `it has no header. Text that contains ${JSON.stringify(delimiter)} must be in quotes`);
+        throw cellError(
+          number,
+          header.length + 1,
+          `it has no header. Text that contains ${JSON.stringify(delimiter)} must be in quotes`,
+        );
       }
-      const [id = '', description = '', priority = '', due = '', completed = ''] = places.map((place) => cells[place]);
+      const [id = '', description = '', priority = '', due = '', completed = ''] = places.map(
+        (place) => cells[place],
+      );
       yield { number, cells: { id, description, priority, due, completed } };
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const isEndless = error.code === 'CSV_QUOTE_NOT_CLOSED' || error.code === 'CSV_MAX_RECORD_SIZE';
     const column = header[Number(error.index)] || Number(error.index) + 1;
-    throw cellError(Number(error.records) + 1, column, isEndless ? 'a quote is never closed, or the row is longer than 1 MB' : error.message);
+    throw cellError(
+      Number(error.records) + 1,
+      column,
+      isEndless ? 'a quote is never closed, or the row is longer than 1 MB' : error.message,
+    );
   }
 }

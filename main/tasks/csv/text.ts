@@ -11,18 +11,25 @@ export interface TextFile {
   encoding: string;
 }
 
-const unreadable = (reason: string): AppError => new AppError('csv-encoding', `${reason} Save it as "CSV UTF-8".`);
+const unreadable = (reason: string): AppError =>
+  new AppError('csv-encoding', `${reason} Save it as "CSV UTF-8".`);
 
 export async function inspectFile(path: string): Promise<TextFile> {
   const stats = await stat(path);
   if (!stats.isFile()) throw new AppError('csv-file', 'It is not a file.');
-  if (stats.size > MAX_BYTES) throw new AppError('csv-too-large', `The file is larger than ${MAX_BYTES / 1e6} MB.`);
-  const encoding = markedEncoding(await buffer(createReadStream(path, { end: 511 }))) ?? (await eightBitEncoding(path));
+  if (stats.size > MAX_BYTES)
+    throw new AppError('csv-too-large', `The file is larger than ${MAX_BYTES / 1e6} MB.`);
+  const encoding =
+    markedEncoding(await buffer(createReadStream(path, { end: 511 }))) ??
+    (await eightBitEncoding(path));
   return { path, bytes: stats.size, encoding };
 }
 
 /** The text in pieces, without a byte-order mark. */
-export async function* readText({ path, bytes, encoding }: TextFile, onProgress?: (fraction: number) => void): AsyncGenerator<string> {
+export async function* readText(
+  { path, bytes, encoding }: TextFile,
+  onProgress?: (fraction: number) => void,
+): AsyncGenerator<string> {
   const decoder = new TextDecoder(encoding, { fatal: true });
   const decode = (chunk?: Buffer): string => {
     try {
@@ -41,13 +48,15 @@ export async function* readText({ path, bytes, encoding }: TextFile, onProgress?
 
 function markedEncoding(head: Buffer): string | undefined {
   const start = head.toString('hex', 0, 4);
-  if (start === '504b0304' || start === 'd0cf11e0') throw unreadable('This is a workbook, not a CSV file.');
+  if (start === '504b0304' || start === 'd0cf11e0')
+    throw unreadable('This is a workbook, not a CSV file.');
   if (start === 'fffe0000' || start === '0000feff') throw unreadable('UTF-32 is not supported.');
   if (start.startsWith('efbbbf')) return 'utf-8';
   if (start.startsWith('fffe')) return 'utf-16le';
   if (start.startsWith('feff')) return 'utf-16be';
   // Unmarked UTF-16 shows in its header, where every other byte is zero.
-  const zeros = (parity: number): number => head.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  const zeros = (parity: number): number =>
+    head.filter((byte, index) => byte === 0 && index % 2 === parity).length;
   if (Math.max(zeros(0), zeros(1)) < 'description'.length) return undefined;
   return zeros(1) > zeros(0) ? 'utf-16le' : 'utf-16be';
 }
@@ -56,7 +65,8 @@ function markedEncoding(head: Buffer): string | undefined {
 async function eightBitEncoding(path: string): Promise<string> {
   const strict = new TextDecoder('utf-8', { fatal: true });
   try {
-    for await (const chunk of createReadStream(path)) strict.decode(chunk as Buffer, { stream: true });
+    for await (const chunk of createReadStream(path))
+      strict.decode(chunk as Buffer, { stream: true });
     strict.decode();
     return 'utf-8';
   } catch {

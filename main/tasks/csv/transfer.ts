@@ -20,7 +20,8 @@ const WORDS = {
 let current: { controller: AbortController; done: Promise<unknown> } | undefined;
 let tidying: Promise<void> | undefined;
 
-export const countOf = (count: number): string => `${count.toLocaleString('en')} ${count === 1 ? 'task' : 'tasks'}`;
+export const countOf = (count: number): string =>
+  `${count.toLocaleString('en')} ${count === 1 ? 'task' : 'tasks'}`;
 
 export function prepareTransfers(database: Client): void {
   tidy(database); // The last run may have been killed in an import.
@@ -34,10 +35,20 @@ export function cancelTransfer(): void {
   current?.controller.abort(new AppError('cancelled', 'It was cancelled.'));
 }
 
-export async function transfer(kind: keyof typeof WORDS, path: string, database: Client, work: (context: Transferring) => Promise<string>): Promise<string> {
+export async function transfer(
+  kind: keyof typeof WORDS,
+  path: string,
+  database: Client,
+  work: (context: Transferring) => Promise<string>,
+): Promise<string> {
   if (current) throw new AppError('busy', 'Another import or export is still running.');
   const controller = new AbortController();
-  const onProgress = (fraction: number): void => emit.tasks.onTransfer({ state: 'running', message: `${WORDS[kind].running} ${basename(path)}…`, fraction });
+  const onProgress = (fraction: number): void =>
+    emit.tasks.onTransfer({
+      state: 'running',
+      message: `${WORDS[kind].running} ${basename(path)}…`,
+      fraction,
+    });
 
   async function run(): Promise<string> {
     onProgress(0);
@@ -69,5 +80,9 @@ function tidy(database: Client): void {
   async function discard(): Promise<void> {
     while (await database.run('discardImportBatch'));
   }
-  tidying = Promise.resolve(tidying).then(discard).catch((error: unknown) => log.info('Tidying up after an import was put off:', failed(error).error.message));
+  tidying = Promise.resolve(tidying)
+    .then(discard)
+    .catch((error: unknown) =>
+      log.info('Tidying up after an import was put off:', failed(error).error.message),
+    );
 }

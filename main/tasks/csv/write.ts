@@ -6,7 +6,13 @@ import { escapeFormula } from './formula.ts';
 export const CSV_HEADER = '\ufeffid,description,priority,due,completed\r\n';
 
 export function toCsv(tasks: Task[]): string {
-  const rows = tasks.map((task) => [task.id, escapeFormula(task.description), task.priority, task.due, task.completed]);
+  const rows = tasks.map((task) => [
+    task.id,
+    escapeFormula(task.description),
+    task.priority,
+    task.due,
+    task.completed,
+  ]);
   // Quotes keep spaces, and keep a spreadsheet that also splits at ; or tab from finding a formula.
   return stringify(rows, { record_delimiter: 'windows', quoted_match: /[\s;]/ });
 }

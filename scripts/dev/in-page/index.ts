@@ -1,9 +1,10 @@
 // Loaded before a page's own code, in development only.
 import type { DevMessage } from '../messages.ts';
 import { showProblems } from './overlay.ts';
-import { allowRedefinition } from './redefine.ts';
+import { allowRedefinition, reusePolicies } from './redefine.ts';
 import { restoreState, type Snapshot, takeSnapshot } from './state.ts';
 
+reusePolicies();
 const needsReload = allowRedefinition();
 let updating = Promise.resolve();
 

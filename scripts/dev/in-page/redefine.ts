@@ -2,7 +2,12 @@
 // whichever class was defined for that tag last.
 type ElementClass = CustomElementConstructor & { observedAttributes?: string[] };
 
-const CALLBACKS = ['connectedCallback', 'disconnectedCallback', 'adoptedCallback', 'attributeChangedCallback'];
+const CALLBACKS = [
+  'connectedCallback',
+  'disconnectedCallback',
+  'adoptedCallback',
+  'attributeChangedCallback',
+];
 
 /** Returns a check for the one change that this cannot follow: a new observed attribute. */
 export function allowRedefinition(): () => boolean {
@@ -23,6 +28,16 @@ export function allowRedefinition(): () => boolean {
   return () => hasNewAttributes;
 }
 
+/** Lit asks for its Trusted Types policy each time it loads, and the CSP allows it just once. */
+export function reusePolicies(): void {
+  const { trustedTypes } = window as unknown as {
+    trustedTypes: { createPolicy: (name: string, rules: unknown) => unknown };
+  };
+  const create = trustedTypes.createPolicy.bind(trustedTypes);
+  const policies: Record<string, unknown> = {};
+  trustedTypes.createPolicy = (name, rules) => (policies[name] ??= create(name, rules));
+}
+
 function createStandIn(): ElementClass {
   // `super` is looked up when it is called, so it follows setPrototypeOf.
   class StandIn extends HTMLElement {}
@@ -30,7 +45,10 @@ function createStandIn(): ElementClass {
   // The registry keeps the callbacks that it finds at definition, so these look up the latest.
   for (const name of CALLBACKS) {
     Reflect.set(StandIn.prototype, name, function (this: HTMLElement, ...args: unknown[]) {
-      const latest = Object.getPrototypeOf(StandIn.prototype) as Record<string, ((...args: unknown[]) => void) | undefined>;
+      const latest = Object.getPrototypeOf(StandIn.prototype) as Record<
+        string,
+        ((...args: unknown[]) => void) | undefined
+      >;
       latest[name]?.apply(this, args);
     });
   }

@@ -29,7 +29,9 @@ function* walk(root: ParentNode, prefix = ''): Generator<[string, Element]> {
 }
 
 export function takeSnapshot(): Snapshot {
-  return [...walk(document.body)].map(([path, element]): Snapshot[number] => [path, save(element)]).filter(([, saved]) => Object.keys(saved).length > 0);
+  return [...walk(document.body)]
+    .map(([path, element]): Snapshot[number] => [path, save(element)])
+    .filter(([, saved]) => Object.keys(saved).length > 0);
 }
 
 function save(element: Element): Saved {
@@ -44,14 +46,18 @@ function save(element: Element): Saved {
     if (typeof selectionStart === 'number') saved.selection = [selectionStart, selectionEnd];
   }
   if (element.scrollTop > 0) saved.scrollTop = element.scrollTop;
-  if (!element.shadowRoot && (element.getRootNode() as Document).activeElement === element) saved.hasFocus = true;
+  if (!element.shadowRoot && (element.getRootNode() as Document).activeElement === element)
+    saved.hasFocus = true;
   return saved;
 }
 
 function isPlainData(value: unknown, depth = 0): boolean {
-  if (typeof value !== 'object' || value === null) return value !== undefined && typeof value !== 'function';
+  if (typeof value !== 'object' || value === null)
+    return value !== undefined && typeof value !== 'function';
   const isPlain = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
-  return isPlain && depth < 20 && Object.values(value).every((item) => isPlainData(item, depth + 1));
+  return (
+    isPlain && depth < 20 && Object.values(value).every((item) => isPlainData(item, depth + 1))
+  );
 }
 
 /** Elements appear as their parents render and their data arrives, so this keeps trying a while. */
@@ -70,7 +76,10 @@ export async function restoreState(snapshot: Snapshot): Promise<void> {
   }
 }
 
-async function restore(element: Element, { state, value, selection, scrollTop, hasFocus }: Saved): Promise<boolean> {
+async function restore(
+  element: Element,
+  { state, value, selection, scrollTop, hasFocus }: Saved,
+): Promise<boolean> {
   Object.assign(element, state);
   await (element as { updateComplete?: Promise<unknown> }).updateComplete?.catch(reportError);
   if (value !== undefined) (element as Field).value = value;

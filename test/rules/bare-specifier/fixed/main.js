@@ -2,6 +2,8 @@ import { app, BrowserWindow } from 'electron';
 
 app.whenReady().then(async () => {
   const window = new BrowserWindow();
-  window.webContents.on('console-message', (event, _level, message) => console.log(event.message ?? message));
+  window.webContents.on('console-message', (event, _level, message) =>
+    console.log(event.message ?? message),
+  );
   await window.loadFile('index.html');
 });

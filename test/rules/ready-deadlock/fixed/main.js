@@ -2,6 +2,6 @@ import { app } from 'electron';
 
 console.log('waiting for ready');
 app.whenReady().then(() => {
-console.log('ready came');
-app.quit();
+  console.log('ready came');
+  app.quit();
 });

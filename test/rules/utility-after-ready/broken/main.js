@@ -10,7 +10,7 @@ function fork() {
 }
 
 try {
- fork();
+  fork();
 } catch (error) {
- console.log(error.message);
+  console.log(error.message);
 }

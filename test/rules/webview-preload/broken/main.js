@@ -10,7 +10,9 @@ app.whenReady().then(async () => {
   window.webContents.on('did-attach-webview', (_event, guest) => {
     guest.on('preload-error', (_event, _path, error) => console.log(error.message));
     guest.on('did-finish-load', () => {
-      guest.executeJavaScript('String(window.answer)').then((answer) => console.log(`the page sees: ${answer}`));
+      guest
+        .executeJavaScript('String(window.answer)')
+        .then((answer) => console.log(`the page sees: ${answer}`));
     });
   });
   await window.loadFile('index.html');

@@ -1,0 +1,188 @@
+import { appendFileSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { transaction } from '../../main/database/connection.ts';
+import { migrations } from '../../main/database/migrations.ts';
+import { openDatabase } from '../../main/database/open.ts';
+import { newId } from '../../main/tasks/new-id.ts';
+import type { Runtime } from '../electron/runtime.ts';
+import { run } from '../lib/processes.ts';
+import { type Figure, figure, percentile, type Running, RUNS, start } from './measure.ts';
+import {
+  copyWithProbes,
+  FORWARD_CONSOLE,
+  replaceIn,
+  sampleRow,
+  scratch,
+  writeCsv,
+} from './scratch.ts';
+
+type Open = (app: string, data: string, flag?: string) => Running;
+
+const BARE_APP = `import { app, BrowserWindow } from 'electron';${FORWARD_CONSOLE}
+app.whenReady().then(() => new BrowserWindow({ width: 860, height: 680 }).loadURL(
+  'data:text/html,<p>Bare</p><script>requestAnimationFrame(() => setTimeout(() => console.log("PAINTED")))</script>'));`;
+
+const IN_MAIN = `
+import { ipcMain } from 'electron';
+import { monitorEventLoopDelay } from 'node:perf_hooks';
+import { csvJob } from './tasks/csv/job.ts';
+ipcMain.handle('bare', (_, input) => input);
+if (process.argv.includes('--calls')) app.on('web-contents-created', (_, page) => page.on('did-finish-load', () => page.executeJavaScript('timeCalls()')));
+const runJob = csvJob.run;
+csvJob.run = async (...args) => {
+  const [delay, began] = [monitorEventLoopDelay({ resolution: 1 }), performance.now()];
+  delay.enable();
+  await runJob(...args);
+  console.log('IMPORTED', JSON.stringify({ ms: performance.now() - began, stall: delay.max / 1e6 }));
+};`;
+
+const IN_PAGE = `
+window.timeCalls = async () => {
+  await new Promise((resolve) => setTimeout(resolve, 1500));
+  const time = async (call, times = 1) => {
+    const began = performance.now();
+    for (let n = 0; n < times; n++) if ((await call()).ok === false) throw new Error('A call failed');
+    return (performance.now() - began) / times;
+  };
+  const input = { description: 'Write the report', priority: 1, due: '2030-01-31' };
+  const found = { validated: [], bare: [], pages: [], searches: [] };
+  for (let round = 0; round < 15; round++) {
+    found.validated.push(await time(() => api.tasks.echo(input), 200));
+    found.bare.push(await time(() => bare(input), 200));
+  }
+  for (const status of ['all', 'open', 'done', 'overdue']) for (const sort of ['newest', 'oldest', 'due', 'priority']) {
+    let total = 0;
+    for (let tenth = 0; tenth <= 10; tenth++) {
+      const offset = Math.floor((Math.max(total - 100, 0) * tenth) / 10);
+      found.pages.push(await time(async () => (total = (await api.tasks.list({ status, sort, offset })).value.total)));
+    }
+    for (const search of ['c', 're', 'rev', 'review', 'cafe bu', '4242', 'no', 'absent']) found.searches.push(await time(() => api.tasks.list({ status, sort, search })));
+  }
+  console.log('CALLS ' + JSON.stringify(found));
+};`;
+
+export async function benchApp({ executable, switches, env }: Runtime): Promise<Figure[]> {
+  const project = copyWithProbes('app');
+  appendFileSync(join(project, 'main/index.ts'), IN_MAIN);
+  appendFileSync(join(project, 'renderer/home/index.ts'), IN_PAGE);
+  appendFileSync(
+    join(project, 'preload/index.ts'),
+    "import { contextBridge, ipcRenderer } from 'electron';\ncontextBridge.exposeInMainWorld('bare', (input) => ipcRenderer.invoke('bare', input));",
+  );
+  replaceIn(
+    project,
+    'shared/tasks/contract.ts',
+    /add: method/,
+    'echo: method(newTask).returns(), $&',
+  );
+  replaceIn(project, 'main/tasks/handlers.ts', /add: \(/, 'echo: (input) => input, $&');
+  run(process.execPath, ['scripts/run.js', 'build'], { cwd: project });
+
+  const open: Open = (app, data, flag = '--') =>
+    start(executable, [...switches, app, `--user-data-dir=${data}`, flag], { env });
+  const { figures, data } = await benchImport(open, project);
+  return [
+    ...(await benchStart(open, project, data)),
+    ...(await benchCalls(open(project, data, '--calls'))),
+    ...figures,
+  ];
+}
+
+async function benchStart(open: Open, project: string, data: string): Promise<Figure[]> {
+  const bareApp = join(scratch, 'bare.mjs');
+  writeFileSync(bareApp, BARE_APP);
+  const ours = { app: project, data, times: [] as number[], memory: [] as number[] };
+  const bare: typeof ours = {
+    app: bareApp,
+    data: join(scratch, 'bare-data'),
+    times: [],
+    memory: [],
+  };
+  for (let round = 0; round < RUNS; round++) {
+    for (const side of [ours, bare]) {
+      const running = open(side.app, side.data);
+      side.times.push((await running.next('PAINTED')).ms);
+      side.memory.push(running.memory());
+      await running.stop();
+    }
+  }
+  return [
+    figure('start to first rows, ms', ours.times, bare.times, 1.25),
+    figure('memory at that point, MB', ours.memory, bare.memory, 1.4),
+  ];
+}
+
+async function benchCalls(running: Running): Promise<Figure[]> {
+  const { validated, bare, pages, searches } = JSON.parse(
+    (await running.next('CALLS')).rest,
+  ) as Record<'validated' | 'bare' | 'pages' | 'searches', number[]>;
+  await running.stop();
+  return [
+    figure('IPC round trip, ms', validated, bare, 1.25),
+    figure('any page, p95 ms', [percentile(pages, 0.95)], [16], 1),
+    figure('any search, p95 ms', [percentile(searches, 0.95)], [50], 1),
+  ];
+}
+
+async function benchImport(
+  open: Open,
+  project: string,
+): Promise<{ figures: Figure[]; data: string }> {
+  async function importOnce(
+    csv: string,
+  ): Promise<{ ms: number; stall: number; peak: number; data: string }> {
+    const data = mkdtempSync(join(scratch, 'data-'));
+    const running = open(project, data, `--import=${csv}`);
+    let peak = 0;
+    const sampling = setInterval(() => (peak = Math.max(peak, running.memory())), 250);
+    const { rest } = await running.next('IMPORTED').finally(() => clearInterval(sampling));
+    await running.stop();
+    return { ...(JSON.parse(rest) as { ms: number; stall: number }), peak, data };
+  }
+
+  const csv = writeCsv(100_000);
+  const small = [];
+  const bare = [];
+  for (let round = 0; round < 3; round++) {
+    small.push(await importOnce(csv));
+    bare.push(insertWithBareDriver(100_000));
+  }
+  const large = await importOnce(writeCsv(1_000_000));
+  const times = small.map(({ ms }) => ms);
+  const figures = [
+    figure('import of 100,000 rows, ms', times, bare, 2.5),
+    figure('import of 1,000,000 rows, ms', [large.ms], times, 12),
+    figure(
+      'its peak memory, MB',
+      [large.peak],
+      small.map(({ peak }) => peak),
+      2,
+    ),
+    figure(
+      'longest stall of main in any import, ms',
+      [Math.max(...[...small, large].map(({ stall }) => stall))],
+      [50],
+      1,
+    ),
+  ];
+  return { figures, data: small[0]?.data ?? '' };
+}
+
+/** One transaction, one prepared statement, and the search index built in one go at the end. */
+function insertWithBareDriver(count: number): number {
+  const db = openDatabase(join(mkdtempSync(join(scratch, 'driver-')), 'app.sqlite'), migrations);
+  db.exec('DROP TRIGGER task_added');
+  const rows = Array.from({ length: count }, (_, index) => [newId(), ...sampleRow(index)]);
+  const began = performance.now();
+  transaction(db, () => {
+    const insert = db.prepare(
+      'INSERT INTO tasks (id, description, priority, due, completed) VALUES (?, ?, ?, ?, ?)',
+    );
+    for (const row of rows) insert.run(row);
+    insert.finalize();
+    db.exec("INSERT INTO task_search (task_search) VALUES ('rebuild')");
+  });
+  const ms = performance.now() - began;
+  db.close();
+  return ms;
+}
