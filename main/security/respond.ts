@@ -65,6 +65,7 @@ function reply(status: number, body: string | Buffer, type = 'text/plain'): Resp
     'content-type': type,
     'content-security-policy': CONTENT_SECURITY_POLICY,
     'x-content-type-options': 'nosniff',
+    'cache-control': 'no-store', // Or a reload would run the script as it was before a rebuild.
   };
   return new Response(body, { status, headers });
 }

@@ -1,7 +1,7 @@
 import { app } from 'electron';
 import { log } from '../log.ts';
 
-/** Start-up, in milliseconds since the process began. The last entry is `ready`. */
+/** Start-up, in milliseconds since the process began. The last entry is `ready`. @public */
 export const timeline: { name: string; start: number; end: number }[] = [];
 
 app.once('ready', () => {

@@ -38,6 +38,7 @@ export function edit(folder, file, from, to) {
   );
 }
 
+/** Gives a project our packages, with no install. @public */
 export function linkModules(folder) {
   symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
 }

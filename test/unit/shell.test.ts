@@ -8,6 +8,8 @@ import { loadSettings } from '../../main/settings.ts';
 import { readFlag } from '../../main/startup/flags.ts';
 import { fitToDisplays } from '../../main/windows/bounds.ts';
 import { writeAtomically } from '../../main/write-atomically.ts';
+import { validate } from '../../shared/ipc/validate.ts';
+import { storableText } from '../../shared/text.ts';
 import { read, tempFolder, write } from '../helpers/folders.ts';
 
 test('saved bounds land on a display that exists', () => {
@@ -70,4 +72,10 @@ test('a flag keeps its case, and one with no value or two is refused', () => {
   assert.equal(readFlag(['--in=A=b'], 'in'), 'A=b');
   assert.throws(() => readFlag(['--in', 'a'], 'in'), /needs a value/);
   assert.throws(() => readFlag(['--in=a', '--in=b'], 'in'), /more than once/);
+});
+
+test('text that SQLite would alter is refused, and length is counted in characters', () => {
+  assert.equal(validate(storableText(2), '😀😀'), '😀😀');
+  for (const text of ['abc', '\0', '\ud83d'])
+    assert.throws(() => validate(storableText(2), text), { code: 'invalid-input' });
 });
