@@ -51,5 +51,7 @@ function useWriteAheadLog(db: Connection): void {
   // By way of MEMORY, so that the switch itself leaves no journal behind if it is killed.
   if (setMode('journal_mode') !== 'wal') setMode('journal_mode = MEMORY');
   if (setMode('journal_mode = WAL') !== 'wal') throw new Error('SQLite did not switch to WAL');
-  db.exec('PRAGMA synchronous = FULL; PRAGMA cache_size = -32000');
+  db.exec('PRAGMA synchronous = FULL');
+  // 32 MB each. Fewer checkpoints spare a bulk write from copying the same pages again and again.
+  db.exec('PRAGMA cache_size = -32000; PRAGMA wal_autocheckpoint = 8000');
 }

@@ -5,24 +5,29 @@ import { readTasks, TASK_JSON } from './rows.ts';
 import { parseSearch } from './search.ts';
 import { isVisible } from './staging.ts';
 
+// `#` stands for the row number: `seq`, or the same number in the search index.
 const SORTS = {
-  newest: { forward: 'seq DESC', backward: 'seq', index: 'NOT INDEXED' },
-  oldest: { forward: 'seq', backward: 'seq DESC', index: 'NOT INDEXED' },
+  newest: { forward: '# DESC', backward: '#', index: 'NOT INDEXED' },
+  oldest: { forward: '#', backward: '# DESC', index: 'NOT INDEXED' },
   due: {
-    forward: 'due NULLS LAST, seq',
-    backward: 'due DESC NULLS FIRST, seq DESC',
+    forward: 'due NULLS LAST, #',
+    backward: 'due DESC NULLS FIRST, # DESC',
     index: 'INDEXED BY tasks_by_due',
   },
   priority: {
-    forward: 'priority, seq',
-    backward: 'priority DESC, seq DESC',
+    forward: 'priority, #',
+    backward: 'priority DESC, # DESC',
     index: 'INDEXED BY tasks_by_priority',
   },
 };
 
+const MATCHES = 'task_search CROSS JOIN tasks ON seq = task_search.rowid';
+
 /** Only fixed SQL goes into `where`. What the user typed is in `values`. */
 interface Filter {
   where: string;
+  /** A search starts from its index, which has the rows in order of creation already. */
+  isSearch: boolean;
   values: string[];
 }
 
@@ -36,8 +41,9 @@ export function listTasks(db: Connection, query: ListQuery): TaskPage {
   const { forward, backward, index } = SORTS[query.sort];
   const fromEnd = total - query.offset - limit;
   const [order, offset] = fromEnd < query.offset ? [backward, fromEnd] : [forward, query.offset];
-  const page = `SELECT seq FROM tasks ${index} WHERE ${filter.where} ORDER BY ${order} LIMIT ? OFFSET ?`;
-  const sql = `SELECT ${TASK_JSON} AS task FROM tasks WHERE seq IN (${page}) ORDER BY ${forward}`;
+  const [from, seq] = filter.isSearch ? [MATCHES, 'task_search.rowid'] : [`tasks ${index}`, 'seq'];
+  const page = `SELECT seq FROM ${from} WHERE ${filter.where} ORDER BY ${order.replace('#', seq)} LIMIT ? OFFSET ?`;
+  const sql = `SELECT ${TASK_JSON} AS task FROM tasks WHERE seq IN (${page}) ORDER BY ${forward.replace('#', 'seq')}`;
   return { rows: readTasks(db, sql, [...filter.values, limit, offset]), total };
 }
 
@@ -53,20 +59,20 @@ function filterFor(db: Connection, { status, search }: ListQuery): Filter {
   if (status === 'done') add('completed IS NOT NULL');
   if (status === 'overdue') add('completed IS NULL AND due < ?', localDay());
   const { match, substrings } = parseSearch(search);
-  if (match) add('seq IN (SELECT rowid FROM task_search WHERE task_search MATCH ?)', match);
-  for (const substring of substrings) add('instr(lower(description), lower(?))', substring);
-  return { where: conditions.join(' AND ') || 'true', values };
+  if (match) add('task_search MATCH ?', match);
+  for (const substring of substrings) add('instr(lower(tasks.description), lower(?))', substring);
+  return { where: conditions.join(' AND ') || 'true', values, isSearch: match !== '' };
 }
 
 // Scrolling asks for the same count with every page. It holds until something is written.
 const lastCount = new WeakMap<Connection, { key: string; total: number }>();
 
-function countTasks(db: Connection, { where, values }: Filter): number {
+function countTasks(db: Connection, { where, values, isSearch }: Filter): number {
   const key = JSON.stringify([where, values, db.get('SELECT total_changes()')]);
   const last = lastCount.get(db);
   if (last?.key === key) return last.total;
   // Without a WHERE, SQLite counts by pages and not by rows.
-  const sql = `SELECT count(*) AS total FROM tasks ${where === 'true' ? '' : `WHERE ${where}`}`;
+  const sql = `SELECT count(*) AS total FROM ${isSearch ? MATCHES : 'tasks'} ${where === 'true' ? '' : `WHERE ${where}`}`;
   const total = Number(db.get(sql, values)?.total);
   lastCount.set(db, { key, total });
   return total;

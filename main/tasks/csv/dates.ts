@@ -15,10 +15,13 @@ const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]*([a-z]{3,})[-/., ]+(\d{4
 const NAME_THEN_DAY = /^([a-z]{3,})[-/. ]+(\d\d?)(?:st|nd|rd|th)?[-/, ]+(\d{4}|\d\d)$/i;
 
 const dayPart = (text: string): string => text.replace(WEEKDAY, '').replace(TIME, '');
+// Most cells are empty or ISO, and can skip the other patterns.
+const isPlain = (text: string): boolean => /^(\d{4}-\d\d-\d\d)?$/.test(text);
 const pad = (part: string | number = 0): string => String(part).padStart(2, '0');
 
 /** What a date such as 03/04/2030 says about the order of day and month, where the order matters. */
 export function orderShownBy(text: string): DateOrder | 'either' | undefined {
+  if (isPlain(text)) return undefined;
   const [, first = 0, second = 0] = YEAR_LAST.exec(dayPart(text))?.map(Number) ?? [];
   if (first === second) return undefined;
   if (first > 12) return 'dmy';
@@ -27,6 +30,7 @@ export function orderShownBy(text: string): DateOrder | 'either' | undefined {
 
 /** As YYYY-MM-DD. A time of day is dropped, not converted: the day stays the one written. */
 export function parseDay(text: string, order: DateOrder | undefined): string | undefined {
+  if (isPlain(text)) return text;
   const day = dayPart(text);
   let parts = YEAR_FIRST.exec(day);
   if (parts) return format(parts[1], parts[2] ?? parts[4], parts[3] ?? parts[5]);
