@@ -27,6 +27,7 @@ export function failWithoutDialog(): void {
 export function failAndExit(error: unknown): void {
   if (hasFailed) return;
   hasFailed = true;
+  process.exitCode = 1; // In case the user quits before the dialog has closed.
   log.error(`${app.name} cannot continue:`, error instanceof AppError ? error.message : error);
   if (!wantsDialog) return app.exit(1);
 

@@ -129,7 +129,7 @@ export class TaskList extends LitElement {
         @scroll=${() => (this.scrolled = this.grid.scrollTop)}
         @wheel=${this.onWheel}
         @keydown=${this.onKey}
-        @contextmenu=${() => this.activeRow?.act('menu')}
+        @contextmenu=${this.onContextMenu}
       >
         <div class="stand-in" .style=${`height: ${height}px`}>
           <div .style=${`padding-top: ${Math.max(top, 0)}px; margin-top: ${Math.min(top, 0)}px`}>
@@ -180,6 +180,11 @@ export class TaskList extends LitElement {
     if (scale === 1 || event.ctrlKey) return;
     event.preventDefault();
     this.grid.scrollTop += Math.sign(event.deltaY) * Math.ceil(Math.abs(event.deltaY) / scale);
+  };
+
+  private readonly onContextMenu = (event: MouseEvent): void => {
+    const isClickBelowRows = event.button === 2 && event.target === this.grid;
+    if (!isClickBelowRows) this.activeRow?.act('menu');
   };
 
   private readonly onKey = (event: KeyboardEvent): void => {

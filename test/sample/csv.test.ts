@@ -65,6 +65,8 @@ test('errors name row and column, and limits hold', async () => {
     /Row 3, column description: a quote is never closed/,
   );
   await assert.rejects(tasksIn('name\na'), /no "description" column/);
+  const cyrillic = Buffer.from('description\n\xc7\xe0\xe4\xe0\xf7\xe0', 'latin1');
+  await assert.rejects(tasksIn(cyrillic), /code page other than/);
   const large = write(folder, 'large.csv', '');
   truncateSync(large, 200_000_001);
   await assert.rejects(readCsv(large).next(), /larger than 200 MB/);

@@ -9,7 +9,7 @@ export type DateOrders = Partial<Record<'due' | 'completed', DateOrder>>;
 
 const UUID_V7 = /^[\da-f]{8}-[\da-f]{4}-7[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/;
 const PRIORITIES = new Map(
-  Object.entries({ '': 2, high: 1, urgent: 1, normal: 2, medium: 2, low: 3 }),
+  Object.entries({ '': 2, 'n/a': 2, high: 1, urgent: 1, normal: 2, medium: 2, low: 3 }),
 );
 const NOTHING = /^(|-|n\/a|null|none)$/i;
 const YES = /^(yes|y|true|x|1|done|completed)$/i;

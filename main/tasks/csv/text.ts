@@ -71,6 +71,7 @@ async function eightBitEncoding(path: string): Promise<string> {
     return 'utf-8';
   } catch {
     await refuseDamagedUtf8(path);
+    await refuseOtherCodePages(path);
     return 'windows-1252';
   }
 }
@@ -84,4 +85,18 @@ async function refuseDamagedUtf8(path: string): Promise<void> {
     bad += (text as string).match(/\ufffd/g)?.length ?? 0;
   }
   if (good * 4 >= bad) throw unreadable('The file mixes UTF-8 with another encoding.');
+}
+
+/** Western text has an accent here and there. In other scripts, whole words lie outside ASCII. */
+async function refuseOtherCodePages(path: string): Promise<void> {
+  let outsideAscii = 0;
+  let inRuns = 0;
+  for await (const text of createReadStream(path, 'latin1')) {
+    for (const run of (text as string).match(/[\x80-\xff]+/g) ?? []) {
+      outsideAscii += run.length;
+      if (new Set(run).size >= 4) inRuns += run.length;
+    }
+  }
+  if (inRuns * 3 > outsideAscii)
+    throw unreadable('The file is in a code page other than Windows-1252.');
 }
