@@ -18,7 +18,7 @@ const build = (input, output) => ({ rollupOptions: { input, output } });
 export default {
   main: { build: build(['main/boot.ts', 'main/index.ts', 'main/database/database.worker.ts', 'main/tasks/csv/csv.utility.ts'], { chunkFileNames: '[name]-[hash].js' }) },
   preload: { build: build(['preload/index.ts', 'preload/loaders.ts'], {}) },
-  renderer: { root: 'renderer', cacheDir: '../.vite', build: { outDir: 'out/renderer', ...build(${JSON.stringify(PAGES)}.map((page) => process.cwd() + '/renderer/' + page + '/index.html')) } },
+  renderer: { root: 'renderer', cacheDir: '../.vite', build: { outDir: 'out/renderer', ...build(Object.fromEntries(${JSON.stringify(PAGES)}.map((page) => [page, process.cwd() + '/renderer/' + page + '/index.html']))) } },
 };`;
 
 /** The same sources, changed only where Vite needs it: script tags, and its dev server's address. */
