@@ -1,19 +1,19 @@
 import { app, crashReporter } from 'electron';
+import { contract } from '../shared/contract.ts';
 import { startDatabase } from './database/start.ts';
 import { createHandlers } from './handlers.ts';
 import { serve } from './ipc/channels.ts';
+import { openLog } from './log.ts';
 import { installMenu } from './menu.ts';
 import { installGuards } from './security/guards.ts';
 import { registerAppScheme, servePages } from './security/protocol.ts';
 import { loadSettings } from './settings.ts';
 import { failAndExit } from './startup/failure.ts';
 import { claimInstance, runInstance } from './startup/instance.ts';
-import { openLog } from './log.ts';
 import { preparePaths } from './startup/paths.ts';
 import { step } from './startup/timeline.ts';
 import { checkForUpdatesQuietly } from './updates.ts';
 import { createWindows } from './windows/windows.ts';
-import { contract } from '../shared/contract.ts';
 
 // Before `ready`. Electron holds that event back until this module has finished, awaits included.
 // Whatever is not awaited here comes too late (rule await-setup).

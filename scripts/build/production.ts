@@ -1,4 +1,7 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { filesIn, SOURCE_FOLDERS } from '../lib/project.ts';
 import { UserError } from '../lib/user-error.ts';
+import { parseSource } from '../lint/syntax.ts';
 import { compile, type Files } from './compile.ts';
 import { loadEnv } from './env.ts';
 import { writeOutput } from './output.ts';
@@ -6,12 +9,19 @@ import { findTargets } from './targets.ts';
 
 /** Writes out/, or throws with every problem and leaves it as it was. */
 export async function buildApp(mode = 'production'): Promise<Files> {
-  const results = await Promise.all(
-    findTargets(loadEnv(mode), false).map((target) => compile(target)),
-  );
+  const compiling = findTargets(loadEnv(mode), false).map((target) => compile(target));
+  const [results] = await Promise.all([Promise.all(compiling), parseAhead()]);
   const problems = new Set(results.flatMap((result) => result.problems));
   if (problems.size > 0) throw new UserError([...problems].join('\n\n'));
   const files = new Map(results.flatMap((result) => [...result.files]));
   writeOutput(files);
   return files;
+}
+
+/** The rule checks need these files parsed, and this thread is idle while esbuild works. */
+async function parseAhead(): Promise<void> {
+  for (const file of SOURCE_FOLDERS.flatMap(filesIn).filter((path) => path.endsWith('.ts'))) {
+    await nextTurn(); // Lets esbuild's messages through.
+    parseSource(file);
+  }
 }

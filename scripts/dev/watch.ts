@@ -1,7 +1,7 @@
 import { existsSync, type FSWatcher, readdirSync, statSync, watch } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { SOURCE_FOLDERS } from '../lib/project.ts';
 
-const SOURCE_FOLDERS = ['main', 'preload', 'renderer', 'shared'];
 const ROOT_FILES = /^(\.env.*|package\.json|tsconfig.*\.json)$/;
 // One save is often several events, such as a truncation and then a write.
 const SETTLE_MS = 5;

@@ -2,6 +2,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
+export const SOURCE_FOLDERS = ['main', 'preload', 'renderer', 'shared'];
+
 interface Manifest {
   name: string;
   productName: string;

@@ -5,5 +5,5 @@ app.whenReady().then(async () => {
   window.webContents.on('console-message', (event, _level, message) =>
     console.log(event.message ?? message),
   );
-  await window.loadFile('index.html');
+  await window.loadURL(new URL('index.html', import.meta.url).href);
 });

@@ -15,5 +15,5 @@ app.whenReady().then(() => {
   window.webContents.on('console-message', (event, _level, message) =>
     console.log(event.message ?? message),
   );
-  window.loadFile('index.html').catch(console.log);
+  window.loadURL(new URL('index.html', import.meta.url).href).catch(console.log);
 });

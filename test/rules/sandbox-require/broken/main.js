@@ -9,7 +9,7 @@ app.whenReady().then(async () => {
     },
   });
   window.webContents.on('preload-error', (_event, _path, error) => console.log(error.message));
-  await window.loadFile('index.html');
+  await window.loadURL(new URL('index.html', import.meta.url).href);
   console.log(
     `the page sees: ${await window.webContents.executeJavaScript('String(window.answer)')}`,
   );

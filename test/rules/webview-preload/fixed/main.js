@@ -15,5 +15,5 @@ app.whenReady().then(async () => {
         .then((answer) => console.log(`the page sees: ${answer}`));
     });
   });
-  await window.loadFile('index.html');
+  await window.loadURL(new URL('index.html', import.meta.url).href);
 });
