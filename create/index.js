@@ -47,7 +47,7 @@ function main() {
   if (inPlace)
     for (const path of template.keys()) if (!project.has(path)) remove(join(folder, path));
   console.log(
-    `Created ${identity.productName} in ${folder}\nNext, in that folder: npm ci && npm start`,
+    `Created ${identity.productName} in ${folder}\nNext, in that folder: git init && npm ci && npm start`,
   );
 }
 

@@ -36,7 +36,7 @@ async function floorProjects(): Promise<string[]> {
     'node_modules',
   );
   const typings = [join(modules, 'electron/electron.d.ts')];
-  const compilerOptions = {
+  const floor = {
     typeRoots: [join(modules, '@types')],
     paths: { electron: typings, 'electron/*': typings },
   };
@@ -45,7 +45,10 @@ async function floorProjects(): Promise<string[]> {
     const project = `.cache/tsconfig.floor-${folder}.json`;
     writeFileSync(
       project,
-      JSON.stringify({ extends: resolve(folder, 'tsconfig.json'), compilerOptions }),
+      JSON.stringify({
+        extends: resolve(folder, 'tsconfig.json'),
+        compilerOptions: { ...floor, tsBuildInfoFile: `floor-${folder}.tsbuildinfo` },
+      }),
     );
     return project;
   });

@@ -21,12 +21,12 @@ export function serve<Features extends Contract>(
   for (const member of membersOf(contract)) {
     if (member.kind !== 'method') continue;
     const handler = (handlers as unknown as AnyHandlers)[member.feature]?.[member.name];
-    if (!handler)
-      throw new Error(`The contract has ${member.channel}, but there is no handler for it.`);
 
     ipcMain.handle(member.channel, async (event, input: unknown): Promise<Result<unknown>> => {
       try {
         checkSender(event); // Before any await: after one, the frame may be gone.
+        // A type error, but watch mode gets here when the contract is saved before the handler.
+        if (!handler) throw new Error(`${member.channel} has no handler in main/handlers.ts.`);
         return { ok: true, value: await handler(validate(member.schema, input), event.sender) };
       } catch (error) {
         if (!(error instanceof AppError)) log.error(`${member.channel} failed:`, error);

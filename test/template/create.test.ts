@@ -60,6 +60,13 @@ function applyRecipes(project) {
       for (const name of packages)
         manifest.dependencies[name] = readManifest().devDependencies[name];
       write(project, 'package.json', JSON.stringify(manifest));
+    } else if (language === 'diff' && lines[0].startsWith('+')) {
+      edit(
+        project,
+        file,
+        `\n${lines.at(-1).slice(1)}`,
+        `\n${lines.map((line) => line.slice(1)).join('\n')}`,
+      );
     } else if (language === 'diff') {
       for (const [, anchor, added] of `${lines.join('\n')}\n`.matchAll(/^ (.*\n)((?:\+.*\n)+)/gm))
         edit(project, file, anchor, anchor + added.replace(/^\+/gm, ''));
