@@ -77,6 +77,7 @@ async function runApp(
       });
     }
   }).finally(() => clearTimeout(timer));
+  if (child.signalCode) output += `\nthe app crashed with ${child.signalCode}`;
   const result = {
     output,
     ms: performance.now() - started,

@@ -1,2 +1,6 @@
-// The same line as in the twin, but now really an asynchronous import.
+// Not transpiled, this really is asynchronous.
 import('./setup.cjs');
+
+Promise.resolve().then(() =>
+  console.log(`setup has ${globalThis.isSetUp ? 'run' : 'not run yet'}`),
+);

@@ -1,4 +1,1 @@
-const { app } = require('electron');
-
-console.log(`setup runs ${app.isReady() ? 'after' : 'before'} ready`);
-app.quit();
+globalThis.isSetUp = true;

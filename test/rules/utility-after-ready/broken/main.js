@@ -9,8 +9,4 @@ function fork() {
   port1.start();
 }
 
-try {
-  fork();
-} catch (error) {
-  console.log(error.message);
-}
+fork();
