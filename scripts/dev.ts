@@ -6,11 +6,12 @@ import { superviseElectron } from './dev/supervisor.ts';
 import { watchSources } from './dev/watch.ts';
 import { mentionVirtualDisplay, prepareRuntime } from './electron/runtime.ts';
 import { onInterrupt } from './lib/processes.ts';
+import { parseAhead } from './lint/parse-ahead.ts';
 
 const { mode, rest } = takeMode(process.argv.slice(2), 'development');
 const nextChanges = watchSources();
 const build = createBuilder(mode);
-const [firstRound, runtime] = await Promise.all([build(), prepareRuntime()]);
+const [firstRound, runtime] = await Promise.all([build(), prepareRuntime(), parseAhead()]);
 mentionVirtualDisplay(runtime);
 
 const electron = superviseElectron(runtime, rest);

@@ -1,7 +1,5 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { filesIn, SOURCE_FOLDERS } from '../lib/project.ts';
 import { UserError } from '../lib/user-error.ts';
-import { parseSource } from '../lint/syntax.ts';
+import { parseAhead } from '../lint/parse-ahead.ts';
 import { compile, type Files } from './compile.ts';
 import { loadEnv } from './env.ts';
 import { writeOutput } from './output.ts';
@@ -16,12 +14,4 @@ export async function buildApp(mode = 'production'): Promise<Files> {
   const files = new Map(results.flatMap((result) => [...result.files]));
   writeOutput(files);
   return files;
-}
-
-/** The rule checks need these files parsed, and this thread is idle while esbuild works. */
-async function parseAhead(): Promise<void> {
-  for (const file of SOURCE_FOLDERS.flatMap(filesIn).filter((path) => path.endsWith('.ts'))) {
-    await nextTurn(); // Lets esbuild's messages through.
-    parseSource(file);
-  }
 }

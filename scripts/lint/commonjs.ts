@@ -1,4 +1,3 @@
-import { initSync, parse } from 'cjs-module-lexer';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
@@ -10,7 +9,6 @@ export function commonJsExports(specifier: string): Set<string> | undefined {
   if (!file || !/\.c?js$/.test(file)) return undefined;
   if (file.endsWith('.js') && readManifest(packageFolderOf(file)).type === 'module')
     return undefined;
-  initSync();
   const names = new Set(['default']);
   collect(file, names, new Set());
   return names;
@@ -40,6 +38,9 @@ function collect(file: string, names: Set<string>, seen: Set<string>): void {
 }
 
 function lex(file: string): { exports: string[]; reexports: string[] } {
+  // Loaded here, since most builds never need it.
+  const require = createRequire(import.meta.url);
+  const { parse } = require('cjs-module-lexer') as typeof import('cjs-module-lexer');
   try {
     return parse(readFileSync(file, 'utf8'));
   } catch {
