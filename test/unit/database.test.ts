@@ -9,12 +9,14 @@ import { explainStorageError } from '../../main/database/explain.ts';
 import { openDatabase } from '../../main/database/open.ts';
 import { tempFolder, write } from '../helpers/folders.ts';
 
-const first = "CREATE TABLE notes (text); INSERT INTO notes VALUES ('kept')";
+const first = 'CREATE TABLE notes (text)';
 const second = 'ALTER TABLE notes ADD COLUMN extra';
 
 function created(migrations = [first]) {
   const file = join(tempFolder(), 'app.sqlite');
-  openDatabase(file, migrations).close();
+  const db = openDatabase(file, migrations);
+  db.run("INSERT INTO notes (text) VALUES ('kept')");
+  db.close();
   return file;
 }
 
