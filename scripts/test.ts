@@ -1,4 +1,4 @@
-// `npm test` runs everything; `npm test -- csv rules` the files with one of those words in their path.
+// `npm test` runs everything; `npm test -- unit e2e` the files with one of those words in their path.
 import { spawn } from 'node:child_process';
 import { buildApp } from './build/production.ts';
 import { prepareRuntime } from './electron/runtime.ts';

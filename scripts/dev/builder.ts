@@ -3,6 +3,7 @@ import { relative } from 'node:path';
 import { compile, type Compiled, esbuild, type Files } from '../build/compile.ts';
 import { loadEnv } from '../build/env.ts';
 import { findTargets, type Target } from '../build/targets.ts';
+import { PROCESS_FOLDERS } from '../lib/project.ts';
 
 export interface Round {
   /** What out/ should hold now. Undefined if there are problems: the last good build stays. */
@@ -12,7 +13,6 @@ export interface Round {
   problems: string[];
 }
 
-const PROCESS_FOLDERS = ['main', 'preload', 'renderer'];
 const DEV_SCRIPT = '<script type="module" src="/dev.js"></script>';
 
 /** Returns a function that rebuilds what depends on the given folders, or everything. */
@@ -46,15 +46,7 @@ export function createBuilder(mode: string): (folders?: Set<string>) => Promise<
 
     const files = new Map([...results.values()].flatMap((result) => [...result.files]));
     for (const [path, contents] of files) {
-      if (path.endsWith('.html'))
-        files.set(
-          path,
-          Buffer.from(
-            Buffer.from(contents)
-              .toString()
-              .replace(/<script\b|<\/head>|$/, `${DEV_SCRIPT}$&`),
-          ),
-        );
+      if (path.endsWith('.html')) files.set(path, withDevScript(contents));
     }
     const changed = differences(lastGood, files);
     lastGood = files;
@@ -67,6 +59,11 @@ export function createBuilder(mode: string): (folders?: Set<string>) => Promise<
       results.clear();
       return { changed: [], problems: [String(error)] };
     });
+}
+
+function withDevScript(page: Uint8Array): Uint8Array {
+  const html = Buffer.from(page).toString();
+  return Buffer.from(html.replace(/<script\b|<\/head>|$/, `${DEV_SCRIPT}$&`));
 }
 
 function differences(before: Files, after: Files): string[] {

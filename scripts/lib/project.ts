@@ -2,7 +2,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-export const SOURCE_FOLDERS = ['main', 'preload', 'renderer', 'shared'];
+export const PROCESS_FOLDERS = ['main', 'preload', 'renderer'];
+export const SOURCE_FOLDERS = [...PROCESS_FOLDERS, 'shared'];
 
 interface Manifest {
   name: string;

@@ -1,6 +1,7 @@
 // The places where code can run, and what each can import.
 import { isBuiltin } from 'node:module';
 import type { Target } from '../build/targets.ts';
+import { PROCESS_FOLDERS } from '../lib/project.ts';
 import { isElectron } from './imports.ts';
 
 export type Place =
@@ -59,11 +60,7 @@ export function checkElectronExport(name: string, place: Place): Finding | undef
 
 export function checkBoundary(from: string, to: string): Finding | undefined {
   const [source, destination = ''] = [from, to].map((path) => path.split('/')[0]);
-  if (
-    source === destination ||
-    !['main', 'preload', 'renderer'].includes(destination) ||
-    source === 'scripts'
-  )
+  if (source === destination || !PROCESS_FOLDERS.includes(destination) || source === 'scripts')
     return undefined;
   return [
     'process-boundary',
