@@ -22,6 +22,7 @@ const SORTS = {
 };
 
 const MATCHES = 'task_search CROSS JOIN tasks ON seq = task_search.rowid';
+const IS_MATCH = 'task_search MATCH ?';
 
 /** Only fixed SQL goes into `where`. What the user typed is in `values`. */
 interface Filter {
@@ -59,7 +60,7 @@ function filterFor(db: Connection, { status, search }: ListQuery): Filter {
   if (status === 'done') add('completed IS NOT NULL');
   if (status === 'overdue') add('completed IS NULL AND due < ?', localDay());
   const { match, substrings } = parseSearch(search);
-  if (match) add('task_search MATCH ?', match);
+  if (match) add(IS_MATCH, match);
   for (const substring of substrings) add('instr(lower(tasks.description), lower(?))', substring);
   return { where: conditions.join(' AND ') || 'true', values, isSearch: match !== '' };
 }
@@ -67,15 +68,21 @@ function filterFor(db: Connection, { status, search }: ListQuery): Filter {
 // Scrolling asks for the same count with every page. It holds until something is written.
 const lastCount = new WeakMap<Connection, { key: string; total: number }>();
 
-function countTasks(db: Connection, { where, values, isSearch }: Filter): number {
-  const key = JSON.stringify([where, values, db.get('SELECT total_changes()')]);
+function countTasks(db: Connection, filter: Filter): number {
+  const key = JSON.stringify([filter, db.get('SELECT total_changes()')]);
   const last = lastCount.get(db);
   if (last?.key === key) return last.total;
-  // Without a WHERE, SQLite counts by pages and not by rows.
-  const sql = `SELECT count(*) AS total FROM ${isSearch ? MATCHES : 'tasks'} ${where === 'true' ? '' : `WHERE ${where}`}`;
-  const total = Number(db.get(sql, values)?.total);
+  const total = Number(
+    db.get(`SELECT count(*) AS n FROM ${rowsToCount(filter)}`, filter.values)?.n,
+  );
   lastCount.set(db, { key, total });
   return total;
+}
+
+function rowsToCount({ where, isSearch }: Filter): string {
+  if (where === 'true') return 'tasks'; // Without a WHERE, SQLite counts by pages and not by rows.
+  if (where === IS_MATCH) return `task_search WHERE ${where}`; // The index alone can answer.
+  return `${isSearch ? MATCHES : 'tasks'} WHERE ${where}`;
 }
 
 /** For walking through all tasks while others edit them: pass back `last` to get the next batch. */

@@ -3,8 +3,10 @@ import assert from 'node:assert/strict';
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { version as uuidVersion } from 'uuid';
 import { migrations } from '../../main/database/migrations.ts';
 import { openDatabase } from '../../main/database/open.ts';
+import { newId } from '../../main/tasks/new-id.ts';
 import { taskQueries as q } from '../../main/tasks/queries.ts';
 import { layOut, ROW_HEIGHT } from '../../renderer/tasks/scroll-math.ts';
 import { validate } from '../../shared/ipc/validate.ts';
@@ -30,6 +32,13 @@ test('bad input is refused with its field, and odd text is kept exactly', (t) =>
   const texts = ['😀'.repeat(2000), `\ufeff padded and long enough `, "'); DROP TABLE tasks; --"];
   for (const text of texts) add(text);
   assert.deepEqual(list({ sort: 'oldest' }), texts);
+});
+
+test('ids are UUID v7, in order, and each has random bytes of its own', () => {
+  const ids = Array.from({ length: 1000 }, newId);
+  assert.deepEqual(new Set(ids.map(uuidVersion)), new Set([7]));
+  assert.deepEqual(ids, ids.toSorted());
+  assert.equal(new Set(ids.map((id) => id.slice(-10))).size, ids.length);
 });
 
 test('search takes prefixes, ignores case and accents, and takes operators as text', (t) => {
