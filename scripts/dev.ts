@@ -2,6 +2,7 @@
 import { takeMode } from './build/env.ts';
 import { writeOutput } from './build/output.ts';
 import { createBuilder, type Round } from './dev/builder.ts';
+import { writeDevEntry } from './dev/entry.ts';
 import { superviseElectron } from './dev/supervisor.ts';
 import { watchSources } from './dev/watch.ts';
 import { mentionVirtualDisplay, prepareRuntime } from './electron/runtime.ts';
@@ -9,30 +10,31 @@ import { onInterrupt } from './lib/processes.ts';
 import { parseAhead } from './lint/parse-ahead.ts';
 
 const { mode, rest } = takeMode(process.argv.slice(2), 'development');
-const nextChanges = watchSources();
-const build = createBuilder(mode);
-const [firstRound, runtime] = await Promise.all([build(), prepareRuntime(), parseAhead()]);
+const [devEntry, runtime] = await Promise.all([writeDevEntry(), prepareRuntime()]);
 mentionVirtualDisplay(runtime);
 
 const electron = superviseElectron(runtime, rest);
 onInterrupt(() => void electron.stopForGood().then(() => process.exit(0)));
+electron.warmUp();
 
+const nextChanges = watchSources();
+const build = createBuilder(mode);
+const [firstRound] = await Promise.all([build(), parseAhead()]);
 await apply(firstRound);
 for (;;) await apply(await build(await nextChanges()));
 
 async function apply({ files, changed, problems }: Round): Promise<void> {
-  if (problems.length > 0)
+  if (!files) {
     console.error(`\n${problems.join('\n\n')}\n\n[dev] The build failed. Save a fix to go on.`);
-  const has = (pattern: RegExp): boolean => changed.some((path) => pattern.test(path));
-
-  if (files && (has(/^main\//) || !electron.isRunning())) {
-    await electron.stop(); // First, for the old process may yet load one of its chunks.
-    writeOutput(files);
-    electron.start();
-  } else if (files && changed.length > 0) {
-    writeOutput(files);
-    electron.send({ type: has(/^preload\/|\.html$/) ? 'reload' : 'update', changed });
-    console.log(`[dev] Updated ${changed.join(', ')}`);
+    return electron.showProblems(problems);
   }
-  electron.send({ type: 'problems', problems });
+  const has = (pattern: RegExp): boolean => changed.some((path) => pattern.test(path));
+  const write = (): void => writeOutput(new Map([...files, ...devEntry]));
+
+  if (has(/^main\//) || !electron.isRunningApp()) return electron.restart(write);
+  electron.showProblems([]);
+  if (changed.length === 0) return;
+  write();
+  electron.send({ type: has(/^preload\/|\.html$/) ? 'reload' : 'update', changed });
+  console.log(`[dev] Updated ${changed.join(', ')}`);
 }

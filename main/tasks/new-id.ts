@@ -3,7 +3,7 @@ import { randomBytes, randomInt } from 'node:crypto';
 import { v7 } from 'uuid';
 
 const ID_BYTES = 16;
-let pool = Buffer.alloc(0);
+let pool: Buffer = Buffer.alloc(0);
 /** Orders the ids of one millisecond. */
 let seq = randomInt(2 ** 31);
 

@@ -13,6 +13,8 @@ export type Files = Map<string, Uint8Array>;
 
 export interface Compiled {
   files: Files;
+  /** The source files that went into them. */
+  inputs: string[];
   /** Each starts with file:line:column. If there are any, `files` is not to be used. */
   problems: string[];
 }
@@ -29,12 +31,20 @@ export async function compile(
       for (const warning of warnings) console.error(`Warning: ${describe(warning)}`);
     const files: Files = new Map(outputFiles.map(({ path, contents }) => [path, contents]));
     for (const page of target.pages) files.set(resolve('out', page), readFileSync(page));
-    return { files, problems };
+    return { files, inputs: [...Object.keys(metafile?.inputs ?? {}), ...target.pages], problems };
   } catch (error) {
     const { errors } = error as Partial<BuildFailure>;
     if (!errors) throw error;
-    return { files: new Map(), problems: errors.map(describe) };
+    return { files: new Map(), inputs: [], problems: errors.map(describe) };
   }
+}
+
+/** A problem in a shared file is found by each target, and reported once. */
+export function merge(results: Compiled[]): Omit<Compiled, 'inputs'> {
+  return {
+    files: new Map(results.flatMap((result) => [...result.files])),
+    problems: [...new Set(results.flatMap((result) => result.problems))],
+  };
 }
 
 function describe({ location, text }: Message): string {

@@ -1,6 +1,6 @@
 import { UserError } from '../lib/user-error.ts';
 import { parseAhead } from '../lint/parse-ahead.ts';
-import { compile, type Files } from './compile.ts';
+import { compile, type Files, merge } from './compile.ts';
 import { loadEnv } from './env.ts';
 import { writeOutput } from './output.ts';
 import { findTargets } from './targets.ts';
@@ -9,9 +9,8 @@ import { findTargets } from './targets.ts';
 export async function buildApp(mode = 'production'): Promise<Files> {
   const compiling = findTargets(loadEnv(mode), false).map((target) => compile(target));
   const [results] = await Promise.all([Promise.all(compiling), parseAhead()]);
-  const problems = new Set(results.flatMap((result) => result.problems));
-  if (problems.size > 0) throw new UserError([...problems].join('\n\n'));
-  const files = new Map(results.flatMap((result) => [...result.files]));
+  const { files, problems } = merge(results);
+  if (problems.length > 0) throw new UserError(problems.join('\n\n'));
   writeOutput(files);
   return files;
 }

@@ -1,5 +1,6 @@
 // What gets built, and how. Entries are found by their names; see docs/commands.md.
 import type { BuildOptions, Loader, Plugin } from 'esbuild';
+import { existsSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { basename, dirname } from 'node:path';
 import { filesIn, readManifest } from '../lib/project.ts';
@@ -7,6 +8,7 @@ import { UserError } from '../lib/user-error.ts';
 import { definesFor, type Env } from './env.ts';
 
 export interface Target {
+  name: string;
   folder: 'main' | 'preload' | 'renderer';
   /** The team's own entry files, where the loader-rule checks start. */
   entries: string[];
@@ -27,7 +29,12 @@ const find = (folder: string, pattern: RegExp): string[] =>
   filesIn(folder).filter((file) => pattern.test(file));
 
 export function findTargets(env: Env, isDev: boolean): Target[] {
-  return [main(isDev), preload(env.sandbox), renderer(isDev)].map((target) => ({
+  const pages = find('renderer', /^renderer\/[^/]+\/index\.html$/);
+  // In development pages share no chunk, so each is built by itself and a save rebuilds less.
+  const renderers = isDev
+    ? [...pages.map((page) => renderer([page], isDev)), devScript()]
+    : [renderer(pages, isDev)];
+  return [main(isDev), preload(env.sandbox), ...renderers].map((target) => ({
     ...target,
     options: {
       bundle: true,
@@ -54,14 +61,14 @@ function main(isDev: boolean): Target {
   const entries = ['main/boot.ts', 'main/index.ts', ...find('main', /\.(worker|utility)\.ts$/)];
   const entryPoints: Record<string, string> = {};
   for (const file of entries) {
-    const name = basename(file, '.ts');
+    // In development, scripts/dev/entry.ts takes the name that Electron starts.
+    const name = isDev && file === 'main/boot.ts' ? 'app-boot' : basename(file, '.ts');
     if (entryPoints[name])
       throw new UserError(
         `${entryPoints[name]} and ${file} would both become out/main/${name}.js. Rename one.`,
       );
     entryPoints[name] = file;
   }
-  if (isDev) entryPoints.boot = 'scripts/dev/in-main.ts';
   // Not minified, so that the stack traces in users' logs can be read.
   const options: BuildOptions = {
     entryPoints,
@@ -71,7 +78,7 @@ function main(isDev: boolean): Target {
     external: externals(),
     loader: assetsAs('file'),
   };
-  return { folder: 'main', entries, isSandboxed: false, options, pages: [] };
+  return { name: 'main', folder: 'main', entries, isSandboxed: false, options, pages: [] };
 }
 
 function preload(isSandboxed: boolean): Target {
@@ -91,18 +98,14 @@ function preload(isSandboxed: boolean): Target {
     loader: assetsAs('dataurl'),
     ...(isSandboxed ? asScript : asModule),
   };
-  return { folder: 'preload', entries, isSandboxed, options, pages: [] };
+  return { name: 'preload', folder: 'preload', entries, isSandboxed, options, pages: [] };
 }
 
-function renderer(isDev: boolean): Target {
-  const pages = find('renderer', /^renderer\/[^/]+\/index\.html$/);
-  const entries = find('renderer', /\/index\.ts$/).filter((file) =>
-    pages.includes(file.replace(/ts$/, 'html')),
-  );
+function renderer(pages: string[], isDev: boolean): Target {
+  const entries = pages.map((page) => page.replace(/html$/, 'ts')).filter(existsSync);
   const entryPoints = Object.fromEntries(
     entries.map((file) => [`${basename(dirname(file))}/index`, file]),
   );
-  if (isDev) entryPoints.dev = 'scripts/dev/in-page/index.ts';
   // Chromium resolves no package names, so all is bundled (rule bare-specifier).
   const options: BuildOptions = {
     entryPoints,
@@ -114,7 +117,12 @@ function renderer(isDev: boolean): Target {
     loader: assetsAs('file'),
     plugins: [leaveNodeToTheRuleCheck],
   };
-  return { folder: 'renderer', entries, isSandboxed: false, options, pages };
+  return { name: pages.join(), folder: 'renderer', entries, isSandboxed: false, options, pages };
+}
+
+function devScript(): Target {
+  const options = { entryPoints: { dev: 'scripts/dev/in-page/index.ts' }, target: CHROMIUM };
+  return { name: 'dev', folder: 'renderer', entries: [], isSandboxed: false, options, pages: [] };
 }
 
 /** esbuild would only say that it cannot resolve these. The rule check says why, and what to do. */

@@ -1,9 +1,8 @@
 import type { BuildContext } from 'esbuild';
 import { relative } from 'node:path';
-import { compile, type Compiled, esbuild, type Files } from '../build/compile.ts';
+import { compile, type Compiled, esbuild, type Files, merge } from '../build/compile.ts';
 import { loadEnv } from '../build/env.ts';
 import { findTargets, type Target } from '../build/targets.ts';
-import { PROCESS_FOLDERS } from '../lib/project.ts';
 
 export interface Round {
   /** What out/ should hold now. Undefined if there are problems: the last good build stays. */
@@ -13,38 +12,43 @@ export interface Round {
   problems: string[];
 }
 
-const DEV_SCRIPT = '<script type="module" src="/dev.js"></script>';
+interface Kept {
+  /** A context keeps what it has parsed, but cannot take a new entry or setting. */
+  options: string;
+  context: BuildContext;
+  result?: Compiled;
+}
 
-/** Returns a function that rebuilds what depends on the given folders, or everything. */
-export function createBuilder(mode: string): (folders?: Set<string>) => Promise<Round> {
-  const contexts = new Map<string, { key: string; context: BuildContext }>();
-  const results = new Map<string, Compiled>();
+const DEV_SCRIPT = '<script type="module" src="/dev.js"></script>';
+// These steer a build without being among its inputs.
+const SETTINGS = /(^|\/)(package|tsconfig[^/]*)\.json$/;
+
+/** Returns a function that rebuilds what depends on the given files and folders. */
+export function createBuilder(mode: string): (saved?: string[]) => Promise<Round> {
+  const kept = new Map<string, Kept>();
   let lastGood: Files = new Map();
 
-  async function rebuild(target: Target): Promise<void> {
-    // A context keeps what it has parsed, but cannot take a new entry or setting.
-    const key = JSON.stringify(target.options);
-    let kept = contexts.get(target.folder);
-    if (kept?.key !== key) {
-      await kept?.context.dispose();
-      kept = { key, context: await esbuild.context(target.options) };
-      contexts.set(target.folder, kept);
+  async function update(target: Target, saved: string[]): Promise<Compiled> {
+    const options = JSON.stringify(target.options);
+    let own = kept.get(target.name);
+    if (own?.options !== options) {
+      await own?.context.dispose();
+      own = { options, context: await esbuild.context(target.options) };
+      kept.set(target.name, own);
     }
-    const { context } = kept;
-    results.set(target.folder, await compile(target, () => context.rebuild()));
+    const { context, result } = own;
+    if (result && !isOutdated(result, saved)) return result;
+    own.result = undefined; // In case this throws.
+    return (own.result = await compile(target, () => context.rebuild()));
   }
 
-  async function round(folders = new Set(['shared'])): Promise<Round> {
+  async function round(saved: string[]): Promise<Round> {
     const targets = findTargets(loadEnv(mode), true);
-    const affectsAll = [...folders].some((folder) => !PROCESS_FOLDERS.includes(folder));
-    const isDue = ({ folder }: Target): boolean =>
-      affectsAll || folders.has(folder) || results.get(folder)?.problems.length !== 0;
-    await Promise.all(targets.filter(isDue).map(rebuild));
-
-    const problems = [...new Set([...results.values()].flatMap((result) => result.problems))];
+    const { files, problems } = merge(
+      await Promise.all(targets.map((target) => update(target, saved))),
+    );
     if (problems.length > 0) return { changed: [], problems };
 
-    const files = new Map([...results.values()].flatMap((result) => [...result.files]));
     for (const [path, contents] of files) {
       if (path.endsWith('.html')) files.set(path, withDevScript(contents));
     }
@@ -53,12 +57,18 @@ export function createBuilder(mode: string): (folders?: Set<string>) => Promise<
     return { files, changed, problems };
   }
 
-  // For instance a package.json that is half edited.
-  return (folders) =>
-    round(folders).catch((error: unknown) => {
-      results.clear();
+  // For instance a package.json that is half edited. What was saved meanwhile has not been built.
+  return (saved = []) =>
+    round(saved).catch((error: unknown) => {
+      for (const own of kept.values()) own.result = undefined;
       return { changed: [], problems: [String(error)] };
     });
+}
+
+function isOutdated({ inputs, problems }: Compiled, saved: string[]): boolean {
+  const isInput = (path: string): boolean =>
+    inputs.some((input) => input === path || input.startsWith(`${path}/`));
+  return problems.length > 0 || saved.some((path) => SETTINGS.test(path) || isInput(path));
 }
 
 function withDevScript(page: Uint8Array): Uint8Array {

@@ -1,16 +1,18 @@
 import { type ChildProcess, spawn } from 'node:child_process';
-import { createInterface } from 'node:readline';
 import type { Runtime } from '../electron/runtime.ts';
 import { exitOf } from '../lib/processes.ts';
 import type { DevMessage } from './messages.ts';
-import { isNoise, pointAtSources } from './terminal.ts';
+import { printOutputOf } from './terminal.ts';
 
 interface Supervisor {
-  isRunning: () => boolean;
-  start: () => void;
+  /** Starts Electron with nothing to do yet, so that it and the first build overlap. */
+  warmUp: () => void;
+  /** Runs the app anew. `whileStopped` is called when no old process can load a file any more. */
+  restart: (whileStopped: () => void) => Promise<void>;
+  /** Over the app's pages or, if it is not running, in a window of their own. */
+  showProblems: (problems: string[]) => void;
+  isRunningApp: () => boolean;
   send: (message: DevMessage) => void;
-  /** Resolves once the process has exited, and so has let go of its lock and its database. */
-  stop: () => Promise<void>;
   stopForGood: () => Promise<void>;
 }
 
@@ -21,12 +23,11 @@ export function superviseElectron(
   args: string[],
 ): Supervisor {
   let child: ChildProcess | undefined;
-  let isStopping = false;
+  let doing: 'nothing' | 'app' | 'problems' | 'stopping' = 'nothing';
   let isOver = false;
 
-  function start(): void {
-    if (isOver) return;
-    isStopping = false;
+  function warmUp(): void {
+    if (child || isOver) return;
     // Detached, so that Ctrl+C reaches only this script, which then closes the app in good order.
     child = spawn(executable, [...switches, process.cwd(), ...args], {
       env,
@@ -34,21 +35,19 @@ export function superviseElectron(
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     });
     console.log(`[dev] Started Electron (pid ${child.pid})`);
-    for (const name of ['stdout', 'stderr'] as const) {
-      const input = child[name];
-      if (!input) continue;
-      createInterface({ input }).on('line', (line) => {
-        if (!isNoise(line)) process[name].write(`${pointAtSources(line)}\n`);
-      });
-    }
-    child.once('exit', (code, signal) => {
-      child = undefined;
-      if (isStopping) return;
-      if (code === 0) process.exit(0); // The user has quit the app.
-      console.error(
-        `[dev] Electron ended with ${signal ?? `code ${code}`}. Save a file to start it again.`,
-      );
-    });
+    printOutputOf(child);
+    child.once('exit', onExit);
+  }
+
+  function onExit(code: number | null, signal: string | null): void {
+    const wasExpected = doing === 'stopping';
+    child = undefined;
+    doing = 'nothing';
+    if (wasExpected) return;
+    if (code === 0) process.exit(0); // The user has quit the app.
+    console.error(
+      `[dev] Electron ended with ${signal ?? `code ${code}`}. Save a file to start it again.`,
+    );
   }
 
   function send(message: DevMessage): void {
@@ -56,20 +55,36 @@ export function superviseElectron(
     if (child?.connected) child.send(message, () => {});
   }
 
+  /** Resolves once the process has exited, and so has let go of its lock and its database. */
   async function stop(): Promise<void> {
     const running = child;
     if (!running) return;
-    isStopping = true;
+    doing = 'stopping';
     send({ type: 'quit' }); // Not a signal: on Windows that would leave no time to close anything.
     const force = setTimeout(() => running.kill('SIGKILL'), PATIENCE_MS);
     await exitOf(running);
     clearTimeout(force);
   }
 
-  function stopForGood(): Promise<void> {
-    isOver = true;
-    return stop();
-  }
-
-  return { isRunning: () => child !== undefined, start, send, stop, stopForGood };
+  return {
+    warmUp,
+    send,
+    isRunningApp: () => doing === 'app',
+    async restart(whileStopped) {
+      if (doing !== 'nothing') await stop();
+      whileStopped();
+      warmUp();
+      doing = 'app';
+      send({ type: 'run' });
+    },
+    showProblems(problems) {
+      warmUp();
+      if (doing === 'nothing') doing = 'problems';
+      send({ type: 'problems', problems });
+    },
+    stopForGood() {
+      isOver = true;
+      return stop();
+    },
+  };
 }

@@ -1,14 +1,21 @@
 // What the app prints passes through here, so one lookup serves the stacks of every process.
+import type { ChildProcess } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import { dirname, relative, resolve } from 'node:path';
+import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
+import { isNoise } from '../electron/noise.ts';
 
-// Chromium's complaints about a machine with no session bus or graphics card.
-const NOISE =
-  /^\[[\d:/.]+:(ERROR|WARNING):\S*(bus|object_proxy|viz_main_impl|gpu_\w+|gl_\w+|command_buffer_proxy_impl)\.cc\b|^(libva|MESA|libEGL)\b/;
-
-export const isNoise = (line: string): boolean => NOISE.test(line);
+export function printOutputOf(child: ChildProcess): void {
+  for (const name of ['stdout', 'stderr'] as const) {
+    const input = child[name];
+    if (!input) continue;
+    createInterface({ input }).on('line', (line) => {
+      if (!isNoise(line)) process[name].write(`${pointAtSources(line)}\n`);
+    });
+  }
+}
 
 const escape = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
 const ROOTS = ['app://bundle', pathToFileURL('out').href, resolve('out')].map(escape).join('|');
@@ -18,7 +25,7 @@ const POSITION = new RegExp(
 );
 
 /** Turns each position in a bundle into its position in the TypeScript source. */
-export function pointAtSources(line: string): string {
+function pointAtSources(line: string): string {
   return line.replace(
     POSITION,
     (whole, root: string, path: string, row: string, column?: string) => {

@@ -7,32 +7,32 @@ const ROOT_FILES = /^(\.env.*|package\.json|tsconfig.*\.json)$/;
 const SETTLE_MS = 5;
 
 /**
- * Returns a function that waits for changes and resolves to the top folders they were in. Folders
+ * Returns a function that waits for changes and resolves to the paths that changed. Folders
  * are watched and not files, since an editor that saves by renaming replaces the file.
  */
-export function watchSources(): () => Promise<Set<string>> {
+export function watchSources(): () => Promise<string[]> {
   const watchers = new Map<string, { inode: number; watcher: FSWatcher }>();
   let changed = new Set<string>();
   let wake = (): void => {};
 
-  function note(folder: string): void {
-    changed.add(folder);
+  function note(path: string): void {
+    changed.add(path);
     wake();
   }
 
-  function watchTree(folder: string, top: string): void {
+  function watchTree(folder: string): void {
     try {
       const inode = statSync(folder).ino;
       if (watchers.get(folder)?.inode !== inode) {
         watchers.get(folder)?.watcher.close();
         const watcher = watch(folder, (_event, name) => {
-          note(top);
+          note(name ? `${folder}/${name}` : folder);
           if (name) forget(`${folder}/${name}`);
         });
         watchers.set(folder, { inode, watcher: watcher.on('error', () => forget(folder)) });
       }
       for (const entry of readdirSync(folder, { withFileTypes: true })) {
-        if (entry.isDirectory()) watchTree(`${folder}/${entry.name}`, top);
+        if (entry.isDirectory()) watchTree(`${folder}/${entry.name}`);
       }
     } catch (error) {
       if (existsSync(folder)) throw error;
@@ -45,7 +45,7 @@ export function watchSources(): () => Promise<Set<string>> {
     watchers.delete(folder);
   }
 
-  for (const folder of SOURCE_FOLDERS) watchTree(folder, folder);
+  for (const folder of SOURCE_FOLDERS) watchTree(folder);
   watch('.', (_event, name) => {
     if (name && (ROOT_FILES.test(name) || SOURCE_FOLDERS.includes(name))) note(name);
   });
@@ -53,9 +53,10 @@ export function watchSources(): () => Promise<Set<string>> {
   return async () => {
     if (changed.size === 0) await new Promise<void>((resolve) => (wake = resolve));
     await sleep(SETTLE_MS);
-    const folders = changed;
+    const paths = [...changed];
     changed = new Set();
-    for (const folder of SOURCE_FOLDERS) if (folders.has(folder)) watchTree(folder, folder);
-    return folders;
+    for (const folder of SOURCE_FOLDERS)
+      if (paths.some((path) => path.startsWith(folder))) watchTree(folder);
+    return paths;
   };
 }

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { isNoise } from '../dev/terminal.ts';
+import { isNoise } from '../electron/noise.ts';
 import type { Runtime } from '../electron/runtime.ts';
 import { exitOf, killTree } from '../lib/processes.ts';
 import { appliesTo, type Rule } from './catalog.ts';

@@ -1,0 +1,37 @@
+import { app, BrowserWindow, type WebContents } from 'electron';
+import type { DevMessage } from '../messages.ts';
+
+/** Sends the pages' output to the terminal. Returns a function that passes a message on to them. */
+export function linkPages(): (message: DevMessage) => void {
+  let problems: DevMessage = { type: 'problems', problems: [] };
+
+  app.on('browser-window-created', (_event, { webContents: page }) => {
+    page.on('did-finish-load', () => tell(page, problems));
+    page.on('preload-error', (_event, _path, error) => console.error(`[preload] ${error.stack}`));
+    page.on('console-message', printConsoleMessage);
+  });
+
+  return (message) => {
+    if (message.type === 'problems') problems = message;
+    for (const { webContents } of BrowserWindow.getAllWindows()) tell(webContents, message);
+  };
+}
+
+function tell(page: WebContents, message: DevMessage): void {
+  const event = `new CustomEvent('dev', { detail: ${JSON.stringify(message)} })`;
+  page.executeJavaScript(`dispatchEvent(${event})`).catch(console.error);
+}
+
+function printConsoleMessage(...args: unknown[]): void {
+  // Electron 35 moved these details from the arguments onto the event.
+  const [event, , oldMessage, oldLine, oldSource] = args as [
+    { message?: string; lineNumber?: number; sourceId?: string },
+    number,
+    string,
+    number,
+    string,
+  ];
+  const { message = oldMessage, lineNumber = oldLine, sourceId = oldSource } = event;
+  const position = sourceId && !sourceId.endsWith('/dev.js') ? ` (${sourceId}:${lineNumber})` : '';
+  console.log(`[renderer] ${message}${position}`);
+}

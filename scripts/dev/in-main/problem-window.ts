@@ -1,0 +1,19 @@
+import { app, BrowserWindow } from 'electron';
+import { resolve } from 'node:path';
+import type { DevMessage } from '../messages.ts';
+
+/** Shows a failed build when there is no page to show it over. Returns what takes the messages. */
+export function createProblemWindow(): (message: DevMessage) => void {
+  app.setPath('userData', resolve('.cache/problem-window'));
+  const opening = app.whenReady().then(() => new BrowserWindow({ width: 860, height: 680 }));
+
+  return (message) => {
+    if (message.type !== 'problems') return;
+    const text = ['The build failed. Save a fix to start the app.', ...message.problems].join(
+      '\n\n',
+    );
+    const url = `data:text/plain;charset=utf-8,${encodeURIComponent(text)}`;
+    // Loading is cut short, and rejects, if the next build's problems overtake these.
+    void opening.then((window) => Promise.allSettled([window.loadURL(url)]));
+  };
+}
