@@ -7,7 +7,7 @@ import { superviseElectron } from './dev/supervisor.ts';
 import { watchSources } from './dev/watch.ts';
 import { mentionVirtualDisplay, prepareRuntime } from './electron/runtime.ts';
 import { onInterrupt } from './lib/processes.ts';
-import { parseAhead } from './lint/parse-ahead.ts';
+import { parseAhead } from './lint/suspects.ts';
 
 const { mode, rest } = takeMode(process.argv.slice(2), 'development');
 const [devEntry, runtime] = await Promise.all([writeDevEntry(), prepareRuntime()]);

@@ -1,5 +1,5 @@
 import { UserError } from '../lib/user-error.ts';
-import { parseAhead } from '../lint/parse-ahead.ts';
+import { parseAhead } from '../lint/suspects.ts';
 import { compile, type Files, merge } from './compile.ts';
 import { loadEnv } from './env.ts';
 import { writeOutput } from './output.ts';

@@ -1,28 +1,23 @@
 // Follows esbuild's import graph from each entry, and checks the team's own files for the loader
 // rules that can be seen without running them. docs/esm-rules.md explains each rule.
 import type { Metafile } from 'esbuild';
-import { isBuiltin } from 'node:module';
 import type { Node } from 'oxc-parser';
 import type { Target } from '../build/targets.ts';
 import { commonJsExports } from './commonjs.ts';
-import { electronExportsUsed, type Import, importsOf, isElectron } from './imports.ts';
-import {
-  checkBoundary,
-  checkElectronExport,
-  checkModule,
-  type Finding,
-  type Place,
-  placeOf,
-} from './places.ts';
+import { checkEdge, isOwnCode, isPackage } from './edges.ts';
+import { electronExportsUsed, type Import, importsOf } from './imports.ts';
+import { checkElectronExport, checkModule, type Finding, type Place, placeOf } from './places.ts';
 import { declarationOf, referencesTo } from './scope.ts';
+import { hasSuspectWords } from './suspects.ts';
 import { parentOf, parseSource, positionOf, type Source } from './syntax.ts';
 import { floatingImports, isWaitForReady, topLevelWaits } from './top-level.ts';
 
-type Graph = Metafile['inputs'];
+interface Edge {
+  specifier: string;
+  external?: boolean;
+  finding?: Finding;
+}
 type Report = (node: Node, finding: Finding | undefined) => void;
-
-const isOwnCode = (path: string): boolean =>
-  /\.[cm]?[jt]sx?$/.test(path) && !path.includes('node_modules/');
 
 export function checkRules(target: Target, { inputs: graph }: Metafile): string[] {
   const problems = new Set<string>();
@@ -34,13 +29,31 @@ export function checkRules(target: Target, { inputs: graph }: Metafile): string[
     if (visited.has(key) || !graph[path]) return;
     visited.add(key);
 
-    const source = parseSource(path);
     const place = path.startsWith('shared/') ? 'shared' : runsIn;
+    const edges = graph[path].imports.map((edge) => ({
+      ...edge,
+      specifier: edge.original ?? edge.path,
+      finding: checkEdge(path, edge, place, graph),
+    }));
+    // Parsing is most of the cost of these checks, and most files give no cause for it.
+    const needsParsing =
+      hasSuspectWords(path) ||
+      edges.some((edge) => edge.finding ?? (edge.external && isPackage(edge.path)));
+    const awaited = needsParsing ? checkSource(path, edges, place, atStartUp) : [];
+
+    for (const { path: next, specifier, kind, external, finding } of edges) {
+      if (external || finding || !isOwnCode(next)) continue;
+      visit(next, runsIn, atStartUp && (kind !== 'dynamic-import' || awaited.includes(specifier)));
+    }
+  }
+
+  /** Returns the specifiers of the `import()`s that the file's top level waits for. */
+  function checkSource(path: string, edges: Edge[], place: Place, atStartUp: boolean): string[] {
+    const source = parseSource(path);
     const report: Report = (node, finding) => {
-      if (finding)
-        problems.add(
-          `${positionOf(source, node)}: [${finding[0]}] ${finding[1]}\n    Fix: ${finding[2]}`,
-        );
+      if (!finding) return;
+      const [rule, problem, fix] = finding;
+      problems.add(`${positionOf(source, node)}: [${rule}] ${problem}\n    Fix: ${fix}`);
     };
     const imports = importsOf(source);
     const awaited = atStartUp ? checkStartUp(source, report) : new Set<Node>();
@@ -49,26 +62,11 @@ export function checkRules(target: Target, { inputs: graph }: Metafile): string[
       report(node, checkElectronExport(name, place));
 
     for (const imported of imports) {
-      const { specifier, node } = imported;
-      const resolved = graph[path].imports.find(
-        (edge) => (edge.original ?? edge.path) === specifier,
-      );
-      if (!resolved || resolved.external) {
-        report(node, checkModule(specifier, place));
-        checkNamedImports(imported, report);
-        continue;
-      }
-      const crossing = checkBoundary(path, resolved.path);
-      if (crossing) report(node, crossing);
-      else if (!isOwnCode(resolved.path))
-        report(node, checkPackage(resolved.path, specifier, place, graph));
-      else
-        visit(
-          resolved.path,
-          runsIn,
-          atStartUp && (node.type !== 'ImportExpression' || awaited.has(node)),
-        );
+      const edge = edges.find(({ specifier }) => specifier === imported.specifier);
+      report(imported.node, edge ? edge.finding : checkModule(imported.specifier, place));
+      if (!edge || edge.external) checkNamedImports(imported, report);
     }
+    return imports.filter(({ node }) => awaited.has(node)).map(({ specifier }) => specifier);
   }
 
   for (const entry of target.entries) {
@@ -117,13 +115,7 @@ function checkFreeNames(source: Source, report: Report): void {
 }
 
 function checkNamedImports({ specifier, names }: Import, report: Report): void {
-  if (
-    names.length === 0 ||
-    isBuiltin(specifier) ||
-    isElectron(specifier) ||
-    specifier.startsWith('.')
-  )
-    return;
+  if (names.length === 0 || !isPackage(specifier)) return;
   const available = commonJsExports(specifier);
   for (const { name, node } of names) {
     if (!available || available.has(name)) continue;
@@ -133,33 +125,4 @@ function checkNamedImports({ specifier, names }: Import, report: Report): void {
       `Import its default, and take ${name} from that.`,
     ]);
   }
-}
-
-/** Looks through a bundled package, and all that it imports, for what cannot work in this place. */
-function checkPackage(
-  entry: string,
-  name: string,
-  place: Place,
-  graph: Graph,
-): Finding | undefined {
-  const files = new Set([entry]);
-  for (const file of files) {
-    for (const { path, external, kind } of graph[file]?.imports ?? []) {
-      if (!external) {
-        files.add(path);
-        continue;
-      }
-      const finding = checkModule(path, place);
-      if (finding)
-        return [finding[0], `${finding[1]} It comes in through "${name}" (${file}).`, finding[2]];
-      if (kind === 'require-call' && !['renderer', 'shared', 'sandboxed preload'].includes(place)) {
-        return [
-          'dynamic-require',
-          `"${name}" is bundled, but ${file} calls require("${path}"), which a module cannot.`,
-          'Move the package from devDependencies to dependencies.',
-        ];
-      }
-    }
-  }
-  return undefined;
 }

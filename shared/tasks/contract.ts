@@ -1,7 +1,8 @@
 import * as v from 'valibot';
 import { event, method } from '../ipc/define.ts';
 import { storableText } from '../text.ts';
-import { type Task, taskFields } from './task.ts';
+import { taskFields } from './fields.ts';
+import type { Task } from './task.ts';
 
 const { id, description, priority, due, completed } = taskFields;
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));

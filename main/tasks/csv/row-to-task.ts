@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { type Task, taskFields } from '../../../shared/tasks/task.ts';
+import { taskFields } from '../../../shared/tasks/fields.ts';
+import type { Task } from '../../../shared/tasks/task.ts';
 import { newId } from '../new-id.ts';
 import { type DateOrder, parseDay, parseMoment } from './dates.ts';
 import { unescapeFormula } from './formula.ts';
