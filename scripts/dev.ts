@@ -33,8 +33,8 @@ async function apply({ files, changed, problems }: Round): Promise<void> {
 
   if (has(/^main\//) || !electron.isRunningApp()) return electron.restart(write);
   electron.showProblems([]);
-  if (changed.length === 0) return;
   write();
+  if (changed.length === 0) return;
   electron.send({ type: has(/^preload\/|\.html$/) ? 'reload' : 'update', changed });
   console.log(`[dev] Updated ${changed.join(', ')}`);
 }

@@ -26,6 +26,8 @@ jobs:
       - name: Allow Chromium's sandbox
         if: runner.os == 'Linux'
         run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
+      - if: runner.os == 'Linux'
+        run: sudo apt-get update && sudo apt-get install -y xdotool
       - run: npm ci
       - if: matrix.electron == 'pinned'
         run: npm run check && npm test

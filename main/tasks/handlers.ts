@@ -1,5 +1,5 @@
 import { BrowserWindow, Menu, type WebContents } from 'electron';
-import type { TaskAction } from '../../shared/tasks/contract.ts';
+import type { MenuRequest, TaskAction } from '../../shared/tasks/contract.ts';
 import { emit, type Handlers } from '../ipc/channels.ts';
 import type { Shell } from '../shell.ts';
 import { cancelTransfer, prepareTransfers } from './csv/transfer.ts';
@@ -12,7 +12,7 @@ export function createTaskHandlers({ database }: Shell): Handlers['tasks'] {
     update: (changes) => announce(database.run('updateTask', changes)),
     remove: ({ id }) => announce(database.run('removeTask', id)),
     restore: ({ id }) => announce(database.run('restoreTask', id)),
-    showMenu: ({ isDone }, caller) => showMenu(isDone, caller),
+    showMenu,
     cancelTransfer,
   };
 }
@@ -24,7 +24,8 @@ async function announce<Value>(change: Promise<Value>): Promise<Value> {
   return value;
 }
 
-function showMenu(isDone: boolean, caller: WebContents): Promise<TaskAction | null> {
+function showMenu({ isDone, at }: MenuRequest, caller: WebContents): Promise<TaskAction | null> {
+  const zoomed = (pixels: number): number => Math.round(pixels * caller.getZoomFactor());
   return new Promise((resolve) => {
     Menu.buildFromTemplate([
       { label: isDone ? 'Mark as Open' : 'Mark as Done', click: () => resolve('toggle') },
@@ -33,6 +34,7 @@ function showMenu(isDone: boolean, caller: WebContents): Promise<TaskAction | nu
       { label: 'Delete', click: () => resolve('remove') },
     ]).popup({
       window: BrowserWindow.fromWebContents(caller) ?? undefined,
+      ...(at && { x: zoomed(at.x), y: zoomed(at.y) }),
       // The menu may report that it has closed just before it reports the click.
       callback: () => setTimeout(resolve, 100, null),
     });

@@ -44,6 +44,7 @@ export function offerRecovery(window: BrowserWindow, page: string): void {
     window.once('responsive', () => recovered.abort());
     const { response } = await dialog.showMessageBox(window, {
       type: 'warning',
+      title: 'Not responding',
       message: 'This window is not responding.',
       buttons: ['Reload', 'Wait'],
       cancelId: 1,

@@ -125,7 +125,7 @@ export class TaskApp extends LitElement {
       </dialog>`;
   }
 
-  private async perform({ action, task }: ActionEvent['detail']): Promise<void> {
+  private async perform({ action, task, at }: ActionEvent['detail']): Promise<void> {
     const { tasks } = window.api;
     if (action === 'edit') {
       this.editing = task;
@@ -140,7 +140,7 @@ export class TaskApp extends LitElement {
       if (this.succeeded(await tasks.remove({ id: task.id })))
         this.removed = [...this.removed, task];
     } else {
-      const choice = await tasks.showMenu({ isDone: task.completed !== null });
+      const choice = await tasks.showMenu({ isDone: task.completed !== null, at });
       if (choice.ok && choice.value) await this.perform({ action: choice.value, task });
     }
   }

@@ -183,8 +183,11 @@ export class TaskList extends LitElement {
   };
 
   private readonly onContextMenu = (event: MouseEvent): void => {
-    const isClickBelowRows = event.button === 2 && event.target === this.grid;
-    if (!isClickBelowRows) this.activeRow?.act('menu');
+    const row = this.activeRow;
+    const isClick = event.button === 2;
+    if (!row || (isClick && event.target === this.grid)) return; // There, it is below the rows.
+    const { left, bottom } = row.getBoundingClientRect();
+    row.act('menu', isClick ? undefined : { x: left + ROW_HEIGHT, y: bottom });
   };
 
   private readonly onKey = (event: KeyboardEvent): void => {

@@ -1,12 +1,16 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import type { TaskAction } from '../../shared/tasks/contract.ts';
+import type { MenuRequest, TaskAction } from '../../shared/tasks/contract.ts';
 import { PRIORITY_NAMES, type Task } from '../../shared/tasks/task.ts';
 import { controls } from '../shell/controls.ts';
 import { ROW_HEIGHT } from './scroll-math.ts';
 
-export type ActionEvent = CustomEvent<{ action: TaskAction | 'menu'; task: Task }>;
+export type ActionEvent = CustomEvent<{
+  action: TaskAction | 'menu';
+  task: Task;
+  at?: MenuRequest['at'];
+}>;
 
 /** A due day has no zone. Parsed and printed as UTC, it cannot slip into the day before. */
 let dayFormat: Intl.DateTimeFormat | undefined;
@@ -99,11 +103,11 @@ export class TaskRow extends LitElement {
   @property({ attribute: false }) task: Task | undefined;
   @property({ attribute: false }) today = '';
 
-  act(action: ActionEvent['detail']['action']): void {
+  act(action: ActionEvent['detail']['action'], at?: MenuRequest['at']): void {
     if (!this.task) return;
     this.dispatchEvent(
       new CustomEvent('action', {
-        detail: { action, task: this.task },
+        detail: { action, task: this.task, at },
         bubbles: true,
         composed: true,
       }),

@@ -7,7 +7,7 @@ import { findTargets, type Target } from '../build/targets.ts';
 export interface Round {
   /** What out/ should hold now. Undefined if there are problems: the last good build stays. */
   files?: Files;
-  /** Paths below out/ that differ from the last `files`. */
+  /** Paths below out/ that differ from the last `files`, or are new. */
   changed: string[];
   problems: string[];
 }

@@ -25,6 +25,14 @@ const listQuery = v.strictObject({
   limit: v.optional(v.pipe(count, v.maxValue(500)), 100),
 });
 
+const pixels = v.pipe(v.number(), v.minValue(-1e5), v.maxValue(1e5));
+const menuRequest = v.strictObject({
+  isDone: v.boolean(),
+  /** In the page's own pixels. Without it, the menu opens at the mouse pointer. */
+  at: v.optional(v.strictObject({ x: pixels, y: pixels })),
+});
+
+export type MenuRequest = v.InferOutput<typeof menuRequest>;
 export type NewTask = v.InferOutput<typeof newTask>;
 export type TaskChanges = v.InferOutput<typeof changes>;
 export type ListQuery = v.InferOutput<typeof listQuery>;
@@ -48,7 +56,7 @@ export const tasks = {
   /** Undoes a `remove`, until the app quits. */
   restore: method(byId).returns<Task>(),
   /** Opens the native context menu, and answers with what was chosen. */
-  showMenu: method(v.strictObject({ isDone: v.boolean() })).returns<TaskAction | null>(),
+  showMenu: method(menuRequest).returns<TaskAction | null>(),
   cancelTransfer: method(v.undefined()).returns<void>(),
   onChanged: event(),
   onTransfer: event<Transfer>(),

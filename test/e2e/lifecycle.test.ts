@@ -87,7 +87,7 @@ test('a broken build says why', async (t) => {
 
   await t.test('a throw while main loads exits with 1', async (t) => {
     await buildWith('main/menu.ts', "if (process.pid) throw new Error('bad import');\n");
-    const { code, output } = await startApp(t, tempFolder(), [], project).exited;
+    const { code, output } = await startApp(t, tempFolder(), [], { project }).exited;
     assert.equal(code, 1);
     assert.match(output, /bad import/);
   });
@@ -99,6 +99,6 @@ test('a broken build says why', async (t) => {
       "import { app } from 'electron';\nexport const helper = () => app.whenReady();",
     );
     await buildWith('main/menu.ts', "import { helper } from './helper.ts';\nawait helper();\n");
-    await startApp(t, tempFolder(), [], project).printed(/\[ready-deadlock\]/);
+    await startApp(t, tempFolder(), [], { project }).printed(/\[ready-deadlock\]/);
   });
 });

@@ -28,15 +28,14 @@ export async function launch(t, { data = tempFolder(), project = '.', env = {} }
 }
 
 /** Attaches to a process that was started with --remote-debugging-port=0, to its latest Electron. */
-export async function attach(running) {
+export async function attach(running, address = '/home/') {
   await running.printed(/DevTools listening on/);
   const browser = await chromium.connectOverCDP(
     running.output.match(/ws:\S+\/devtools\/\S+/g).at(-1),
   );
   const [context] = browser.contexts();
-  const pageAt = (name) =>
-    until(() => context.pages().find((page) => page.url().includes(`/${name}/`)));
-  const page = await pageAt('home');
+  const pageAt = (part) => until(() => context.pages().find((page) => page.url().includes(part)));
+  const page = await pageAt(address);
   await page.waitForFunction(() => document.body?.childElementCount > 0);
   return { page, pageAt };
 }

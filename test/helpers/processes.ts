@@ -38,13 +38,13 @@ export const startScript = (t, project, [name, ...args], env = {}) =>
   start(t, process.execPath, ['scripts/run.js', name, ...args], { cwd: project, env });
 
 /** The app from a plain spawn, with no test driver in it. */
-export const startApp = (t, data, args = [], project = '.') =>
-  start(t, electron.executable, [
-    ...electron.switches,
-    project,
-    `--user-data-dir=${data}`,
-    ...args,
-  ]);
+export const startApp = (t, data, args = [], { project = '.', env = {} } = {}) =>
+  start(
+    t,
+    electron.executable,
+    [...electron.switches, project, `--user-data-dir=${data}`, ...args],
+    { env },
+  );
 
 export function isAlive(pid) {
   try {

@@ -126,11 +126,7 @@ test(
     ]);
     await row(page, 'From a file').waitFor();
     await page.getByRole('button', { name: 'Loaders' }).click();
-    await (
-      await pageAt('loaders')
-    )
-      .getByText('app.asar/out/preload')
-      .or((await pageAt('loaders')).getByText('not a module'))
-      .waitFor();
+    const loaders = await pageAt('/loaders/');
+    await loaders.getByText('app.asar/out/preload').or(loaders.getByText('not a module')).waitFor();
   },
 );

@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import * as v from 'valibot';
 import { readCsv } from '../../main/tasks/csv/read.ts';
 import { CSV_HEADER, toCsv } from '../../main/tasks/csv/write.ts';
-import { taskFields } from '../../shared/tasks/task.ts';
+import { taskFields } from '../../shared/tasks/fields.ts';
 import { tempFolder, write } from '../helpers/folders.ts';
 
 const folder = tempFolder();

@@ -101,14 +101,21 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
     [name, name],
   );
   const results = await page.evaluate(() => {
-    const { greet, countWords, tryPackages, motto } = window.api.notes;
-    return Promise.all([greet({ name: 'you' }), countWords('a b c'), tryPackages(), motto()]);
+    const { greet, countWords, shout, tryPackages, motto } = window.api.notes;
+    return Promise.all([
+      greet({ name: 'you' }),
+      countWords('a b c'),
+      shout('hi'),
+      tryPackages(),
+      motto(),
+    ]);
   });
   assert.deepEqual(
     results.map(({ value, error }) => value ?? error),
     [
       'Hello, you',
       3,
+      'HI',
       'absolute path: /a,00000000-0000-0000-0000-000000000000,907060870',
       'Keep notes',
     ],

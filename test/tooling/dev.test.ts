@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
-import { renameSync } from 'node:fs';
+import { existsSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { attach, logOf } from '../helpers/app.ts';
 import { copyProject, read, tempFolder, write } from '../helpers/folders.ts';
-import { isAlive, startScript } from '../helpers/processes.ts';
+import { isAlive, start, startScript } from '../helpers/processes.ts';
 import { until } from '../helpers/wait.ts';
 
 const element = (label, more = '') => `${more}
@@ -22,23 +22,44 @@ class Probe extends LitElement {
 }
 await mount('dev-probe');`;
 
-test('watch mode', async (t) => {
+const HOME = 'renderer/home/index.ts';
+
+/** `npm run dev` in a copy of this project, which `prepare` may change first. */
+function startDev(t, args = [], prepare = (_project) => {}) {
   const project = copyProject();
   const data = tempFolder();
-  const HOME = 'renderer/home/index.ts';
-  const prepend = (file, code) => write(project, file, `${code}\n${read('.', file)}`);
-  write(project, HOME, 'const broken = ;');
+  prepare(project);
   const dev = startScript(
     t,
     project,
-    ['dev', `--user-data-dir=${data}`, '--remote-debugging-port=0', '--disable-gpu'],
+    ['dev', `--user-data-dir=${data}`, '--remote-debugging-port=0', '--disable-gpu', ...args],
     { MAIN_FAILURE_DIALOG_MS: '1' },
   );
   const pids = () =>
     [...dev.output.matchAll(/Started Electron \(pid (\d+)/g)].map(([, pid]) => Number(pid));
+  const prepend = (file, code) => write(project, file, `${code}\n${read('.', file)}`);
+  return { project, data, dev, pids, prepend };
+}
 
-  await dev.printed(/renderer\/home\/index\.ts:1:16/);
-  write(project, HOME, element('first'));
+test('watch mode', async (t) => {
+  const { project, data, dev, pids, prepend } = startDev(t, [], (folder) =>
+    write(folder, HOME, 'const broken = ;'),
+  );
+
+  await t.test(
+    'a first build that fails shows in a window, as text, until it is mended',
+    async () => {
+      await dev.printed(/renderer\/home\/index\.ts:1:16/);
+      const { page } = await attach(dev, 'data:');
+      await page.getByText('renderer/home/index.ts:1:16').waitFor();
+      write(project, HOME, "import '<b>missing</b>';");
+      await page.getByText('Could not resolve "<b>missing</b>"').waitFor();
+      write(project, HOME, element('first'));
+      await dev.printed(/DevTools listening[^]*DevTools listening/);
+      assert.deepEqual(pids().map(isAlive), [false, true]);
+    },
+  );
+
   const { page } = await attach(dev);
   const doing = async () =>
     [
@@ -78,13 +99,41 @@ test('watch mode', async (t) => {
     prepend('preload/index.ts', "console.log(new Error('in preload').stack);");
     await dev.printed(/in preload\n.*(preload.index\.ts:1:|<anonymous>)/);
     await page.getByText('third 1').waitFor();
-    assert.deepEqual([await wasReloaded(), pids().length], [true, 1]);
+    assert.deepEqual([await wasReloaded(), pids().length], [true, 2]);
+  });
+
+  await t.test(
+    'a shared file swaps the page that imports it, and leaves main running',
+    async () => {
+      write(project, 'shared/label.ts', "export const label = 'fourth';");
+      write(project, HOME, element('${label}', "import { label } from '../../shared/label.ts';"));
+      await page.getByText('fourth 1').waitFor();
+      write(project, 'shared/label.ts', "export const label = 'fifth';");
+      await page.getByText('fifth 1').waitFor();
+      assert.equal(pids().length, 2);
+    },
+  );
+
+  await t.test('a new page is built, and a deleted one is removed', async () => {
+    const built = join(project, 'out/renderer/extra/index.js');
+    write(project, 'renderer/extra/index.ts', 'console.log(1);');
+    write(project, 'renderer/extra/index.html', '<script type="module" src="index.js"></script>');
+    await until(() => existsSync(built));
+    rmSync(join(project, 'renderer/extra'), { recursive: true });
+    await until(() => !existsSync(built));
+  });
+
+  await t.test('a shared file that main imports restarts Electron', async () => {
+    prepend('shared/errors.ts', "console.log('shared in', globalThis.process?.type);");
+    await dev.printed(/shared in browser/);
+    assert.equal(isAlive(pids()[1]), false);
   });
 
   await t.test('a worker restarts Electron, after the database is closed', async () => {
+    const logged = logOf(data).length;
     prepend('main/database/database.worker.ts', "console.log(new Error('in worker').stack);");
     await dev.printed(/in worker\n.*database\.worker\.ts:1:/);
-    assert.match(logOf(data), /The database is closed/);
+    assert.match(logOf(data).slice(logged), /The database is closed/);
   });
 
   await t.test(
@@ -106,4 +155,23 @@ test('watch mode', async (t) => {
     await dev.exited;
     await until(() => !pids().some(isAlive));
   });
+});
+
+test('closing the app ends watch mode', async (t) => {
+  const { dev, pids } = startDev(t);
+  const { page } = await attach(dev);
+  await page.close();
+  assert.equal((await dev.exited).code, 0);
+  assert.deepEqual(pids().map(isAlive), [false]);
+});
+
+test('--inspect-brk reaches Electron, which waits for a debugger', async (t) => {
+  const { dev, data } = startDev(t, ['--inspect-brk=0']);
+  const [, address] = await dev.printed(/Debugger listening on ws:\/\/([^/]+)/);
+  const inspector = start(t, process.execPath, ['inspect', address]);
+  await inspector.printed(/Break on start/);
+  assert.equal(logOf(data), '');
+  await inspector.kill();
+  dev.child.kill('SIGINT');
+  await dev.exited;
 });

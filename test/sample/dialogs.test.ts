@@ -1,0 +1,60 @@
+import assert from 'node:assert/strict';
+import { dirname, join } from 'node:path';
+import { test } from 'node:test';
+import { launch } from '../helpers/app.ts';
+import { noDesktop, openDesktop } from '../helpers/desktop.ts';
+import { read, tempFolder, write } from '../helpers/folders.ts';
+import { until } from '../helpers/wait.ts';
+
+test('native dialogs and menus', { skip: noDesktop }, async (t) => {
+  const { env, xdotool, focus, find, confirm } = await openDesktop();
+  const { app, page, clickMenu } = await launch(t, { env });
+  const folder = dirname(tempFolder()); // Its name can be typed on any keyboard.
+  const tasks = async () => (await page.evaluate(() => window.api.tasks.list())).value.rows;
+
+  async function chooseFile(menuItem, title, path) {
+    await clickMenu(menuItem);
+    await focus(title);
+    xdotool('key', 'ctrl+a', 'type', path);
+    await confirm(title);
+  }
+
+  await t.test('Import asks about an ambiguous date, and follows the answer', async () => {
+    await chooseFile(
+      'import',
+      'Import CSV',
+      write(folder, 'in.csv', 'description,due\na,3/4/2030'),
+    );
+    await focus('Date order');
+    assert.deepEqual(await tasks(), []);
+    xdotool('key', 'Right', 'Return'); // Month First
+    await page.getByText('Imported 1 task.').waitFor();
+    assert.equal((await tasks())[0].due, '2030-03-04');
+  });
+
+  await t.test('Export writes the chosen file', async () => {
+    await chooseFile('export', 'Export CSV', join(folder, 'out.csv'));
+    await page.getByText('Exported 1 task.').waitFor();
+    assert.match(read(folder, 'out.csv'), /,a,2,2030-03-04,/);
+  });
+
+  await t.test(
+    'the Menu key opens the context menu at its row, and the choice is made',
+    async () => {
+      await focus(await page.title());
+      const windows = find('');
+      await page.getByRole('grid').focus();
+      xdotool('mousemove', '0', '0', 'key', 'Menu');
+      const menu = await until(() => find('').find((id) => !windows.includes(id)));
+      const menuTop = Number(/Y=(\d+)/.exec(xdotool('getwindowgeometry', '--shell', menu))[1]);
+      const { y, height } = await page.getByRole('row').boundingBox();
+      const pageTop = await app.evaluate(
+        ({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getContentBounds().y,
+      );
+      assert.ok(Math.abs(menuTop - (pageTop + y + height)) < height, `The menu is at ${menuTop}.`);
+
+      xdotool('key', 'Down', 'Return'); // Mark as Done
+      await page.getByRole('checkbox', { checked: true }).waitFor();
+    },
+  );
+});
