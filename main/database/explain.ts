@@ -5,6 +5,11 @@ import { dirname } from 'node:path';
 import { AppError, messageOf } from '../../shared/errors.ts';
 
 const NEARLY_FULL_BYTES = 1_000_000;
+// Whole phrases: the message about a mistaken query may quote any word.
+const DAMAGED =
+  /disk image is malformed|file is not a database|malformed database schema|fts5: corrupt/;
+const OF_STORAGE =
+  /disk is full|disk I\/O|(Could not|unable to) open (the )?database|readonly database|^E(ACCES|PERM|ROFS|NOSPC|DQUOT):/;
 
 export function damaged(file: string, detail: string): AppError {
   return new AppError(
@@ -17,8 +22,8 @@ export function damaged(file: string, detail: string): AppError {
 export function explainStorageError(error: unknown, file: string): AppError | undefined {
   if (error instanceof AppError) return error;
   const message = messageOf(error);
-  if (/malformed|not a database|corrupt/.test(message)) return damaged(file, message);
-  if (!/disk|open|readonly|EACCES|EPERM|EROFS|ENOSPC/.test(message)) return undefined;
+  if (DAMAGED.test(message)) return damaged(file, message);
+  if (!OF_STORAGE.test(message)) return undefined;
 
   const cause = `${message} ${probe(file)}`;
   if (/disk is full|ENOSPC|EDQUOT/.test(cause)) {

@@ -86,6 +86,8 @@ export class TaskList extends LitElement {
   @state() private today = localDay();
   @query('[role=grid]') private grid!: HTMLElement;
   @query('.active') private activeRow!: TaskRow | null;
+  /** Set once the person has picked a row. Its id is unknown until that row has loaded. */
+  private chosen: { id?: string } | undefined;
   private readonly pages = new TaskPages(this);
 
   constructor() {
@@ -107,10 +109,12 @@ export class TaskList extends LitElement {
   }
 
   override willUpdate(changed: PropertyValues): void {
-    if (this.hasUpdated && changed.has('view'))
+    if (this.hasUpdated && changed.has('view')) {
       this.grid.scrollTop = this.scrolled = this.active = 0;
+      this.chosen = undefined;
+    }
     if (changed.get('today')) this.pages.refresh(); // At midnight, tasks become overdue.
-    if (this.pages.total) this.active = Math.min(this.active, this.pages.total - 1);
+    this.followChosenTask();
     const { first, end } = this.layout;
     this.pages.want(this.view, first, end);
   }
@@ -127,6 +131,7 @@ export class TaskList extends LitElement {
         aria-rowcount=${total ?? -1}
         aria-activedescendant=${indexes.includes(this.active) ? `row-${this.active}` : nothing}
         @scroll=${() => (this.scrolled = this.grid.scrollTop)}
+        @focusin=${() => this.choose(this.active)}
         @wheel=${this.onWheel}
         @keydown=${this.onKey}
         @contextmenu=${this.onContextMenu}
@@ -152,6 +157,19 @@ export class TaskList extends LitElement {
       </div>`;
   }
 
+  private choose(index: number): void {
+    this.active = index;
+    this.chosen = { id: this.pages.at(index)?.id };
+  }
+
+  /** Rows shift as tasks come and go, and the next key must still act on the task that was picked. */
+  private followChosenTask(): void {
+    const { pages, chosen } = this;
+    this.active = pages.indexOf(chosen?.id) ?? this.active;
+    if (pages.total) this.active = Math.min(this.active, pages.total - 1);
+    if (chosen) chosen.id = pages.at(this.active)?.id ?? chosen.id;
+  }
+
   private renderRow(index: number): TemplateResult {
     return html`<task-row
       role="row"
@@ -160,7 +178,7 @@ export class TaskList extends LitElement {
       class=${index === this.active ? 'active' : ''}
       .task=${this.pages.at(index)}
       .today=${this.today}
-      @pointerdown=${() => (this.active = index)}
+      @pointerdown=${() => this.choose(index)}
     ></task-row>`;
   }
 
@@ -207,7 +225,7 @@ export class TaskList extends LitElement {
     event.preventDefault();
     this.grid.focus();
     if (action && !event.repeat) this.activeRow?.act(action);
-    this.active = Math.max(Math.min(this.active + (move ?? 0), last), 0);
+    this.choose(Math.max(Math.min(this.active + (move ?? 0), last), 0));
     this.grid.scrollTop = scrollToShow(
       this.active,
       this.grid.scrollTop,

@@ -29,6 +29,11 @@ export class TaskPages {
     return this.rows[index - this.offset];
   }
 
+  indexOf(id: string | undefined): number | undefined {
+    const index = this.rows.findIndex((task) => task.id === id);
+    return index < 0 ? undefined : this.offset + index;
+  }
+
   want(view: View, first: number, end: number): void {
     this.wanted = { view, first, end };
     void this.load();
@@ -58,7 +63,8 @@ export class TaskPages {
     this.offset = offset;
     this.limit = limit;
     this.error = result.ok ? '' : result.error.message;
-    if (result.ok) ({ rows: this.rows, total: this.total } = result.value);
+    this.rows = result.ok ? result.value.rows : []; // The old ones belong to another offset.
+    if (result.ok) this.total = result.value.total;
     this.host.requestUpdate(); // The host then says again what it wants.
   }
 }

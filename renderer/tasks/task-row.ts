@@ -124,7 +124,7 @@ export class TaskRow extends LitElement {
           tabindex="-1"
           aria-label="Done"
           .checked=${live(completed !== null)}
-          @change=${() => this.act('toggle')}
+          @click=${this.onClick('toggle')}
         />
       </div>
       <div role="gridcell" class="text" @dblclick=${() => this.act('edit')}>
@@ -140,13 +140,21 @@ export class TaskRow extends LitElement {
       </div>`;
   }
 
+  private onClick(action: TaskAction): (event: MouseEvent) => void {
+    return (event) => {
+      event.preventDefault(); // The box is ticked when the task has been saved, and not before.
+      // By the second click of a double click, the next task may have moved under the pointer.
+      if (event.detail <= 1) this.act(action);
+    };
+  }
+
   private button(label: string, action: TaskAction, icon: string): TemplateResult {
     return html`<button
       class="quiet"
       tabindex="-1"
       aria-label=${label}
       title=${label}
-      @click=${() => this.act(action)}
+      @click=${this.onClick(action)}
     >
       <svg viewBox="0 0 16 16" aria-hidden="true"><path d=${icon} /></svg>
     </button>`;

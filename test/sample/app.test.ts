@@ -69,13 +69,13 @@ test('the task list', async (t) => {
   });
 
   await t.test('cancels an import, and reaches the last row of a finished one', async (t) => {
-    const csv = write(tempFolder(), 'a.csv', `description\n${'row\n'.repeat(130_000)}`);
-    const cancelled = startApp(t, data, [`--import=${csv}`]);
+    const fileOf = (rows) => write(tempFolder(), 'a.csv', `description\n${'row\n'.repeat(rows)}`);
+    const cancelled = startApp(t, data, [`--import=${fileOf(1_900_000)}`]);
     await page.locator('transfer-status').getByRole('button', { name: 'Cancel' }).click();
     assert.equal((await cancelled.exited).code, 1);
     await page.getByText('3 tasks', { exact: true }).waitFor();
     assert.match(
-      (await startApp(t, data, [`--import=${csv}`]).exited).output,
+      (await startApp(t, data, [`--import=${fileOf(130_000)}`]).exited).output,
       /Imported 130,000 tasks/,
     );
     await page.getByText(/^130.003 tasks/).waitFor();
@@ -89,6 +89,24 @@ test('the task list', async (t) => {
     await again.page.getByRole('button', { name: 'Done' }).click();
     await row(again.page, markup).waitFor();
   });
+});
+
+test('keys and clicks act on the task that was picked, though rows shift', async (t) => {
+  const { page } = await launch(t);
+  const shown = () => page.locator('task-row .description').allTextContents();
+  for (const text of ['one', 'two', 'three']) await add(page, `task ${text}`);
+  await page.getByText('task two').click();
+  await page.evaluate(() => window.api.tasks.add({ description: 'task four' }));
+  await row(page, 'task four').waitFor();
+  await page.keyboard.press('Delete');
+  await page.getByText('3 tasks').waitFor();
+  assert.deepEqual(await shown(), ['task four', 'task three', 'task one']);
+
+  await row(page, 'task four').getByRole('button', { name: 'Delete' }).click();
+  await page.getByText('2 tasks').waitFor();
+  await page.mouse.down({ clickCount: 2 }); // The second half of a double click.
+  await page.mouse.up({ clickCount: 2 });
+  assert.equal(await page.evaluate(async () => (await window.api.tasks.list()).value.total), 2);
 });
 
 test('--import and --export print a summary, make no duplicates, and fail with 1', async (t) => {

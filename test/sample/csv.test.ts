@@ -76,6 +76,26 @@ test('errors name row and column, and limits hold', async () => {
   );
 });
 
+test('a stray quote is text, unless it would swallow the rows below', async () => {
+  const texts = async (rows) =>
+    (await tasksIn(`description,priority\n${rows}`)).map((task) => task.description);
+  assert.deepEqual(await texts('5" nails,1\n"Dune" again,2\n"""two""\nlines",3'), [
+    '5" nails',
+    '"Dune" again',
+    '"two"\nlines',
+  ]);
+  await assert.rejects(
+    texts('"call Bob,1\nmilk,2\n5" nails,3'),
+    /Row 2, column description: a quote/,
+  );
+});
+
+test('a copied row that has new text but the old id is refused, and not skipped', async () => {
+  const id = '01900000-0000-7000-8000-000000000000';
+  assert.equal((await tasksIn(`id,description\n${id},a\n${id},a\n7,b\n7,c`)).length, 4);
+  await assert.rejects(tasksIn(`id,description\n${id},a\n${id},b`), /Row 3, column id/);
+});
+
 test('export then import gives the same tasks, and no cell is a formula', async () => {
   const unit = fc.oneof(
     fc.constantFrom(...'=+-@\'",; \t\r\n\ufeff'.split('')),

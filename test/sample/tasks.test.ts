@@ -43,19 +43,23 @@ test('ids are UUID v7, in order, and each has random bytes of its own', () => {
 
 test('search takes prefixes, ignores case and accents, and takes operators as text', (t) => {
   const { db, add, list } = open(t);
-  const [cafe] = ['Café Zoë', 'this OR that', 'say "hi" *', '买牛奶'].map((text) => add(text));
+  const [cafe] = ['Café Zoë', 'this OR that', 'say "hi" *', '买牛奶', 'learn C++'].map((text) =>
+    add(text),
+  );
   const cases = {
     'CAFE zo': ['Café Zoë'],
     OR: ['this OR that'],
     'cafe OR that': [],
     '"hi': ['say "hi" *'],
     '*': ['say "hi" *'],
+    'c++': ['learn C++'],
+    'c#': [],
     牛奶: ['买牛奶'],
   };
   for (const [search, found] of Object.entries(cases))
     assert.deepEqual(list({ search }), found, search);
   fc.assert(
-    fc.property(fc.string(), (search) => list({ search }).length <= 4),
+    fc.property(fc.string(), (search) => assert.doesNotThrow(() => list({ search }))),
     { seed: 1 },
   );
   q.updateTask(db, { id: cafe.id, description: 'tea' });

@@ -51,6 +51,31 @@ test('a migration that fails changes nothing', () => {
   assert.deepEqual(contentsOf(file, [first]), [1, [{ text: 'kept' }]]);
 });
 
+test('a migration may rebuild a table that others refer to, but not orphan their rows', () => {
+  const parent = 'CREATE TABLE books (id INTEGER PRIMARY KEY); INSERT INTO books VALUES (1)';
+  const child = 'CREATE TABLE notes (text, book DEFAULT 1 REFERENCES books ON DELETE CASCADE)';
+  const rebuild = `CREATE TABLE next (id INTEGER PRIMARY KEY); INSERT INTO next SELECT * FROM books;
+    DROP TABLE books; ALTER TABLE next RENAME TO books`;
+  const file = created([parent, child]);
+  assert.throws(() => openDatabase(file, [parent, child, 'DELETE FROM books']), /notes refers to/);
+  const db = openDatabase(file, [parent, child, rebuild]);
+  assert.deepEqual(db.all('SELECT text FROM notes'), [{ text: 'kept' }]);
+  assert.throws(() => db.run("INSERT INTO notes VALUES ('a', 2)"), /FOREIGN KEY/);
+  db.close();
+  assert.throws(() => openDatabase(file, [parent, child]), /go back to .*v2\.backup/);
+});
+
+test('a mistake in a query is not taken for a fault of the file', () => {
+  const file = created();
+  const db = openDatabase(file, [first]);
+  for (const sql of ["SELECT json('{')", 'SELECT is_corrupt', 'SELECT readonly', 'SELECT EACCES'])
+    assert.throws(
+      () => db.get(sql),
+      (error) => explainStorageError(error, file) === undefined,
+    );
+  db.close();
+});
+
 test('a newer or corrupt file, or one with a foreign journal, is named and left alone', () => {
   assertRefused(created([first, second]), 'database-newer');
   assertRefused(write(tempFolder(), 'app.sqlite', 'no database '.repeat(999)), 'database-corrupt');

@@ -1,6 +1,7 @@
 // Parses in a process of its own, so that no file can stall main or take its memory. Main asks for
 // one batch at a time, which keeps a fast parser from running far ahead of the database.
 import { failed, type Result } from '../../../shared/errors.ts';
+import { COLUMNS } from './columns.ts';
 import type { DateOrder } from './dates.ts';
 import { readCsv } from './read.ts';
 
@@ -26,7 +27,7 @@ async function* readBatches({ path, dateOrder }: ParseRequest): AsyncGenerator<B
   const batch = (): Batch => ({ json: JSON.stringify(rows), count: rows.length, fraction });
 
   for await (const task of readCsv(path, { dateOrder, onProgress: (done) => (fraction = done) })) {
-    rows.push([task.id, task.description, task.priority, task.due, task.completed]);
+    rows.push(COLUMNS.map((column) => task[column]));
     characters += task.description.length;
     if (rows.length < BATCH_ROWS && characters < BATCH_CHARACTERS) continue;
     yield batch();

@@ -2,6 +2,7 @@ import { AppError } from '../../../shared/errors.ts';
 import type { Task } from '../../../shared/tasks/task.ts';
 import { type DateOrder, orderShownBy } from './dates.ts';
 import { MAX_ROWS } from './limits.ts';
+import { refuseRepeatedIds } from './repeated-ids.ts';
 import { type DateOrders, rowToTask } from './row-to-task.ts';
 import { findTable, readRows, type Row, type Table, tooManyRows } from './table.ts';
 import { inspectFile, readText } from './text.ts';
@@ -24,6 +25,7 @@ export async function* readCsv(
   await refuseTooManyRows(table);
   const now = new Date().toISOString();
   const orders: DateOrders = {};
+  const checkId = refuseRepeatedIds();
 
   for await (const row of readRows(table, onProgress)) {
     for (const column of DATE_COLUMNS) {
@@ -31,7 +33,9 @@ export async function* readCsv(
       orders[column] =
         (await findDateOrder(table, column)) ?? dateOrder ?? askForOrder(row, column);
     }
-    yield rowToTask(row, orders, now);
+    const task = rowToTask(row, orders, now);
+    checkId(row, task);
+    yield task;
   }
 }
 

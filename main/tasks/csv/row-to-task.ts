@@ -2,9 +2,10 @@ import * as v from 'valibot';
 import { taskFields } from '../../../shared/tasks/fields.ts';
 import type { Task } from '../../../shared/tasks/task.ts';
 import { newId } from '../new-id.ts';
+import type { Column } from './columns.ts';
 import { type DateOrder, parseDay, parseMoment } from './dates.ts';
 import { unescapeFormula } from './formula.ts';
-import { cellError, type Column, type Row } from './table.ts';
+import { cellError, type Row } from './table.ts';
 
 export type DateOrders = Partial<Record<'due' | 'completed', DateOrder>>;
 

@@ -2,11 +2,9 @@
 import { CsvError, type Options, parse } from 'csv-parse';
 import { pipeline } from 'node:stream';
 import { AppError } from '../../../shared/errors.ts';
+import { type Column, COLUMNS } from './columns.ts';
 import { MAX_ROW_BYTES, MAX_ROWS } from './limits.ts';
 import { readText, type TextFile } from './text.ts';
-
-export const COLUMNS = ['id', 'description', 'priority', 'due', 'completed'] as const;
-export type Column = (typeof COLUMNS)[number];
 
 export interface Row {
   number: number;
@@ -18,6 +16,11 @@ export interface Table {
   delimiter: string;
   headerRow: number;
   header: string[];
+}
+
+interface RawRecord {
+  record: string[];
+  raw: string;
 }
 
 const OTHER_NAMES: Record<string, Column> = {
@@ -123,6 +126,13 @@ async function* refuseEndlessLines(text: AsyncIterable<string>): AsyncGenerator<
   }
 }
 
+/**
+ * Stray quotes are tolerated, as in `5" nails`. But one at the start of a cell takes in every line
+ * up to the next, and those would silently become a single task.
+ */
+const isRunaway = (cell: string, raw: string): boolean =>
+  cell.startsWith('"') && /[\r\n]/.test(cell) && !raw.includes(`"${cell.replaceAll('"', '""')}"`);
+
 /** The rows below the header that are not empty. */
 export async function* readRows(
   { file, delimiter, headerRow, header }: Table,
@@ -133,11 +143,13 @@ export async function* readRows(
   let number = 0;
   let count = 0;
   try {
-    for await (const cells of records(readText(file, onProgress), { delimiter }) as AsyncIterable<
-      string[]
-    >) {
+    const parser = records(readText(file, onProgress), { delimiter, raw: true });
+    for await (const { record: cells, raw } of parser as AsyncIterable<RawRecord>) {
       if (++number <= headerRow || cells.every(isBlank)) continue;
       if (++count > MAX_ROWS) throw tooManyRows();
+      const runaway = cells.findIndex((cell) => isRunaway(cell, raw));
+      if (runaway >= 0)
+        throw cellError(number, header[runaway] || runaway + 1, 'a quote is never closed');
       if (!cells.slice(header.length).every(isBlank)) {
         throw cellError(
           number,
