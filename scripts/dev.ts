@@ -19,9 +19,11 @@ electron.warmUp();
 
 const nextChanges = watchSources();
 const build = createBuilder(mode);
-const [firstRound] = await Promise.all([build(), parseAhead()]);
-await apply(firstRound);
-for (;;) await apply(await build(await nextChanges()));
+let [round] = await Promise.all([build(), parseAhead()]);
+for (;;) {
+  await apply(round);
+  round = await build(await nextChanges(round.inputs));
+}
 
 async function apply({ files, changed, problems }: Round): Promise<void> {
   if (!files) {

@@ -1,17 +1,11 @@
-import {
-  app,
-  BrowserWindow,
-  type BrowserWindowConstructorOptions,
-  nativeTheme,
-  screen,
-} from 'electron';
-import { preloadPath } from '../built-files.ts';
+import { app, BrowserWindow, nativeTheme, screen } from 'electron';
 import { log } from '../log.ts';
 import { beforeExit } from '../quit.ts';
 import { pageUrl } from '../security/urls.ts';
 import type { Settings } from '../settings.ts';
 import { fitToDisplays } from './bounds.ts';
-import { type Page, type PageOptions, pages } from './pages.ts';
+import { windowOptions } from './options.ts';
+import { type Page, pages } from './pages.ts';
 import { offerRecovery } from './recovery.ts';
 
 export interface Windows {
@@ -37,7 +31,8 @@ export function createWindows(settings: Settings): Windows {
         saved,
         screen.getAllDisplays().map((display) => display.workArea),
       );
-    const window = new BrowserWindow({ ...windowOptions(pages[page]), ...bounds });
+    const options = windowOptions(pages[page], nativeTheme.shouldUseDarkColors);
+    const window = new BrowserWindow({ title: app.name, ...options, ...bounds });
     pageOf.set(window, page);
     if (saved?.isMaximized) window.maximize();
     window.on('close', () => {
@@ -59,27 +54,4 @@ export function createWindows(settings: Settings): Windows {
   }
 
   return { open, show };
-}
-
-function windowOptions({
-  width,
-  height,
-  preload = 'index',
-}: PageOptions): BrowserWindowConstructorOptions {
-  return {
-    title: app.name,
-    width,
-    height,
-    minWidth: 380,
-    minHeight: 400,
-    // The page's --background, so that the window can appear at once with no white flash.
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#17181c' : '#f5f6f8',
-    webPreferences: {
-      preload: preloadPath(preload),
-      sandbox: import.meta.env.SANDBOX,
-      contextIsolation: true, // Also what lets a preload use import() (rule preload-dynamic-import).
-      nodeIntegration: false,
-      spellcheck: false,
-    },
-  };
 }

@@ -40,9 +40,10 @@ export async function compile(
 }
 
 /** A problem in a shared file is found by each target, and reported once. */
-export function merge(results: Compiled[]): Omit<Compiled, 'inputs'> {
+export function merge(results: Compiled[]): Compiled {
   return {
     files: new Map(results.flatMap((result) => [...result.files])),
+    inputs: results.flatMap((result) => result.inputs),
     problems: [...new Set(results.flatMap((result) => result.problems))],
   };
 }

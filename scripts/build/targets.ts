@@ -25,8 +25,9 @@ const ASSETS = '.svg .png .jpg .jpeg .gif .webp .avif .woff .woff2 .ttf .otf .wa
 
 const assetsAs = (loader: Loader): Record<string, Loader> =>
   Object.fromEntries(ASSETS.map((ending) => [ending, loader]));
+// Not hidden files, such as the locks that editors put beside what is open.
 const find = (folder: string, pattern: RegExp): string[] =>
-  filesIn(folder).filter((file) => pattern.test(file));
+  filesIn(folder).filter((file) => pattern.test(file) && !file.includes('/.'));
 
 export function findTargets(env: Env, isDev: boolean): Target[] {
   const pages = find('renderer', /^renderer\/[^/]+\/index\.html$/);

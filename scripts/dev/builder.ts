@@ -10,6 +10,7 @@ export interface Round {
   /** Paths below out/ that differ from the last `files`, or are new. */
   changed: string[];
   problems: string[];
+  inputs: string[];
 }
 
 interface Kept {
@@ -44,24 +45,24 @@ export function createBuilder(mode: string): (saved?: string[]) => Promise<Round
 
   async function round(saved: string[]): Promise<Round> {
     const targets = findTargets(loadEnv(mode), true);
-    const { files, problems } = merge(
+    const { files, inputs, problems } = merge(
       await Promise.all(targets.map((target) => update(target, saved))),
     );
-    if (problems.length > 0) return { changed: [], problems };
+    if (problems.length > 0) return { changed: [], problems, inputs };
 
     for (const [path, contents] of files) {
       if (path.endsWith('.html')) files.set(path, withDevScript(contents));
     }
     const changed = differences(lastGood, files);
     lastGood = files;
-    return { files, changed, problems };
+    return { files, changed, problems, inputs };
   }
 
   // For instance a package.json that is half edited. What was saved meanwhile has not been built.
   return (saved = []) =>
     round(saved).catch((error: unknown) => {
       for (const own of kept.values()) own.result = undefined;
-      return { changed: [], problems: [String(error)] };
+      return { changed: [], problems: [String(error)], inputs: [] };
     });
 }
 

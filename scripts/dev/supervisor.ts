@@ -31,6 +31,7 @@ export function superviseElectron(
     // Detached, so that Ctrl+C reaches only this script, which then closes the app in good order.
     child = spawn(executable, [...switches, process.cwd(), ...args], {
       env,
+      cwd: process.env.INIT_CWD, // Paths in the arguments mean the folder that npm was run from.
       detached: process.platform !== 'win32',
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     });
@@ -40,10 +41,10 @@ export function superviseElectron(
   }
 
   function onExit(code: number | null, signal: string | null): void {
-    const wasExpected = doing === 'stopping';
+    const was = doing;
     child = undefined;
     doing = 'nothing';
-    if (wasExpected) return;
+    if (was === 'stopping' || (was === 'problems' && code === 0)) return;
     if (code === 0) process.exit(0); // The user has quit the app.
     console.error(
       `[dev] Electron ended with ${signal ?? `code ${code}`}. Save a file to start it again.`,

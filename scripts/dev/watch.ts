@@ -7,11 +7,14 @@ const ROOT_FILES = /^(\.env.*|package\.json|tsconfig.*\.json)$/;
 const SETTLE_MS = 5;
 
 /**
- * Returns a function that waits for changes and resolves to the paths that changed. Folders
- * are watched and not files, since an editor that saves by renaming replaces the file.
+ * Returns a function that waits for changes and resolves to the paths that changed. It is given the
+ * last build's inputs, which may lie outside the source folders, as assets/ does. Folders are
+ * watched and not files, since an editor that saves by renaming replaces the file.
  */
-export function watchSources(): () => Promise<string[]> {
+export function watchSources(): (inputs: string[]) => Promise<string[]> {
   const watchers = new Map<string, { inode: number; watcher: FSWatcher }>();
+  /** The files and folders in the project's root that matter. */
+  const roots = new Set<string>();
   let changed = new Set<string>();
   let wake = (): void => {};
 
@@ -22,14 +25,18 @@ export function watchSources(): () => Promise<string[]> {
 
   function watchTree(folder: string): void {
     try {
-      const inode = statSync(folder).ino;
-      if (watchers.get(folder)?.inode !== inode) {
+      const stats = statSync(folder);
+      if (!stats.isDirectory()) return;
+      if (watchers.get(folder)?.inode !== stats.ino) {
         watchers.get(folder)?.watcher.close();
         const watcher = watch(folder, (_event, name) => {
           note(name ? `${folder}/${name}` : folder);
           if (name) forget(`${folder}/${name}`);
         });
-        watchers.set(folder, { inode, watcher: watcher.on('error', () => forget(folder)) });
+        watchers.set(folder, {
+          inode: stats.ino,
+          watcher: watcher.on('error', () => forget(folder)),
+        });
       }
       for (const entry of readdirSync(folder, { withFileTypes: true })) {
         if (entry.isDirectory()) watchTree(`${folder}/${entry.name}`);
@@ -45,18 +52,28 @@ export function watchSources(): () => Promise<string[]> {
     watchers.delete(folder);
   }
 
-  for (const folder of SOURCE_FOLDERS) watchTree(folder);
+  function addRoots(paths: string[]): void {
+    for (const root of paths.map(rootOf)) {
+      if (roots.has(root) || ['..', 'node_modules'].includes(root)) continue;
+      roots.add(root);
+      watchTree(root);
+    }
+  }
+
+  addRoots(SOURCE_FOLDERS);
   watch('.', (_event, name) => {
-    if (name && (ROOT_FILES.test(name) || SOURCE_FOLDERS.includes(name))) note(name);
+    if (name && (ROOT_FILES.test(name) || roots.has(name))) note(name);
   });
 
-  return async () => {
+  return async (inputs) => {
+    addRoots(inputs);
     if (changed.size === 0) await new Promise<void>((resolve) => (wake = resolve));
     await sleep(SETTLE_MS);
     const paths = [...changed];
     changed = new Set();
-    for (const folder of SOURCE_FOLDERS)
-      if (paths.some((path) => path.startsWith(folder))) watchTree(folder);
+    for (const root of new Set(paths.map(rootOf))) watchTree(root); // It may have new folders.
     return paths;
   };
 }
+
+const rootOf = (path: string): string => path.replace(/\/.*/, '');

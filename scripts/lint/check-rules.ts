@@ -5,7 +5,7 @@ import type { Node } from 'oxc-parser';
 import type { Target } from '../build/targets.ts';
 import { commonJsExports } from './commonjs.ts';
 import { checkEdge, isOwnCode, isPackage } from './edges.ts';
-import { electronExportsUsed, type Import, importsOf } from './imports.ts';
+import { electronExportsUsed, type Import, importsOf, namesTakenFrom } from './imports.ts';
 import { checkElectronExport, checkModule, type Finding, type Place, placeOf } from './places.ts';
 import { declarationOf, referencesTo } from './scope.ts';
 import { hasSuspectWords } from './suspects.ts';
@@ -64,7 +64,7 @@ export function checkRules(target: Target, { inputs: graph }: Metafile): string[
     for (const imported of imports) {
       const edge = edges.find(({ specifier }) => specifier === imported.specifier);
       report(imported.node, edge ? edge.finding : checkModule(imported.specifier, place));
-      if (!edge || edge.external) checkNamedImports(imported, report);
+      if (!edge || edge.external) checkNamedImports(source, imported, report);
     }
     return imports.filter(({ node }) => awaited.has(node)).map(({ specifier }) => specifier);
   }
@@ -104,6 +104,12 @@ function checkFreeNames(source: Source, report: Report): void {
     __filename: 'Use fileURLToPath(import.meta.url).',
     require: 'Use import, or createRequire(import.meta.url).',
   };
+  for (const node of source.all('TSExternalModuleReference'))
+    report(node, [
+      'no-commonjs-globals',
+      'This compiles to a call of require.',
+      'Use a plain import.',
+    ]);
   for (const [name, fix] of Object.entries(fixes)) {
     for (const node of referencesTo(source, name)) {
       const parent = parentOf(node);
@@ -114,9 +120,13 @@ function checkFreeNames(source: Source, report: Report): void {
   }
 }
 
-function checkNamedImports({ specifier, names }: Import, report: Report): void {
-  if (names.length === 0 || !isPackage(specifier)) return;
-  const available = commonJsExports(specifier);
+function checkNamedImports(source: Source, imported: Import, report: Report): void {
+  const { specifier } = imported;
+  if (!isPackage(specifier)) return;
+  const names = [...imported.names, ...namesTakenFrom(source, imported)].filter(
+    ({ name }) => name !== 'default',
+  );
+  const available = names.length > 0 && commonJsExports(specifier);
   for (const { name, node } of names) {
     if (!available || available.has(name)) continue;
     report(node, [

@@ -60,6 +60,32 @@ function isTypeOnly(
   );
 }
 
+/** The names that are taken from a module as a whole: `all.name`, or `const { name } = all`. */
+export function namesTakenFrom(source: Source, { node }: Import): Import['names'] {
+  const isModule = (expression: Node | null | undefined, depth = 0): boolean => {
+    const value = expression && bare(expression);
+    if (value?.type === 'AwaitExpression') return bare(value.argument) === node;
+    if (value?.type !== 'Identifier' || depth > 8) return false;
+    const holder = declarationOf(source, value)?.parent;
+    if (holder?.type === 'ImportNamespaceSpecifier') return parentOf(holder) === node;
+    return isModule(initialValueOf(source, value), depth + 1);
+  };
+  const members = source
+    .all('MemberExpression')
+    .filter(({ object }) => isModule(object))
+    .map((member) => ({ name: memberName(member), node: member as Node }));
+  const properties = source
+    .all('VariableDeclarator')
+    .flatMap(({ id, init }) => (id.type === 'ObjectPattern' && isModule(init) ? id.properties : []))
+    .map((one) => ({
+      name: one.type === 'Property' && !one.computed ? nameOf(one.key) : undefined,
+      node: one,
+    }));
+  return [...members, ...properties].flatMap(({ name, node: use }) =>
+    name ? [{ name, node: use }] : [],
+  );
+}
+
 /** Which export of `electron` an expression stands for, however it was renamed; '*' for all. */
 export function electronExportOf(source: Source, expression: Node, depth = 0): string | undefined {
   if (depth > 8) return undefined;

@@ -47,7 +47,9 @@ function dependenciesOf(source: Source, node: Node): (Node | null | undefined)[]
   if (node.type !== 'CallExpression') return [];
 
   const callee = bare(node.callee);
-  if (callee.type !== 'MemberExpression') return awaitedBy(source, callee);
+  // main/index.ts awaits its setup through `step(name, work)`.
+  const work = nameOf(callee) === 'step' ? node.arguments[1] : undefined;
+  if (callee.type !== 'MemberExpression') return awaitedBy(source, work ?? callee);
   const method = memberName(callee) ?? '';
   if (['then', 'catch', 'finally'].includes(method))
     return [callee.object, ...node.arguments.flatMap((callback) => awaitedBy(source, callback))];

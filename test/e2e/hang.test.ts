@@ -16,7 +16,7 @@ test('a page that hangs is offered a reload, which works', { skip: noDesktop }, 
   const project = copyProject();
   write(project, 'renderer/home/index.ts', HANGING_PAGE);
   await startScript(t, project, ['build']).exited;
-  const { env, xdotool, focus, find } = await openDesktop();
+  const { env, xdotool, focus, windowNamed, answer } = await openDesktop();
   const data = tempFolder();
   startApp(t, data, [], { project, env });
 
@@ -26,8 +26,7 @@ test('a page that hangs is offered a reload, which works', { skip: noDesktop }, 
     xdotool('key', 'a');
     return logOf(data).includes('is not responding');
   });
-  await focus('Not responding');
-  xdotool('key', 'Return'); // Reload
-  await until(() => find('Loaded again').length > 0);
+  await answer('Not responding', 0.25); // Reload
+  await windowNamed('Loaded again');
   assert.doesNotMatch(logOf(data), /process ended/);
 });

@@ -21,19 +21,30 @@ export async function openDesktop() {
     return String(stdout).split('\n').filter(Boolean);
   }
 
-  /** Waits for such a window, and gives it the keyboard. */
-  async function focus(title) {
-    const id = await until(
+  const windowNamed = (title) =>
+    until(
       () => find(title)[0],
       () => `a window named "${title}"`,
     );
-    xdotool('windowfocus', '--sync', id);
+  const focus = async (title) => xdotool('windowfocus', '--sync', await windowNamed(title));
+
+  function geometryOf(id) {
+    const { stdout } = spawnSync('xdotool', ['getwindowgeometry', '--shell', id], options);
+    const [, x, y, width, height] = (String(stdout).match(/-?\d+/g) ?? []).map(Number);
+    return { x, y, width, height };
   }
 
-  /** Presses Enter in a dialog until it is gone: GTK enables its button a moment after typing. */
-  function confirm(title) {
-    const press = ['search', '--onlyvisible', '--name', title, 'key', 'Return'];
-    return until(() => spawnSync('xdotool', press, options).status !== 0);
+  /**
+   * Clicks the button that lies `share` of the way along a dialog's lower edge, until the dialog
+   * has gone: GTK may enable a button only a moment after it shows.
+   */
+  async function answer(title, share) {
+    const id = await windowNamed(title);
+    await until(() => {
+      const { x, y, width, height } = geometryOf(id);
+      if (!width) return true;
+      xdotool('mousemove', `${Math.round(x + share * width)}`, `${y + height - 20}`, 'click', '1');
+    });
   }
-  return { env, xdotool, find, focus, confirm };
+  return { env, xdotool, find, windowNamed, focus, geometryOf, answer };
 }

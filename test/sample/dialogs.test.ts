@@ -7,7 +7,7 @@ import { read, tempFolder, write } from '../helpers/folders.ts';
 import { until } from '../helpers/wait.ts';
 
 test('native dialogs and menus', { skip: noDesktop }, async (t) => {
-  const { env, xdotool, focus, find, confirm } = await openDesktop();
+  const { env, xdotool, focus, find, windowNamed, geometryOf, answer } = await openDesktop();
   const { app, page, clickMenu } = await launch(t, { env });
   const folder = dirname(tempFolder()); // Its name can be typed on any keyboard.
   const tasks = async () => (await page.evaluate(() => window.api.tasks.list())).value.rows;
@@ -16,7 +16,7 @@ test('native dialogs and menus', { skip: noDesktop }, async (t) => {
     await clickMenu(menuItem);
     await focus(title);
     xdotool('key', 'ctrl+a', 'type', path);
-    await confirm(title);
+    await answer(title, 0.96); // Open, or Save
   }
 
   await t.test('Import asks about an ambiguous date, and follows the answer', async () => {
@@ -25,9 +25,9 @@ test('native dialogs and menus', { skip: noDesktop }, async (t) => {
       'Import CSV',
       write(folder, 'in.csv', 'description,due\na,3/4/2030'),
     );
-    await focus('Date order');
+    await windowNamed('Date order');
     assert.deepEqual(await tasks(), []);
-    xdotool('key', 'Right', 'Return'); // Month First
+    await answer('Date order', 0.5); // Month First
     await page.getByText('Imported 1 task.').waitFor();
     assert.equal((await tasks())[0].due, '2030-03-04');
   });
@@ -46,7 +46,7 @@ test('native dialogs and menus', { skip: noDesktop }, async (t) => {
       await page.getByRole('grid').focus();
       xdotool('mousemove', '0', '0', 'key', 'Menu');
       const menu = await until(() => find('').find((id) => !windows.includes(id)));
-      const menuTop = Number(/Y=(\d+)/.exec(xdotool('getwindowgeometry', '--shell', menu))[1]);
+      const menuTop = geometryOf(menu).y;
       const { y, height } = await page.getByRole('row').boundingBox();
       const pageTop = await app.evaluate(
         ({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getContentBounds().y,

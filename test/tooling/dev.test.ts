@@ -54,6 +54,7 @@ test('watch mode', async (t) => {
       await page.getByText('renderer/home/index.ts:1:16').waitFor();
       write(project, HOME, "import '<b>missing</b>';");
       await page.getByText('Could not resolve "<b>missing</b>"').waitFor();
+      write(project, 'main/.#lock.worker.ts', 'an editor wrote this');
       write(project, HOME, element('first'));
       await dev.printed(/DevTools listening[^]*DevTools listening/);
       assert.deepEqual(pids().map(isAlive), [false, true]);
@@ -114,6 +115,22 @@ test('watch mode', async (t) => {
     },
   );
 
+  await t.test('a file outside the source folders is watched once it is imported', async () => {
+    write(project, 'assets/label.json', '"sixth"');
+    write(project, 'shared/label.ts', "export { default as label } from '../assets/label.json';");
+    await page.getByText('sixth 1').waitFor();
+    write(project, 'assets/label.json', '"seventh"');
+    await page.getByText('seventh 1').waitFor();
+  });
+
+  await t.test('state that cannot be restored does not stop later updates', async () => {
+    const refusing = 'set clicks(value) { if (value) throw new Error("no clicks"); }';
+    write(project, HOME, element('eighth').replace('@state() clicks = 0;', refusing));
+    await dev.printed(/no clicks/);
+    write(project, HOME, element('ninth'));
+    await page.getByText('ninth').waitFor();
+  });
+
   await t.test('a new page is built, and a deleted one is removed', async () => {
     const built = join(project, 'out/renderer/extra/index.js');
     write(project, 'renderer/extra/index.ts', 'console.log(1);');
@@ -163,6 +180,16 @@ test('closing the app ends watch mode', async (t) => {
   await page.close();
   assert.equal((await dev.exited).code, 0);
   assert.deepEqual(pids().map(isAlive), [false]);
+});
+
+test('closing the window of a failed build does not end watch mode', async (t) => {
+  const { project, dev, pids } = startDev(t, [], (folder) => write(folder, HOME, 'const = ;'));
+  await (await attach(dev, 'data:')).page.close();
+  await until(() => !isAlive(pids()[0]));
+  write(project, HOME, "console.log('mended');");
+  await dev.printed(/\[renderer\] mended/);
+  dev.child.kill('SIGINT');
+  await dev.exited;
 });
 
 test('--inspect-brk reaches Electron, which waits for a debugger', async (t) => {

@@ -35,6 +35,11 @@ const MISTAKES = [
   ],
   ['main', 'ready-deadlock', `${APP}async function run() { await app.whenReady(); }\nawait run();`],
   ['main', 'ready-deadlock', "import { app as a } from 'electron';\nif (a) await a.whenReady();"],
+  [
+    'main',
+    'ready-deadlock',
+    `${APP}import { step } from './startup/timeline.ts';\nawait step('Ready', () => app.whenReady());`,
+  ],
   ['main', 'await-setup', "void import('node:os').then(() => {});"],
   ['main', 'no-commonjs-globals', 'console.log({ __dirname });'],
   ['preload', 'no-commonjs-globals', 'export const where = () => __filename;'],
@@ -45,6 +50,13 @@ const MISTAKES = [
     "import { Database } from 'node-sqlite3-wasm'; new Database();",
   ],
   ['main', 'commonjs-named-import', "export { autoUpdater } from 'electron-updater';"],
+  ['main', 'commonjs-named-import', "const { autoUpdater } = await import('electron-updater');"],
+  [
+    'worker',
+    'commonjs-named-import',
+    "import * as all from 'node-sqlite3-wasm';\nnew all.Database();",
+  ],
+  ['renderer', 'no-commonjs-globals', "import fs = require('node:fs'); console.log(fs);"],
   ['main', 'dynamic-require', "import 'yauzl';"],
 ];
 

@@ -1,10 +1,10 @@
 import { app, BrowserWindow } from 'electron';
-import { resolve } from 'node:path';
+import { join } from 'node:path';
 import type { DevMessage } from '../messages.ts';
 
 /** Shows a failed build when there is no page to show it over. Returns what takes the messages. */
 export function createProblemWindow(): (message: DevMessage) => void {
-  app.setPath('userData', resolve('.cache/problem-window'));
+  app.setPath('userData', join(app.getAppPath(), '.cache/problem-window'));
   const opening = app.whenReady().then(() => new BrowserWindow({ width: 860, height: 680 }));
 
   return (message) => {

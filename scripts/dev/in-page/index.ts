@@ -11,9 +11,8 @@ let updating = Promise.resolve();
 addEventListener('dev', (event) => {
   const message = (event as CustomEvent<DevMessage>).detail;
   if (message.type === 'problems') showProblems(message.problems);
-  // One at a time: a snapshot taken in the middle of a restore would be incomplete.
-  if (message.type === 'reload') updating = updating.then(() => reload(takeSnapshot()));
-  if (message.type === 'update') updating = updating.then(() => update(message.changed));
+  if (message.type === 'reload') enqueue(() => reload(takeSnapshot()));
+  if (message.type === 'update') enqueue(() => update(message.changed));
 });
 
 // Main is told only the message of an uncaught error, so log its stack instead.
@@ -27,7 +26,12 @@ addEventListener('unhandledrejection', (event) => logStack(event, event.reason))
 
 const carried = sessionStorage.getItem('dev-state');
 sessionStorage.removeItem('dev-state');
-if (carried) updating = restoreState(JSON.parse(carried) as Snapshot);
+if (carried) enqueue(() => restoreState(JSON.parse(carried) as Snapshot));
+
+/** One at a time: a snapshot taken in the middle of a restore would be incomplete. */
+function enqueue(work: () => Promise<void> | void): void {
+  updating = updating.then(work).catch(reportError);
+}
 
 async function update(changed: string[]): Promise<void> {
   const fresh = (url: string): string | undefined => {

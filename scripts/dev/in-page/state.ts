@@ -84,7 +84,9 @@ async function restore(
   await (element as { updateComplete?: Promise<unknown> }).updateComplete?.catch(reportError);
   if (value !== undefined) (element as Field).value = value;
   if (hasFocus) (element as HTMLElement).focus();
-  if (selection) (element as Field).setSelectionRange(...selection);
+  // The edit may have made it a kind of field that has no selection.
+  if (selection && typeof (element as Field).selectionStart === 'number')
+    (element as Field).setSelectionRange(...selection);
   if (scrollTop === undefined) return true;
   element.scrollTop = scrollTop;
   return element.scrollTop > 0;
