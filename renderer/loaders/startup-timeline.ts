@@ -14,27 +14,28 @@ export class StartupTimeline extends LitElement {
     }
     li {
       display: flex;
+    }
+    .label {
+      display: flex;
+      flex: 0 1 270px;
       flex-wrap: wrap;
-      align-items: center;
-      gap: 0 12px;
+      padding: 3px 0;
     }
     li:last-child {
       font-weight: 600;
       --accent: var(--good);
     }
     .name {
-      width: 150px;
+      flex: 0 1 162px;
     }
     .time {
-      width: 100px;
       color: var(--muted);
       font-variant-numeric: tabular-nums;
     }
     .track {
       display: flex;
-      flex: 1 1 140px;
+      flex: 1 0 25%;
       align-items: center;
-      height: 26px;
       border-right: 2px dashed var(--good);
     }
     .bar {
@@ -55,9 +56,11 @@ export class StartupTimeline extends LitElement {
       ${this.steps.map(
         ({ name, start, end }) =>
           html`<li>
-            <span class="name">${name}</span>
-            <span class="time"
-              >${start === end ? '' : `${start.toFixed(0)}–`}${end.toFixed(0)} ms</span
+            <span class="label">
+              <span class="name">${name}</span>
+              <span class="time"
+                >${[...new Set([start, end].map(Math.round))].join('–')} ms</span
+              ></span
             >
             <span class="track"
               ><span
