@@ -29,6 +29,7 @@ export class StartupTimeline extends LitElement {
       flex: 0 1 162px;
     }
     .time {
+      flex: 0 1 100px;
       color: var(--muted);
       font-variant-numeric: tabular-nums;
     }
