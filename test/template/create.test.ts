@@ -48,18 +48,24 @@ test('in place, the clone takes the name and loses the scaffolder', async (t) =>
   );
 });
 
+/** What `npm install` would write. The packages are installed already, as our devDependencies. */
+function recordInstall(project, words) {
+  const manifest = readManifest(project);
+  for (const name of words.filter((word) => !word.startsWith('--'))) {
+    if (name in manifest.devDependencies && !words.includes('--save-prod')) continue;
+    manifest.dependencies[name] = readManifest().devDependencies[name];
+  }
+  write(project, 'package.json', JSON.stringify(manifest));
+}
+
 function applyRecipes(project) {
   for (const [, language, block] of readFileSync('docs/recipes.md', 'utf8').matchAll(
     /^```(\w+)\n([^]*?)\n```/gm,
   )) {
     const [first, ...lines] = block.split('\n');
-    const [, file, ...packages] = first.split(' ');
+    const [, file, ...words] = first.split(' ');
     if (language === 'sh') {
-      // They are installed already, as our devDependencies, so this is all that npm would change.
-      const manifest = readManifest(project);
-      for (const name of packages)
-        manifest.dependencies[name] = readManifest().devDependencies[name];
-      write(project, 'package.json', JSON.stringify(manifest));
+      recordInstall(project, words);
     } else if (language === 'diff' && lines[0].startsWith('+')) {
       edit(
         project,
