@@ -8,6 +8,9 @@ import { pathToFileURL } from 'node:url';
 /** @type {typeof import('esbuild')} `require` spares Node a scan of it for named exports. */
 const esbuild = createRequire(import.meta.url)('esbuild');
 
+// esbuild is written in Go, and builds sooner if that collects its garbage less often.
+process.env.GOGC ??= '400';
+
 const [name] = process.argv.splice(2, 1);
 const { outputFiles } = await esbuild.build({
   entryPoints: [`scripts/${name}.ts`],
