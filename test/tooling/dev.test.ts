@@ -174,6 +174,20 @@ test('watch mode', async (t) => {
   });
 });
 
+test('a save while main is still loading closes the database too', async (t) => {
+  const untilToldToQuit =
+    "console.log('loading'); await new Promise((go) => process.once('message', go));";
+  const { data, dev, prepend } = startDev(t, [], (folder) =>
+    write(folder, 'main/log.ts', `${untilToldToQuit}\n${read('.', 'main/log.ts')}`),
+  );
+  await dev.printed(/loading/);
+  prepend('main/log.ts', "console.log('restarted');");
+  await dev.printed(/restarted/);
+  assert.match(logOf(data), /The database is closed/);
+  dev.child.kill('SIGINT');
+  await dev.exited;
+});
+
 test('closing the app ends watch mode', async (t) => {
   const { dev, pids } = startDev(t);
   const { page } = await attach(dev);

@@ -20,6 +20,7 @@ const isBuilt = await new Promise<boolean>((resolve) => {
 if (isBuilt) await import(new URL('app-boot.js', import.meta.url).href);
 
 function quit(): void {
-  if (deliver) app.quit();
-  else app.exit(); // Nothing has been opened, and `ready` will never come.
+  if (!deliver) return app.exit(); // Nothing has been opened, and `ready` will never come.
+  // Not in the middle of start-up, which would go on to open the database after the clean-ups.
+  void app.whenReady().then(() => setImmediate(() => app.quit()));
 }
