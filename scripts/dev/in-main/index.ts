@@ -9,7 +9,8 @@ let deliver: ((message: DevMessage) => void) | undefined;
 
 const isBuilt = await new Promise<boolean>((resolve) => {
   if (!process.send) resolve(true); // Started by `electron .`, with no dev script.
-  process.on('disconnect', quit);
+  // The dev script is gone, so nothing would end a start-up that hangs.
+  process.on('disconnect', () => (app.isReady() ? app.quit() : app.exit()));
   process.on('message', (message: DevMessage) => {
     if (message.type === 'quit') return quit();
     deliver ??= message.type === 'run' ? linkPages() : createProblemWindow();
