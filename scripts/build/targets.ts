@@ -3,6 +3,7 @@ import type { BuildOptions, Loader, Plugin } from 'esbuild';
 import { existsSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { basename, dirname } from 'node:path';
+import { APP_ENTRY } from '../dev/app-entry.ts';
 import { filesIn, readManifest } from '../lib/project.ts';
 import { UserError } from '../lib/user-error.ts';
 import { definesFor, type Env } from './env.ts';
@@ -62,8 +63,7 @@ function main(isDev: boolean): Target {
   const entries = ['main/boot.ts', 'main/index.ts', ...find('main', /\.(worker|utility)\.ts$/)];
   const entryPoints: Record<string, string> = {};
   for (const file of entries) {
-    // In development, scripts/dev/entry.ts takes the name that Electron starts.
-    const name = isDev && file === 'main/boot.ts' ? 'app-boot' : basename(file, '.ts');
+    const name = isDev && file === 'main/boot.ts' ? APP_ENTRY : basename(file, '.ts');
     if (entryPoints[name])
       throw new UserError(
         `${entryPoints[name]} and ${file} would both become out/main/${name}.js. Rename one.`,

@@ -39,7 +39,6 @@ export function createBuilder(mode: string): (saved?: string[]) => Promise<Round
     }
     const { context, result } = own;
     if (result && !isOutdated(result, saved)) return result;
-    own.result = undefined; // In case this throws.
     return (own.result = await compile(target, () => context.rebuild()));
   }
 

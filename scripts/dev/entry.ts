@@ -1,8 +1,9 @@
 import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { esbuild, type Files } from '../build/compile.ts';
+import { APP_ENTRY } from './app-entry.ts';
 
 const ENTRY = 'out/main/boot.js';
-const APP_ENTRY = 'out/main/app-boot.js';
+const APP_FILE = `out/main/${APP_ENTRY}.js`;
 
 /** Puts in-main/ where Electron starts. It has none of the app's code, so no mistake can break it. */
 export async function writeDevEntry(): Promise<Files> {
@@ -16,7 +17,7 @@ export async function writeDevEntry(): Promise<Files> {
   });
   mkdirSync('out/main', { recursive: true });
   // A production build stays whole, in case no build succeeds to replace it.
-  if (existsSync(ENTRY) && !existsSync(APP_ENTRY)) renameSync(ENTRY, APP_ENTRY);
+  if (existsSync(ENTRY) && !existsSync(APP_FILE)) renameSync(ENTRY, APP_FILE);
   for (const { path, contents } of outputFiles) writeFileSync(path, contents);
   return new Map(outputFiles.map(({ path, contents }) => [path, contents]));
 }

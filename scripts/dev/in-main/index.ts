@@ -1,6 +1,7 @@
 // Main's entry in development only. Electron is started while the first build is still running, so
 // this waits to be told what has come of it: an app to run, or only problems to show.
 import { app } from 'electron';
+import { APP_ENTRY } from '../app-entry.ts';
 import type { DevMessage } from '../messages.ts';
 import { linkPages } from './pages.ts';
 import { createProblemWindow } from './problem-window.ts';
@@ -18,7 +19,7 @@ const isBuilt = await new Promise<boolean>((resolve) => {
     resolve(message.type === 'run');
   });
 });
-if (isBuilt) await import(new URL('app-boot.js', import.meta.url).href);
+if (isBuilt) await import(new URL(`${APP_ENTRY}.js`, import.meta.url).href);
 
 function quit(): void {
   if (!deliver) return app.exit(); // Nothing has been opened, and `ready` will never come.
