@@ -2,6 +2,7 @@ import { app, crashReporter } from 'electron';
 import { contract } from '../shared/contract.ts';
 import { startDatabase } from './database/start.ts';
 import { createHandlers } from './handlers.ts';
+import { onStart } from './hooks.ts';
 import { serve } from './ipc/channels.ts';
 import { openLog } from './log.ts';
 import { installMenu } from './menu.ts';
@@ -10,14 +11,15 @@ import { registerAppScheme, servePages } from './security/protocol.ts';
 import { loadSettings } from './settings.ts';
 import { failAndExit } from './startup/failure.ts';
 import { claimInstance, runInstance } from './startup/instance.ts';
-import { preparePaths } from './startup/paths.ts';
+import { dataPaths } from './startup/paths.ts';
 import { step } from './startup/timeline.ts';
 import { checkForUpdatesQuietly } from './updates.ts';
+import { offerTextMenus } from './windows/text-menu.ts';
 import { createWindows } from './windows/windows.ts';
 
 // Before `ready`. Electron holds that event back until this module has finished, awaits included.
 // Whatever is not awaited here comes too late (rule await-setup).
-const paths = await step('Paths', preparePaths);
+const paths = dataPaths();
 await step('Single-instance lock', claimInstance);
 await step('Log file', () => openLog(paths.logs));
 const database = startDatabase(paths.database); // Opens in its worker while Chromium starts.
@@ -29,11 +31,13 @@ crashReporter.start({ uploadToServer: false });
 app.whenReady().then(onReady).catch(failAndExit);
 
 async function onReady(): Promise<void> {
-  const shell = { database, windows: createWindows(settings) };
+  const shell = { database, settings, windows: createWindows(settings) };
   installGuards();
+  offerTextMenus();
   servePages();
   serve(contract, createHandlers(shell));
   installMenu(shell);
+  await onStart(shell);
   await runInstance(shell);
   await checkForUpdatesQuietly();
 }

@@ -1,23 +1,11 @@
-import type { Shell } from './shell.ts';
+import { findJob, type Job } from './startup/job.ts';
 import { csvJob } from './tasks/csv/job.ts'; // sample
 
-export interface JobRequest {
-  argv: string[];
-  cwd: string;
-}
-
-/** Work that a command-line flag asks for, done without a window. A throw is exit code 1. */
-export interface Job {
-  flags: string[];
-  run: (request: JobRequest, shell: Shell, print: (line: string) => void) => Promise<void>;
-}
+export type { Job, JobRequest } from './startup/job.ts';
 
 const jobs: Job[] = [
   // The first job whose flag is on the command line runs.
   csvJob, // sample
 ];
 
-export function jobFor(argv: string[]): Job | undefined {
-  const given = new Set(argv.map((argument) => argument.split('=')[0]));
-  return jobs.find((job) => job.flags.some((flag) => given.has(`--${flag}`)));
-}
+export const jobFor = (argv: string[]): Job | undefined => findJob(jobs, argv);

@@ -8,10 +8,10 @@ const MAX_BYTES = 1_000_000;
 let file: string | undefined;
 
 export async function openLog(folder: string): Promise<void> {
-  const path = join(folder, 'main.log');
+  const path = join(folder, 'app.log'); // Not main.log, which electron-log writes and rotates.
   await mkdir(folder, { recursive: true });
   await appendFile(path, '');
-  if ((await stat(path)).size > MAX_BYTES) await rename(path, join(folder, 'main.old.log'));
+  if ((await stat(path)).size > MAX_BYTES) await rename(path, join(folder, 'app.old.log'));
   file = path;
 }
 

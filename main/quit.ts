@@ -2,10 +2,13 @@ import { app } from 'electron';
 import { log } from './log.ts';
 
 const PATIENCE_MS = 10_000;
-const cleanUps: (() => Promise<unknown>)[] = [];
+const cleanUps: (() => unknown)[] = [];
 
-/** Has the app wait for `cleanUp` when it quits; the last one added runs first. */
-export function beforeExit(cleanUp: () => Promise<unknown>): void {
+/**
+ * Has the app wait for `cleanUp` when it quits; the last one added runs first. Watch mode also runs
+ * it when it replaces the handlers that added it.
+ */
+export function beforeExit(cleanUp: () => unknown): void {
   cleanUps.unshift(cleanUp);
 }
 
@@ -18,5 +21,5 @@ app.once('will-quit', (event) => {
 });
 
 async function runCleanUps(): Promise<void> {
-  for (const cleanUp of cleanUps) await cleanUp().catch(log.error);
+  for (const cleanUp of cleanUps) await Promise.resolve().then(cleanUp).catch(log.error);
 }

@@ -1,37 +1,29 @@
 import { readFile } from 'node:fs/promises';
 import * as v from 'valibot';
 import { messageOf } from '../shared/errors.ts';
+import { validate } from '../shared/ipc/validate.ts';
 import { log } from './log.ts';
+import { settingsSchema } from './settings-schema.ts';
 import { writeAtomically } from './write-atomically.ts';
 
-const pixels = v.pipe(v.number(), v.integer(), v.minValue(-1e5), v.maxValue(1e5));
-const placement = v.object({
-  x: pixels,
-  y: pixels,
-  width: pixels,
-  height: pixels,
-  isMaximized: v.boolean(),
-});
+type Values = v.InferOutput<v.ObjectSchema<typeof settingsSchema, undefined>>;
 
-// Each setting falls back on its own, and those that a newer version wrote are kept.
-const schema = v.looseObject({
-  windows: v.fallback(v.record(v.string(), placement), {}),
-});
-
-type Values = v.InferOutput<typeof schema>;
+// Loose, so that the settings which a newer version wrote are kept.
+const schema = v.looseObject(settingsSchema);
 
 export interface Settings {
   get: () => Values;
+  /** Throws if the schema refuses a value. Resolves once the file is written. */
   update: (changes: Partial<Values>) => Promise<void>;
 }
 
 export async function loadSettings(file: string): Promise<Settings> {
-  let values = await read(file);
+  let values: Values = v.parse(schema, withoutInvalid(await read(file)));
   let saving = Promise.resolve();
   return {
     get: () => values,
     update(changes) {
-      values = { ...values, ...changes };
+      values = validate(schema, { ...values, ...changes });
       saving = saving
         .then(() => writeAtomically(file, JSON.stringify(values, null, 2)))
         .catch((error: unknown) => log.warn(`Cannot save ${file}: ${messageOf(error)}`));
@@ -40,13 +32,25 @@ export async function loadSettings(file: string): Promise<Settings> {
   };
 }
 
-async function read(file: string): Promise<Values> {
+async function read(file: string): Promise<Record<string, unknown>> {
   try {
-    return v.parse(schema, JSON.parse(await readFile(file, 'utf8')));
+    return v.parse(v.looseObject({}), JSON.parse(await readFile(file, 'utf8')));
   } catch (error) {
     const isFirstRun = (error as NodeJS.ErrnoException).code === 'ENOENT';
     if (!isFirstRun)
       log.warn(`Using default settings, because ${file} is broken: ${messageOf(error)}`);
-    return v.parse(schema, {});
+    return {};
   }
+}
+
+/** Each setting falls back on its own. */
+function withoutInvalid(stored: Record<string, unknown>): Record<string, unknown> {
+  const valid = { ...stored };
+  for (const [name, one] of Object.entries<v.GenericSchema>(settingsSchema)) {
+    const { issues } = v.safeParse(one, stored[name]);
+    if (!issues) continue;
+    log.warn(`Using the default for the setting "${name}": ${issues[0].message}`);
+    delete valid[name];
+  }
+  return valid;
 }

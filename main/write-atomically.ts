@@ -1,6 +1,7 @@
 import { type FileHandle, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { AppError } from '../shared/errors.ts';
+import { isHeldOpen } from './platform.ts';
 
 const FOLDER_PROBLEMS: Record<string, string> = {
   ENOENT: 'does not exist',
@@ -29,7 +30,10 @@ export async function writeAtomically(
     } finally {
       await handle.close();
     }
-    await rename(draft, file);
+    await rename(draft, file).catch((error: NodeJS.ErrnoException) => {
+      if (!isHeldOpen(process.platform, error.code)) throw error;
+      throw new AppError('file-in-use', `${path} is open in another program, or is read-only.`);
+    });
   } finally {
     await rm(draft, { force: true });
   }

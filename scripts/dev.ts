@@ -1,9 +1,10 @@
 // Watch mode. Each round builds, then does the least that makes the running app match.
 import { takeMode } from './build/env.ts';
-import { writeOutput } from './build/output.ts';
 import { createBuilder, type Round } from './dev/builder.ts';
 import { writeDevEntry } from './dev/entry.ts';
+import { createOutput } from './dev/output.ts';
 import { superviseElectron } from './dev/supervisor.ts';
+import { planSwap } from './dev/swap-plan.ts';
 import { watchSources } from './dev/watch.ts';
 import { mentionVirtualDisplay, prepareRuntime } from './electron/runtime.ts';
 import { onInterrupt } from './lib/processes.ts';
@@ -13,30 +14,52 @@ const { mode, rest } = takeMode(process.argv.slice(2), 'development');
 const [devEntry, runtime] = await Promise.all([writeDevEntry(), prepareRuntime()]);
 mentionVirtualDisplay(runtime);
 
-const electron = superviseElectron(runtime, rest);
+const output = createOutput(devEntry);
+const electron = superviseElectron(runtime, rest, (reason) => inTurn(() => restart(reason)));
 onInterrupt(() => void electron.stopForGood().then(() => process.exit(0)));
 electron.warmUp();
 
+/** The app may ask for a restart at any time, and that must not cut into a round. */
+let turn = Promise.resolve();
+const inTurn = (work: () => Promise<void>): Promise<void> => (turn = turn.then(work));
+
 const nextChanges = watchSources();
 const build = createBuilder(mode);
+let applied: Round | undefined;
 let [round] = await Promise.all([build(), parseAhead()]);
 for (;;) {
-  await apply(round);
+  await inTurn(() => apply(round));
   round = await build(await nextChanges(round.inputs));
 }
 
-async function apply({ files, changed, problems }: Round): Promise<void> {
+async function apply(next: Round): Promise<void> {
+  const { files, changed, problems } = next;
   if (!files) {
     console.error(`\n${problems.join('\n\n')}\n\n[dev] The build failed. Save a fix to go on.`);
     return electron.showProblems(problems);
   }
-  const has = (pattern: RegExp): boolean => changed.some((path) => pattern.test(path));
-  const write = (): void => writeOutput(new Map([...files, ...devEntry]));
+  const before = applied;
+  applied = next;
+  if (!before || !electron.isRunningApp()) return restart();
+  const plan = planSwap(before, next);
+  if (plan && 'restart' in plan) return restart(plan.restart);
 
-  if (has(/^main\//) || !electron.isRunningApp()) return electron.restart(write);
   electron.showProblems([]);
-  write();
-  if (changed.length === 0) return;
-  electron.send({ type: has(/^preload\/|\.html$/) ? 'reload' : 'update', changed });
-  console.log(`[dev] Updated ${changed.join(', ')}`);
+  const swap = output.update(next, plan);
+  if (swap) {
+    const outcome = await electron.swap(swap);
+    if (outcome.restart) return restart(outcome.restart);
+    if (outcome.error) console.error(`${outcome.error}\n[dev] That failed to load, so the old code goes on.`);
+    else console.log(`[dev] Swapped ${plan?.saved.join(', ')}`);
+  }
+  const ofPages = changed.filter((path) => /^(renderer|preload)\//.test(path));
+  if (ofPages.length === 0 && !swap) return;
+  const canUpdate = ofPages.every((path) => /^renderer\/[^/]+\/index\.js$|\.css$/.test(path));
+  electron.send({ type: canUpdate ? 'update' : 'reload', changed: ofPages, asksAgain: Boolean(swap) });
+  if (ofPages.length > 0) console.log(`[dev] Updated ${ofPages.join(', ')}`);
+}
+
+function restart(reason?: string): Promise<void> {
+  if (reason) console.log(`[dev] Restarting, because ${reason}.`);
+  return electron.restart(() => applied && output.reset(applied));
 }

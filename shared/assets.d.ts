@@ -3,7 +3,7 @@
 /** Becomes part of the page's index.css. */
 declare module '*.css';
 
-// The rest give the file's address: a URL in a page, and a path relative to out/main in main.
+// The rest give the file's address: a URL in a page, and in main one for `new URL(it, import.meta.url)`.
 declare module '*.svg' {
   const url: string;
   export default url;
@@ -49,6 +49,50 @@ declare module '*.otf' {
   export default url;
 }
 declare module '*.wasm' {
+  const url: string;
+  export default url;
+}
+declare module '*.ico' {
+  const url: string;
+  export default url;
+}
+declare module '*.mp3' {
+  const url: string;
+  export default url;
+}
+declare module '*.wav' {
+  const url: string;
+  export default url;
+}
+declare module '*.ogg' {
+  const url: string;
+  export default url;
+}
+declare module '*.opus' {
+  const url: string;
+  export default url;
+}
+declare module '*.flac' {
+  const url: string;
+  export default url;
+}
+declare module '*.m4a' {
+  const url: string;
+  export default url;
+}
+declare module '*.mp4' {
+  const url: string;
+  export default url;
+}
+declare module '*.webm' {
+  const url: string;
+  export default url;
+}
+declare module '*.vtt' {
+  const url: string;
+  export default url;
+}
+declare module '*.pdf' {
   const url: string;
   export default url;
 }

@@ -1,54 +1,39 @@
-import { readFile } from 'node:fs/promises';
 import { extname, join, sep } from 'node:path';
+import { policy } from '../policy.ts';
+import { contentPolicyOf } from './allowed.ts';
+import { fileResponse } from './file-response.ts';
+import { refuseContent } from './refusals.ts';
 import { isAppUrl } from './urls.ts';
 
-const CONTENT_SECURITY_POLICY = [
-  "default-src 'none'",
-  "script-src 'self' 'wasm-unsafe-eval'", // Compiles WebAssembly; eval of JavaScript stays off.
-  "style-src 'self'",
-  "img-src 'self' data:",
-  "font-src 'self'",
-  "connect-src 'self'",
-  "base-uri 'none'",
-  "form-action 'none'",
-  "frame-ancestors 'none'",
-  "require-trusted-types-for 'script'",
-  'trusted-types lit-html',
-].join('; ');
-
-const MIME_TYPES: Record<string, string> = {
-  '.html': 'text/html; charset=utf-8',
-  '.js': 'text/javascript; charset=utf-8', // Chromium runs no module without it (rule module-mime).
-  '.css': 'text/css; charset=utf-8',
-  '.json': 'application/json',
-  '.map': 'application/json',
-  '.wasm': 'application/wasm',
-  '.svg': 'image/svg+xml',
-  '.png': 'image/png',
-  '.jpg': 'image/jpeg',
-  '.jpeg': 'image/jpeg',
-  '.gif': 'image/gif',
-  '.webp': 'image/webp',
-  '.avif': 'image/avif',
-  '.woff': 'font/woff',
-  '.woff2': 'font/woff2',
-  '.ttf': 'font/ttf',
-  '.otf': 'font/otf',
+/** Where Chromium reports a breach of the content policy. */
+const REPORTS = '/.refused';
+const HEADERS = {
+  'content-security-policy': `${contentPolicyOf(policy)}; report-uri ${REPORTS}`,
+  'service-worker-allowed': '/',
 };
 
 /** Answers an app:// request with a file from `folder`, and from nowhere else. */
-export async function respond(folder: string, url: string): Promise<Response> {
-  if (!isAppUrl(url)) return reply(404, 'Not found');
-  const path = decodePath(url);
-  if (path === undefined) return reply(400, 'Malformed address');
-  const file = join(folder, path);
-  if (!file.startsWith(join(folder, sep))) return reply(404, 'Not found');
+export async function respond(folder: string, url: string, request?: Request): Promise<Response> {
+  const response = await find(folder, url, request);
+  for (const [name, value] of Object.entries(HEADERS)) response.headers.set(name, value);
+  return response;
+}
 
-  return readFile(file).then(
-    (content) =>
-      reply(200, content, MIME_TYPES[extname(file).toLowerCase()] ?? 'application/octet-stream'),
-    () => reply(404, 'Not found'),
-  );
+async function find(folder: string, url: string, request?: Request): Promise<Response> {
+  const notFound = (): Response => new Response('Not found', { status: 404 });
+  if (!isAppUrl(url)) return notFound();
+  const path = decodePath(url);
+  if (path === undefined) return new Response('Malformed address', { status: 400 });
+  if (path === REPORTS && request) return takeReport(request);
+  const file = join(folder, path);
+  if (!file.startsWith(join(folder, sep))) return notFound();
+
+  const response = await fileResponse(file, request);
+  // A router's address, such as /home/notes/42, is no file. Reloading it must give its page.
+  const isNavigation = request?.headers.get('accept')?.includes('text/html');
+  if (response.status !== 404 || !isNavigation || extname(path) === '.html') return response;
+  const [, page = ''] = file.slice(join(folder, sep).length - 1).split(sep);
+  return fileResponse(join(folder, page, 'index.html'));
 }
 
 function decodePath(url: string): string | undefined {
@@ -60,12 +45,10 @@ function decodePath(url: string): string | undefined {
   }
 }
 
-function reply(status: number, body: string | Buffer, type = 'text/plain'): Response {
-  const headers = {
-    'content-type': type,
-    'content-security-policy': CONTENT_SECURITY_POLICY,
-    'x-content-type-options': 'nosniff',
-    'cache-control': 'no-store', // Or a reload would run the script as it was before a rebuild.
-  };
-  return new Response(body, { status, headers });
+async function takeReport(request: Request): Promise<Response> {
+  const body = (await request.json().catch(() => null)) as {
+    'csp-report'?: Record<string, unknown>;
+  } | null;
+  if (body?.['csp-report']) refuseContent(body['csp-report']);
+  return new Response(null, { status: 204 });
 }

@@ -2,8 +2,13 @@ export const SCHEME = 'app';
 // One host for all pages: from Electron 42 a fetch across hosts would need CORS.
 const ROOT = `${SCHEME}://bundle/`;
 
+export type Params = Record<string, string | number | boolean>;
+
 /** The address of renderer/<page>/index.html. */
-export const pageUrl = (page: string): string => `${ROOT}${page}/index.html`;
+export function pageUrl(page: string, params: Params = {}): string {
+  const query = new URLSearchParams(params as Record<string, string>).toString();
+  return `${ROOT}${page}/index.html${query && `?${query}`}`;
+}
 
 /**
  * For URLs from Chromium, which come normalized. The closing slash pins both scheme and host.

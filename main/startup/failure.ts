@@ -1,6 +1,7 @@
-import { app, dialog } from 'electron';
+import { app } from 'electron';
 import { AppError, messageOf } from '../../shared/errors.ts';
 import { log } from '../log.ts';
+import { showMessage } from '../windows/message.ts';
 
 // There may be nobody to answer the dialog. An unpackaged run has a terminal, so it waits less.
 const DIALOG_MS = Number(
@@ -36,7 +37,7 @@ export function failAndExit(error: unknown): void {
   void app
     .whenReady()
     .then(() =>
-      dialog.showMessageBox({ type: 'error', title: app.name, message, detail: messageOf(error) }),
+      showMessage({ type: 'error', title: app.name, message, detail: messageOf(error) }),
     )
     .finally(() => app.exit(1));
 }

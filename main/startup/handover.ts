@@ -4,9 +4,9 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { connect, createServer, type Socket } from 'node:net';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { log } from '../log.ts';
+import { socketAddress } from '../platform.ts';
 
 export interface Outcome {
   lines: string[];
@@ -21,10 +21,8 @@ export async function openReturnAddress(): Promise<{
   outcome: () => Promise<Outcome>;
   close: () => void;
 }> {
-  const address = join(
-    process.platform === 'win32' ? '\\\\.\\pipe' : tmpdir(),
-    `job-${randomBytes(12).toString('hex')}`,
-  );
+  const name = `job-${randomBytes(12).toString('hex')}`;
+  const address = socketAddress(process.platform, tmpdir(), name);
   const server = createServer().listen(address);
   await once(server, 'listening');
 

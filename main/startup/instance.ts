@@ -1,17 +1,39 @@
 // One instance for each data folder: what the first one does, and what a second launch means.
-import { app } from 'electron';
+import { app, BrowserWindow } from 'electron';
 import { messageOf } from '../../shared/errors.ts';
-import { type Job, jobFor, type JobRequest } from '../jobs.ts';
+import { onOpen } from '../hooks.ts';
+import { jobFor } from '../jobs.ts';
 import { log } from '../log.ts';
+import { quitsWithLastWindow } from '../platform.ts';
 import type { Shell } from '../shell.ts';
 import { failWithoutDialog } from './failure.ts';
 import { openReturnAddress, type Outcome, sendOutcome } from './handover.ts';
+import type { Job, JobRequest } from './job.ts';
+import { type Opened, openedBy } from './opened.ts';
 
 type Launch = JobRequest & { returnAddress?: string };
 
 const ownLaunch: Launch = { argv: process.argv, cwd: process.cwd() };
 const ownJob = jobFor(process.argv);
 if (ownJob) failWithoutDialog();
+
+const openedIn = (launch: Launch): Opened =>
+  openedBy(launch, !process.defaultApp, process.platform);
+
+// macOS has events in place of arguments, and sends those of a first launch before `ready`.
+const early = openedIn(ownLaunch);
+let open = ({ files, urls }: Opened): void => {
+  early.files.push(...files);
+  early.urls.push(...urls);
+};
+app.on('open-file', (event, file) => {
+  event.preventDefault();
+  open({ files: [file], urls: [] });
+});
+app.on('open-url', (event, url) => {
+  event.preventDefault();
+  open({ files: [], urls: [url] });
+});
 
 /** Resolves only in the first instance. A second one tells the first what it wanted, and exits. */
 export async function claimInstance(): Promise<void> {
@@ -29,6 +51,10 @@ export async function claimInstance(): Promise<void> {
 export async function runInstance(shell: Shell): Promise<void> {
   const { windows, database } = shell;
   let isWanted = !ownJob;
+  open = (opened) => {
+    isWanted = true;
+    void showOpened(opened, shell);
+  };
 
   app.on('second-instance', (_event, argv, cwd, data) => {
     const sent = (data as { launch?: string } | null)?.launch;
@@ -36,22 +62,32 @@ export async function runInstance(shell: Shell): Promise<void> {
     const job = jobFor(launch.argv);
     if (job && launch.returnAddress)
       return void sendOutcome(launch.returnAddress, runJob(job, launch, shell));
-    isWanted = true;
-    windows.show('home');
+    open(openedIn(launch));
   });
   app.on('window-all-closed', () => {
-    if (process.platform !== 'darwin') app.quit();
+    if (quitsWithLastWindow(process.platform)) app.quit();
   });
 
   if (!ownJob) {
     app.on('activate', () => windows.show('home'));
-    windows.show('home');
+    open(early);
   }
   await database.opened;
   if (!ownJob) return;
 
   process.exitCode = report(await runJob(ownJob, ownLaunch, shell));
   if (!isWanted) app.quit();
+}
+
+async function showOpened(opened: Opened, shell: Shell): Promise<void> {
+  if (opened.files.length + opened.urls.length === 0) return void shell.windows.show('home');
+  try {
+    await onOpen(opened, shell);
+  } catch (error) {
+    log.error('onOpen failed:', error);
+  }
+  // The app would otherwise run on with nothing to see.
+  if (BrowserWindow.getAllWindows().length === 0) shell.windows.show('home');
 }
 
 async function runJob(job: Job, request: JobRequest, shell: Shell): Promise<Outcome> {

@@ -5,11 +5,23 @@ import { AppError, messageOf } from '../../shared/errors.ts';
 import { name } from '../../package.json';
 import { readFlag } from './flags.ts';
 
-export async function preparePaths(): Promise<{
+interface Paths {
   logs: string;
   settings: string;
   database: string;
-}> {
+}
+
+export function dataPaths(): Paths {
+  const userData = app.getPath('userData');
+  return {
+    logs: join(userData, 'logs'),
+    settings: join(userData, 'settings.json'),
+    // Not "databases": Electron 32 and later delete a folder of that name.
+    database: join(userData, 'data', 'app.sqlite'),
+  };
+}
+
+export async function preparePaths(): Promise<Paths> {
   // The package name, unlike the product name, is a valid folder name on every system.
   const usual = join(app.getPath('appData'), app.isPackaged ? name : `${name}-dev`);
   const userData = resolve(readFlag(process.argv, 'user-data-dir') ?? usual);
@@ -20,14 +32,9 @@ export async function preparePaths(): Promise<{
     );
   });
 
-  const logs = join(userData, 'logs');
   app.setPath('userData', userData);
-  app.setPath('crashDumps', join(logs, 'crashes'));
-  app.setAppLogsPath(logs);
-  // Not "databases": Electron 32 and later delete a folder of that name.
-  return {
-    logs,
-    settings: join(userData, 'settings.json'),
-    database: join(userData, 'data', 'app.sqlite'),
-  };
+  const paths = dataPaths();
+  app.setPath('crashDumps', join(paths.logs, 'crashes'));
+  app.setAppLogsPath(paths.logs);
+  return paths;
 }

@@ -2,10 +2,9 @@ import { BrowserWindow, Menu, type WebContents } from 'electron';
 import type { MenuRequest, TaskAction } from '../../shared/tasks/contract.ts';
 import { emit, type Handlers } from '../ipc/channels.ts';
 import type { Shell } from '../shell.ts';
-import { cancelTransfer, prepareTransfers } from './csv/transfer.ts';
+import { cancelTransfer } from './csv/transfer.ts';
 
 export function createTaskHandlers({ database }: Shell): Handlers['tasks'] {
-  prepareTransfers(database);
   return {
     add: (task) => announce(database.run('addTask', task)),
     list: (query) => database.run('listTasks', query),

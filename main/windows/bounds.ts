@@ -1,4 +1,16 @@
 import type { Rectangle } from 'electron';
+import * as v from 'valibot';
+
+const pixels = v.pipe(v.number(), v.integer(), v.minValue(-1e5), v.maxValue(1e5));
+
+/** Where a window was when it closed. */
+export const placement = v.object({
+  x: pixels,
+  y: pixels,
+  width: pixels,
+  height: pixels,
+  isMaximized: v.boolean(),
+});
 
 /** Saved bounds, fitted onto the display that shows most of them; undefined if none does. */
 export function fitToDisplays(saved: Rectangle, workAreas: Rectangle[]): Rectangle | undefined {

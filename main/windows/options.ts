@@ -1,24 +1,32 @@
 import type { BrowserWindowConstructorOptions } from 'electron';
 import { preloadPath } from '../built-files.ts';
-import type { PageOptions } from './pages.ts';
+import { policy } from '../policy.ts';
+
+/** The web preferences are not among them: they are what keeps a page in its place. */
+export type WindowOptions = Omit<BrowserWindowConstructorOptions, 'webPreferences'>;
+
+export interface PageOptions extends WindowOptions {
+  /** A file in preload/, without its extension. */
+  preload?: string;
+}
 
 export function windowOptions(
-  { width, height, preload = 'index' }: PageOptions,
+  { preload = 'index', ...options }: PageOptions,
   isDark: boolean,
 ): BrowserWindowConstructorOptions {
   return {
-    width,
-    height,
-    minWidth: 380,
-    minHeight: 400,
+    minWidth: Math.min(380, options.width ?? Infinity, options.maxWidth ?? Infinity),
+    minHeight: Math.min(400, options.height ?? Infinity, options.maxHeight ?? Infinity),
     // The page's --background, so that the window can appear at once with no white flash.
-    backgroundColor: isDark ? '#17181c' : '#f5f6f8',
+    ...(!options.transparent && { backgroundColor: isDark ? '#17181c' : '#f5f6f8' }),
+    ...options,
     webPreferences: {
       preload: preloadPath(preload),
       sandbox: import.meta.env.SANDBOX,
       contextIsolation: true, // Also what lets a preload use import() (rule preload-dynamic-import).
       nodeIntegration: false,
-      spellcheck: false,
+      spellcheck: policy.spellcheck ?? false,
+      webviewTag: Boolean(policy.sites?.length),
     },
   };
 }

@@ -1,9 +1,6 @@
-export interface PageOptions {
-  width: number;
-  height: number;
-  /** A file in preload/, without its extension. */
-  preload?: string;
-}
+import type { PageOptions } from './options.ts';
+
+export type { PageOptions };
 
 /** The app's windows. Each shows the folder of the same name in renderer/. */
 export const pages = {

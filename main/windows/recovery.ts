@@ -1,9 +1,9 @@
 import { type BrowserWindow, dialog } from 'electron';
 import { log } from '../log.ts';
-import { pageUrl } from '../security/urls.ts';
+import { pageUrl, type Params } from '../security/urls.ts';
 
 /** Makes sure that a broken page says what happened and offers a reload, and is never just blank. */
-export function offerRecovery(window: BrowserWindow, page: string): void {
+export function offerRecovery(window: BrowserWindow, page: string, params?: Params): void {
   const contents = window.webContents;
   const problemUrl = pageUrl('problem');
   let isReloadWanted = false;
@@ -12,7 +12,7 @@ export function offerRecovery(window: BrowserWindow, page: string): void {
     // The problem page needs no preload; if it breaks as well, there is nothing better to show.
     if (contents.getURL().startsWith(problemUrl)) return;
     log.error(`Window "${page}": ${reason}`);
-    load(`${problemUrl}?${new URLSearchParams({ reason }).toString()}`);
+    load(pageUrl('problem', { reason }));
   }
 
   // Deferred: navigating from inside a crash event can take main down too.
@@ -30,10 +30,10 @@ export function offerRecovery(window: BrowserWindow, page: string): void {
     if (status === 404) showProblem(`There is no page at ${url}.`);
   });
   contents.on('did-navigate-in-page', (_event, url) => {
-    if (url.startsWith(problemUrl) && url.endsWith('#reload')) load(pageUrl(page));
+    if (url.startsWith(problemUrl) && url.endsWith('#reload')) load(pageUrl(page, params));
   });
   contents.on('render-process-gone', (_event, { reason }) => {
-    if (isReloadWanted) load(pageUrl(page));
+    if (isReloadWanted) load(pageUrl(page, params));
     else if (reason !== 'clean-exit') showProblem(`The page's process ended: ${reason}.`);
     isReloadWanted = false;
   });

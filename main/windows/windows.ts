@@ -1,18 +1,26 @@
 import { app, BrowserWindow, nativeTheme, screen } from 'electron';
 import { log } from '../log.ts';
 import { beforeExit } from '../quit.ts';
-import { pageUrl } from '../security/urls.ts';
+import { pageUrl, type Params } from '../security/urls.ts';
 import type { Settings } from '../settings.ts';
 import { fitToDisplays } from './bounds.ts';
-import { windowOptions } from './options.ts';
+import { type PageOptions, type WindowOptions, windowOptions } from './options.ts';
 import { type Page, pages } from './pages.ts';
 import { offerRecovery } from './recovery.ts';
+import { openSite } from './sites.ts';
+
+export interface OpenOptions extends Omit<WindowOptions, 'parent'> {
+  /** The page reads these from `location.search`. */
+  params?: Params;
+  parent?: BrowserWindow | null;
+}
 
 export interface Windows {
-  /** Opens a new window. */
-  open: (page: Page) => void;
+  /** Opens a new window. The options win over the page's own. */
+  open: (page: Page, options?: OpenOptions) => BrowserWindow;
   /** Brings the page's window to the front, or opens one if there is none. */
-  show: (page: Page) => void;
+  show: (page: Page) => BrowserWindow;
+  openSite: typeof openSite;
 }
 
 export function createWindows(settings: Settings): Windows {
@@ -22,36 +30,47 @@ export function createWindows(settings: Settings): Windows {
   let saving = Promise.resolve();
   beforeExit(() => saving);
 
-  function open(page: Page): void {
+  function open(page: Page, { params = {}, parent, ...given }: OpenOptions = {}): BrowserWindow {
+    const options: PageOptions = { ...pages[page], ...given, parent: parent ?? undefined };
+    const isPlacedByApp = [given.width, given.height, options.x, options.y, options.parent].some(
+      (value) => value !== undefined,
+    );
+    const remembers = !isPlacedByApp && options.resizable !== false;
     // A further window of a page is placed by the system, so that it does not hide the first.
-    const saved = find(page) ? undefined : settings.get().windows[page];
-    const bounds =
-      saved &&
-      fitToDisplays(
-        saved,
-        screen.getAllDisplays().map((display) => display.workArea),
-      );
-    const options = windowOptions(pages[page], nativeTheme.shouldUseDarkColors);
-    const window = new BrowserWindow({ title: app.name, ...options, ...bounds });
-    pageOf.set(window, page);
-    if (saved?.isMaximized) window.maximize();
-    window.on('close', () => {
-      const placement = { ...window.getNormalBounds(), isMaximized: window.isMaximized() };
-      saving = settings.update({ windows: { ...settings.get().windows, [page]: placement } });
+    const saved = remembers && !find(page) ? settings.get().windows[page] : undefined;
+    const workAreas = (): Electron.Rectangle[] =>
+      screen.getAllDisplays().map(({ workArea }) => workArea);
+    const bounds = saved && fitToDisplays(saved, workAreas());
+    const window = new BrowserWindow({
+      title: app.name,
+      ...windowOptions(options, nativeTheme.shouldUseDarkColors),
+      ...(bounds && { ...bounds, useContentSize: false }),
     });
-    offerRecovery(window, page);
+    pageOf.set(window, page);
+    if (saved?.isMaximized && options.show !== false) window.maximize();
+    if (remembers) window.on('close', () => remember(page, window));
+    if (options.modal) window.removeMenu();
+
+    offerRecovery(window, page, params);
     window
-      .loadURL(pageUrl(page))
+      .loadURL(pageUrl(page, params))
       .catch((error: unknown) => log.info(`Loading ${page} was cut short:`, error));
+    return window;
   }
 
-  function show(page: Page): void {
+  function remember(page: Page, window: BrowserWindow): void {
+    const placement = { ...window.getNormalBounds(), isMaximized: window.isMaximized() };
+    saving = settings.update({ windows: { ...settings.get().windows, [page]: placement } });
+  }
+
+  function show(page: Page): BrowserWindow {
     const window = find(page);
     if (!window) return open(page);
     if (window.isMinimized()) window.restore();
     window.show();
     window.focus();
+    return window;
   }
 
-  return { open, show };
+  return { open, show, openSite };
 }

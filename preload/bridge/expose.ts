@@ -1,16 +1,24 @@
-import { contextBridge, ipcRenderer } from 'electron';
+import electron, { contextBridge, ipcRenderer } from 'electron';
 import type { Contract } from '../../shared/ipc/define.ts';
 import { mirror } from '../../shared/ipc/members.ts';
+import { startStream } from './stream.ts';
 
 /** Gives the page `window.api`: the contract's methods and events, and nothing of Electron's. */
 export function exposeBridge(contract: Contract): void {
-  const api = mirror(contract, ({ kind, channel }) =>
-    kind === 'method'
-      ? (input: unknown) => ipcRenderer.invoke(channel, input)
-      : (listener: (payload: unknown) => void) => subscribe(channel, listener),
-  );
+  const api = mirror(contract, ({ kind, channel }) => {
+    if (kind === 'method') return (input: unknown) => ipcRenderer.invoke(channel, input);
+    if (kind === 'stream') return startStream.bind(undefined, channel);
+    return subscribe.bind(undefined, channel);
+  });
   // Assigning to `window` would stay on this side of the isolation (rule context-bridge).
   contextBridge.exposeInMainWorld('api', api);
+  contextBridge.exposeInMainWorld('pathOf', pathOf);
+}
+
+/** Electron 29 brought `webUtils`, and 32 took away `File.path`. */
+function pathOf(file: File): string {
+  const { webUtils } = electron as { webUtils?: { getPathForFile: (file: File) => string } };
+  return webUtils?.getPathForFile(file) ?? (file as File & { path: string }).path;
 }
 
 function subscribe(channel: string, listener: (payload: unknown) => void): () => void {

@@ -123,7 +123,6 @@ export class TaskList extends LitElement {
     const { total, error } = this.pages;
     const { height, first, end, top } = this.layout;
     const indexes = Array.from({ length: end - first }, (_, index) => first + index);
-    // Styles are set as a property: the CSP forbids the attribute, and with it styleMap.
     return html` <div
         role="grid"
         tabindex="0"

@@ -1,12 +1,15 @@
-import type { BuildFailure, BuildResult, Message } from 'esbuild';
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import type { BuildResult, Metafile } from 'esbuild';
 import { resolve } from 'node:path';
+import { filesIn } from '../lib/project.ts';
 import { checkRules } from '../lint/check-rules.ts';
-import type { Target } from './targets.ts';
+import { describeMessage, esbuild, problemsOf } from './esbuild.ts';
+import type { Graph } from './graph.ts';
+import { addressOf, readPage, withStylesheet } from './html.ts';
+import { createMainCompiler } from './main.ts';
+import { outputOf, projectPath, readBytes } from './sources.ts';
+import { publicFiles, type Target, workerOf } from './targets.ts';
 
-// The copy that scripts/run.js has started. Importing it would have Node scan it for exports.
-export const esbuild = createRequire(import.meta.url)('esbuild') as typeof import('esbuild');
+export { esbuild };
 
 /** Contents by absolute path. */
 export type Files = Map<string, Uint8Array>;
@@ -17,42 +20,95 @@ export interface Compiled {
   inputs: string[];
   /** Each starts with file:line:column. If there are any, `files` is not to be used. */
   problems: string[];
+  /** The scripts that a page starts by their URL, which are still to be built. */
+  workers?: string[];
+  /** Main's modules. */
+  graph?: Graph;
+  /** The folders of `dependencies` that are links to packages under development. */
+  linked?: string[];
 }
 
-/** Bundles a target in memory, and checks the loader rules on what went into it. */
-export async function compile(
-  target: Target,
-  bundle: () => Promise<BuildResult> = () => esbuild.build(target.options),
-): Promise<Compiled> {
+const servedAt = (address: string): string => resolve(`out/renderer${address}`);
+
+/** Builds a target in memory, and checks the loader rules on it. */
+export async function compile(target: Target, bundle = () => bundleOnce(target)): Promise<Compiled> {
+  if (target.folder === 'main') return createMainCompiler(target)();
   try {
+    for (const list of Object.values(target.named ?? {}) as Set<string>[]) list.clear();
     const { outputFiles = [], metafile, warnings } = await bundle();
     const problems = metafile ? checkRules(target, metafile) : [];
     if (problems.length === 0)
-      for (const warning of warnings) console.error(`Warning: ${describe(warning)}`);
+      for (const warning of warnings) console.error(`Warning: ${describeMessage(warning)}`);
     const files: Files = new Map(outputFiles.map(({ path, contents }) => [path, contents]));
-    for (const page of target.pages) files.set(resolve('out', page), readFileSync(page));
-    return { files, inputs: [...Object.keys(metafile?.inputs ?? {}), ...target.pages], problems };
+
+    const isPage = target.folder === 'renderer';
+    const { scripts = [], files: named = [] } = target.named ?? {};
+    const copies = [...named, ...(isPage ? [] : scripts)].flatMap((file) => (file.endsWith('/') ? filesIn(file.slice(0, -1)) : [file]));
+    for (const path of target.pages) {
+      const page = readPage(path);
+      const sheet = addressOf(path).replace(/html$/, 'css');
+      const hasStyles = files.has(servedAt(sheet));
+      if (!hasStyles) files.set(servedAt(sheet), Buffer.of());
+      files.set(servedAt(addressOf(path)), Buffer.from(hasStyles ? withStylesheet(page.html, sheet) : page.html));
+      copies.push(...page.files);
+      problems.push(...page.problems);
+    }
+    for (const file of copies) files.set(isPage ? servedAt(addressOf(file)) : outputOf(file), readBytes(file));
+    const inputs = [...Object.keys(metafile?.inputs ?? {}), ...target.pages, ...copies];
+    return { files, inputs, problems, workers: isPage ? [...scripts] : [] };
   } catch (error) {
-    const { errors } = error as Partial<BuildFailure>;
-    if (!errors) throw error;
-    return { files: new Map(), inputs: [], problems: errors.map(describe) };
+    return { files: new Map(), inputs: [], problems: problemsOf(error) };
   }
+}
+
+/**
+ * An `import()` gets a file of its own only where nothing is then shared between files: a shared
+ * chunk would run before the modules that are imported above it (rule bundler-order).
+ */
+async function bundleOnce({ options, pages }: Target): Promise<BuildResult> {
+  const whole = await esbuild.build({ ...options, metafile: true, write: false });
+  if (pages.length === 0 || options.sourcemap) return whole;
+  const outputs = new Map(whole.outputFiles.map((file) => [file.path, file]));
+  for (const [path, { entryPoint, inputs }] of Object.entries(whole.metafile.outputs)) {
+    if (!entryPoint || !Object.keys(inputs).some((input) => importsLazily(whole.metafile, input))) continue;
+    const out = projectPath(path).replace(/^out\/renderer\/|\.js$/g, '');
+    const split = await esbuild.build({ ...options, entryPoints: [{ in: entryPoint, out }], splitting: true, metafile: true, write: false });
+    const isShared = Object.entries(split.metafile.outputs).some(([name, chunk]) => name.endsWith('.js') && !chunk.entryPoint && Object.keys(chunk.inputs).length > 0);
+    if (!isShared) for (const file of split.outputFiles) outputs.set(file.path, file);
+  }
+  return { ...whole, outputFiles: [...outputs.values()] };
+}
+
+const importsLazily = ({ inputs }: Metafile, path: string): boolean =>
+  inputs[path]?.imports.some(({ kind, external }) => kind === 'dynamic-import' && !external) ?? false;
+
+/** These targets, the workers that they lead to, and renderer/public. */
+export async function compileAll(targets: Target[], compileOne: (target: Target) => Promise<Compiled>): Promise<Compiled> {
+  const workers = new Set<string>();
+  async function withWorkers(target: Target): Promise<Compiled[]> {
+    const result = await compileOne(target);
+    const fresh = (result.workers ?? []).filter((file) => !workers.has(file) && workers.add(file));
+    return [result, ...(await Promise.all(fresh.map((file) => withWorkers(workerOf(target, file))))).flat()];
+  }
+  const built = merge((await Promise.all(targets.map(withWorkers))).flat());
+  for (const file of publicFiles()) {
+    const [path, contents] = [servedAt(addressOf(file)), readBytes(file)];
+    if (built.files.has(path) && built.files.get(path) !== contents)
+      built.problems.push(`${file} has the address of a file that the build makes. Rename it.`);
+    built.files.set(path, contents);
+    built.inputs.push(file);
+  }
+  return built;
 }
 
 /** A problem in a shared file is found by each target, and reported once. */
 export function merge(results: Compiled[]): Compiled {
+  const files: Files = new Map();
+  for (const result of results) for (const [path, contents] of result.files) files.set(path, contents);
   return {
-    files: new Map(results.flatMap((result) => [...result.files])),
+    ...results.find(({ graph }) => graph),
+    files,
     inputs: results.flatMap((result) => result.inputs),
     problems: [...new Set(results.flatMap((result) => result.problems))],
   };
-}
-
-function describe({ location, text }: Message): string {
-  // esbuild's own words for this leave out that the sandbox is the reason.
-  const rule = /Top-level await.*"cjs"/.test(text)
-    ? '[sandbox-no-import] A sandboxed preload is no module. Await inside a function. '
-    : '';
-  if (!location) return text;
-  return `${location.file}:${location.line}:${location.column + 1}: ${rule}${text}\n    ${location.lineText.trim().slice(0, 160)}`;
 }

@@ -13,6 +13,7 @@ export function writeOutput(files: Files): void {
   }
   for (const stale of existing) {
     rmSync(stale);
-    if (readdirSync(dirname(stale)).length === 0) rmSync(dirname(stale), { recursive: true });
+    for (let folder = dirname(stale); readdirSync(folder).length === 0 && folder !== resolve('out'); folder = dirname(folder))
+      rmSync(folder, { recursive: true });
   }
 }

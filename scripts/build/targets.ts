@@ -1,12 +1,16 @@
 // What gets built, and how. Entries are found by their names; see docs/commands.md.
-import type { BuildOptions, Loader, Plugin } from 'esbuild';
-import { existsSync } from 'node:fs';
-import { builtinModules } from 'node:module';
-import { basename, dirname } from 'node:path';
-import { APP_ENTRY } from '../dev/app-entry.ts';
+import type { BuildOptions, Loader } from 'esbuild';
+import { basename } from 'node:path';
+import { targetMajor } from '../electron/binary.ts';
 import { filesIn, readManifest } from '../lib/project.ts';
 import { UserError } from '../lib/user-error.ts';
+import { chromiumOf, nodeOf } from '../lint/versions.ts';
 import { definesFor, type Env } from './env.ts';
+import { addressOf, encodeAddress, readPage, withoutEnding } from './html.ts';
+import { SCRIPT } from './locate.ts';
+import { ALLOW_SCRIPT_URLS, followNamedFiles, leaveNodeToTheRuleCheck, type Named, postCss } from './plugins.ts';
+import { addressBetween } from './references.ts';
+import { placeInOutput } from './sources.ts';
 
 export interface Target {
   name: string;
@@ -14,77 +18,83 @@ export interface Target {
   /** The team's own entry files, where the loader-rule checks start. */
   entries: string[];
   isSandboxed: boolean;
+  /** The version of Electron that it is built for. */
+  major: number;
   options: BuildOptions;
-  /** HTML files, which are copied. */
+  /** HTML files. */
   pages: string[];
+  /** Filled as it is built. */
+  named?: Named;
 }
 
-// What the oldest supported Electron, 28, contains.
-const NODE = 'node18.18';
-const CHROMIUM = 'chrome120';
-const ASSETS = '.svg .png .jpg .jpeg .gif .webp .avif .woff .woff2 .ttf .otf .wasm'.split(' ');
+export const ASSETS =
+  '.svg .png .jpg .jpeg .gif .webp .avif .ico .woff .woff2 .ttf .otf .eot .wasm .mp3 .wav .ogg .opus .flac .m4a .mp4 .webm .vtt .pdf'.split(' ');
 
 const assetsAs = (loader: Loader): Record<string, Loader> =>
   Object.fromEntries(ASSETS.map((ending) => [ending, loader]));
 // Not hidden files, such as the locks that editors put beside what is open.
+const isVisible = (file: string): boolean => !file.includes('/.');
 const find = (folder: string, pattern: RegExp): string[] =>
-  filesIn(folder).filter((file) => pattern.test(file) && !file.includes('/.'));
+  filesIn(folder).filter((file) => pattern.test(file) && isVisible(file));
+
+export const publicFiles = (): string[] => filesIn('renderer/public').filter(isVisible);
 
 export function findTargets(env: Env, isDev: boolean): Target[] {
-  const pages = find('renderer', /^renderer\/[^/]+\/index\.html$/);
-  // In development pages share no chunk, so each is built by itself and a save rebuilds less.
-  const renderers = isDev
-    ? [...pages.map((page) => renderer([page], isDev)), devScript()]
-    : [renderer(pages, isDev)];
-  return [main(isDev), preload(env.sandbox), ...renderers].map((target) => ({
-    ...target,
+  const major = targetMajor();
+  const base = (folder: Target['folder']): Target => ({
+    name: folder,
+    folder,
+    entries: [],
+    isSandboxed: false,
+    major,
+    pages: [],
     options: {
       bundle: true,
       format: 'esm',
-      outdir: `out/${target.folder}`,
+      outdir: `out/${folder}`,
       sourcemap: isDev,
       metafile: true,
       write: false,
       logLevel: 'silent',
-      ...target.options,
-      define: { ...definesFor(target.folder, env), ...target.options.define },
+      define: {
+        ...definesFor(folder, env),
+        'process.env.NODE_ENV': isDev ? '"development"' : '"production"',
+      },
     },
-  }));
+  });
+  const pages = find('renderer', /^renderer\/(?!public\/)[^/]+\/index\.html$/);
+  // Pages share no chunk. In development each is built by itself, so that a save rebuilds less.
+  const renderers = (isDev ? pages.map((page) => [page]) : [pages]).map((some) => renderer(base('renderer'), some));
+  const inPage = withOptions({ ...base('renderer'), name: 'dev' }, { entryPoints: { dev: 'scripts/dev/in-page/index.ts' } });
+  return [main(base('main')), preload(base('preload'), env.sandbox), ...renderers, ...(isDev ? [inPage] : [])];
 }
 
-/** `dependencies` are loaded from node_modules and packaged. Everything else is bundled. */
-const externals = (): string[] => [
-  'electron',
-  'original-fs',
-  ...Object.keys(readManifest().dependencies ?? {}),
-];
+const withOptions = (target: Target, options: BuildOptions): Target => ({ ...target, options: { ...target.options, ...options } });
 
-function main(isDev: boolean): Target {
-  const entries = ['main/boot.ts', 'main/index.ts', ...find('main', /\.(worker|utility)\.ts$/)];
-  const entryPoints: Record<string, string> = {};
+/** These are loaded from node_modules and packaged. Any other package becomes part of out/. */
+function externals(): string[] {
+  const { dependencies, optionalDependencies } = readManifest();
+  return ['electron', 'original-fs', ...Object.keys({ ...dependencies, ...optionalDependencies })];
+}
+
+function main(base: Target): Target {
+  const entries = ['main/boot.ts', ...find('main', /\.(worker|utility)\.ts$/)];
   for (const file of entries) {
-    const name = isDev && file === 'main/boot.ts' ? APP_ENTRY : basename(file, '.ts');
-    if (entryPoints[name])
-      throw new UserError(
-        `${entryPoints[name]} and ${file} would both become out/main/${name}.js. Rename one.`,
-      );
-    entryPoints[name] = file;
+    const twin = entries.find((other) => other !== file && basename(other) === basename(file));
+    if (twin)
+      throw new UserError(`${file} and ${twin} would both become out/main/${basename(file, '.ts')}.js. Rename one.`);
   }
-  // Not minified, so that the stack traces in users' logs can be read.
-  const options: BuildOptions = {
-    entryPoints,
-    platform: 'node',
-    target: NODE,
-    splitting: true,
-    external: externals(),
-    loader: assetsAs('file'),
-  };
-  return { name: 'main', folder: 'main', entries, isSandboxed: false, options, pages: [] };
+  return withOptions({ ...base, entries }, { target: `node${nodeOf(base.major)}`, external: externals() });
 }
 
-function preload(isSandboxed: boolean): Target {
+function preload(base: Target, isSandboxed: boolean): Target {
   const entries = find('preload', /^preload\/[^/.]+\.ts$/);
-  const asModule: BuildOptions = { outExtension: { '.js': '.mjs' }, external: externals() };
+  const named: Named = { scripts: new Set(), files: new Set() };
+  const asModule: BuildOptions = {
+    outExtension: { '.js': '.mjs' },
+    external: externals(),
+    plugins: [followNamedFiles(named, (file) => addressBetween('preload/index.mjs', placeInOutput(file)))],
+  };
   // The sandbox can load neither a module nor a package (rules sandbox-no-import, sandbox-require).
   const asScript: BuildOptions = {
     format: 'cjs',
@@ -92,53 +102,44 @@ function preload(isSandboxed: boolean): Target {
     external: ['electron'],
     logOverride: { 'empty-import-meta': 'silent' },
   };
-  const options: BuildOptions = {
-    entryPoints: entries,
-    platform: 'node',
-    target: [NODE, CHROMIUM],
-    loader: assetsAs('dataurl'),
-    ...(isSandboxed ? asScript : asModule),
-  };
-  return { name: 'preload', folder: 'preload', entries, isSandboxed, options, pages: [] };
-}
-
-function renderer(pages: string[], isDev: boolean): Target {
-  const entries = pages.map((page) => page.replace(/html$/, 'ts')).filter(existsSync);
-  const entryPoints = Object.fromEntries(
-    entries.map((file) => [`${basename(dirname(file))}/index`, file]),
+  return withOptions(
+    { ...base, entries, isSandboxed, named },
+    {
+      entryPoints: entries,
+      platform: 'node',
+      target: [`node${nodeOf(base.major)}`, `chrome${chromiumOf(base.major)}`],
+      loader: { ...assetsAs('dataurl'), '.node': 'empty' }, // The rule check explains an addon.
+      ...(isSandboxed ? asScript : asModule),
+    },
   );
-  // Chromium resolves no package names, so all is bundled (rule bare-specifier).
-  const options: BuildOptions = {
-    entryPoints,
-    target: CHROMIUM,
-    minify: !isDev,
-    // A hot update runs a page's code again, which it could not do to a chunk that is cached.
-    splitting: !isDev,
-    publicPath: '/',
-    loader: assetsAs('file'),
-    plugins: [leaveNodeToTheRuleCheck],
-  };
-  return { name: pages.join(), folder: 'renderer', entries, isSandboxed: false, options, pages };
 }
 
-function devScript(): Target {
-  const options = { entryPoints: { dev: 'scripts/dev/in-page/index.ts' }, target: CHROMIUM };
-  return { name: 'dev', folder: 'renderer', entries: [], isSandboxed: false, options, pages: [] };
+function renderer(base: Target, pages: string[]): Target {
+  const entries = Object.fromEntries(pages.flatMap((page) => Object.entries(readPage(page).entries)));
+  return forChromium({ ...base, name: pages.join(), pages }, entries);
 }
 
-/** esbuild would only say that it cannot resolve these. The rule check says why, and what to do. */
-const leaveNodeToTheRuleCheck: Plugin = {
-  name: 'leave-node-to-the-rule-check',
-  setup(build) {
-    const filter = new RegExp(`^(node:.*|electron(/.*)?|${builtinModules.join('|')})$`);
-    build.onResolve({ filter }, async ({ path, importer, kind, resolveDir, pluginData }) => {
-      if (pluginData) return undefined;
-      // A package may bring a browser version of a built-in, or map it to nothing.
-      const mayHaveStandIn = importer.includes('node_modules') && !path.startsWith('electron');
-      const standIn =
-        mayHaveStandIn &&
-        (await build.resolve(path, { importer, kind, resolveDir, pluginData: true }));
-      return standIn && standIn.errors.length === 0 ? undefined : { path, external: true };
-    });
-  },
-};
+/** A script that a page, or another such script, starts by its URL. */
+export const workerOf = (parent: Target, file: string): Target =>
+  forChromium({ ...parent, name: file, pages: [] }, { [withoutEnding(addressOf(file))]: file });
+
+/** Chromium resolves no package names, so all is bundled (rule bare-specifier). */
+function forChromium(base: Target, byAddress: Record<string, string>): Target {
+  const named: Named = { scripts: new Set(), files: new Set() };
+  const served = (file: string, isScript: boolean): string =>
+    encodeAddress(isScript ? `${withoutEnding(addressOf(file))}.js` : addressOf(file));
+  return withOptions(
+    { ...base, named, entries: Object.values(byAddress).filter((file) => SCRIPT.test(file)) },
+    {
+      entryPoints: Object.entries(byAddress).map(([address, file]) => ({ in: file, out: address.slice(1) })),
+      target: `chrome${chromiumOf(base.major)}`,
+      minify: !base.options.sourcemap,
+      publicPath: '/',
+      loader: assetsAs('file'),
+      // As in `url(/logo.svg)` in a stylesheet.
+      external: publicFiles().map(addressOf),
+      banner: { js: ALLOW_SCRIPT_URLS },
+      plugins: [leaveNodeToTheRuleCheck, followNamedFiles(named, served), postCss],
+    },
+  );
+}

@@ -1,85 +1,96 @@
-import type { BuildContext } from 'esbuild';
-import { relative } from 'node:path';
-import { compile, type Compiled, esbuild, type Files, merge } from '../build/compile.ts';
+import { existsSync } from 'node:fs';
+import { compile, compileAll, type Compiled, esbuild, type Files } from '../build/compile.ts';
 import { loadEnv } from '../build/env.ts';
+import type { Graph } from '../build/graph.ts';
+import { createMainCompiler } from '../build/main.ts';
+import { POSTCSS_CONFIG } from '../build/plugins.ts';
+import { forgetSources, isWithin, projectPath } from '../build/sources.ts';
 import { findTargets, type Target } from '../build/targets.ts';
 
 export interface Round {
-  /** What out/ should hold now. Undefined if there are problems: the last good build stays. */
+  /** What the build has made. Undefined if there are problems: the last good build stays. */
   files?: Files;
   /** Paths below out/ that differ from the last `files`, or are new. */
   changed: string[];
   problems: string[];
   inputs: string[];
+  graph?: Graph;
+  /** A saved file of a linked package, which Node has loaded by itself. */
+  savedInPackage?: string;
 }
 
 interface Kept {
-  /** A context keeps what it has parsed, but cannot take a new entry or setting. */
+  /** A compiler keeps what it has parsed, but cannot take a new entry or setting. */
   options: string;
-  context: BuildContext;
+  build: (saved: string[]) => Promise<Compiled>;
+  dispose?: () => Promise<void>;
   result?: Compiled;
 }
 
-const DEV_SCRIPT = '<script type="module" src="/dev.js"></script>';
 // These steer a build without being among its inputs.
-const SETTINGS = /(^|\/)(package|tsconfig[^/]*)\.json$/;
+const isSetting = (path: string): boolean =>
+  /(^|\/)(package|tsconfig[^/]*)\.json$|^\.env/.test(path) || path === POSTCSS_CONFIG;
 
 /** Returns a function that rebuilds what depends on the given files and folders. */
 export function createBuilder(mode: string): (saved?: string[]) => Promise<Round> {
   const kept = new Map<string, Kept>();
+  let targets: Target[] | undefined;
+  let last: Compiled | undefined;
   let lastGood: Files = new Map();
+  let savedInPackage: string | undefined;
 
-  async function update(target: Target, saved: string[]): Promise<Compiled> {
+  async function start(target: Target): Promise<Omit<Kept, 'options'>> {
+    if (target.folder === 'main') return { build: createMainCompiler(target) };
+    const context = await esbuild.context(target.options);
+    return { build: () => compile(target, () => context.rebuild()), dispose: () => context.dispose() };
+  }
+
+  async function update(target: Target, saved: string[], isReshaped: boolean): Promise<Compiled> {
     const options = JSON.stringify(target.options);
     let own = kept.get(target.name);
-    if (own?.options !== options) {
-      await own?.context.dispose();
-      own = { options, context: await esbuild.context(target.options) };
+    // Main's compiler also remembers which files there are.
+    if (own?.options !== options || saved.some(isSetting) || (isReshaped && !own.dispose)) {
+      await own?.dispose?.();
+      own = { options, ...(await start(target)) };
       kept.set(target.name, own);
     }
-    const { context, result } = own;
-    if (result && !isOutdated(result, saved)) return result;
-    return (own.result = await compile(target, () => context.rebuild()));
+    if (own.result && !isReshaped && !own.result.inputs.some((input) => saved.includes(input))) return own.result;
+    return (own.result = await own.build(saved));
   }
 
   async function round(saved: string[]): Promise<Round> {
-    const targets = findTargets(loadEnv(mode), true);
-    const { files, inputs, problems } = merge(
-      await Promise.all(targets.map((target) => update(target, saved))),
-    );
-    if (problems.length > 0) return { changed: [], problems, inputs };
+    const inputs = new Set(last?.inputs);
+    // A file that has come or gone can change what any import means. One that has come and gone,
+    // such as an editor's draft, cannot.
+    const comesOrGoes = (path: string): boolean =>
+      existsSync(path) ? !inputs.has(path) : [...inputs].some((input) => isWithin(input, path));
+    const isReshaped = !last || last.problems.length > 0 || saved.some((path) => isSetting(path) || comesOrGoes(path));
+    forgetSources(saved.some(isSetting) ? undefined : saved);
+    savedInPackage ??= saved.find((path) => last?.linked?.some((folder) => isWithin(path, folder)));
+    if (!targets || isReshaped || saved.some((path) => /^renderer\/[^/]+\/index\./.test(path)))
+      targets = findTargets(loadEnv(mode), true);
 
-    for (const [path, contents] of files) {
-      if (path.endsWith('.html')) files.set(path, withDevScript(contents));
-    }
-    const changed = differences(lastGood, files);
-    lastGood = files;
-    return { files, changed, problems, inputs };
+    last = await compileAll(targets, (target) => update(target, saved, isReshaped));
+    const { files, problems, graph } = last;
+    if (problems.length > 0) return { changed: [], problems, inputs: last.inputs };
+    const result = { files, changed: differences(lastGood, files), problems, inputs: last.inputs, graph, savedInPackage };
+    [lastGood, savedInPackage] = [files, undefined];
+    return result;
   }
 
   // For instance a package.json that is half edited. What was saved meanwhile has not been built.
   return (saved = []) =>
     round(saved).catch((error: unknown) => {
-      for (const own of kept.values()) own.result = undefined;
+      last = undefined;
       return { changed: [], problems: [String(error)], inputs: [] };
     });
 }
 
-function isOutdated({ inputs, problems }: Compiled, saved: string[]): boolean {
-  const isInput = (path: string): boolean =>
-    inputs.some((input) => input === path || input.startsWith(`${path}/`));
-  return problems.length > 0 || saved.some((path) => SETTINGS.test(path) || isInput(path));
-}
-
-function withDevScript(page: Uint8Array): Uint8Array {
-  const html = Buffer.from(page).toString();
-  return Buffer.from(html.replace(/<script\b|<\/head>|$/, `${DEV_SCRIPT}$&`));
-}
+export const isSame = (a: Uint8Array | undefined, b: Uint8Array): boolean =>
+  a === b || (a !== undefined && Buffer.compare(a, b) === 0);
 
 function differences(before: Files, after: Files): string[] {
-  const isSame = ([path, contents]: [string, Uint8Array]): boolean =>
-    Buffer.compare(before.get(path) ?? Buffer.of(), contents) === 0;
   return [...after]
-    .filter((file) => !file[0].endsWith('.map') && !isSame(file))
-    .map(([path]) => relative('out', path).replaceAll('\\', '/'));
+    .filter(([path, contents]) => !isSame(before.get(path), contents) && !path.endsWith('.map'))
+    .map(([path]) => projectPath(path).slice('out/'.length));
 }

@@ -13,6 +13,7 @@ export async function writeDevEntry(): Promise<Files> {
     bundle: true,
     format: 'esm',
     external: ['electron', 'node:*'],
+
     write: false,
   });
   mkdirSync('out/main', { recursive: true });

@@ -1,7 +1,47 @@
-/** From the dev script to main, which passes all but `run` and `quit` on to every page. */
+/** Addresses are of built files. */
+export interface Swap {
+  handlers: string;
+  contract: string;
+  /** Every module that has been swapped so far, in its latest version. */
+  current: string[];
+  /** Whether any of main's own modules is new. */
+  hasModules: boolean;
+  workers: string[];
+}
+
+export interface SwapOutcome {
+  /** The new code did not load, and the old is still in place. */
+  error?: string;
+  /** Why a swap would not give what a restart does. */
+  restart?: string;
+}
+
+/** A window as it was when the app quit for a restart. */
+export interface SavedWindow {
+  page: string;
+  url: string;
+  bounds: { x: number; y: number; width: number; height: number };
+  /** What `windows.open` was given, less the parent. */
+  options: object;
+  /** Its parent's place in the list, or -1. */
+  parent: number;
+  state: unknown;
+}
+
+/** From the dev script to main, which passes all but `run`, `swap` and `quit` on to every page. */
 export type DevMessage =
-  | { type: 'run' }
+  | { type: 'run'; windows?: SavedWindow[] }
+  | { type: 'swap'; swap: Swap }
   | { type: 'quit' }
-  /** `changed` has paths below out/. */
-  | { type: 'update' | 'reload'; changed: string[] }
+  /** `changed` has paths below out/. With `asksAgain`, main has new answers. */
+  | { type: 'update' | 'reload'; changed: string[]; asksAgain?: boolean }
+  | { type: 'restore'; state: unknown }
   | { type: 'problems'; problems: string[] };
+
+/** From main to the dev script. */
+export type AppMessage =
+  | { type: 'swapped'; outcome: SwapOutcome }
+  | { type: 'restart'; reason: string }
+  | { type: 'windows'; windows: SavedWindow[] }
+  /** The first page has loaded. */
+  | { type: 'idle' };

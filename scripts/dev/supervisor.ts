@@ -1,14 +1,15 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import type { Runtime } from '../electron/runtime.ts';
 import { exitOf } from '../lib/processes.ts';
-import type { DevMessage } from './messages.ts';
+import type { AppMessage, DevMessage, SavedWindow, Swap, SwapOutcome } from './messages.ts';
 import { printOutputOf } from './terminal.ts';
 
 interface Supervisor {
-  /** Starts Electron with nothing to do yet, so that it and the first build overlap. */
+  /** Starts Electron with nothing to do yet, so that its own start is behind it when it is needed. */
   warmUp: () => void;
   /** Runs the app anew. `whileStopped` is called when no old process can load a file any more. */
   restart: (whileStopped: () => void) => Promise<void>;
+  swap: (swap: Swap) => Promise<SwapOutcome>;
   /** Over the app's pages or, if it is not running, in a window of their own. */
   showProblems: (problems: string[]) => void;
   isRunningApp: () => boolean;
@@ -17,75 +18,110 @@ interface Supervisor {
 }
 
 const PATIENCE_MS = 5000;
+/** After the first page has loaded, so that the spare does not slow down its first answers. */
+const IDLE_MS = 300;
 
 export function superviseElectron(
   { executable, switches, env }: Runtime,
   args: string[],
+  onRestartWanted: (reason: string) => unknown = () => {},
 ): Supervisor {
   let child: ChildProcess | undefined;
+  let spare: ChildProcess | undefined;
   let doing: 'nothing' | 'app' | 'problems' | 'stopping' = 'nothing';
+  let windows: SavedWindow[] | undefined;
+  let settleSwap: ((outcome: SwapOutcome) => void) | undefined;
   let isOver = false;
+  // A debugger's port is taken as the process starts, so two processes cannot share it.
+  const mayKeepSpare = !args.some((argument) => argument.startsWith('--inspect'));
 
   function warmUp(): void {
-    if (child || isOver) return;
+    if (spare || isOver) return;
     // Detached, so that Ctrl+C reaches only this script, which then closes the app in good order.
-    child = spawn(executable, [...switches, process.cwd(), ...args], {
+    const started = spawn(executable, [...switches, process.cwd(), ...args], {
       env,
       cwd: process.env.INIT_CWD, // Paths in the arguments mean the folder that npm was run from.
       detached: process.platform !== 'win32',
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     });
-    console.log(`[dev] Started Electron (pid ${child.pid})`);
-    printOutputOf(child);
-    child.once('exit', onExit);
+    spare = started;
+    printOutputOf(started);
+    started.on('message', (message: AppMessage) => started === child && onMessage(message));
+    started.once('exit', (code, signal) => {
+      if (started === spare) spare = undefined;
+      if (started === child) onExit(code, signal);
+    });
+  }
+
+  function takeSpare(): void {
+    warmUp();
+    [child, spare] = [spare, undefined];
+    if (child) console.log(`[dev] Started Electron (pid ${child.pid})`);
+  }
+
+  function onMessage(message: AppMessage): void {
+    if (message.type === 'swapped') settleSwap?.(message.outcome);
+    if (message.type === 'windows') windows = message.windows;
+    if (message.type === 'restart' && doing === 'app') onRestartWanted(message.reason);
+    if (message.type === 'idle' && mayKeepSpare) setTimeout(() => doing === 'app' && warmUp(), IDLE_MS);
   }
 
   function onExit(code: number | null, signal: string | null): void {
     const was = doing;
     child = undefined;
     doing = 'nothing';
+    settleSwap?.({ restart: 'Electron ended in the middle of a swap' });
     if (was === 'stopping' || (was === 'problems' && code === 0)) return;
-    if (code === 0) process.exit(0); // The user has quit the app.
+    if (code === 0) return void stopForGood().then(() => process.exit(0)); // The user has quit the app.
     console.error(
       `[dev] Electron ended with ${signal ?? `code ${code}`}. Save a file to start it again.`,
     );
   }
 
-  function send(message: DevMessage): void {
+  function send(message: DevMessage, to = child): void {
     // Sending fails only if the process has just exited, which is dealt with above.
-    if (child?.connected) child.send(message, () => {});
+    if (to?.connected) to.send(message, () => {});
   }
 
   /** Resolves once the process has exited, and so has let go of its lock and its database. */
-  async function stop(): Promise<void> {
-    const running = child;
+  async function stop(running: ChildProcess | undefined): Promise<void> {
     if (!running) return;
-    doing = 'stopping';
-    send({ type: 'quit' }); // Not a signal: on Windows that would leave no time to close anything.
+    if (running === child) doing = 'stopping';
+    send({ type: 'quit' }, running); // Not a signal: on Windows that would leave no time to close anything.
     const force = setTimeout(() => running.kill('SIGKILL'), PATIENCE_MS);
     await exitOf(running);
     clearTimeout(force);
   }
 
+  async function stopForGood(): Promise<void> {
+    isOver = true;
+    await Promise.all([stop(child), stop(spare)]);
+  }
+
   return {
     warmUp,
     send,
+    stopForGood,
     isRunningApp: () => doing === 'app',
     async restart(whileStopped) {
-      if (doing !== 'nothing') await stop();
+      if (mayKeepSpare) warmUp();
+      await stop(child);
       whileStopped();
-      warmUp();
+      takeSpare();
       doing = 'app';
-      send({ type: 'run' });
+      send({ type: 'run', windows });
+    },
+    swap(swap) {
+      send({ type: 'swap', swap });
+      const timer = setTimeout(() => settleSwap?.({ restart: 'the app did not take the swap in time' }), 2 * PATIENCE_MS);
+      return new Promise<SwapOutcome>((resolve) => (settleSwap = resolve)).finally(() => clearTimeout(timer));
     },
     showProblems(problems) {
-      warmUp();
-      if (doing === 'nothing') doing = 'problems';
+      if (doing === 'nothing') {
+        takeSpare();
+        doing = 'problems';
+      }
       send({ type: 'problems', problems });
-    },
-    stopForGood() {
-      isOver = true;
-      return stop();
     },
   };
 }

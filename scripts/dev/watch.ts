@@ -1,8 +1,10 @@
-import { existsSync, type FSWatcher, readdirSync, statSync, watch } from 'node:fs';
+import { existsSync, type FSWatcher, readdirSync, realpathSync, statSync, watch } from 'node:fs';
+import { posix } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { SOURCE_FOLDERS } from '../lib/project.ts';
+import { packageFolderOf, SOURCE_FOLDERS } from '../lib/project.ts';
 
-const ROOT_FILES = /^(\.env.*|package\.json|tsconfig.*\.json)$/;
+const ROOT_FILES = /^(\.env.*|package\.json|postcss\.config\.js|tsconfig.*\.json)$/;
+const NOT_SOURCE = /^(node_modules|\.git)$/;
 // One save is often several events, such as a truncation and then a write.
 const SETTLE_MS = 5;
 
@@ -15,6 +17,7 @@ export function watchSources(): (inputs: string[]) => Promise<string[]> {
   const watchers = new Map<string, { inode: number; watcher: FSWatcher }>();
   /** The files and folders in the project's root that matter. */
   const roots = new Set<string>();
+  const seen = new Set<string>();
   let changed = new Set<string>();
   let wake = (): void => {};
 
@@ -29,7 +32,8 @@ export function watchSources(): (inputs: string[]) => Promise<string[]> {
       if (!stats.isDirectory()) return;
       if (watchers.get(folder)?.inode !== stats.ino) {
         watchers.get(folder)?.watcher.close();
-        const watcher = watch(folder, (_event, name) => {
+        // On Windows, watching a folder by its short name (RUNNER~1) aborts the process.
+        const watcher = watch(realpathSync.native(folder), (_event, name) => {
           note(name ? `${folder}/${name}` : folder);
           if (name) forget(`${folder}/${name}`);
         });
@@ -39,7 +43,7 @@ export function watchSources(): (inputs: string[]) => Promise<string[]> {
         });
       }
       for (const entry of readdirSync(folder, { withFileTypes: true })) {
-        if (entry.isDirectory()) watchTree(`${folder}/${entry.name}`);
+        if (entry.isDirectory() && !NOT_SOURCE.test(entry.name)) watchTree(`${folder}/${entry.name}`);
       }
     } catch (error) {
       if (existsSync(folder)) throw error;
@@ -53,15 +57,17 @@ export function watchSources(): (inputs: string[]) => Promise<string[]> {
   }
 
   function addRoots(paths: string[]): void {
-    for (const root of paths.map(rootOf)) {
-      if (roots.has(root) || ['..', 'node_modules'].includes(root)) continue;
+    for (const path of paths.filter((one) => !seen.has(one))) {
+      seen.add(path);
+      const root = rootOf(path);
+      if (!root || roots.has(root)) continue;
       roots.add(root);
       watchTree(root);
     }
   }
 
   addRoots(SOURCE_FOLDERS);
-  watch('.', (_event, name) => {
+  watch(realpathSync.native('.'), (_event, name) => {
     if (name && (ROOT_FILES.test(name) || roots.has(name))) note(name);
   });
 
@@ -71,9 +77,17 @@ export function watchSources(): (inputs: string[]) => Promise<string[]> {
     await sleep(SETTLE_MS);
     const paths = [...changed];
     changed = new Set();
-    for (const root of new Set(paths.map(rootOf))) watchTree(root); // It may have new folders.
+    // Each may be a new folder.
+    for (const path of paths) if (!NOT_SOURCE.test(posix.basename(path))) watchTree(path);
     return paths;
   };
 }
 
-const rootOf = (path: string): string => path.replace(/\/.*/, '');
+/** What to watch for an input: its folder in the project's root, or the linked package that it is in. */
+export function rootOf(path: string): string | undefined {
+  if (/(^|\/)node_modules\//.test(path)) return undefined;
+  // On Windows, a path on another drive is absolute.
+  if (!/^(\.\.|\w:|)\//.test(path)) return path.replace(/\/.*/, '');
+  const folder = packageFolderOf(`${path}/file`).replaceAll('\\', '/');
+  return /^[./]*$|^\w:\/?$/.test(folder) ? posix.dirname(path) : folder;
+}

@@ -26,6 +26,12 @@ const EXECUTABLES: Partial<Record<NodeJS.Platform, string>> = {
 
 export const pinnedVersion = (): string => readManifest(PACKAGE).version;
 
+/** What to build for: the pinned version, unless the binary that will run it is older. */
+export function targetMajor(): number {
+  const inUse = installedBinary()?.version ?? (mayFallBack() ? FALLBACK.version : '');
+  return Math.min(...[pinnedVersion(), inUse].map((version) => parseInt(version)).filter((major) => major >= 28));
+}
+
 export const fallbackNotice =
   `Notice: running on the fallback, Electron ${FALLBACK.version}, because the official download failed. ` +
   `It is a third party's build and out of support. ${GET_OFFICIAL}`;

@@ -12,6 +12,7 @@ interface Manifest {
   type?: string;
   bin?: string | Record<string, string>;
   dependencies?: Record<string, string>;
+  optionalDependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
 }
 

@@ -1,138 +1,84 @@
-// Follows esbuild's import graph from each entry, and checks the team's own files for the loader
-// rules that can be seen without running them. docs/esm-rules.md explains each rule.
+// Checks the source of what gets bundled, pages and preloads, along esbuild's import graph. What
+// Node loads file by file is checked as it ships, by shipped.ts.
 import type { Metafile } from 'esbuild';
-import type { Node } from 'oxc-parser';
+import { resolve } from 'node:path';
 import type { Target } from '../build/targets.ts';
-import { commonJsExports } from './commonjs.ts';
+import { exportsOf } from './commonjs.ts';
+import { realDisk } from './disk.ts';
 import { checkEdge, isOwnCode, isPackage } from './edges.ts';
-import { electronExportsUsed, type Import, importsOf, namesTakenFrom } from './imports.ts';
-import { checkElectronExport, checkModule, type Finding, type Place, placeOf } from './places.ts';
-import { declarationOf, referencesTo } from './scope.ts';
+import { checkElectronExports, checkEval, checkModuleGlobals, type Context } from './file-checks.ts';
+import { type Import, importsOf } from './imports.ts';
+import { checkLoader, checkNames } from './link-checks.ts';
+import { checkOrder } from './order.ts';
+import { checkModule, type Finding, type Place, placeOf } from './places.ts';
+import { describeProblem, type Problem, reportTo } from './problems.ts';
+import { localReachOf } from './reach.ts';
+import { createResolver } from './resolve.ts';
 import { hasSuspectWords } from './suspects.ts';
-import { parentOf, parseSource, positionOf, type Source } from './syntax.ts';
-import { floatingImports, isWaitForReady, topLevelWaits } from './top-level.ts';
+import { parseSource } from './syntax.ts';
 
 interface Edge {
   specifier: string;
   external?: boolean;
   finding?: Finding;
 }
-type Report = (node: Node, finding: Finding | undefined) => void;
 
 export function checkRules(target: Target, { inputs: graph }: Metafile): string[] {
-  const problems = new Set<string>();
+  const problems: Problem[] = [];
   const visited = new Set<string>();
+  const { major } = target;
 
-  /** `atStartUp`: Electron holds `ready` back until this file has been evaluated. */
-  function visit(path: string, runsIn: Place, atStartUp: boolean): void {
-    const key = `${path} ${runsIn} ${atStartUp}`;
-    if (visited.has(key) || !graph[path]) return;
-    visited.add(key);
-
+  function visit(path: string, runsIn: Place): void {
+    if (visited.has(path) || !graph[path]) return;
+    visited.add(path);
     const place = path.startsWith('shared/') ? 'shared' : runsIn;
     const edges = graph[path].imports.map((edge) => ({
       ...edge,
       specifier: edge.original ?? edge.path,
-      finding: checkEdge(path, edge, place, graph),
+      finding: checkEdge(path, edge, place, graph, major),
     }));
     // Parsing is most of the cost of these checks, and most files give no cause for it.
     const needsParsing =
       hasSuspectWords(path) ||
       edges.some((edge) => edge.finding ?? (edge.external && isPackage(edge.path)));
-    const awaited = needsParsing ? checkSource(path, edges, place, atStartUp) : [];
-
-    for (const { path: next, specifier, kind, external, finding } of edges) {
-      if (external || finding || !isOwnCode(next)) continue;
-      visit(next, runsIn, atStartUp && (kind !== 'dynamic-import' || awaited.includes(specifier)));
-    }
+    if (needsParsing) checkSource(path, edges, place);
+    for (const { path: next, external, finding } of edges)
+      if (!external && !finding && isOwnCode(next)) visit(next, runsIn);
   }
 
-  /** Returns the specifiers of the `import()`s that the file's top level waits for. */
-  function checkSource(path: string, edges: Edge[], place: Place, atStartUp: boolean): string[] {
+  function checkSource(path: string, edges: Edge[], place: Place): void {
     const source = parseSource(path);
-    const report: Report = (node, finding) => {
-      if (!finding) return;
-      const [rule, problem, fix] = finding;
-      problems.add(`${positionOf(source, node)}: [${rule}] ${problem}\n    Fix: ${fix}`);
-    };
-    const imports = importsOf(source);
-    const awaited = atStartUp ? checkStartUp(source, report) : new Set<Node>();
-    checkFreeNames(source, report);
-    for (const { name, node } of electronExportsUsed(source, imports))
-      report(node, checkElectronExport(name, place));
-
-    for (const imported of imports) {
+    const context: Context = { source, place, major, author: 'team', report: reportTo(problems, source) };
+    // The bundler gives a CommonJS file its `module` and `exports`.
+    checkModuleGlobals(context, new Set(['module', 'exports']));
+    checkElectronExports(context);
+    if (place === 'preload') checkEval(context);
+    for (const imported of importsOf(source)) {
       const edge = edges.find(({ specifier }) => specifier === imported.specifier);
-      report(imported.node, edge ? edge.finding : checkModule(imported.specifier, place));
-      if (!edge || edge.external) checkNamedImports(source, imported, report);
+      if (!edge && place === 'sandboxed preload') continue;
+      context.report(imported.node, edge ? edge.finding : checkModule(imported.specifier, place, major));
+      if (edge?.external && isPackage(imported.specifier)) checkExternal(context, imported);
     }
-    return imports.filter(({ node }) => awaited.has(node)).map(({ specifier }) => specifier);
   }
 
   for (const entry of target.entries) {
-    const place = placeOf(entry, target);
-    visit(entry, place, place === 'main');
+    visit(entry, placeOf(entry, target));
+    problems.push(...checkOrder(entry, graph));
   }
-  return [...problems];
+  for (const problem of problems.filter(({ severity }) => severity === 'warning'))
+    console.error(`Warning: ${describeProblem(problem)}`);
+  return [...new Set(problems.filter(({ severity }) => severity === 'error').map((one) => describeProblem(one)))];
 }
 
-/** Returns all that the file's top level waits for. */
-function checkStartUp(source: Source, report: Report): Set<Node> {
-  const waits = topLevelWaits(source);
-  for (const { node, waitsFor } of waits) {
-    if (![...waitsFor].some((awaited) => isWaitForReady(source, awaited))) continue;
-    report(node, [
-      'ready-deadlock',
-      'This waits for `ready` at top level, and `ready` waits for this module.',
-      'Use app.whenReady().then(…) with no await in front.',
-    ]);
-  }
-  const awaited = new Set(waits.flatMap(({ waitsFor }) => [...waitsFor]));
-  for (const node of floatingImports(source, awaited)) {
-    report(node, [
-      'await-setup',
-      'Nothing waits for this import(), so it may finish after `ready`.',
-      'Await it, or move it into the function that needs it.',
-    ]);
-  }
-  return awaited;
-}
-
-function checkFreeNames(source: Source, report: Report): void {
-  const fixes = {
-    __dirname: "Use fileURLToPath(new URL('.', import.meta.url)).",
-    __filename: 'Use fileURLToPath(import.meta.url).',
-    require: 'Use import, or createRequire(import.meta.url).',
-  };
-  for (const node of source.all('TSExternalModuleReference'))
-    report(node, [
-      'no-commonjs-globals',
-      'This compiles to a call of require.',
-      'Use a plain import.',
-    ]);
-  for (const [name, fix] of Object.entries(fixes)) {
-    for (const node of referencesTo(source, name)) {
-      const parent = parentOf(node);
-      const isOnlyProbed = parent?.type === 'UnaryExpression' && parent.operator === 'typeof';
-      if (!isOnlyProbed && !declarationOf(source, node))
-        report(node, ['no-commonjs-globals', `An ES module has no ${name}.`, fix]);
-    }
-  }
-}
-
-function checkNamedImports(source: Source, imported: Import, report: Report): void {
-  const { specifier } = imported;
-  if (!isPackage(specifier)) return;
-  const names = [...imported.names, ...namesTakenFrom(source, imported)].filter(
-    ({ name }) => name !== 'default',
-  );
-  const available = names.length > 0 && commonJsExports(specifier);
-  for (const { name, node } of names) {
-    if (!available || available.has(name)) continue;
-    report(node, [
-      'commonjs-named-import',
-      `"${specifier}" is CommonJS, and Node finds no export "${name}" in it.`,
-      `Import its default, and take ${name} from that.`,
-    ]);
-  }
+/** A package that an unsandboxed preload leaves to Node. */
+function checkExternal(context: Context, imported: Import): void {
+  const { node, specifier } = imported;
+  const disk = realDisk();
+  const resolver = createResolver(disk);
+  const files = { disk, resolver, exportsOf: (file: string) => exportsOf(file, disk, resolver) };
+  const { file, finding } = resolver.resolve(specifier, resolve('package.json'), 'import');
+  if (localReachOf(node) !== 'caught') context.report(node, finding);
+  if (!file) return;
+  context.report(node, checkLoader({ kind: 'import', node }, specifier, file, context.major, files));
+  checkNames(context, imported, file, files);
 }

@@ -1,48 +1,69 @@
-import { existsSync, readFileSync } from 'node:fs';
+// The names that Node finds in a module, by the lexers that Node and bundlers use for it.
+import { parse as lexModule } from 'es-module-lexer';
 import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
-import { packageFolderOf, readManifest } from '../lib/project.ts';
+import { resolve } from 'node:path';
+import { type Disk, realDisk } from './disk.ts';
+import { createResolver, type Resolver } from './resolve.ts';
 
-/** The names that Node finds in a CommonJS package, by Node's own lexer. Undefined for any other. */
-export function commonJsExports(specifier: string): Set<string> | undefined {
-  const file = resolveAsNode(specifier);
-  if (!file || !/\.c?js$/.test(file)) return undefined;
-  if (file.endsWith('.js') && readManifest(packageFolderOf(file)).type === 'module')
-    return undefined;
-  const names = new Set(['default']);
-  collect(file, names, new Set());
+type Lexed = ReturnType<typeof lexModule>;
+
+export function lex(text: string): Lexed {
+  try {
+    return lexModule(text);
+  } catch {
+    return [[], [], false, false]; // The parser has more to say about such a file.
+  }
+}
+
+export function isModule(file: string, disk: Disk, resolver: Resolver): boolean {
+  const format = resolver.formatOf(file);
+  return format === 'module' || (format === 'untyped' && lex(disk.read(file))[3]);
+}
+
+/** Undefined if they cannot all be known. */
+export function exportsOf(file: string, disk: Disk, resolver: Resolver, seen = new Set<string>()): Set<string> | undefined {
+  if (seen.has(file)) return new Set();
+  seen.add(file);
+  if (resolver.formatOf(file) === 'other') return file.endsWith('.json') ? new Set(['default']) : undefined;
+  const isEsm = isModule(file, disk, resolver);
+  const { exports, reexports } = (isEsm ? lexExports : lexCommonJs)(disk.read(file));
+  const names = new Set(isEsm ? exports : ['default', 'module.exports', ...exports]);
+  for (const specifier of reexports) {
+    const other = resolver.resolve(specifier, file, isEsm ? 'import' : 'require').file;
+    const more = other && specifier !== 'electron' ? exportsOf(other, disk, resolver, seen) : undefined;
+    // Node, too, passes over a CommonJS re-export that it cannot read.
+    if (!more && isEsm) return undefined;
+    for (const name of more ?? []) if (name !== 'default') names.add(name);
+  }
   return names;
 }
 
-function resolveAsNode(specifier: string): string | undefined {
-  try {
-    const file = fileURLToPath(import.meta.resolve(specifier));
-    return existsSync(file) ? file : undefined;
-  } catch {
-    return undefined; // Not installed, which the type checker reports.
-  }
+/** The names that Node finds in an installed CommonJS package. Undefined for any other. */
+export function commonJsExports(specifier: string): Set<string> | undefined {
+  const disk = realDisk();
+  const resolver = createResolver(disk);
+  const { file } = resolver.resolve(specifier, resolve('package.json'), 'import');
+  return file && !isModule(file, disk, resolver) ? exportsOf(file, disk, resolver) : undefined;
 }
 
-function collect(file: string, names: Set<string>, seen: Set<string>): void {
-  if (seen.has(file) || !/\.c?js$/.test(file)) return;
-  seen.add(file);
-  const { exports, reexports } = lex(file);
-  for (const name of exports) names.add(name);
-  for (const other of reexports) {
-    try {
-      collect(createRequire(file).resolve(other), names, seen);
-    } catch {
-      continue; // Node, too, passes over a re-export that it cannot resolve.
-    }
-  }
+interface Names {
+  exports: string[];
+  reexports: string[];
 }
 
-function lex(file: string): { exports: string[]; reexports: string[] } {
+function lexExports(text: string): Names {
+  const [, all] = lex(text);
+  return {
+    exports: all.flatMap((one) => (one.type === 'reexport-all' ? [] : [one.name])),
+    reexports: all.flatMap((one) => (one.type === 'reexport-all' ? [one.from] : [])),
+  };
+}
+
+function lexCommonJs(text: string): Names {
   // Loaded here, since most builds never need it.
-  const require = createRequire(import.meta.url);
-  const { parse } = require('cjs-module-lexer') as typeof import('cjs-module-lexer');
+  const { parse } = createRequire(import.meta.url)('cjs-module-lexer') as typeof import('cjs-module-lexer');
   try {
-    return parse(readFileSync(file, 'utf8'));
+    return parse(text);
   } catch {
     return { exports: [], reexports: [] }; // As in Node, a file that the lexer rejects has no names.
   }

@@ -1,7 +1,9 @@
 import type { Node } from 'oxc-parser';
-import { declarationOf, initialValueOf, referencesTo } from './scope.ts';
+import { definitionOf } from './definitions.ts';
+import { referencesTo, usesOf } from './scope.ts';
 import {
   bare,
+  closest,
   memberName,
   nameOf,
   type NodeOf,
@@ -31,7 +33,9 @@ export function importsOf(source: Source): Import[] {
   for (const node of source.all('ImportDeclaration')) {
     const values = node.specifiers.filter((specifier) => !isTypeOnly(source, specifier));
     const names = values.flatMap((specifier) =>
-      specifier.type === 'ImportSpecifier' ? [named(specifier.imported)] : [],
+      specifier.type === 'ImportNamespaceSpecifier'
+        ? []
+        : [specifier.type === 'ImportSpecifier' ? named(specifier.imported) : { name: 'default', node: specifier }],
     );
     if (values.length > 0 || node.specifiers.length === 0) add(node, node.source, names);
   }
@@ -62,75 +66,50 @@ function isTypeOnly(
 
 /** The names that are taken from a module as a whole: `all.name`, or `const { name } = all`. */
 export function namesTakenFrom(source: Source, { node }: Import): Import['names'] {
-  const isModule = (expression: Node | null | undefined, depth = 0): boolean => {
-    const value = expression && bare(expression);
-    if (value?.type === 'AwaitExpression') return bare(value.argument) === node;
-    if (value?.type !== 'Identifier' || depth > 8) return false;
-    const holder = declarationOf(source, value)?.parent;
-    if (holder?.type === 'ImportNamespaceSpecifier') return parentOf(holder) === node;
-    return isModule(initialValueOf(source, value), depth + 1);
-  };
-  const members = source
-    .all('MemberExpression')
-    .filter(({ object }) => isModule(object))
-    .map((member) => ({ name: memberName(member), node: member as Node }));
-  const properties = source
-    .all('VariableDeclarator')
-    .flatMap(({ id, init }) => (id.type === 'ObjectPattern' && isModule(init) ? id.properties : []))
-    .map((one) => ({
-      name: one.type === 'Property' && !one.computed ? nameOf(one.key) : undefined,
-      node: one,
-    }));
-  return [...members, ...properties].flatMap(({ name, node: use }) =>
-    name ? [{ name, node: use }] : [],
-  );
+  const seen = new Set<Node>();
+  function fromBinding(target: Node | undefined): Import['names'] {
+    if (!target || seen.has(target)) return [];
+    seen.add(target);
+    if (target.type === 'Identifier') return usesOf(source, target.name, target).flatMap(fromUse);
+    if (target.type !== 'ObjectPattern') return [];
+    return target.properties.flatMap((one) => {
+      const name = one.type === 'Property' && !one.computed && nameOf(one.key);
+      return name ? [{ name, node: one }] : [];
+    });
+  }
+  function fromUse(use: Node): Import['names'] {
+    const parent = closest(use, (outer) => bare(outer) !== use);
+    if (parent?.type === 'VariableDeclarator') return fromBinding(parent.id);
+    const name = parent?.type === 'MemberExpression' && bare(parent.object) === use && memberName(parent);
+    return name ? [{ name, node: parent }] : [];
+  }
+
+  if (node.type === 'ImportDeclaration')
+    return fromBinding(node.specifiers.find(({ type }) => type === 'ImportNamespaceSpecifier')?.local);
+  const parent = node.type === 'ImportExpression' ? parentOf(node) : undefined;
+  if (parent?.type === 'AwaitExpression') return fromUse(parent);
+  const call = parent?.type === 'MemberExpression' && memberName(parent) === 'then' && parent.parent;
+  const [callback] = call && call.type === 'CallExpression' ? call.arguments : [];
+  return callback && 'params' in callback ? fromBinding((callback.params as Node[])[0]) : [];
 }
 
 /** Which export of `electron` an expression stands for, however it was renamed; '*' for all. */
-export function electronExportOf(source: Source, expression: Node, depth = 0): string | undefined {
-  if (depth > 8) return undefined;
-  const node = bare(expression);
-  const follow = (next: Node | null | undefined): string | undefined =>
-    next ? electronExportOf(source, next, depth + 1) : undefined;
-  const pick = (from: Node | null, name: string | undefined): string | undefined =>
-    follow(from) !== '*' ? undefined : name === 'default' ? '*' : name;
-
-  if (node.type === 'AwaitExpression') return follow(node.argument);
-  if (node.type === 'ImportExpression')
-    return isElectron(stringOf(node.source) ?? '') ? '*' : undefined;
-  if (node.type === 'MemberExpression') return pick(node.object, memberName(node));
-  if (node.type !== 'Identifier') return undefined;
-
-  const declaration = declarationOf(source, node);
-  const holder = declaration && parentOf(declaration);
-  const outer = holder && parentOf(holder);
-  if (outer?.type === 'ImportDeclaration' && isElectron(outer.source.value)) {
-    return holder?.type === 'ImportSpecifier' ? nameOf(holder.imported) : '*';
-  }
-  const declarator = outer && parentOf(outer);
-  if (holder?.type === 'Property' && declarator?.type === 'VariableDeclarator')
-    return pick(declarator.init, nameOf(holder.key));
-  return follow(initialValueOf(source, node));
+export function electronExportOf(source: Source, node: Node): string | undefined {
+  const [from, name = '*', deeper] = definitionOf({ source, node }).outside?.split('.') ?? [];
+  return from === 'electron' && !deeper ? name : undefined;
 }
+
+// Only these are looked for as properties, so that the search need not visit every property.
+const OF_ONE_PROCESS =
+  'app autoUpdater BrowserWindow clipboard contextBridge desktopCapturer dialog globalShortcut ipcMain ipcRenderer Menu nativeTheme net Notification powerMonitor protocol safeStorage screen session shell Tray utilityProcess webContents webFrame webUtils'.split(' ');
 
 /** Every use of an export of `electron`: as a named import, a property, or by destructuring. */
 export function electronExportsUsed(source: Source, imports: Import[]): Import['names'] {
-  const ofElectron = imports.filter(({ specifier }) => isElectron(specifier));
-  const takesAll = ({ node }: Import): boolean =>
-    node.type !== 'ImportDeclaration' ||
-    node.specifiers.some(({ type }) => type !== 'ImportSpecifier');
-  const indirect = ofElectron.some(takesAll)
-    ? [
-        ...source.all('MemberExpression'),
-        ...source
-          .all('ObjectPattern')
-          .flatMap(({ properties }) =>
-            properties.flatMap((one) => (one.type === 'Property' ? [one.value] : [])),
-          ),
-      ]
-    : [];
-  return [
-    ...ofElectron.flatMap(({ names }) => names),
-    ...indirect.map((node) => ({ name: electronExportOf(source, node) ?? '*', node })),
-  ].filter(({ name }) => name !== '*' && name !== 'default');
+  const imported = imports.flatMap(({ specifier, names }) => (isElectron(specifier) ? names : []));
+  const indirect = OF_ONE_PROCESS.flatMap(source.named).flatMap(({ name, parent }) => {
+    const isPicked = parent?.type === 'Property' && parent.parent?.type === 'ObjectPattern';
+    const node = isPicked ? parent.value : parent?.type === 'MemberExpression' && parent;
+    return node && electronExportOf(source, node) === name ? [{ name, node }] : [];
+  });
+  return [...imported.filter(({ name }) => name !== 'default'), ...indirect];
 }

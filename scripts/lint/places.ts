@@ -3,6 +3,7 @@ import { isBuiltin } from 'node:module';
 import type { Target } from '../build/targets.ts';
 import { PROCESS_FOLDERS } from '../lib/project.ts';
 import { isElectron } from './imports.ts';
+import { has, lacksName, type Major } from './versions.ts';
 
 export type Place =
   'main' | 'worker' | 'utility' | 'preload' | 'sandboxed preload' | 'renderer' | 'shared';
@@ -12,7 +13,7 @@ const ONLY_IN_PRELOAD = ['contextBridge', 'ipcRenderer', 'webFrame', 'webUtils']
 const IN_SANDBOX = [...ONLY_IN_PRELOAD, 'crashReporter', 'nativeImage', 'sharedTexture'];
 const ELECTRON_EXPORTS: Partial<Record<Place, string[]>> = {
   'sandboxed preload': IN_SANDBOX,
-  preload: [...IN_SANDBOX, 'shell', 'clipboard'], // Electron 44 takes clipboard away; its types say so.
+  preload: [...IN_SANDBOX, 'shell', 'clipboard'],
   utility: ['net', 'systemPreferences', 'localAIHandler', 'LanguageModelUtility'],
 };
 const BUILT_INS_IN_SANDBOX = /^(node:)?(events|timers|url)$/;
@@ -23,9 +24,13 @@ export function placeOf(entry: string, { folder, isSandboxed }: Target): Place {
   return isSandboxed ? 'sandboxed preload' : folder;
 }
 
+/** The Node that runs these checks may be older than Electron's, and know fewer. */
+export const isNodeModule = (specifier: string): boolean =>
+  isBuiltin(specifier) || specifier.startsWith('node:') || specifier === 'original-fs';
+
 /** For a specifier that is left for the loader to resolve. */
-export function checkModule(specifier: string, place: Place): Finding | undefined {
-  const isNode = isBuiltin(specifier) || specifier.startsWith('node:');
+export function checkModule(specifier: string, place: Place, major?: Major): Finding | undefined {
+  const isNode = isNodeModule(specifier);
   const askMain = 'Do this work in main, and call it through the contract.';
   if ((place === 'renderer' || place === 'shared') && (isNode || isElectron(specifier))) {
     const why = place === 'shared' ? 'Code in shared/ must run in pages too, which' : 'A page';
@@ -38,17 +43,24 @@ export function checkModule(specifier: string, place: Place): Finding | undefine
       'Pass what it needs in workerData or in a message.',
     ];
   }
-  if (place === 'sandboxed preload' && isNode && !BUILT_INS_IN_SANDBOX.test(specifier)) {
-    return ['sandbox-require', `A sandboxed preload cannot load "${specifier}".`, askMain];
+  const hasStandIn = BUILT_INS_IN_SANDBOX.test(specifier) && !has(major, 'only electron in the sandbox');
+  if (place === 'sandboxed preload' && !isElectron(specifier) && !hasStandIn) {
+    const fix = isNode ? askMain : 'Bundle the preload into one file that requires only "electron".';
+    return ['sandbox-require', `A sandboxed preload cannot load "${specifier}".`, fix];
   }
+  if (isNode && lacksName(major, specifier))
+    return ['missing-dependency', `Electron ${major} has no "${specifier}".`, 'Use a newer Electron.'];
   return undefined;
 }
 
-export function checkElectronExport(name: string, place: Place): Finding | undefined {
+export function checkElectronExport(name: string, place: Place, major?: Major): Finding | undefined {
+  if (lacksName(major, name))
+    return ['electron-exports', `Electron ${major} has no export "${name}".`, 'Use a newer Electron.'];
+  const hasMoved = name === 'clipboard' && has(major, 'clipboard only in main');
   const exists =
     place === 'main'
       ? !ONLY_IN_PRELOAD.includes(name)
-      : (ELECTRON_EXPORTS[place]?.includes(name) ?? true);
+      : !hasMoved && (ELECTRON_EXPORTS[place]?.includes(name) ?? true);
   if (exists) return undefined;
   const home = ONLY_IN_PRELOAD.includes(name) ? 'a preload' : 'main';
   return [

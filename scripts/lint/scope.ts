@@ -1,31 +1,70 @@
+// Which variable a name means. Only the names that a check asks about are worked out, each once,
+// where a scope library would do all of a 10 MB bundle's.
 import type { Node } from 'oxc-parser';
-import { closest, contains, isFunction, type NodeOf, parentOf, type Source } from './syntax.ts';
+import { addTo, closest, isFunction, type NodeOf, parentOf, perSource, type Source } from './syntax.ts';
 
 type Identifier = NodeOf<'Identifier'>;
+
+interface Name {
+  references: Identifier[];
+  declarations: Map<Node, Identifier>;
+  /** By declaration; those of a free name are under `undefined`. */
+  uses?: Map<Identifier | undefined, Identifier[]>;
+}
 
 const BLOCKS = /^(Program|(Block|For|ForIn|ForOf|Switch)Statement|StaticBlock|TSModuleBlock)$/;
 const blockAround = (node: Node): Node | undefined =>
   closest(node, ({ type }) => BLOCKS.test(type));
+const namesIn = perSource(() => new Map<string, Name>());
+
+function nameIn(source: Source, text: string): Name {
+  const known = namesIn(source).get(text);
+  if (known) return known;
+  const name: Name = { references: [], declarations: new Map() };
+  for (const node of source.named(text)) {
+    if (isOnlyAName(node)) continue;
+    const scope = scopeDeclaredIn(node);
+    if (scope) name.declarations.set(scope, node);
+    else name.references.push(node);
+  }
+  namesIn(source).set(text, name);
+  return name;
+}
 
 /** The uses of a name as a variable: not as a property, a label or its own declaration. */
-export function referencesTo(source: Source, name: string): Identifier[] {
-  return source
-    .all('Identifier')
-    .filter((node) => node.name === name && !isOnlyAName(node) && !scopeDeclaredIn(node));
-}
+export const referencesTo = (source: Source, name: string): Identifier[] =>
+  nameIn(source, name).references;
 
 /** Where the variable was declared, or undefined if the name is free. */
 export function declarationOf(source: Source, reference: Identifier): Identifier | undefined {
-  let best: { declaration: Identifier; scope: Node } | undefined;
-  for (const declaration of source.all('Identifier')) {
-    const scope =
-      declaration.name === reference.name &&
-      !isOnlyAName(declaration) &&
-      scopeDeclaredIn(declaration);
-    if (scope && contains(scope, reference) && (!best || contains(best.scope, scope)))
-      best = { declaration, scope };
+  const { declarations } = nameIn(source, reference.name);
+  const scope = declarations.size > 0 && closest(reference, (outer) => declarations.has(outer));
+  return scope ? declarations.get(scope) : undefined;
+}
+
+/** The uses of one variable, or of a global if there is no declaration. */
+export function usesOf(source: Source, text: string, declaration?: Identifier): Identifier[] {
+  const name = nameIn(source, text);
+  if (!name.uses) {
+    name.uses = new Map();
+    for (const node of name.references) addTo(name.uses, declarationOf(source, node), node);
   }
-  return best?.declaration;
+  return name.uses.get(declaration) ?? [];
+}
+
+const assignedIn = perSource(() => new Map<Identifier, Node[]>());
+
+/** Every value that a variable is given after its declaration. */
+export function assignmentsTo(source: Source, declaration: Identifier): Node[] {
+  const values =
+    assignedIn(source).get(declaration) ??
+    usesOf(source, declaration.name, declaration).flatMap((use) => {
+      const parent = parentOf(use);
+      if (parent?.type !== 'AssignmentExpression' || parent.left !== use) return [];
+      return [parent.operator === '=' ? parent.right : parent];
+    });
+  assignedIn(source).set(declaration, values);
+  return values;
 }
 
 /** What a variable starts as: its initializer, or the function that it names. */
@@ -39,6 +78,7 @@ export function initialValueOf(source: Source, reference: Identifier): Node | un
 function isOnlyAName(node: Identifier): boolean {
   const parent = parentOf(node);
   if (!parent) return false;
+  if (parent.type === 'MetaProperty') return true;
   if (parent.type === 'ImportSpecifier') return parent.local !== node;
   if (parent.type === 'ExportSpecifier')
     return (
@@ -66,7 +106,7 @@ function scopeDeclaredIn(node: Node): Node | undefined {
     return parent.value === node ? scopeDeclaredIn(parent) : undefined;
   if (parent.type === 'AssignmentPattern')
     return parent.left === node ? scopeDeclaredIn(parent) : undefined;
-  if (parent.type === 'CatchClause') return parent;
+  if (parent.type === 'CatchClause') return parent.param === node ? parent : undefined;
   if (/^Import\w*Specifier$/.test(parent.type)) return blockAround(parent);
   if ('params' in parent && (parent.params as Node[]).includes(node)) return parent;
   if (!('id' in parent) || parent.id !== node) return undefined;

@@ -2,17 +2,17 @@
 // words, so a new check adds its own.
 import { existsSync, readFileSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { filesIn, SOURCE_FOLDERS } from '../lib/project.ts';
+import { filesIn } from '../lib/project.ts';
 import { parseSource } from './syntax.ts';
 
-const SUSPECT_WORDS = /["'`]electron|__dirname|__filename|\brequire\b|\bimport\s*[(/]/;
+const SUSPECT_WORDS = /["'`]electron|__dirname|__filename|\brequire\b|\bimport\s*[(/]|\b(eval|Function)\(|import\.meta\.\w+name/;
 
 export const hasSuspectWords = (file: string): boolean =>
   SUSPECT_WORDS.test(readFileSync(file, 'utf8'));
 
 /** This thread is idle while esbuild works. */
 export async function parseAhead(): Promise<void> {
-  for (const file of SOURCE_FOLDERS.flatMap(filesIn).filter((path) => path.endsWith('.ts'))) {
+  for (const file of ['preload', 'renderer', 'shared'].flatMap(filesIn).filter((path) => path.endsWith('.ts'))) {
     await nextTurn(); // Lets esbuild's messages through.
     if (existsSync(file) && hasSuspectWords(file)) parseSource(file);
   }

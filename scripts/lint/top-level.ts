@@ -1,103 +1,118 @@
-// What a module waits for while it is being evaluated.
+// What a module waits for while it is being evaluated, in its own functions and in other files'.
 import type { Node } from 'oxc-parser';
+import { type Definition, definitionOf, enter } from './definitions.ts';
 import { electronExportOf } from './imports.ts';
-import { initialValueOf } from './scope.ts';
-import {
-  bare,
-  closest,
-  contains,
-  isFunction,
-  memberName,
-  nameOf,
-  type NodeOf,
-  type Source,
-  stringOf,
-} from './syntax.ts';
+import { usesOf } from './scope.ts';
+import { addTo, bare, calleeName, closest, contains, functionAround, nameOf, type NodeOf, perSource, type Source, stringOf } from './syntax.ts';
 
-const functionAround = (node: Node): Node | undefined =>
-  closest(node, (outer) => isFunction(outer) || outer.type === 'PropertyDefinition');
-
-/** Each top-level await, with every expression that has to settle before it can. */
-export function topLevelWaits(source: Source): { node: Node; waitsFor: Set<Node> }[] {
-  return source
-    .all('AwaitExpression')
-    .filter((node) => !functionAround(node))
-    .map((node) => {
-      const waitsFor = new Set<Node>();
-      collect(source, node.argument, waitsFor);
-      return { node, waitsFor };
-    });
+export interface Wait {
+  node: Node;
+  /** Every expression that has to settle before this await can. */
+  waitsFor: Set<Node>;
+  /** Whether `ready` is among them. */
+  isForReady: boolean;
 }
 
-function collect(source: Source, expression: Node | null | undefined, found: Set<Node>): void {
-  const node = expression && bare(expression);
-  if (!node || found.has(node)) return;
-  found.add(node);
-  for (const next of dependenciesOf(source, node)) collect(source, next, found);
+const MAX_DEPTH = 40;
+const MAX_VISITS = 30;
+
+/** The awaits and returns of each function; those of the top level are under `undefined`. */
+const exitsIn = perSource((source) => {
+  const exits = new Map<Node | undefined, NodeOf<'AwaitExpression' | 'ReturnStatement'>[]>();
+  for (const node of [...source.all('AwaitExpression'), ...source.all('ReturnStatement')])
+    addTo(exits, functionAround(node), node);
+  return exits;
+});
+
+/** What a function awaits or returns. */
+export function resultsOf(entered: Definition | undefined, kind?: 'ReturnStatement'): Definition[] {
+  if (!entered) return [];
+  const { body } = entered.node as NodeOf<'ArrowFunctionExpression'>;
+  const exits = (exitsIn(entered.source).get(entered.node) ?? []).filter(({ type }) => type === (kind ?? type));
+  return [body.type === 'BlockStatement' ? null : body, ...exits.map(({ argument }) => argument)].flatMap(
+    (node) => (node ? [{ ...entered, node }] : []),
+  );
 }
 
-function dependenciesOf(source: Source, node: Node): (Node | null | undefined)[] {
-  if (node.type === 'Identifier') return [initialValueOf(source, node)];
-  if (node.type === 'ArrayExpression') return node.elements;
-  if (node.type === 'SpreadElement') return [node.argument];
-  if (node.type === 'ConditionalExpression') return [node.consequent, node.alternate];
-  if (node.type === 'LogicalExpression') return [node.left, node.right];
+export const topLevelAwaits = (source: Source): NodeOf<'AwaitExpression'>[] =>
+  source.all('AwaitExpression').length === 0
+    ? []
+    : (exitsIn(source).get(undefined) ?? []).filter((node) => node.type === 'AwaitExpression');
+
+export function topLevelWaits(source: Source): Wait[] {
+  return topLevelAwaits(source).map((node) => {
+    let isForReady = false;
+    // A helper that is handed its work waits for something else at each call, so it is visited again.
+    const visits = new Map<Node, number>();
+    (function collect(expression: Definition, depth: number): void {
+      const isAwait = expression.node.type === 'AwaitExpression';
+      const at = isAwait ? expression : definitionOf(expression);
+      const count = visits.get(at.node) ?? 0;
+      if (at.outside || depth > MAX_DEPTH || count > (at.given?.size ? MAX_VISITS : 0)) return;
+      visits.set(at.node, count + 1);
+      isForReady ||= isWaitForReady(at.source, at.node);
+      for (const next of dependenciesOf(at)) collect(next, depth + 1);
+    })({ source, node: node.argument }, 0);
+    return { node, waitsFor: new Set(visits.keys()), isForReady };
+  });
+}
+
+function dependenciesOf(at: Definition): Definition[] {
+  const { node } = at;
+  const here = (...nodes: (Node | null | undefined)[]): Definition[] =>
+    nodes.flatMap((one) => (one ? [{ ...at, node: one }] : []));
+  if (node.type === 'AwaitExpression' || node.type === 'SpreadElement') return here(node.argument);
+  if (node.type === 'ArrayExpression') return node.elements.flatMap((one) => here(one));
+  if (node.type === 'ConditionalExpression') return here(node.consequent, node.alternate);
+  if (node.type === 'LogicalExpression') return here(node.left, node.right);
   if (node.type === 'NewExpression' && nameOf(node.callee) === 'Promise')
-    return callsThatResolve(source, node.arguments[0]);
+    return here(...callsThatResolve(at.source, node.arguments[0]));
   if (node.type !== 'CallExpression') return [];
 
   const callee = bare(node.callee);
-  // main/index.ts awaits its setup through `step(name, work)`.
-  const work = nameOf(callee) === 'step' ? node.arguments[1] : undefined;
-  if (callee.type !== 'MemberExpression') return awaitedBy(source, work ?? callee);
-  const method = memberName(callee) ?? '';
-  if (['then', 'catch', 'finally'].includes(method))
-    return [callee.object, ...node.arguments.flatMap((callback) => awaitedBy(source, callback))];
-  if (['all', 'allSettled', 'resolve'].includes(method) && nameOf(callee.object) === 'Promise')
-    return node.arguments;
-  return method === 'map' ? node.arguments.flatMap((callback) => awaitedBy(source, callback)) : [];
+  const args = here(...node.arguments);
+  const ofCallbacks = (): Definition[] => args.flatMap((callback) => resultsOf(enter(callback, [])));
+  const method = calleeName(node) ?? '';
+  if (callee.type === 'MemberExpression') {
+    if (['then', 'catch', 'finally'].includes(method)) return [...here(callee.object), ...ofCallbacks()];
+    if (['all', 'allSettled', 'resolve'].includes(method) && nameOf(callee.object) === 'Promise') return args;
+    if (method === 'map') return ofCallbacks();
+  }
+  return resultsOf(enter({ ...at, node: callee }, args));
 }
 
-/** What a function of this file awaits or returns. One from another file is left to the watchdog. */
-function awaitedBy(source: Source, callee: Node): (Node | null)[] {
-  const target = callee.type === 'Identifier' ? initialValueOf(source, callee) : callee;
-  if (!target || !isFunction(target)) return [];
-  const own = [...source.all('AwaitExpression'), ...source.all('ReturnStatement')].filter(
-    (node) => functionAround(node) === target,
-  );
-  return [
-    (target as NodeOf<'ArrowFunctionExpression'>).body,
-    ...own.map(({ argument }) => argument),
-  ];
-}
-
-/** In `new Promise(resolve => …)`, the one call that is handed `resolve`, if it is used just once. */
+/** In `new Promise(resolve => …)`, the calls that enclose every use of `resolve`. */
 function callsThatResolve(source: Source, executor: Node | undefined): Node[] {
-  if (!executor || !('params' in executor)) return [];
-  const [resolve] = executor.params as Node[];
-  const uses = source
-    .all('Identifier')
-    .filter(
-      (node) => node !== resolve && node.name === nameOf(resolve) && contains(executor, node),
-    );
-  return source
-    .all('CallExpression')
-    .filter(
-      (call) =>
-        contains(executor, call) && uses.length > 0 && uses.every((use) => contains(call, use)),
-    );
+  const [resolve] = executor && 'params' in executor ? (executor.params as Node[]) : [];
+  if (!executor || resolve?.type !== 'Identifier') return [];
+  // A use behind `if (app.isReady())` is no way out, since the app is not ready.
+  const uses = usesOf(source, resolve.name, resolve).filter((use) => !isOnlyWhenReady(use));
+  const calls = [];
+  for (let outer: Node | null | undefined = uses[0]?.parent; outer && outer !== executor; outer = outer.parent)
+    if (outer.type === 'CallExpression') calls.push(outer);
+  return calls.filter((call) => uses.every((use) => contains(call, use)));
 }
+
+const isOnlyWhenReady = (node: Node): boolean =>
+  closest(
+    node,
+    (outer) =>
+      (outer.type === 'IfStatement' || outer.type === 'ConditionalExpression') &&
+      outer.test.type === 'CallExpression' &&
+      calleeName(outer.test) === 'isReady' &&
+      contains(outer.consequent, node),
+  ) !== undefined;
 
 /** `app.whenReady()`, `app.on('ready', …)`, `app.once('ready', …)` or `once(app, 'ready')`. */
 export function isWaitForReady(source: Source, node: Node): boolean {
-  if (node.type !== 'CallExpression') return false;
+  if (node.type !== 'CallExpression' || isOnlyWhenReady(node)) return false;
   const isApp = (candidate: Node | undefined): boolean =>
     candidate !== undefined && electronExportOf(source, candidate) === 'app';
   const callee = bare(node.callee);
   const [first, second] = node.arguments;
   if (stringOf(second) === 'ready' && isApp(first)) return true;
   if (callee.type !== 'MemberExpression') return false;
-  const method = memberName(callee) ?? '';
+  const method = calleeName(node) ?? '';
   const waits =
     method === 'whenReady' ||
     (['on', 'once', 'addListener'].includes(method) && stringOf(first) === 'ready');

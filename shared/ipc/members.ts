@@ -24,3 +24,9 @@ export function mirror(
     (features[member.feature] ??= {})[member.name] = build(member);
   return features;
 }
+
+/** What a page sends on a stream's channel. It asks for each item, so main is never ahead of it. */
+export type StreamRequest = { id: string } & (
+  | { step: 'start'; input: unknown }
+  | { step: 'next' | 'cancel' }
+);

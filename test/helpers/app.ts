@@ -41,4 +41,4 @@ export async function attach(running, address = '/home/') {
 }
 
 export const logOf = (data) =>
-  existsSync(join(data, 'logs/main.log')) ? read(data, 'logs/main.log') : '';
+  existsSync(join(data, 'logs/app.log')) ? read(data, 'logs/app.log') : '';

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { AppError } from '../../../shared/errors.ts';
-import type { Job } from '../../jobs.ts';
+import type { Job } from '../../startup/job.ts';
 import { readFlag } from '../../startup/flags.ts';
 import { exportCsv } from './export.ts';
 import { importCsv } from './import.ts';

@@ -2,11 +2,14 @@ import { app, BrowserWindow, type WebContents } from 'electron';
 import type { DevMessage } from '../messages.ts';
 
 /** Sends the pages' output to the terminal. Returns a function that passes a message on to them. */
-export function linkPages(): (message: DevMessage) => void {
+export function linkPages(onLoaded?: () => void): (message: DevMessage) => void {
   let problems: DevMessage = { type: 'problems', problems: [] };
 
   app.on('browser-window-created', (_event, { webContents: page }) => {
-    page.on('did-finish-load', () => tell(page, problems));
+    page.on('did-finish-load', () => {
+      tell(page, problems);
+      onLoaded?.();
+    });
     page.on('preload-error', (_event, _path, error) => console.error(`[preload] ${error.stack}`));
     page.on('console-message', printConsoleMessage);
   });
@@ -17,7 +20,8 @@ export function linkPages(): (message: DevMessage) => void {
   };
 }
 
-function tell(page: WebContents, message: DevMessage): void {
+export function tell(page: WebContents, message: DevMessage): void {
+  if (!page.getURL().startsWith('app:')) return; // A site is not to read the project's errors.
   const event = `new CustomEvent('dev', { detail: ${JSON.stringify(message)} })`;
   page.executeJavaScript(`dispatchEvent(${event})`).catch(console.error);
 }

@@ -12,8 +12,10 @@ addEventListener('dev', (event) => {
   const message = (event as CustomEvent<DevMessage>).detail;
   if (message.type === 'problems') showProblems(message.problems);
   if (message.type === 'reload') enqueue(() => reload(takeSnapshot()));
-  if (message.type === 'update') enqueue(() => update(message.changed));
+  if (message.type === 'update') enqueue(() => update(message.changed, message.asksAgain));
+  if (message.type === 'restore') enqueue(() => restoreState((message.state ?? []) as Snapshot));
 });
+Object.assign(globalThis, { devSnapshot: takeSnapshot });
 
 // Main is told only the message of an uncaught error, so log its stack instead.
 function logStack(event: Event, error: unknown): void {
@@ -33,17 +35,20 @@ function enqueue(work: () => Promise<void> | void): void {
   updating = updating.then(work).catch(reportError);
 }
 
-async function update(changed: string[]): Promise<void> {
-  const fresh = (url: string): string | undefined => {
-    const { pathname } = new URL(url);
-    return changed.includes(`renderer${pathname}`) ? `${pathname}?${Date.now()}` : undefined;
+async function update(changed: string[], asksAgain = false): Promise<void> {
+  const fresh = (url: string, isWanted = false): string | undefined => {
+    const { pathname } = new URL(url, location.href);
+    const isNew = isWanted || changed.includes(`renderer${decodeURIComponent(pathname)}`);
+    return isNew ? `${pathname}?${Date.now()}` : undefined;
   };
   for (const link of document.querySelectorAll('link')) swapStylesheet(link, fresh(link.href));
 
-  const script = fresh(new URL('index.js', location.href).href);
+  const script = fresh(`/${location.pathname.split('/')[1]}/index.js`, asksAgain);
   if (!script) return;
   const snapshot = takeSnapshot();
   const oldElements = [...document.body.children];
+  // Only custom elements can be replaced. Other code would run twice.
+  if (!oldElements.some(({ localName }) => localName.includes('-'))) return reload(snapshot);
   // Running the page's entry again redefines its elements, and mounts new ones.
   await import(script).catch(reportError);
   if (needsReload() || oldElements.some((element) => element.isConnected)) reload(snapshot);

@@ -6,7 +6,6 @@ export function showProblems(problems: string[]): void {
   overlay = document.createElement('pre');
   overlay.role = 'alert';
   overlay.textContent = `The build failed. This is the last good one; click to use it.\n\n${problems.join('\n\n')}`;
-  // Through the style object, which the production CSP allows.
   overlay.style.cssText =
     'position: fixed; inset: 0; z-index: 1000; margin: 0; padding: 24px; overflow: auto; white-space: pre-wrap; background: #200e10f2; color: #ffd9d9';
   overlay.addEventListener('click', () => getSelection()?.isCollapsed && overlay?.remove());

@@ -28,7 +28,7 @@ export function allowRedefinition(): () => boolean {
   return () => hasNewAttributes;
 }
 
-/** Lit asks for its Trusted Types policy each time it loads, and the CSP allows it just once. */
+/** Lit asks for its Trusted Types policy each time it loads. One is enough for all updates. */
 export function reusePolicies(): void {
   const { trustedTypes } = window as unknown as {
     trustedTypes: { createPolicy: (name: string, rules: unknown) => unknown };

@@ -76,13 +76,20 @@ export async function restoreState(snapshot: Snapshot): Promise<void> {
   }
 }
 
+/** As typing would, so that a framework which holds the value, as React does, learns of it. */
+function setValue(field: Field, value: string): void {
+  if (field.value === value) return;
+  Reflect.set(Object.getPrototypeOf(field) as object, 'value', value, field);
+  field.dispatchEvent(new Event('input', { bubbles: true }));
+}
+
 async function restore(
   element: Element,
   { state, value, selection, scrollTop, hasFocus }: Saved,
 ): Promise<boolean> {
   Object.assign(element, state);
   await (element as { updateComplete?: Promise<unknown> }).updateComplete?.catch(reportError);
-  if (value !== undefined) (element as Field).value = value;
+  if (value !== undefined) setValue(element as Field, value);
   if (hasFocus) (element as HTMLElement).focus();
   // The edit may have made it a kind of field that has no selection.
   if (selection && typeof (element as Field).selectionStart === 'number')

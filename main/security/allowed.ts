@@ -1,0 +1,69 @@
+// What a policy means. main/policy.ts has this app's.
+import type { CustomScheme } from 'electron';
+
+export interface Policy {
+  /** Electron's names, such as 'media' or 'geolocation'. Only our top-level pages get them. */
+  permissions?: string[];
+  /** Sources to add to a directive of the Content Security Policy. */
+  contentPolicy?: Record<string, string[]>;
+  /** The names of further Trusted Types policies, or 'off' to let pages assign any text as HTML. */
+  trustedTypes?: string[] | 'off';
+  /** Further privileged schemes. Electron takes them all in one call, so they are listed here. */
+  schemes?: CustomScheme[];
+  serviceWorkers?: boolean;
+  /** On Windows and Linux, this downloads dictionaries. */
+  spellcheck?: boolean;
+  /** Origins that a window or webview may show, as in 'https://example.com' or 'https://*.example.com'. */
+  sites?: string[];
+}
+
+const PERMISSIONS = ['clipboard-sanitized-write', 'fullscreen', 'notifications'];
+const TRUSTED_TYPES = ['default', 'lit-html', 'dompurify'];
+const LOCAL = ["'self'", 'blob:', 'data:'];
+const DIRECTIVES: Record<string, string[]> = {
+  'default-src': ["'none'"],
+  'script-src': ["'self'", "'wasm-unsafe-eval'"], // Compiles WebAssembly; eval of JavaScript stays off.
+  'style-src': ["'self'", "'unsafe-inline'"],
+  'worker-src': ["'self'"],
+  'img-src': LOCAL,
+  'media-src': LOCAL,
+  'font-src': LOCAL,
+  'connect-src': LOCAL,
+  'base-uri': ["'none'"],
+  'form-action': ["'none'"],
+  'frame-ancestors': ["'self'"],
+};
+
+export const hasPermission = ({ permissions = [] }: Policy, name: string): boolean =>
+  PERMISSIONS.includes(name) || permissions.includes(name);
+
+export function contentPolicyOf({ contentPolicy = {}, trustedTypes = [] }: Policy): string {
+  const directives = { ...DIRECTIVES };
+  for (const [name, added] of Object.entries(contentPolicy))
+    directives[name] = [...(directives[name] ?? []).filter((one) => one !== "'none'"), ...added];
+  if (trustedTypes !== 'off') {
+    directives['require-trusted-types-for'] = ["'script'"];
+    // Two packages may each bring their own copy of Lit or DOMPurify.
+    directives['trusted-types'] = [...TRUSTED_TYPES, ...trustedTypes, "'allow-duplicates'"];
+  }
+  return Object.entries(directives)
+    .map(([name, sources]) => [name, ...sources].join(' '))
+    .join('; ');
+}
+
+/** Scheme and host. `URL.origin` would be "null" for every custom scheme. */
+export function originOf(url: string): string {
+  if (!URL.canParse(url)) return url;
+  const { protocol, host } = new URL(url);
+  return host ? `${protocol}//${host}` : protocol;
+}
+
+export function isSite({ sites = [] }: Policy, url: string): boolean {
+  const origin = originOf(url);
+  return sites.some((site) => {
+    const [start = '', end] = decodeURIComponent(originOf(site)).split('*');
+    return end?.startsWith('.')
+      ? origin.startsWith(start) && origin.endsWith(end)
+      : origin === originOf(site);
+  });
+}

@@ -1,0 +1,145 @@
+// Runs the checks of what ships on main's output while it is still in memory, and points each
+// problem at its source.
+import { SourceMap, type SourceMapPayload } from 'node:module';
+import { resolve, sep } from 'node:path';
+import { type Disk, realDisk, remembering } from '../lint/disk.ts';
+import { isOwnCode, moveToDependencies, needOfOwnFolder } from '../lint/edges.ts';
+import { type Finding, placeOf } from '../lint/places.ts';
+import { describeProblem, type Problem, reportTo } from '../lint/problems.ts';
+import { type App, checkShipped } from '../lint/shipped.ts';
+import { parseSource } from '../lint/syntax.ts';
+import { checkPagesList } from './check-pages.ts';
+import type { Files } from './compile.ts';
+import { type Graph, importersIn, reachedFrom, targetsOf } from './graph.ts';
+import { type Module, modulePlaceOf, type Settings, transpile } from './module.ts';
+import type { Target } from './targets.ts';
+import type { Vendored } from './vendor.ts';
+
+/** What earlier rounds of watch mode have found nothing wrong with. */
+export interface Passed {
+  visits: Set<string>;
+  modules: WeakSet<Module>;
+}
+
+interface Build {
+  target: Target;
+  graph: Graph;
+  files: Files;
+  bundled: Vendored;
+  settings: Settings;
+  passed: Passed;
+}
+
+const builtPathOf = remembering((path) => resolve('out', modulePlaceOf(path)));
+
+export async function checkMain(build: Build): Promise<string[]> {
+  const { graph, settings, passed } = build;
+  const byOutput = new Map([...graph.modules.values()].map((module) => [builtPathOf(module.path), module]));
+  const changed = withImporters([...graph.modules.values()].filter((module) => !passed.modules.has(module)), graph);
+  const visits: string[] = [];
+  const shipped = checkShipped({
+    ...appOf(build, byOutput),
+    skips: (file, visit) => {
+      visits.push(visit);
+      return passed.visits.has(visit) && !changed.has(byOutput.get(file)?.path ?? '');
+    },
+  }).problems;
+
+  const own = findingsOf(build);
+  // An import that the build has refused is left as it is, and so is found to be missing too.
+  const isRepeat = ({ file, line }: Problem): boolean => own.some((one) => one.file === file && one.line === line);
+  const found = [...own, ...shipped.filter((one) => !isRepeat(one))];
+  const located = await Promise.all(found.map((problem) => atSource(problem, byOutput.get(problem.file), settings)));
+  for (const problem of located) if (problem.severity === 'warning') console.error(`Warning: ${describeProblem(problem)}`);
+  const errors = [...new Set(located.filter(({ severity }) => severity === 'error').map((one) => describeProblem(one)))];
+
+  if (errors.length > 0) passed.visits.clear();
+  else for (const visit of visits) passed.visits.add(visit);
+  for (const module of graph.modules.values()) passed.modules.add(module);
+  return errors;
+}
+
+function withImporters(modules: Module[], graph: Graph): Set<string> {
+  const found = new Set(modules.map(({ path }) => path));
+  const importers = importersIn(graph.modules);
+  for (const path of found) for (const importer of importers.get(path) ?? []) found.add(importer);
+  return found;
+}
+
+function appOf({ target, graph, files, settings }: Build, byOutput: Map<string, Module>): App {
+  const entries = target.entries.flatMap((entry) => {
+    const place = placeOf(entry, target);
+    const computed = [...reachedFrom(entry, graph.modules)].flatMap((path) => {
+      const module = graph.modules.get(path);
+      return module ? targetsOf(module, ['computed']) : [];
+    });
+    return [entry, ...computed].map((path) => ({ file: builtPathOf(path), place, isLazy: path !== entry }));
+  });
+  return {
+    disk: diskWith(files),
+    root: resolve('.'),
+    major: target.major,
+    entries,
+    authorOf(file) {
+      const module = byOutput.get(file);
+      // A package with no import has nothing to be found, and is often large.
+      if (module && !isOwnCode(module.path)) return /^import |\bimport\(|^export .* from /m.test(module.code) ? 'package' : undefined;
+      return module && 'team';
+    },
+    checkShips: (file, name) =>
+      settings.externals.includes(name) || !file.includes('node_modules')
+        ? undefined
+        : ['missing-dependency', `"${name}" is required at run time, but is not packaged.`, moveToDependencies(name)],
+  };
+}
+
+/** The project as it will be once this is written. Pages and preloads have checks of their own. */
+function diskWith(files: Files): Disk {
+  const real = realDisk();
+  const out = resolve('out') + sep;
+  const isOfOthers = (path: string): boolean => /^(preload|renderer)[/\\]/.test(path.slice(out.length));
+  const hasPreload = (path: string): boolean => real.kindOf(resolve(path.slice(out.length).replace(/\.[cm]js$/, '.ts'))) === 'file';
+  return {
+    kindOf: (path) => (files.has(path) || (path.startsWith(out) && isOfOthers(path) && hasPreload(path)) ? 'file' : path.startsWith(out) ? undefined : real.kindOf(path)),
+    read: (path) => (files.has(path) ? new TextDecoder().decode(files.get(path)) : real.read(path)),
+    realPath: (path) => (path.startsWith(out) ? path : real.realPath(path)),
+  };
+}
+
+/** What linking has found, and what stands against each package that the team's code brings in. */
+function findingsOf({ graph, bundled }: Build): Problem[] {
+  const problems: Problem[] = [];
+  function checkPackage(entry: string, specifier: string): Finding | undefined {
+    for (const file of reachedFrom(entry, graph.modules)) {
+      const module = graph.modules.get(file);
+      if (!module) {
+        const finding = bundled.check(file, specifier);
+        if (finding) return finding;
+      }
+      const need = module && /import\.meta|__dirname|__filename/.test(module.code) && needOfOwnFolder(file);
+      const cause = need ? `needs ${need}` : module?.findings[0] && `cannot be: ${module.findings[0].finding[1].slice(0, -1)}`;
+      if (cause) return ['no-commonjs-globals', `"${specifier}" is bundled, but ${file} ${cause}.`, moveToDependencies(specifier)];
+    }
+    return undefined;
+  }
+  for (const module of graph.modules.values()) {
+    if (!isOwnCode(module.path)) continue;
+    const ofPackages = module.references.flatMap(({ start, files }) =>
+      [...files].flatMap(([specifier, file]) => {
+        const finding = (file.includes('node_modules/') || graph.commonJs.has(file)) && checkPackage(file, specifier);
+        return finding ? [{ start, finding }] : [];
+      }),
+    );
+    for (const { start, finding } of [...module.findings, ...ofPackages])
+      reportTo(problems, { ...parseSource(resolve(`${module.path}.js`), module.code), path: builtPathOf(module.path) })({ start }, finding);
+  }
+  return [...problems, ...checkPagesList()];
+}
+
+async function atSource(problem: Problem, module: Module | undefined, settings: Settings): Promise<Problem> {
+  if (!module) return problem;
+  const { map } = await transpile(module.path, { ...settings, options: { ...settings.options, sourcemap: 'external' } });
+  const entry = new SourceMap(JSON.parse(map) as SourceMapPayload).findEntry(problem.line - 1, problem.column - 1);
+  const place = 'originalLine' in entry && { line: entry.originalLine + 1, column: entry.originalColumn + 1 };
+  return { ...problem, file: module.path, ...place };
+}

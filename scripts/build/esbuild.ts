@@ -1,0 +1,28 @@
+import type { BuildFailure, Message } from 'esbuild';
+import { createRequire } from 'node:module';
+import { pageOf } from '../lint/problems.ts';
+
+// The copy that scripts/run.js has started. Importing it would have Node scan it for exports.
+export const esbuild = createRequire(import.meta.url)('esbuild') as typeof import('esbuild');
+
+/** The problems of a failed call of esbuild. Any other error is thrown on. */
+export function problemsOf(error: unknown): string[] {
+  const { errors } = error as Partial<BuildFailure>;
+  if (!errors) throw error;
+  return errors.map(describeMessage);
+}
+
+// What esbuild's own words leave out: the rule, and the way to mend it.
+const RULES: [RegExp, rule: string, fix: string][] = [
+  [/Top-level await.*"cjs"/, 'sandbox-no-import', 'A sandboxed preload is no module. Await inside a function.'],
+  [/Could not resolve "[./]/, 'missing-file', 'Correct the path. It starts from this source file.'],
+  [/Could not resolve/, 'missing-dependency', 'Install the package, and import only a path that it exports.'],
+];
+
+export function describeMessage({ location, text, detail }: Message): string {
+  if (!location || detail === 'described') return text;
+  const [, rule, fix] = RULES.find(([pattern]) => pattern.test(text)) ?? [];
+  const place = `${location.file}:${location.line}:${location.column + 1}`;
+  if (rule) return `${place}: [${rule}] ${text}\n    Fix: ${fix}\n    See: ${pageOf(rule)}`;
+  return `${place}: ${text}\n    ${location.lineText.trim().slice(0, 160)}`;
+}

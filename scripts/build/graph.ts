@@ -1,0 +1,73 @@
+// All the modules that main's entries lead to.
+import { resolve } from 'node:path';
+import { isModule } from '../lint/commonjs.ts';
+import { realDisk, remembering } from '../lint/disk.ts';
+import { isOwnCode } from '../lint/edges.ts';
+import { createResolver } from '../lint/resolve.ts';
+import { addTo } from '../lint/syntax.ts';
+import { problemsOf } from './esbuild.ts';
+import { SCRIPT } from './locate.ts';
+import { loadModule, type Module, type Settings } from './module.ts';
+
+export interface Graph {
+  modules: Map<string, Module>;
+  /** The files of packages that are CommonJS, and so get bundled. */
+  commonJs: Set<string>;
+  /** The files that could not be compiled, and why. */
+  failed: Map<string, string[]>;
+}
+
+/** The modules that one imports; with `named`, also those that it names by URL. */
+export function targetsOf({ references }: Module, kinds = ['module', 'computed']): string[] {
+  return references.flatMap(({ kind, files }) =>
+    kinds.includes(kind) ? [...files.values()].filter((file) => kind !== 'named' || SCRIPT.test(file)) : [],
+  );
+}
+
+export function importersIn(modules: Graph['modules']): Map<string, string[]> {
+  const importers = new Map<string, string[]>();
+  for (const module of modules.values()) for (const file of targetsOf(module)) addTo(importers, file, module.path);
+  return importers;
+}
+
+export function reachedFrom(entry: string, modules: Graph['modules']): Set<string> {
+  const reached = new Set([entry]);
+  for (const path of reached) {
+    const module = modules.get(path);
+    for (const next of module ? targetsOf(module) : []) reached.add(next);
+  }
+  return reached;
+}
+
+/** Returns a function that finds the graph. `kept` holds what it need not compile again. */
+export function createCrawler(settings: Settings, kept: Map<string, Module>): (entries: string[]) => Promise<Graph> {
+  const disk = realDisk();
+  const resolver = createResolver(disk);
+  const isCommonJs = remembering((path) => {
+    const isOfPackage = !isOwnCode(path) || (path.startsWith('../') && !path.endsWith('.cjs'));
+    return isOfPackage && /\.c?js$/.test(path) && !isModule(resolve(path), disk, resolver);
+  });
+
+  return async (entries) => {
+    const graph: Graph = { modules: new Map(), commonJs: new Set(), failed: new Map() };
+    const seen = new Set<string>();
+    async function visit(path: string): Promise<void> {
+      seen.add(path);
+      if (isCommonJs(path)) return void graph.commonJs.add(path);
+      try {
+        const module = kept.get(path) ?? (await loadModule(path, settings));
+        kept.set(path, module);
+        graph.modules.set(path, module);
+        await visitAll(targetsOf(module, ['module', 'computed', 'named']));
+      } catch (error) {
+        const isGone = (error as NodeJS.ErrnoException).code === 'ENOENT';
+        graph.failed.set(path, isGone ? [`${path}: The file is missing.`] : problemsOf(error));
+      }
+    }
+    const visitAll = (paths: string[]): Promise<unknown> =>
+      Promise.all(paths.flatMap((path) => (seen.has(path) ? [] : [visit(path)])));
+    await visitAll(entries);
+    // In one order, whichever file esbuild has finished first.
+    return { ...graph, modules: new Map([...graph.modules].sort(([a], [b]) => (a < b ? -1 : 1))) };
+  };
+}

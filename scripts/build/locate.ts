@@ -1,0 +1,86 @@
+// Finds the file behind a specifier in the team's source, as TypeScript does: with aliases, and
+// with endings left out. The output then names the file exactly, as Node demands.
+import { createPathsMatcher, getTsconfig, type TsConfigResult } from 'get-tsconfig';
+import { readdirSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { realDisk, remembering } from '../lint/disk.ts';
+import { createResolver, isRelative, packageNameOf } from '../lint/resolve.ts';
+import { UNKNOWN } from '../lint/values.ts';
+import { projectPath } from './sources.ts';
+
+export const SCRIPT = /(?<!\.d)\.[cm]?[jt]sx?$/;
+const ENDINGS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.json'];
+
+export type Locator = ReturnType<typeof createLocator>;
+
+/** It remembers what it has seen, so take a new one when files have come or gone. */
+export function createLocator(): {
+  kindOf: (path: string) => 'file' | 'folder' | undefined;
+  tsconfigOf: (path: string) => TsConfigResult | null;
+  moduleAt: (specifier: string, from: string) => string | undefined;
+  matchesOf: (pattern: string, from: string) => Map<string, string>;
+} {
+  const disk = realDisk();
+  const resolver = createResolver(disk);
+  const cache = new Map<string, string>();
+  const tsconfigIn = remembering((folder) => getTsconfig(resolve(folder, 'file'), undefined, cache));
+  const aliasesIn = remembering((folder) => {
+    const tsconfig = folder.includes('node_modules') ? null : tsconfigIn(folder);
+    return tsconfig && createPathsMatcher(tsconfig);
+  });
+
+  /** Where a specifier may lead, before endings are tried. */
+  function pathsFor(specifier: string, from: string): string[] {
+    if (isRelative(specifier)) return [resolve(dirname(from), specifier)];
+    const paths = aliasesIn(dirname(from))?.(specifier) ?? [];
+    for (let folder = resolve(from); folder !== dirname(folder); folder = dirname(folder)) {
+      const modules = join(dirname(folder), 'node_modules');
+      if (disk.kindOf(join(modules, packageNameOf(specifier)))) return [...paths, join(modules, specifier)];
+    }
+    return paths;
+  }
+
+  function withEnding(path: string): string | undefined {
+    const asSource = ['ts', 'tsx'].map((ending) => path.replace(/(?<=\.[cm]?)jsx?$/, ending));
+    const guessed = [path, join(path, 'index')].flatMap((stem) => ENDINGS.map((ending) => stem + ending));
+    return [path, ...asSource, ...guessed].find((one) => disk.kindOf(one) === 'file');
+  }
+
+  function moduleAt(specifier: string, from: string): string | undefined {
+    const paths = pathsFor(specifier, from);
+    const own = paths.filter((path) => isRelative(specifier) || !path.includes('node_modules'));
+    const file =
+      own.map(withEnding).find(Boolean) ??
+      resolver.resolve(specifier, resolve(from), 'import').file ??
+      paths.map(withEnding).find(Boolean);
+    if (!file) return undefined;
+    return projectPath(isRelative(specifier) ? file : disk.realPath(file));
+  }
+
+  function filesBelow(folder: string): string[] {
+    if (disk.kindOf(folder) !== 'folder') return [];
+    return readdirSync(folder).sort().flatMap((name) => {
+      if (name.startsWith('.') || name === 'node_modules' || resolve(folder, name) === resolve('out')) return [];
+      const below = filesBelow(join(folder, name)).map((file) => `${name}/${file}`);
+      return disk.kindOf(join(folder, name)) === 'file' ? [name] : below;
+    });
+  }
+
+  /** The files that an address with unknown parts can mean, by each way of spelling them. */
+  function matchesOf(pattern: string, from: string): Map<string, string> {
+    const start = pattern.slice(0, pattern.lastIndexOf('/', pattern.indexOf(UNKNOWN)) + 1);
+    const escaped = pattern.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
+    const shape = new RegExp(`^${escaped.replaceAll(UNKNOWN, '.*')}$`);
+    const matches = new Map<string, string>();
+    for (const folder of start ? pathsFor(`${start}x`, from).map(dirname) : []) {
+      for (const name of filesBelow(folder).filter((file) => !file.endsWith('.d.ts'))) {
+        const spellings = [name, name.replace(/\.tsx?$/, '.js'), name.replace(SCRIPT, '')];
+        for (const spelling of spellings.map((one) => start + one).filter((one) => shape.test(one)))
+          matches.set(spelling, projectPath(join(folder, name)));
+      }
+    }
+    return matches;
+  }
+
+  return { kindOf: disk.kindOf, tsconfigOf: (path) => tsconfigIn(dirname(path)), moduleAt, matchesOf };
+}

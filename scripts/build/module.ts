@@ -1,0 +1,163 @@
+// One source file of main, a worker or a utility process becomes one output module, so Node
+// evaluates them in the order, and with the meaning, that the source has.
+import type { TransformOptions } from 'esbuild';
+import { createHash } from 'node:crypto';
+import { extname, isAbsolute, posix, resolve } from 'node:path';
+import { filesIn } from '../lib/project.ts';
+import { lex } from '../lint/commonjs.ts';
+import { isOwnCode, moveToDependencies } from '../lint/edges.ts';
+import { importsOf, isElectron, namesTakenFrom } from '../lint/imports.ts';
+import { loadsOf } from '../lint/loads.ts';
+import { checkBoundary, type Finding, isNodeModule } from '../lint/places.ts';
+import { isRelative, packageNameOf } from '../lint/resolve.ts';
+import { callsOf, parseSource, type Source, stringOf } from '../lint/syntax.ts';
+import { isKnown, UNKNOWN, valuesOf } from '../lint/values.ts';
+import { esbuild } from './esbuild.ts';
+import { type Locator, SCRIPT } from './locate.ts';
+import { filesNamedIn, type Reference, referenceAt } from './references.ts';
+import { placeInOutput, projectPath, readBytes, readText } from './sources.ts';
+
+export interface Module {
+  path: string;
+  /** JavaScript, with its references still as the source has them. */
+  code: string;
+  map?: string;
+  /** `module`: imported. `computed`: may be imported. `named`: by a URL, as for a worker. */
+  references: (Reference & { kind: 'module' | 'computed' | 'named' })[];
+  /** Files that it needs as they are, by their path below out/. */
+  copies: Map<string, string>;
+  /** The packages that it leaves to Node. */
+  externals: string[];
+  findings: { start: number; finding: Finding }[];
+}
+
+export interface Settings {
+  options: TransformOptions;
+  /** The packages that ship in node_modules. */
+  externals: string[];
+  assets: string[];
+  locator: Locator;
+}
+
+const LOADERS: Record<string, TransformOptions['loader']> = { '.ts': 'ts', '.mts': 'ts', '.cts': 'ts', '.tsx': 'tsx', '.jsx': 'jsx', '.json': 'json', '.txt': 'text' };
+const isData = (path: string): boolean => /\.(json|txt)$/.test(path);
+
+export function modulePlaceOf(path: string): string {
+  const place = placeInOutput(path);
+  return SCRIPT.test(place) ? place.replace(/\.(c|m)?[jt]sx?$/, '.$1js') : `${place}.js`;
+}
+
+export function transpile(path: string, { options, locator }: Settings): Promise<{ code: string; map: string }> {
+  const compilerOptions = isOwnCode(path) ? locator.tsconfigOf(path)?.config.compilerOptions : undefined;
+  return esbuild.transform(readText(path), {
+    ...options,
+    loader: LOADERS[extname(path)] ?? 'js',
+    format: isData(path) ? 'esm' : path.endsWith('.cts') ? 'cjs' : undefined,
+    sourcefile: path,
+    tsconfigRaw: JSON.stringify({ compilerOptions: { ...compilerOptions, alwaysStrict: false } }), // A module is strict anyway.
+  });
+}
+
+export async function loadModule(path: string, settings: Settings): Promise<Module> {
+  const module: Module = { path, code: '', references: [], copies: new Map(), externals: [], findings: [] };
+  if (settings.assets.includes(extname(path))) return { ...module, code: `export default ${JSON.stringify(`./${assetNameOf(path)}`)};\n` };
+  Object.assign(module, await transpile(path, settings));
+  if (isData(path)) return module;
+
+  const [imports] = lex(module.code);
+  const parsed = (): Source => parseSource(resolve(`${path}.js`), module.code);
+  for (const one of imports) {
+    if (one.type === 'import-meta') continue;
+    if (one.type === 'dynamic' && (one.glob || one.specifier === undefined)) continue;
+    const isStatic = one.type !== 'dynamic';
+    const [start, end] = isStatic ? [one.start - 1, one.end + 1] : [one.start, one.end];
+    const file = link(module, one.specifier ?? '', start, settings);
+    const dropUpTo = file && one.attributesStart >= 0 ? one.importEnd - (isStatic ? 0 : 1) : undefined;
+    if (file) module.references.push({ kind: 'module', start, end, isLiteral: true, files: new Map([[one.specifier ?? '', file]]), dropUpTo });
+  }
+  if (imports.some((one) => one.type === 'dynamic' && (one.glob || one.specifier === undefined))) linkComputed(module, parsed(), settings);
+  if (imports.some(({ type }) => type === 'import-meta') || /\.c[jt]s$/.test(path)) linkFiles(module, parsed(), settings);
+  return module;
+}
+
+function assetNameOf(path: string): string {
+  const hash = createHash('sha256').update(readBytes(path)).digest('hex').slice(0, 8);
+  return `${posix.basename(path, extname(path))}-${hash}${extname(path)}`;
+}
+
+/** The source behind an import. Undefined if Node is to find it, which the rule checks then try. */
+function link(module: Module, specifier: string, start: number, settings: Settings): string | undefined {
+  if (isNodeModule(specifier) || isElectron(specifier) || /^(data|file):/.test(specifier) || isAbsolute(specifier)) return undefined;
+  if (settings.externals.includes(packageNameOf(specifier))) return void module.externals.push(specifier);
+  const file = settings.locator.moduleAt(specifier, module.path);
+  return file && admit(module, file, start, settings) ? file : undefined;
+}
+
+function admit(module: Module, file: string, start: number, { assets }: Settings): boolean {
+  const ending = extname(file);
+  if (assets.includes(ending)) {
+    // The import gives "./name", which is to hold both from the importer and from out/main.
+    for (const folder of ['main', posix.dirname(placeInOutput(module.path))]) module.copies.set(`${folder}/${assetNameOf(file)}`, file);
+    return true;
+  }
+  const finding: Finding | undefined = SCRIPT.test(file) || isData(file)
+    ? checkBoundary(module.path, file)
+    : ending === '.node'
+      ? ['native-addon', `The ESM loader does not load ${file}.`, 'Load it through createRequire(import.meta.url).']
+      : ['import-extension', `A ${ending} file cannot be imported here.`, "Read it from new URL('./its name', import.meta.url)."];
+  if (finding) module.findings.push({ start, finding });
+  return !finding;
+}
+
+/** `import(expression)` gets every file that the expression can name. */
+function linkComputed(module: Module, source: Source, settings: Settings): void {
+  for (const { source: node, options, end } of source.all('ImportExpression')) {
+    if (stringOf(node) !== undefined) continue;
+    const files = new Map<string, string>();
+    for (const value of valuesOf({ source, node }, '')) {
+      const file = isKnown(value) && link(module, value, node.start, settings);
+      if (file) files.set(value, file);
+      const name = packageNameOf(value);
+      if (isKnown(value) || !isKnown(name) || name.includes(':') || isAbsolute(value) || settings.externals.includes(name)) continue;
+      const matches = [...settings.locator.matchesOf(value, module.path)].filter(([, one]) => (SCRIPT.test(one) || isData(one)) && one !== module.path);
+      const isOfPackage = !isRelative(value) && matches.every(([, one]) => one.includes('node_modules/'));
+      const shown = value.replaceAll(UNKNOWN, '*');
+      if (isOfPackage) module.findings.push({ start: node.start, finding: ['missing-dependency', `The build cannot tell which files "${shown}" needs.`, moveToDependencies(name)] });
+      else if (matches.length === 0) module.findings.push({ start: node.start, finding: ['missing-file', `No file matches "${shown}".`, 'Correct the path. It starts from this source file.'] });
+      else for (const [spelling, one] of matches) if (admit(module, one, node.start, settings)) files.set(spelling, one);
+    }
+    if (files.size > 0) module.references.push({ ...referenceAt(node, files), kind: 'computed', dropUpTo: options ? end - 1 : undefined });
+  }
+}
+
+/** The files that it reads, starts or requires from beside itself. */
+function linkFiles(module: Module, source: Source, { locator }: Settings): void {
+  const copy = (file: string): void => {
+    for (const one of file.endsWith('/') ? filesIn(file.slice(0, -1)) : [file]) module.copies.set(placeInOutput(one), one);
+  };
+  const named = filesNamedIn(source, module.path, locator, ({ start }, finding) => finding && module.findings.push({ start, finding }));
+  for (const { node: _node, ...reference } of named) {
+    module.references.push({ ...reference, kind: 'named' });
+    for (const file of reference.files.values()) if (!SCRIPT.test(file)) copy(file);
+  }
+  // join(import.meta.dirname, 'a.txt'), and the like.
+  const joined = ['join', 'resolve'].flatMap((name) => callsOf(source, name)).flatMap((node) => valuesOf({ source, node }, UNKNOWN));
+  for (const value of joined.filter((one) => isKnown(one) && one.startsWith(resolve('.')) && locator.kindOf(one) === 'file'))
+    if (!/\.[cm]?tsx?$/.test(value)) copy(projectPath(value));
+
+  for (const { kind, target } of loadsOf(source)) {
+    const specifier = stringOf(target) ?? '';
+    const file = kind === 'require' && isRelative(specifier) && (locator.moduleAt(specifier, module.path) ?? locator.moduleAt(`${specifier}.cjs`, module.path));
+    if (!file) continue;
+    if (SCRIPT.test(file)) module.references.push({ ...referenceAt(target, new Map([[specifier, file]])), kind: 'module' });
+    else copy(file);
+  }
+}
+
+/** The names that a module takes from one of its imports. */
+export function namesAskedOf({ path, code }: Module, specifier: string): string[] {
+  const source = parseSource(resolve(`${path}.js`), code);
+  return importsOf(source)
+    .filter((one) => one.specifier === specifier)
+    .flatMap((one) => [...one.names, ...namesTakenFrom(source, one)].map(({ name }) => name));
+}

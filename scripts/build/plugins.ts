@@ -1,0 +1,114 @@
+// What pages and preloads need of esbuild beyond its own options.
+import type { OnLoadResult, Plugin } from 'esbuild';
+import { existsSync, readFileSync } from 'node:fs';
+import { builtinModules, createRequire } from 'node:module';
+import { extname, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { describeProblem, type Problem, reportTo } from '../lint/problems.ts';
+import { calleeName, parentOf, parseSource } from '../lint/syntax.ts';
+import { createLocator, SCRIPT } from './locate.ts';
+import { filesNamedIn, rewrite } from './references.ts';
+import { projectPath } from './sources.ts';
+
+/** esbuild would only say that it cannot resolve these. The rule check says why, and what to do. */
+export const leaveNodeToTheRuleCheck: Plugin = {
+  name: 'leave-node-to-the-rule-check',
+  setup(build) {
+    const filter = new RegExp(`^(node:.*|electron(/.*)?|${builtinModules.join('|')})$`);
+    build.onResolve({ filter }, async ({ path, importer, kind, resolveDir, pluginData }) => {
+      if (pluginData) return undefined;
+      // A package may bring a browser version of a built-in, or map it to nothing.
+      const mayHaveStandIn = importer.includes('node_modules') && !path.startsWith('electron');
+      const standIn =
+        mayHaveStandIn &&
+        (await build.resolve(path, { importer, kind, resolveDir, pluginData: true }));
+      return standIn && standIn.errors.length === 0 ? undefined : { path, external: true };
+    });
+  },
+};
+
+/** What the modules of one bundle name with `new URL(…, import.meta.url)`. */
+export interface Named {
+  /** To be bundled, as workers. */
+  scripts: Set<string>;
+  /** To be copied. */
+  files: Set<string>;
+}
+
+const STARTS_A_SCRIPT = /^(Worker|SharedWorker|register|addModule)$/;
+
+export function followNamedFiles(named: Named, addressOf: (file: string, isScript: boolean) => string): Plugin {
+  return {
+    name: 'named-files',
+    setup(build) {
+      let locator = createLocator();
+      build.onStart(() => void (locator = createLocator()));
+      build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: 'file' }, (args): OnLoadResult | undefined => {
+        const text = readFileSync(args.path, 'utf8');
+        if (!text.includes('import.meta.url')) return undefined;
+        const path = projectPath(args.path);
+        const source = parseSource(path, text);
+        const problems: Problem[] = [];
+        const references = filesNamedIn(source, path, locator, reportTo(problems, source));
+        const scripts = new Set<string>();
+        for (const { node, files } of references) {
+          const user = parentOf(node);
+          const isStarted = user && 'callee' in user && STARTS_A_SCRIPT.test(calleeName(user) ?? '');
+          for (const file of files.values()) {
+            // A package's script that is only named, as pdf.js's worker is, is ready to be served.
+            const isScript = SCRIPT.test(file) && (isStarted || !/node_modules\/|^renderer\/public\//.test(file));
+            if (isScript) scripts.add(file);
+            (isScript ? named.scripts : named.files).add(file);
+          }
+        }
+        const ending = extname(path).replace(/^\.[cm]?/, '') as 'js' | 'jsx' | 'ts' | 'tsx';
+        return {
+          contents: rewrite(text, references, (file, spelling) => addressOf(file, scripts.has(file)) + (/[?#].*/.exec(spelling)?.[0] ?? '')),
+          loader: ending,
+          errors: problems.map((problem) => ({ text: describeProblem(problem), detail: 'described' })),
+        };
+      });
+    },
+  };
+}
+
+interface PostCss {
+  process: (css: string, options: { from: string }) => PromiseLike<{ css: string }>;
+}
+
+export const POSTCSS_CONFIG = 'postcss.config.js';
+
+/** With that file in the project, the team's stylesheets pass through PostCSS, as Tailwind needs. */
+export const postCss: Plugin = {
+  name: 'postcss',
+  async setup(build) {
+    if (!existsSync(POSTCSS_CONFIG)) return;
+    const require = createRequire(resolve('package.json'));
+    const address = `${pathToFileURL(POSTCSS_CONFIG).href}?${encodeURIComponent(readFileSync(POSTCSS_CONFIG, 'utf8'))}`;
+    const { plugins } = ((await import(address)) as { default: { plugins: unknown[] | Record<string, unknown> } }).default;
+    const create = (name: string, options: unknown): unknown => (require(name) as (options: unknown) => unknown)(options);
+    const list = Array.isArray(plugins) ? plugins : Object.entries(plugins).map((entry) => create(...entry));
+    const processor = create('postcss', list) as PostCss;
+    build.onLoad({ filter: /\.css$/ }, async ({ path }) => {
+      if (path.includes('node_modules')) return undefined;
+      const { css } = await processor.process(readFileSync(path, 'utf8'), { from: path });
+      return { contents: css, loader: path.endsWith('.module.css') ? 'local-css' : 'css' };
+    });
+  },
+};
+
+/**
+ * The first line of each page and worker. Trusted Types would refuse the address of any worker or
+ * script; which of them may load is for the content policy's `script-src` to say. A page's own
+ * default policy takes over from this one.
+ */
+export const ALLOW_SCRIPT_URLS = `if (globalThis.trustedTypes && !trustedTypes.defaultPolicy) {
+  let own = {};
+  const create = trustedTypes.createPolicy.bind(trustedTypes);
+  const policy = create('default', {
+    createHTML: (...args) => own.createHTML?.(...args),
+    createScript: (...args) => own.createScript?.(...args),
+    createScriptURL: (url, ...rest) => (own.createScriptURL ? own.createScriptURL(url, ...rest) : url),
+  });
+  trustedTypes.createPolicy = (name, rules) => (name === 'default' ? ((own = rules), policy) : create(name, rules));
+}`.replace(/\n */g, ' ');

@@ -1,0 +1,103 @@
+// The places where a module names other files, and how they are pointed at the built ones.
+import { posix } from 'node:path';
+import type { Node } from 'oxc-parser';
+import type { Report } from '../lint/problems.ts';
+import { isRelative } from '../lint/resolve.ts';
+import { bare, callsOf, memberName, type Source, stringOf } from '../lint/syntax.ts';
+import { isKnown, UNKNOWN, valuesOf } from '../lint/values.ts';
+import { type Locator, SCRIPT } from './locate.ts';
+import { isWithin } from './sources.ts';
+
+export interface Reference {
+  /** The expression's place in the text. */
+  start: number;
+  end: number;
+  isLiteral: boolean;
+  /** The file for each value that the expression can have. */
+  files: Map<string, string>;
+  /** Where the import's attributes end, if they are to be dropped. */
+  dropUpTo?: number;
+}
+
+export const referenceAt = (node: Node, files: Reference['files']): Reference => ({
+  start: node.start,
+  end: node.end,
+  isLiteral: stringOf(node) !== undefined,
+  files,
+});
+
+/** Every line keeps its number. */
+export function rewrite(text: string, references: Reference[], addressOf: (file: string, spelling: string) => string): string {
+  let result = '';
+  let done = 0;
+  for (const { start, end, isLiteral, files, dropUpTo = end } of references.toSorted((a, b) => a.start - b.start)) {
+    const table = [...files].map(([spelling, file]) => [spelling, addressOf(file, spelling)]);
+    if (start < done || (table.every(([from, to]) => from === to) && dropUpTo === end)) continue;
+    const lookUp = `((name) => new Map(${JSON.stringify(table)}).get(name) ?? name)(${text.slice(start, end)})`;
+    result += text.slice(done, start) + (isLiteral ? JSON.stringify(table[0]?.[1]) : lookUp);
+    result += text.slice(end, dropUpTo).replace(/[^\n]/g, '');
+    done = dropUpTo;
+  }
+  return result + text.slice(done);
+}
+
+/** A relative URL, from one file below out/ to another. */
+export function addressBetween(from: string, to: string): string {
+  const path = posix.relative(posix.dirname(`/${from}`), `/${to}`).replace(/[%#?]/g, encodeURIComponent);
+  return (path.startsWith('../') ? path : `./${path}`) + (to.endsWith('/') ? '/' : '');
+}
+
+export interface NamedFiles extends Reference {
+  /** The `new URL(…)` itself. */
+  node: Node;
+}
+
+/** Each `new URL(…, import.meta.url)`. A folder is listed with a slash at its end. */
+export function filesNamedIn(source: Source, path: string, locator: Locator, report: Report): NamedFiles[] {
+  return callsOf(source, 'URL').flatMap((node) => {
+    const [address, base] = node.arguments;
+    const meta = base && bare(base);
+    const isOwn = meta?.type === 'MemberExpression' && meta.object.type === 'MetaProperty' && memberName(meta) === 'url';
+    if (!address || !isOwn) return [];
+    const files = new Map<string, string>();
+    for (const value of valuesOf({ source, node: address }, '')) {
+      if (/^(\/|[a-z][\w+.-]*:|$)/i.test(value) || value.startsWith(UNKNOWN)) continue;
+      const found = findNamed(value, path, locator);
+      if (found) for (const entry of found) files.set(...entry);
+      else if (!path.includes('node_modules/'))
+        report(address, ['missing-file', `There is no file for "${value.replaceAll(UNKNOWN, '*')}".`, 'Correct the address. It starts from this source file.']);
+    }
+    return files.size > 0 ? [{ ...referenceAt(address, files), node }] : [];
+  });
+}
+
+/** Undefined if there should be a file and is none. */
+function findNamed(value: string, from: string, { kindOf, matchesOf, moduleAt }: Locator): Map<string, string> | undefined {
+  const asRelative = isRelative(value) ? value : `./${value}`;
+  const path = posix.join(posix.dirname(from), decode(value.replace(/[?#].*/, ''))).replace(/\/$/, '');
+  // What the build itself puts there, as seen from another process.
+  const isBuilt = /^(preload|renderer)(\/|$)/.test(path) && !isWithin(from, path.split('/')[0] ?? '');
+  if (!isKnown(value)) {
+    // With nothing known of the name, every source file would match.
+    if (isBuilt || new RegExp(`^[./]*${UNKNOWN}(\\.[cm]?js)?$`).test(value)) return new Map();
+    const near = [...matchesOf(asRelative, from)].map(([key, file]) => [key.slice(asRelative.length - value.length), file] as const);
+    const matches = near.length > 0 ? new Map(near) : matchesOf(value, from);
+    return matches.size > 0 ? matches : undefined;
+  }
+  if (kindOf(path) === 'folder') {
+    const isAbove = isBuilt || /^[./]*$/.test(value) || isWithin(from, path);
+    return new Map(isAbove ? [] : [[value, `${path}/`]]);
+  }
+  if (kindOf(path)) return new Map(isBuilt && SCRIPT.test(path) ? [] : [[value, path]]);
+  if (isBuilt) return new Map();
+  const file = moduleAt(asRelative, from) ?? moduleAt(value, from);
+  return file ? new Map([[value, file]]) : undefined;
+}
+
+function decode(address: string): string {
+  try {
+    return decodeURIComponent(address);
+  } catch {
+    return address;
+  }
+}

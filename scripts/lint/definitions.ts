@@ -1,0 +1,149 @@
+// What an expression stands for: through variables, properties, imports and re-exports.
+import type { Node } from 'oxc-parser';
+import { assignmentsTo, declarationOf, usesOf } from './scope.ts';
+import { bare, calleeName, closest, isFunction, memberName, nameOf, type NodeOf, parentOf, propertyOf, type Source, stringOf } from './syntax.ts';
+
+export interface Definition {
+  source: Source;
+  /** A Program stands for that file's exports. */
+  node: Node;
+  /** Set if it comes from a module that is not followed, as in "electron.app" or "path.join". */
+  outside?: string;
+  /** The arguments of the calls that led here, by parameter. */
+  given?: Map<Node, Definition>;
+}
+
+const MAX_DEPTH = 24;
+// What transpilers and bundlers put around a `require`.
+const INTEROP = /^_*(toESM|importDefault|importStar|interop\w*)(\$?\d+)?$/;
+
+export function definitionOf(at: Definition, depth = 0): Definition {
+  if (at.outside || depth > MAX_DEPTH) return at;
+  const here = { ...at, node: bare(at.node) };
+  const next = stepFrom(here, depth + 1);
+  return next ? definitionOf(next, depth + 1) : here;
+}
+
+function stepFrom(at: Definition, depth: number): Definition | undefined {
+  const { node } = at;
+  if (node.type === 'Identifier') return variableOf(at, node, depth);
+  if (node.type === 'MemberExpression')
+    return memberOf(definitionOf({ ...at, node: node.object }, depth), memberName(node), depth);
+  if (node.type === 'ThisExpression') {
+    const body = closest(node, ({ type }) => type === 'ClassBody' || type === 'ObjectExpression');
+    return body && { ...at, node: body };
+  }
+  if (node.type === 'AwaitExpression' && node.argument.type === 'ImportExpression')
+    return moduleOf(at, stringOf(node.argument.source));
+  if (node.type !== 'CallExpression' || !node.arguments[0]) return undefined;
+  if (INTEROP.test(calleeName(node) ?? '')) return { ...at, node: node.arguments[0] };
+  const specifier = stringOf(node.arguments[0]);
+  return specifier && isRequire({ ...at, node: node.callee }, depth) ? moduleOf(at, specifier) : undefined;
+}
+
+/** The global `require`, a bundler's stand-in for it, or one from `createRequire`. */
+export function isRequire(at: Definition, depth = 0): boolean {
+  const node = bare(at.node);
+  if (node.type !== 'Identifier') return false;
+  if (node.name === '__require') return true;
+  if (node.name === 'require' && !declarationOf(at.source, node)) return true;
+  const made = definitionOf(at, depth);
+  if (made.node.type !== 'CallExpression') return false;
+  return definitionOf({ ...made, node: made.node.callee }, depth + 1).outside === 'module.createRequire';
+}
+
+function moduleOf(at: Definition, specifier: string | undefined): Definition | undefined {
+  if (specifier === undefined) return undefined;
+  const source = at.source.link?.(specifier);
+  if (source) return { source, node: source.program };
+  return { ...at, outside: specifier.replace(/^node:|(?<=^electron)\/.*/, '') };
+}
+
+function variableOf(at: Definition, use: NodeOf<'Identifier'>, depth: number): Definition | undefined {
+  const declaration = declarationOf(at.source, use);
+  const holder = declaration && parentOf(declaration);
+  if (!declaration || !holder) return undefined;
+  const outer = parentOf(holder);
+  if (outer?.type === 'ImportDeclaration') {
+    const all = moduleOf(at, outer.source.value);
+    if (!all || holder.type === 'ImportNamespaceSpecifier') return all;
+    const name = holder.type === 'ImportSpecifier' ? nameOf(holder.imported) : 'default';
+    return memberOf(all, name, depth);
+  }
+  if ('id' in holder && holder.id === declaration && holder.type !== 'VariableDeclarator')
+    return { ...at, node: holder };
+
+  const first = firstValueOf(at, declaration, depth);
+  const later = assignmentsTo(at.source, declaration);
+  if (later.length === 0) return first;
+  // Bundlers declare a module's variables in one place, and fill them in another.
+  const isFilledOnce = holder.type === 'VariableDeclarator' && !first && later.length === 1;
+  return isFilledOnce && later[0] ? { ...at, node: later[0] } : undefined;
+}
+
+/** Of a name or a pattern that is being declared. */
+function firstValueOf(at: Definition, target: Node, depth: number): Definition | undefined {
+  const parent = parentOf(target);
+  if (parent?.type === 'VariableDeclarator') return parent.init ? { ...at, node: parent.init } : undefined;
+  if (parent?.type === 'AssignmentPattern') return firstValueOf(at, parent, depth);
+  if (parent && isFunction(parent)) return at.given?.get(target);
+  if (parent?.type !== 'Property' || parent.computed || !parent.parent) return undefined;
+  const whole = firstValueOf(at, parent.parent, depth);
+  return whole && memberOf(definitionOf(whole, depth), nameOf(parent.key), depth);
+}
+
+function memberOf(of: Definition, name: string | undefined, depth: number): Definition | undefined {
+  if (name === undefined || depth > MAX_DEPTH) return undefined;
+  if (of.outside) return name === 'default' ? of : { ...of, outside: `${of.outside}.${name}` };
+  const { node } = of;
+  if (node.type === 'Program') return exportOf(of, name, depth + 1);
+  if (node.type === 'NewExpression')
+    return memberOf(definitionOf({ ...of, node: node.callee }, depth), name, depth + 1);
+  if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression')
+    return memberOf({ ...of, node: node.body }, name, depth);
+  const member = node.type === 'ClassBody' && node.body.find((one) => 'key' in one && nameOf(one.key) === name);
+  const value = member && 'value' in member ? member.value : propertyOf(node, name);
+  return value ? { ...of, node: value } : undefined;
+}
+
+function exportOf(at: Definition, name: string, depth: number): Definition | undefined {
+  const { source } = at;
+  const from = (specifier: string, original: string | undefined): Definition | undefined => {
+    const all = moduleOf(at, specifier);
+    return all && memberOf(all, original, depth);
+  };
+  const [fallback] = source.all('ExportDefaultDeclaration');
+  if (name === 'default' && fallback) return { source, node: fallback.declaration };
+
+  for (const node of source.named(name)) {
+    const parent = parentOf(node);
+    const statement = closest(node, ({ type }) => !/Declarator|Specifier|^(Variable|Function|Class)Declaration/.test(type));
+    if (statement?.type === 'ExportNamedDeclaration') {
+      if (parent?.type !== 'ExportSpecifier' && parent && 'id' in parent && parent.id === node) return { source, node };
+      if (parent?.type !== 'ExportSpecifier' || parent.exported !== node) continue;
+      return statement.source ? from(statement.source.value, nameOf(parent.local)) : { source, node: parent.local };
+    }
+    if (parent?.type === 'ExportAllDeclaration') return moduleOf(at, parent.source.value);
+  }
+  for (const star of source.all('ExportAllDeclaration')) {
+    const found = !star.exported && from(star.source.value, name);
+    if (found) return found;
+  }
+  const assigned = usesOf(source, 'exports').flatMap(({ parent }) =>
+    parent?.type === 'MemberExpression' && memberName(parent) === name && parent.parent?.type === 'AssignmentExpression' ? [parent.parent.right] : [],
+  );
+  const last = assigned.at(-1);
+  return last && { source, node: last };
+}
+
+/** The function that is called, with its parameters standing for these arguments. */
+export function enter(callee: Definition, args: Definition[]): Definition | undefined {
+  const target = definitionOf(callee);
+  if (target.outside || !isFunction(target.node)) return undefined;
+  const given = new Map(target.given);
+  for (const [index, parameter] of (target.node as NodeOf<'ArrowFunctionExpression'>).params.entries()) {
+    const argument = args[index];
+    if (argument) given.set(parameter, argument);
+  }
+  return { ...target, given };
+}

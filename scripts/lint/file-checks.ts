@@ -1,0 +1,138 @@
+// The checks that need one file only. They serve a page's TypeScript and a shipped bundle alike.
+import type { Node } from 'oxc-parser';
+import { electronExportsUsed, importsOf } from './imports.ts';
+import { checkElectronExport, type Finding, type Place } from './places.ts';
+import type { Report } from './problems.ts';
+import { localReachOf, reachOf } from './reach.ts';
+import { usesOf } from './scope.ts';
+import { addTo, bare, functionAround, memberName, nameOf, parentOf, perSource, type Source } from './syntax.ts';
+import { has, type Major } from './versions.ts';
+
+export interface Context {
+  source: Source;
+  place: Place;
+  major: Major;
+  /**
+   * `team`: source that a team wrote for this place, where whatever would fail is a mistake.
+   * `app`: an app's file, which may have packages bundled in. `package`: one that serves many places.
+   */
+  author: 'team' | 'app' | 'package';
+  report: Report;
+}
+
+const GLOBALS: Record<string, [rule: string, fix: string]> = {
+  __dirname: ['no-commonjs-globals', "Use fileURLToPath(new URL('.', import.meta.url))."],
+  __filename: ['no-commonjs-globals', 'Use fileURLToPath(import.meta.url).'],
+  require: ['no-commonjs-globals', 'Use import, or createRequire(import.meta.url).'],
+  module: ['commonjs-in-esm', 'Use export, or name the file .cjs.'],
+  exports: ['commonjs-in-esm', 'Use export, or name the file .cjs.'],
+};
+
+const isProbe = ({ parent }: Node): boolean =>
+  parent?.type === 'UnaryExpression' && parent.operator === 'typeof';
+
+/** Where each function asks `typeof` of a CommonJS global. */
+const probesIn = perSource((source) => {
+  const probes = new Map<Node | undefined, Node[]>();
+  for (const name of Object.keys(GLOBALS))
+    for (const use of usesOf(source, name).filter(isProbe)) addTo(probes, functionAround(use), use);
+  return probes;
+});
+
+/** In a `try`, or under a condition in code that has asked whether it is CommonJS. */
+function isGuarded(source: Source, use: Node): boolean {
+  if (reachOf(source, use) === 'caught') return true;
+  let isConditional = false;
+  for (let node: Node | undefined = use; node; node = functionAround(node)) {
+    isConditional ||= localReachOf(node) !== 'always';
+    if (isConditional && probesIn(source).has(functionAround(node))) return true;
+  }
+  return false;
+}
+
+/** The CommonJS globals that a file uses with no guard. */
+export function commonJsGlobalsIn(source: Source): { name: string; node: Node }[] {
+  return Object.keys(GLOBALS).flatMap((name) =>
+    usesOf(source, name).filter((node) => !isProbe(node) && !isGuarded(source, node)).map((node) => ({ name, node })),
+  );
+}
+
+/** The globals that a file sets for all others, as in `globalThis.require = …`. */
+export function globalsProvidedBy(source: Source): string[] {
+  return Object.keys(GLOBALS).filter((name) =>
+    source.named(name).some(({ parent }) => parent?.type === 'MemberExpression' && /^global(This)?$/.test(nameOf(bare(parent.object)) ?? '') && parent.parent?.type === 'AssignmentExpression' && parent.parent.left === parent),
+  );
+}
+
+/** For a file that is loaded as a module. */
+export function checkModuleGlobals({ source, author, major, report }: Context, provided = new Set<string>()): void {
+  for (const node of source.all('TSExternalModuleReference'))
+    report(node, ['no-commonjs-globals', 'This compiles to a call of require.', 'Use a plain import.']);
+  for (const { name, node } of commonJsGlobalsIn(source)) {
+    const [rule = '', fix = ''] = GLOBALS[name] ?? [];
+    const reach = reachOf(source, node);
+    if (provided.has(name) || (author === 'package' && reach !== 'always')) continue;
+    // Bundled packages are full of branches for other loaders, which never run.
+    const isCertain = author === 'team' || reach === 'always' || (name.startsWith('__') && !isBundle(source));
+    report(node, [rule, `An ES module has no ${name}.`, fix], isCertain ? 'error' : 'warning');
+  }
+  if (has(major, 'import.meta.dirname') !== false || author === 'package') return;
+  for (const { parent } of source.all('MetaProperty')) {
+    const name = parent?.type === 'MemberExpression' && memberName(parent);
+    if ((name !== 'dirname' && name !== 'filename') || !parent || isFallenBackOn(parent)) continue;
+    report(parent, ['no-commonjs-globals', `Electron ${major} has no import.meta.${name}.`, GLOBALS[`__${name}`]?.[1] ?? '']);
+  }
+}
+
+const isBundle = perSource(({ text }) => /__commonJS|__webpack_|getDefaultExportFromCjs|\{\s*exports:\s*\{\}\s*\}/.test(text));
+
+/** Whether the code is ready for this value to be undefined. */
+export function isFallenBackOn(node: Node): boolean {
+  if (node.type === 'Property') return node.value.type === 'AssignmentPattern';
+  const parent = parentOf(node);
+  if (parent?.type === 'ChainExpression') return isFallenBackOn(parent);
+  if (!parent || ('optional' in parent && parent.optional)) return true;
+  return /^(Logical|Conditional|Unary|Binary)Expression$|^IfStatement$/.test(parent.type);
+}
+
+export function checkElectronExports({ source, place, major, author, report }: Context): void {
+  for (const { name, node } of electronExportsUsed(source, importsOf(source))) {
+    const finding = checkElectronExport(name, place, major);
+    if (!finding) continue;
+    // A named import fails as the module is linked. A property is only undefined, until it is used.
+    if (/Specifier$/.test(node.parent?.type ?? '')) report(node, finding);
+    else if (author === 'team') report(node, isFallenBackOn(node) ? undefined : checkElectronExport(name, place));
+    else if (author === 'app') reportDereferences(source, node, finding, report);
+  }
+}
+
+function reportDereferences(source: Source, node: Node, finding: Finding, report: Report): void {
+  const uses = node.type === 'Identifier' ? usesOf(source, node.name, node) : [node];
+  for (const use of uses) {
+    const parent = parentOf(use);
+    const isUsed = parent?.type === 'NewExpression' ? parent.callee === use : parent?.type === 'MemberExpression' && !parent.optional;
+    const reach = isUsed && reachOf(source, use);
+    if (reach === 'always') report(use, finding);
+    if (reach === 'called' && !isBundle(source)) report(use, finding, 'warning');
+  }
+}
+
+export function checkBundledElectron({ source, report }: Context): void {
+  // The message of the npm package, whose only job is to find the binary.
+  const message = /Electron failed to install correctly/;
+  if (!message.test(source.text) || !source.text.includes('path.txt')) return;
+  report({ start: source.text.search(message) }, [
+    'bundled-electron',
+    'The npm package "electron" is bundled in here. It exports a path, and not the API.',
+    'Mark "electron" as external in the bundler.',
+  ]);
+}
+
+/** An ESM preload's own world has the page's content policy, where a CommonJS one's has none. */
+export function checkEval({ source, report }: Context): void {
+  for (const use of [...usesOf(source, 'eval'), ...usesOf(source, 'Function')]) {
+    const call = parentOf(use);
+    if (!call || !('callee' in call) || call.callee !== use || reachOf(source, use) !== 'always') continue;
+    report(use, ['preload-eval', `In an ESM preload, the page's content policy can forbid ${use.name}.`, 'Do without it, or do this work in main.'], 'warning');
+  }
+}

@@ -1,0 +1,58 @@
+// Whether a file's text fits the loader that it gets.
+import { basename } from 'node:path';
+import type { Node } from 'oxc-parser';
+import { commonJsGlobalsIn, type Context } from './file-checks.ts';
+import type { Resolver } from './resolve.ts';
+import type { Source } from './syntax.ts';
+import { topLevelAwaits } from './top-level.ts';
+import { has } from './versions.ts';
+
+/** The first thing in a file that only a module may have. */
+function moduleSyntaxIn(source: Source): Node | undefined {
+  return (
+    source.program.body.find(({ type }) => /^(Import|Export)/.test(type)) ??
+    source.all('MetaProperty').find(({ meta }) => meta.name === 'import') ??
+    topLevelAwaits(source)[0]
+  );
+}
+
+/** Returns how the file runs, or undefined if it does not. `isPreload`: it is a window's own preload. */
+export function checkFormat(
+  { source, place, major, report }: Context,
+  format: ReturnType<Resolver['formatOf']>,
+  isPreload: boolean,
+): 'module' | 'commonjs' | undefined {
+  const { path, syntaxError, program } = source;
+  const name = basename(path);
+  if (syntaxError) {
+    report(syntaxError, ['module-type', `This could not be read as JavaScript: ${syntaxError.message}`, 'Ship compiled JavaScript.'], 'warning');
+    return undefined;
+  }
+  const syntax = moduleSyntaxIn(source);
+  if (place === 'sandboxed preload') {
+    if (!syntax) return 'commonjs';
+    report(syntax, ['sandbox-no-import', `${name} is written as a module, and its window has the sandbox on, which loads none.`, 'Bundle it to CommonJS, or set `sandbox: false` and name it .mjs.']);
+    return undefined;
+  }
+  if (format === 'module' && !syntax) {
+    const [use] = commonJsGlobalsIn(source).filter((one) => !one.name.startsWith('__'));
+    const why = path.endsWith('.mjs') ? 'its ending' : '"type": "module"';
+    if (use) {
+      report(use.node, ['commonjs-in-esm', `${name} is written as CommonJS, but ${why} has it loaded as a module.`, 'Name it .cjs, or write it with import and export.']);
+      return undefined;
+    }
+  }
+  const mayBeRequired = has(major, 'require(esm)') !== false && !topLevelAwaits(source)[0];
+  if (isPreload && !path.endsWith('.mjs') && (syntax || format === 'module')) {
+    const isCertain = !mayBeRequired || format === 'commonjs';
+    report(syntax ?? program, ['preload-mjs', `${name} is a module, but Electron imports only a preload that is named .mjs.`, 'Name it .mjs.'], isCertain ? 'error' : 'warning');
+    return isCertain ? undefined : 'module';
+  }
+  if (format === 'module') return 'module';
+  if (!syntax) return 'commonjs';
+  // From the same version on, Node tells an untyped file's format from its text.
+  const isDetected = format === 'untyped' && has(major, 'require(esm)');
+  if (isDetected) return 'module';
+  report(syntax, ['module-type', `${name} is written as a module, but is loaded as CommonJS.`, 'Name it .mjs, or name it .js and set "type": "module".'], isDetected === undefined ? 'warning' : 'error');
+  return undefined;
+}

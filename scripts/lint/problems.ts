@@ -1,0 +1,33 @@
+import type { Node } from 'oxc-parser';
+import type { Finding } from './places.ts';
+import { locate, type Source } from './syntax.ts';
+
+export type Severity = 'error' | 'warning';
+
+export interface Problem {
+  rule: string;
+  /** An error is certain. */
+  severity: Severity;
+  file: string;
+  line: number;
+  column: number;
+  message: string;
+  fix: string;
+}
+
+/** With no finding, there is nothing to report. */
+export type Report = (node: Pick<Node, 'start'>, finding: Finding | undefined, severity?: Severity) => void;
+
+export function reportTo(problems: Problem[], source: Source): Report {
+  return ({ start }, finding, severity = 'error') => {
+    if (!finding) return;
+    const [rule, message, fix] = finding;
+    problems.push({ rule, severity, file: source.path, ...locate(source, start), message, fix });
+  };
+}
+
+export const pageOf = (rule: string): string => `docs/esm-rules.md#${rule}`;
+
+export function describeProblem({ file, line, column, rule, message, fix }: Problem, page = pageOf(rule)): string {
+  return `${file}:${line}:${column}: [${rule}] ${message}\n    Fix: ${fix}\n    See: ${page}`;
+}
