@@ -1,5 +1,7 @@
 # The product name and version come from package.json. See docs/packaging.md.
 appId: com.example.electron-esm-starter
+# With no space in it: GitHub would rename such a file, and the update feed would not find it.
+artifactName: ${name}-${version}-${os}-${arch}.${ext}
 directories:
   output: release
   buildResources: assets
@@ -9,7 +11,10 @@ files:
   - out/**
   - '!**/*.{map,ts,mts,cts}'
   - '!**/.env*'
-# Node-API addons need no rebuild (rule native-addon).
+# The system loads an addon's libraries, and it cannot look into an asar.
+asarUnpack:
+  - '**/*.{node,so,so.*,dylib,dll}'
+# Node-API addons need no rebuild (rule native-addon). Packaging says so if one does.
 npmRebuild: false
 
 electronFuses:
@@ -31,8 +36,12 @@ linux:
   executableName: electron-esm-starter
   category: Utility
   maintainer: Maintainer <maintainer@example.com>
+appImage:
+  executableArgs: [] # The default is --no-sandbox.
 win:
   target: nsis
   executableName: electron-esm-starter
 mac:
-  target: [dmg, zip]
+  target:
+    - { target: dmg, arch: [arm64, x64] }
+    - { target: zip, arch: [arm64, x64] }

@@ -1,6 +1,7 @@
 import { app, Menu, type MenuItemConstructorOptions, shell as system } from 'electron';
 import type { Shell } from './shell.ts';
 import { csvMenuItems } from './tasks/csv/menu.ts'; // sample
+import { taskEditItems } from './tasks/edit-menu.ts'; // sample
 import { checkForUpdatesNow, hasUpdateFeed } from './updates.ts';
 
 export function installMenu(shell: Shell): void {
@@ -21,7 +22,10 @@ export function installMenu(shell: Shell): void {
         { role: isMac ? 'close' : 'quit' },
       ],
     },
-    { role: 'editMenu' },
+    {
+      role: 'editMenu',
+      submenu: taskEditItems(), // sample
+    },
     {
       label: '&View',
       submenu: [

@@ -1,15 +1,22 @@
+import { createPathsMatcher, getTsconfig } from 'get-tsconfig';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
+import { floorProjects } from '../create/floor.ts'; // template
 import { messageOf } from '../shared/errors.ts';
-import { cachedPackages } from './lib/cache.ts';
 import { binOf, run } from './lib/processes.ts';
+import { SOURCE_FOLDERS } from './lib/project.ts';
 
 const tsc = binOf('typescript', 'tsc');
+mkdirSync('.cache', { recursive: true });
 
 check('Types', [tsc, '--build']);
-check('Types on Electron 28', [tsc, '--build', ...(await floorProjects())]);
+check('Types on Electron 28', [tsc, '--build', ...(await floorProjects())]); // template
 check('Lint', [binOf('oxlint'), '--type-aware', '--deny-warnings']);
-check('Unused files, exports and dependencies', [binOf('knip')]);
+check('Unused files, exports and dependencies (see knip.jsonc)', [
+  binOf('knip'),
+  '--tsConfig',
+  withAllAliases(),
+]);
 check('Format (`npm run format` mends it)', [
   binOf('prettier'),
   '--check',
@@ -28,28 +35,16 @@ function check(name: string, args: string[]): void {
   }
 }
 
-/** Main and preload again, with the typings of the oldest supported Electron and of its Node. */
-async function floorProjects(): Promise<string[]> {
-  // Not a devDependency: that version's install script would download a binary.
-  const modules = join(
-    await cachedPackages(['electron@28.3.3', '@types/node@18.19.130']),
-    'node_modules',
-  );
-  const typings = [join(modules, 'electron/electron.d.ts')];
-  const floor = {
-    typeRoots: [join(modules, '@types')],
-    paths: { electron: typings, 'electron/*': typings },
-  };
-  mkdirSync('.cache', { recursive: true });
-  return ['main', 'preload'].map((folder) => {
-    const project = `.cache/tsconfig.floor-${folder}.json`;
-    writeFileSync(
-      project,
-      JSON.stringify({
-        extends: resolve(folder, 'tsconfig.json'),
-        compilerOptions: { ...floor, tsBuildInfoFile: `floor-${folder}.tsbuildinfo` },
-      }),
-    );
-    return project;
-  });
+/** Knip reads one tsconfig, and each folder may have aliases of its own. */
+function withAllAliases(): string {
+  const paths: Record<string, string[]> = {};
+  for (const folder of SOURCE_FOLDERS) {
+    const tsconfig = getTsconfig(resolve(folder, 'file'));
+    const matcher = tsconfig && createPathsMatcher(tsconfig);
+    for (const alias of Object.keys(tsconfig?.config.compilerOptions?.paths ?? {}))
+      paths[alias] = [...(paths[alias] ?? []), ...(matcher?.(alias) ?? [])];
+  }
+  const file = '.cache/tsconfig.aliases.json';
+  writeFileSync(file, JSON.stringify({ compilerOptions: { paths }, files: [] }));
+  return file;
 }

@@ -49,13 +49,18 @@ async function apply(next: Round): Promise<void> {
   if (swap) {
     const outcome = await electron.swap(swap);
     if (outcome.restart) return restart(outcome.restart);
-    if (outcome.error) console.error(`${outcome.error}\n[dev] That failed to load, so the old code goes on.`);
+    if (outcome.error)
+      console.error(`${outcome.error}\n[dev] That failed to load, so the old code goes on.`);
     else console.log(`[dev] Swapped ${plan?.saved.join(', ')}`);
   }
   const ofPages = changed.filter((path) => /^(renderer|preload)\//.test(path));
   if (ofPages.length === 0 && !swap) return;
   const canUpdate = ofPages.every((path) => /^renderer\/[^/]+\/index\.js$|\.css$/.test(path));
-  electron.send({ type: canUpdate ? 'update' : 'reload', changed: ofPages, asksAgain: Boolean(swap) });
+  electron.send({
+    type: canUpdate ? 'update' : 'reload',
+    changed: ofPages,
+    asksAgain: Boolean(swap),
+  });
   if (ofPages.length > 0) console.log(`[dev] Updated ${ofPages.join(', ')}`);
 }
 

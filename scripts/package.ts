@@ -1,4 +1,4 @@
-import { type AfterPackContext, build, type Configuration, Platform } from 'electron-builder';
+import { type AfterPackContext, Arch, build, type Configuration, Platform } from 'electron-builder';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -6,6 +6,8 @@ import { messageOf } from '../shared/errors.ts';
 import { buildApp } from './build/production.ts';
 import { ensureBinary, pinnedVersion } from './electron/binary.ts';
 import { UserError } from './lib/user-error.ts';
+import { objectionTo } from './package/folder.ts';
+import { verifyPackage } from './package/verify.ts';
 
 const { values: flags, positionals: targets } = parseArgs({
   allowPositionals: true,
@@ -15,6 +17,12 @@ const { values: flags, positionals: targets } = parseArgs({
     mode: { type: 'string' },
   },
 });
+
+const objection = objectionTo(process.cwd(), process.platform);
+if (objection)
+  throw new UserError(
+    `Cannot package in ${process.cwd()}: ${objection}. Rename or move the folder.`,
+  );
 
 const binary = await ensureBinary();
 const isPinned = binary.source !== 'fallback' && binary.version === pinnedVersion();
@@ -32,12 +40,15 @@ const config: Configuration = {
   ...(binary.source === 'official'
     ? {}
     : { electronDist: binary.folder, electronVersion: binary.version }),
-  afterPack: removeDefaultApp,
+  afterPack,
 };
 
 try {
   await build({
-    targets: Platform.current().createTarget(flags.dir ? 'dir' : targets),
+    // With no name, the targets and their architectures are those in electron-builder.yml.
+    targets: Platform.current().createTarget(
+      flags.dir ? 'dir' : targets.length > 0 ? targets : undefined,
+    ),
     config,
     publish: 'never',
   });
@@ -53,7 +64,12 @@ try {
   );
 }
 
-/** A copied runtime brings the app that runs any script it is given. */
-function removeDefaultApp({ appOutDir, packager }: AfterPackContext): Promise<void> {
-  return rm(join(packager.getResourcesDir(appOutDir), 'default_app.asar'), { force: true });
+async function afterPack({ appOutDir, arch, packager }: AfterPackContext): Promise<void> {
+  const resources = packager.getResourcesDir(appOutDir);
+  // A copied runtime brings the app that runs any script it is given.
+  await rm(join(resources, 'default_app.asar'), { force: true });
+  // Electron 28 has no such fuse.
+  if (parseInt(binary.version) < 29)
+    delete packager.config.electronFuses?.grantFileProtocolExtraPrivileges;
+  verifyPackage(resources, binary, Arch[arch] === process.arch);
 }

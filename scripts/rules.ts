@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util';
 import { prepareRuntime } from './electron/runtime.ts';
 import { UserError } from './lib/user-error.ts';
-import { appliesTo, readRules } from './rules/catalog.ts';
-import { type Observation, observe } from './rules/observe.ts';
+import { readRules } from './rules/catalog.ts';
+import { expectationOn, type Observation, observe } from './rules/observe.ts';
 
 const { values, positionals: ids } = parseArgs({
   allowPositionals: true,
@@ -23,9 +23,8 @@ for (const rule of rules.filter(({ id }) => ids.length === 0 || ids.includes(id)
   const seen = await observe(rule, runtime);
   observations.push(seen);
   if (!seen.holds) process.exitCode = 1;
-  const range = appliesTo(rule, runtime.version)
-    ? ''
-    : ' (mended in this version, so both apps should work)';
+  const { symptom, basis } = expectationOn(rule, runtime);
+  const range = ` (${basis}${symptom ? '' : ': mended in this version, so both apps should work'})`;
   if (!values.json)
     console.log(
       `\n${seen.holds ? 'holds' : 'DIFFERS'}  ${rule.id}: ${rule.title}${range}\n  broken: ${seen.broken}\n  fixed:  ${seen.fixed}`,

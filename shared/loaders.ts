@@ -24,15 +24,15 @@ export const loaders = {
   open: method(v.undefined()).returns<void>(),
 };
 
-/** Bundled into each process, so it measures whichever one calls it. */
-export async function measureFacts(details: Facts['details']): Promise<Facts> {
+/** Measures whichever process calls it. `meta` is the caller's `import.meta`. */
+export async function measureFacts(details: Facts['details'], meta = import.meta): Promise<Facts> {
   // In a variable, so that the process's loader answers and not the bundler.
   const builtIn = ['node', 'os'].join(':');
   const importsNode = await import(builtIn).then(
     () => true,
     () => false,
   );
-  const { url } = import.meta as { url?: string };
+  const { url } = meta as { url?: string };
   const moduleLoader = url?.startsWith('file:') ? "Node's ESM loader" : "Chromium's module loader";
   return {
     loader: url ? moduleLoader : "Electron's sandbox wrapper",

@@ -26,10 +26,10 @@ jobs:
       - name: Allow Chromium's sandbox
         if: runner.os == 'Linux'
         run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
-      - if: runner.os == 'Linux'
-        run: sudo apt-get update && sudo apt-get install -y xdotool
+      - if: runner.os == 'Linux' # sample
+        run: sudo apt-get update && sudo apt-get install -y xdotool # sample
       - run: npm ci
       - if: matrix.electron == 'pinned'
         run: npm run check && npm test
       - if: matrix.electron != 'pinned' # sample
-        run: npm install --no-save electron@${{ matrix.electron }} && npm run rules # sample
+        run: npm install --no-save electron@${{ matrix.electron }} && npm test -- rules/ # sample

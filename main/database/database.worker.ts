@@ -1,4 +1,5 @@
 // SQLite is synchronous, so it gets a thread of its own. No `electron` here (rule worker-no-electron).
+import './put-off-optimizing.ts';
 import { parentPort, workerData } from 'node:worker_threads';
 import { failed } from '../../shared/errors.ts';
 import type { Reply, Request } from './client.ts';

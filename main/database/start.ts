@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { backgroundPath } from '../built-files.ts';
 import { log } from '../log.ts';
@@ -11,9 +10,6 @@ export interface Database extends Client {
 }
 
 export function startDatabase(file: string): Database {
-  // SQLite is WebAssembly here. V8 would optimize its two largest functions at the very first
-  // query, and take a second of processor time from the opening window. This waits for real work.
-  setFlagsFromString('--wasm-tiering-budget=500000000');
   const client = createClient(
     () => new Worker(backgroundPath('database.worker'), { workerData: file }),
   );

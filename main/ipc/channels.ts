@@ -26,7 +26,9 @@ export function serve<Features extends Contract>(
   Object.assign(emit, emittersFor(allPages));
   for (const member of membersOf(contract)) {
     if (member.kind === 'event') continue;
-    const handler = (handlers as Record<string, Record<string, AnyHandler>>)[member.feature]?.[member.name];
+    const handler = (handlers as Record<string, Record<string, AnyHandler>>)[member.feature]?.[
+      member.name
+    ];
     const call: AnyHandler = (input, ...context) => {
       // A type error, but watch mode gets here when the contract is saved before the handler.
       if (!handler) throw new Error(`${member.channel} has no handler in main/handlers.ts.`);
@@ -35,7 +37,11 @@ export function serve<Features extends Contract>(
     answer(member.channel, (input, caller) =>
       member.kind === 'method'
         ? call(input, caller)
-        : advanceStream(input as StreamRequest, caller, (first, signal) => call(first, caller, signal) as Iterable<unknown>),
+        : advanceStream(
+            input as StreamRequest,
+            caller,
+            (first, signal) => call(first, caller, signal) as Iterable<unknown>,
+          ),
     );
   }
 }

@@ -53,6 +53,9 @@ function streamsOf(page: WebContents): Streams {
   const streams: Streams = new Map();
   streamsByPage.set(page, streams);
   const cancelAll = (): void => streams.forEach((_open, id) => cancel(streams, id));
-  page.on('did-navigate', cancelAll).on('render-process-gone', cancelAll).on('destroyed', cancelAll);
+  page
+    .on('did-navigate', cancelAll)
+    .on('render-process-gone', cancelAll)
+    .on('destroyed', cancelAll);
   return streams;
 }

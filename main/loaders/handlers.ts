@@ -7,7 +7,7 @@ export function createLoaderHandlers({ database, windows }: Shell): Handlers['lo
   const { electron, node, v8 } = process.versions;
   return {
     report: async () => ({
-      main: await measureFacts({ Electron: electron, Node: node, V8: v8 }),
+      main: await measureFacts({ Electron: electron, Node: node, V8: v8 }, import.meta),
       worker: await database.run('workerFacts'),
       timeline,
     }),

@@ -4,9 +4,12 @@ import type { Connection } from '../database/connection.ts';
 
 export function workerFacts(db: Connection): Promise<Facts> {
   const sqlite = db.get('SELECT sqlite_version() AS version') as { version: string };
-  return measureFacts({
-    Thread: String(threadId),
-    Node: process.versions.node,
-    SQLite: sqlite.version,
-  });
+  return measureFacts(
+    {
+      Thread: String(threadId),
+      Node: process.versions.node,
+      SQLite: sqlite.version,
+    },
+    import.meta,
+  );
 }

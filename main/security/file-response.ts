@@ -42,7 +42,10 @@ export async function fileResponse(file: string, request?: Request): Promise<Res
   const range = rangeOf(request?.headers.get('range') ?? '', stats.size);
   const { start, end } = range ?? { start: 0, end: stats.size - 1 };
   if (range && start > end)
-    return new Response(null, { status: 416, headers: { 'content-range': `bytes */${stats.size}` } });
+    return new Response(null, {
+      status: 416,
+      headers: { 'content-range': `bytes */${stats.size}` },
+    });
 
   const headers = {
     'content-type': typeOf(file),

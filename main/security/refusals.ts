@@ -23,7 +23,12 @@ function logOnce(kind: string, what: string, remedy: string): void {
 export function refusePermission(name: string, foreignUrl?: string): void {
   const what = `the permission "${name}"`;
   if (foreignUrl === undefined) logOnce('permission', what, add(`permissions: ['${name}'],`));
-  else logOnce('permission', `${what} to ${originOf(foreignUrl)}, which is no top-level page of ours`, '');
+  else
+    logOnce(
+      'permission',
+      `${what} to ${originOf(foreignUrl)}, which is no top-level page of ours`,
+      '',
+    );
 }
 
 const addSite = (url: string): string =>

@@ -36,8 +36,6 @@ export function failAndExit(error: unknown): void {
   const message = `${app.name} cannot continue`;
   void app
     .whenReady()
-    .then(() =>
-      showMessage({ type: 'error', title: app.name, message, detail: messageOf(error) }),
-    )
+    .then(() => showMessage({ type: 'error', title: app.name, message, detail: messageOf(error) }))
     .finally(() => app.exit(1));
 }

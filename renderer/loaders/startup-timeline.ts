@@ -17,7 +17,7 @@ export class StartupTimeline extends LitElement {
     }
     .label {
       display: flex;
-      flex: 0 1 270px;
+      flex: 0 1 290px;
       flex-wrap: wrap;
       padding: 3px 0;
     }
@@ -29,7 +29,8 @@ export class StartupTimeline extends LitElement {
       flex: 0 1 162px;
     }
     .time {
-      flex: 0 1 100px;
+      flex: 0 0 auto;
+      white-space: nowrap;
       color: var(--muted);
       font-variant-numeric: tabular-nums;
     }

@@ -17,3 +17,20 @@ export const notice = css`
     overflow-wrap: anywhere;
   }
 `;
+
+export const dialog = css`
+  dialog {
+    width: 560px;
+    border: 1px solid var(--border);
+    border-radius: 12px;
+    background: var(--background);
+    color: inherit;
+  }
+  dialog::backdrop {
+    background: #0007;
+  }
+  h2 {
+    margin: 0 0 12px;
+    font-size: 16px;
+  }
+`;

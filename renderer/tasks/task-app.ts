@@ -4,18 +4,23 @@ import type { Result } from '../../shared/errors.ts';
 import type { Task } from '../../shared/tasks/task.ts';
 import { controls } from '../shell/controls.ts';
 import { whileConnected } from '../shell/listen.ts';
-import { notice } from './notice.ts';
+import './column-chooser.ts';
+import { dialog, notice } from './notice.ts';
 import './task-filters.ts';
 import './task-form.ts';
 import './task-list.ts';
+import type { TaskList } from './task-list.ts';
 import type { View } from './task-pages.ts';
 import type { ActionEvent } from './task-row.ts';
 import './transfer-status.ts';
+
+const ALL_TASKS: View = { search: '', status: 'all', sort: 'newest' };
 
 @customElement('task-app')
 export class TaskApp extends LitElement {
   static override styles = [
     controls,
+    dialog,
     notice,
     css`
       main {
@@ -35,19 +40,13 @@ export class TaskApp extends LitElement {
       task-list {
         flex: 1;
       }
-      dialog {
-        width: 560px;
-        border: 1px solid var(--border);
-        border-radius: 12px;
-        background: var(--background);
-        color: inherit;
-      }
-      dialog::backdrop {
-        background: #0007;
-      }
-      h2 {
-        margin: 0 0 12px;
-        font-size: 16px;
+      /* In a window too small for everything, these lie over the list and stay in sight. */
+      .notices {
+        position: sticky;
+        bottom: 8px;
+        display: flex;
+        flex-direction: column;
+        gap: 6px;
       }
       .notice .one-line {
         overflow: hidden;
@@ -57,11 +56,14 @@ export class TaskApp extends LitElement {
     `,
   ];
 
-  @state() private view: View = { search: '', status: 'all', sort: 'newest' };
+  @state() private view = ALL_TASKS;
   @state() private editing: Task | undefined;
   /** What Undo would bring back, the latest last. */
   @state() private removed: Task[] = [];
+  /** A new task that the list does not show. */
+  @state() private unseen: Task | undefined;
   @state() private error = '';
+  @query('task-list') private list!: TaskList;
   @query('main > task-form') private form!: HTMLElement;
   @query('task-filters') private filters!: HTMLElement;
   @query('dialog') private dialog!: HTMLDialogElement;
@@ -72,6 +74,11 @@ export class TaskApp extends LitElement {
       addEventListener('keydown', this.onShortcut);
       return () => removeEventListener('keydown', this.onShortcut);
     });
+    whileConnected(this, () =>
+      window.api.tasks.onUndo(() =>
+        this.meansTask() ? void this.undo() : document.execCommand('undo'),
+      ),
+    );
   }
 
   override firstUpdated(): void {
@@ -83,13 +90,12 @@ export class TaskApp extends LitElement {
   }
 
   override render(): TemplateResult {
-    const lastRemoved = this.removed.at(-1);
     return html` <main>
         <header>
           <h1>Tasks</h1>
           <button class="quiet" @click=${() => window.api.loaders.open()}>Loaders</button>
         </header>
-        <task-form></task-form>
+        <task-form @added=${(event: CustomEvent<Task>) => this.pointOut(event.detail)}></task-form>
         <task-filters
           .view=${this.view}
           @view=${(event: CustomEvent<View>) => (this.view = event.detail)}
@@ -98,31 +104,51 @@ export class TaskApp extends LitElement {
           .view=${this.view}
           @action=${(event: ActionEvent) => this.perform(event.detail)}
         ></task-list>
-        <transfer-status></transfer-status>
-        ${
-          this.error
-            ? html`<div class="notice">
-                <span class="error" role="alert">${this.error}</span>
-                <button class="quiet" @click=${() => (this.error = '')}>Dismiss</button>
-              </div>`
-            : nothing
-        }
-        ${
-          lastRemoved
-            ? html`<div class="notice">
-                <span class="one-line" role="status"
-                  >Deleted <bdi>“${lastRemoved.description}”</bdi></span
-                >
-                <button @click=${() => this.undo()}>Undo</button>
-                <button class="quiet" @click=${() => (this.removed = [])}>Dismiss</button>
-              </div>`
-            : nothing
-        }
+        <div class="notices">
+          <transfer-status></transfer-status>
+          ${this.renderNotices()}
+        </div>
+        <column-chooser></column-chooser>
       </main>
       <dialog aria-labelledby="edit-title" @close=${() => (this.editing = undefined)}>
         <h2 id="edit-title">Edit task</h2>
         ${this.editing ? html`<task-form .task=${this.editing} @done=${() => this.dialog.close()}></task-form>` : nothing}
       </dialog>`;
+  }
+
+  private renderNotices(): unknown[] {
+    const { error, unseen } = this;
+    const removed = this.removed.at(-1);
+    const bar = (message: TemplateResult, dismiss: () => unknown): TemplateResult =>
+      html`<div class="notice">
+        ${message}<button class="quiet" @click=${dismiss}>Dismiss</button>
+      </div>`;
+    const about = (words: string, task: Task, label: string, act: () => unknown): TemplateResult =>
+      html`<span class="one-line" role="status">${words} <bdi>“${task.description}”</bdi></span>
+        <button @click=${act}>${label}</button>`;
+    return [
+      error && bar(html`<span class="error" role="alert">${error}</span>`, () => (this.error = '')),
+      unseen &&
+        bar(
+          about('Added, out of view:', unseen, 'Show', () => this.showNewest()),
+          () => (this.unseen = undefined),
+        ),
+      removed &&
+        bar(
+          about('Deleted', removed, 'Undo', () => this.undo()),
+          () => (this.removed = []),
+        ),
+    ];
+  }
+
+  private async pointOut(added: Task): Promise<void> {
+    this.unseen = (await this.list.isInSight(added.id)) ? undefined : added;
+  }
+
+  private showNewest(): void {
+    this.view = { ...ALL_TASKS };
+    this.unseen = undefined;
+    this.list.focus();
   }
 
   private async perform({ action, task, at }: ActionEvent['detail']): Promise<void> {
@@ -137,8 +163,10 @@ export class TaskApp extends LitElement {
         }),
       );
     } else if (action === 'remove') {
-      if (this.succeeded(await tasks.remove({ id: task.id })))
-        this.removed = [...this.removed, task];
+      if (!this.succeeded(await tasks.remove({ id: task.id }))) return;
+      this.removed = [...this.removed, task];
+      this.list.focus(); // The button that had the focus may have gone with its row.
+      if (await this.list.isEmpty()) this.form.focus();
     } else {
       const choice = await tasks.showMenu({ isDone: task.completed !== null, at });
       if (choice.ok && choice.value) await this.perform({ action: choice.value, task });
@@ -149,7 +177,17 @@ export class TaskApp extends LitElement {
     const task = this.removed.at(-1);
     if (task && this.succeeded(await window.api.tasks.restore({ id: task.id }))) {
       this.removed = this.removed.filter((other) => other !== task);
+      await this.list.focusOn(task.id);
     }
+  }
+
+  /** Whether Undo means a deleted task. In a field with text in it, it means the typing. */
+  private meansTask(): boolean {
+    let focused = document.activeElement;
+    while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+    const isTyping =
+      focused?.matches('textarea, [type=search]') && (focused as HTMLInputElement).value !== '';
+    return this.removed.length > 0 && !isTyping && !this.editing;
   }
 
   private succeeded(result: Result<unknown>): boolean {
@@ -159,11 +197,10 @@ export class TaskApp extends LitElement {
 
   private readonly onShortcut = (event: KeyboardEvent): void => {
     if (!(event.ctrlKey || event.metaKey) || event.shiftKey || this.editing) return;
-    const [target] = event.composedPath();
-    const isTyping = target instanceof Element && target.matches('textarea, [type=search]');
-    if (event.key === 'n') this.form.focus();
-    else if (event.key === 'f') this.filters.focus();
-    else if (event.key === 'z' && !isTyping) void this.undo();
+    const key = event.key.toLowerCase(); // With Caps Lock, it is a capital.
+    if (key === 'n') this.form.focus();
+    else if (key === 'f') this.filters.focus();
+    else if (key === 'z' && this.meansTask()) void this.undo();
     else return;
     event.preventDefault();
   };

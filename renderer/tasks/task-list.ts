@@ -28,7 +28,7 @@ export class TaskList extends LitElement {
         position: relative;
         display: flex;
         flex-direction: column;
-        min-height: 180px;
+        min-height: 110px;
       }
       [role='grid'] {
         flex: 1 1 0;
@@ -156,6 +156,38 @@ export class TaskList extends LitElement {
       </div>`;
   }
 
+  override focus(): void {
+    this.grid.focus();
+  }
+
+  async focusOn(id: string): Promise<void> {
+    await this.pages.settled();
+    this.focus();
+    this.moveTo(this.pages.indexOf(id) ?? this.active);
+  }
+
+  async isInSight(id: string): Promise<boolean> {
+    await this.pages.settled();
+    const top = (this.pages.indexOf(id) ?? -1) * ROW_HEIGHT - this.scrolled * this.layout.scale;
+    return top > -ROW_HEIGHT / 2 && top < this.viewHeight - ROW_HEIGHT / 2;
+  }
+
+  async isEmpty(): Promise<boolean> {
+    await this.pages.settled();
+    return this.pages.total === 0;
+  }
+
+  private moveTo(index: number): void {
+    this.choose(index);
+    this.grid.scrollTop = scrollToShow(
+      index,
+      this.grid.scrollTop,
+      this.viewHeight,
+      this.layout.scale,
+    );
+    this.scrolled = this.grid.scrollTop;
+  }
+
   private choose(index: number): void {
     this.active = index;
     this.chosen = { id: this.pages.at(index)?.id };
@@ -224,13 +256,6 @@ export class TaskList extends LitElement {
     event.preventDefault();
     this.grid.focus();
     if (action && !event.repeat) this.activeRow?.act(action);
-    this.choose(Math.max(Math.min(this.active + (move ?? 0), last), 0));
-    this.grid.scrollTop = scrollToShow(
-      this.active,
-      this.grid.scrollTop,
-      this.viewHeight,
-      this.layout.scale,
-    );
-    this.scrolled = this.grid.scrollTop;
+    this.moveTo(Math.max(Math.min(this.active + (move ?? 0), last), 0));
   };
 }

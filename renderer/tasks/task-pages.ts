@@ -22,6 +22,7 @@ export class TaskPages {
   private wanted: { view: View; first: number; end: number } | undefined;
   private isLoading = false;
   private isStale = false;
+  private waiting: (() => void)[] = [];
 
   constructor(private readonly host: ReactiveControllerHost) {}
 
@@ -42,6 +43,14 @@ export class TaskPages {
   refresh(): void {
     this.isStale = true;
     void this.load();
+  }
+
+  /** Resolves once the rows are as main has them now. */
+  settled(): Promise<void> {
+    return new Promise((resolve) => {
+      this.waiting.push(resolve);
+      this.refresh();
+    });
   }
 
   private async load(): Promise<void> {
@@ -66,5 +75,6 @@ export class TaskPages {
     this.rows = result.ok ? result.value.rows : []; // The old ones belong to another offset.
     if (result.ok) this.total = result.value.total;
     this.host.requestUpdate(); // The host then says again what it wants.
+    if (!this.isStale) for (const resolve of this.waiting.splice(0)) resolve();
   }
 }

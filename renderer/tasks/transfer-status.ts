@@ -15,6 +15,10 @@ export class TransferStatus extends LitElement {
       :host {
         display: contents;
       }
+      span {
+        max-height: 30vh;
+        overflow: auto;
+      }
     `,
   ];
 

@@ -34,8 +34,13 @@ const builtPathOf = remembering((path) => resolve('out', modulePlaceOf(path)));
 
 export async function checkMain(build: Build): Promise<string[]> {
   const { graph, settings, passed } = build;
-  const byOutput = new Map([...graph.modules.values()].map((module) => [builtPathOf(module.path), module]));
-  const changed = withImporters([...graph.modules.values()].filter((module) => !passed.modules.has(module)), graph);
+  const byOutput = new Map(
+    [...graph.modules.values()].map((module) => [builtPathOf(module.path), module]),
+  );
+  const changed = withImporters(
+    [...graph.modules.values()].filter((module) => !passed.modules.has(module)),
+    graph,
+  );
   const visits: string[] = [];
   const shipped = checkShipped({
     ...appOf(build, byOutput),
@@ -47,11 +52,19 @@ export async function checkMain(build: Build): Promise<string[]> {
 
   const own = findingsOf(build);
   // An import that the build has refused is left as it is, and so is found to be missing too.
-  const isRepeat = ({ file, line }: Problem): boolean => own.some((one) => one.file === file && one.line === line);
+  const isRepeat = ({ file, line }: Problem): boolean =>
+    own.some((one) => one.file === file && one.line === line);
   const found = [...own, ...shipped.filter((one) => !isRepeat(one))];
-  const located = await Promise.all(found.map((problem) => atSource(problem, byOutput.get(problem.file), settings)));
-  for (const problem of located) if (problem.severity === 'warning') console.error(`Warning: ${describeProblem(problem)}`);
-  const errors = [...new Set(located.filter(({ severity }) => severity === 'error').map((one) => describeProblem(one)))];
+  const located = await Promise.all(
+    found.map((problem) => atSource(problem, byOutput.get(problem.file), settings)),
+  );
+  for (const problem of located)
+    if (problem.severity === 'warning') console.error(`Warning: ${describeProblem(problem)}`);
+  const errors = [
+    ...new Set(
+      located.filter(({ severity }) => severity === 'error').map((one) => describeProblem(one)),
+    ),
+  ];
 
   if (errors.length > 0) passed.visits.clear();
   else for (const visit of visits) passed.visits.add(visit);
@@ -73,7 +86,11 @@ function appOf({ target, graph, files, settings }: Build, byOutput: Map<string, 
       const module = graph.modules.get(path);
       return module ? targetsOf(module, ['computed']) : [];
     });
-    return [entry, ...computed].map((path) => ({ file: builtPathOf(path), place, isLazy: path !== entry }));
+    return [entry, ...computed].map((path) => ({
+      file: builtPathOf(path),
+      place,
+      isLazy: path !== entry,
+    }));
   });
   return {
     disk: diskWith(files),
@@ -83,13 +100,21 @@ function appOf({ target, graph, files, settings }: Build, byOutput: Map<string, 
     authorOf(file) {
       const module = byOutput.get(file);
       // A package with no import has nothing to be found, and is often large.
-      if (module && !isOwnCode(module.path)) return /^import |\bimport\(|^export .* from /m.test(module.code) ? 'package' : undefined;
+      if (module && !isOwnCode(module.path))
+        return /^import |\bimport\(|^export .* from /m.test(module.code) ? 'package' : undefined;
       return module && 'team';
     },
     checkShips: (file, name) =>
       settings.externals.includes(name) || !file.includes('node_modules')
         ? undefined
-        : ['missing-dependency', `"${name}" is required at run time, but is not packaged.`, moveToDependencies(name)],
+        : [
+            [
+              'missing-dependency',
+              `"${name}" is required at run time, but is not packaged.`,
+              moveToDependencies(name),
+            ],
+            'error',
+          ],
   };
 }
 
@@ -97,10 +122,17 @@ function appOf({ target, graph, files, settings }: Build, byOutput: Map<string, 
 function diskWith(files: Files): Disk {
   const real = realDisk();
   const out = resolve('out') + sep;
-  const isOfOthers = (path: string): boolean => /^(preload|renderer)[/\\]/.test(path.slice(out.length));
-  const hasPreload = (path: string): boolean => real.kindOf(resolve(path.slice(out.length).replace(/\.[cm]js$/, '.ts'))) === 'file';
+  const isOfOthers = (path: string): boolean =>
+    /^(preload|renderer)[/\\]/.test(path.slice(out.length));
+  const hasPreload = (path: string): boolean =>
+    real.kindOf(resolve(path.slice(out.length).replace(/\.[cm]js$/, '.ts'))) === 'file';
   return {
-    kindOf: (path) => (files.has(path) || (path.startsWith(out) && isOfOthers(path) && hasPreload(path)) ? 'file' : path.startsWith(out) ? undefined : real.kindOf(path)),
+    kindOf: (path) =>
+      files.has(path) || (path.startsWith(out) && isOfOthers(path) && hasPreload(path))
+        ? 'file'
+        : path.startsWith(out)
+          ? undefined
+          : real.kindOf(path),
     read: (path) => (files.has(path) ? new TextDecoder().decode(files.get(path)) : real.read(path)),
     realPath: (path) => (path.startsWith(out) ? path : real.realPath(path)),
   };
@@ -116,9 +148,17 @@ function findingsOf({ graph, bundled }: Build): Problem[] {
         const finding = bundled.check(file, specifier);
         if (finding) return finding;
       }
-      const need = module && /import\.meta|__dirname|__filename/.test(module.code) && needOfOwnFolder(file);
-      const cause = need ? `needs ${need}` : module?.findings[0] && `cannot be: ${module.findings[0].finding[1].slice(0, -1)}`;
-      if (cause) return ['no-commonjs-globals', `"${specifier}" is bundled, but ${file} ${cause}.`, moveToDependencies(specifier)];
+      const need =
+        module && /import\.meta|__dirname|__filename/.test(module.code) && needOfOwnFolder(file);
+      const cause = need
+        ? `needs ${need}`
+        : module?.findings[0] && `cannot be: ${module.findings[0].finding[1].slice(0, -1)}`;
+      if (cause)
+        return [
+          'no-commonjs-globals',
+          `"${specifier}" is bundled, but ${file} ${cause}.`,
+          moveToDependencies(specifier),
+        ];
     }
     return undefined;
   }
@@ -126,20 +166,38 @@ function findingsOf({ graph, bundled }: Build): Problem[] {
     if (!isOwnCode(module.path)) continue;
     const ofPackages = module.references.flatMap(({ start, files }) =>
       [...files].flatMap(([specifier, file]) => {
-        const finding = (file.includes('node_modules/') || graph.commonJs.has(file)) && checkPackage(file, specifier);
+        const finding =
+          (file.includes('node_modules/') || graph.commonJs.has(file)) &&
+          checkPackage(file, specifier);
         return finding ? [{ start, finding }] : [];
       }),
     );
     for (const { start, finding } of [...module.findings, ...ofPackages])
-      reportTo(problems, { ...parseSource(resolve(`${module.path}.js`), module.code), path: builtPathOf(module.path) })({ start }, finding);
+      reportTo(problems, {
+        ...parseSource(resolve(`${module.path}.js`), module.code),
+        path: builtPathOf(module.path),
+      })({ start }, finding);
   }
   return [...problems, ...checkPagesList()];
 }
 
-async function atSource(problem: Problem, module: Module | undefined, settings: Settings): Promise<Problem> {
+async function atSource(
+  problem: Problem,
+  module: Module | undefined,
+  settings: Settings,
+): Promise<Problem> {
   if (!module) return problem;
-  const { map } = await transpile(module.path, { ...settings, options: { ...settings.options, sourcemap: 'external' } });
-  const entry = new SourceMap(JSON.parse(map) as SourceMapPayload).findEntry(problem.line - 1, problem.column - 1);
-  const place = 'originalLine' in entry && { line: entry.originalLine + 1, column: entry.originalColumn + 1 };
+  const { map } = await transpile(module.path, {
+    ...settings,
+    options: { ...settings.options, sourcemap: 'external' },
+  });
+  const entry = new SourceMap(JSON.parse(map) as SourceMapPayload).findEntry(
+    problem.line - 1,
+    problem.column - 1,
+  );
+  const place = 'originalLine' in entry && {
+    line: entry.originalLine + 1,
+    column: entry.originalColumn + 1,
+  };
   return { ...problem, file: module.path, ...place };
 }

@@ -16,8 +16,16 @@ export function checkPagesList(): Problem[] {
   for (const entry of list?.type === 'ObjectExpression' ? list.properties : []) {
     if (entry.type !== 'Property' || entry.computed) continue;
     const preload = stringOf(propertyOf(bare(entry.value), 'preload'));
-    for (const file of [`renderer/${nameOf(entry.key)}/index.html`, ...(preload ? [`preload/${preload}.ts`] : [])])
-      if (!existsSync(file)) report(entry, ['missing-file', `This window needs ${file}, which does not exist.`, 'Add that file, or correct the name.']);
+    for (const file of [
+      `renderer/${nameOf(entry.key)}/index.html`,
+      ...(preload ? [`preload/${preload}.ts`] : []),
+    ])
+      if (!existsSync(file))
+        report(entry, [
+          'missing-file',
+          `This window needs ${file}, which does not exist.`,
+          'Add that file, or correct the name.',
+        ]);
   }
   return problems;
 }

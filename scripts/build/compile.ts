@@ -31,7 +31,10 @@ export interface Compiled {
 const servedAt = (address: string): string => resolve(`out/renderer${address}`);
 
 /** Builds a target in memory, and checks the loader rules on it. */
-export async function compile(target: Target, bundle = () => bundleOnce(target)): Promise<Compiled> {
+export async function compile(
+  target: Target,
+  bundle = () => bundleOnce(target),
+): Promise<Compiled> {
   if (target.folder === 'main') return createMainCompiler(target)();
   try {
     for (const list of Object.values(target.named ?? {}) as Set<string>[]) list.clear();
@@ -43,17 +46,23 @@ export async function compile(target: Target, bundle = () => bundleOnce(target))
 
     const isPage = target.folder === 'renderer';
     const { scripts = [], files: named = [] } = target.named ?? {};
-    const copies = [...named, ...(isPage ? [] : scripts)].flatMap((file) => (file.endsWith('/') ? filesIn(file.slice(0, -1)) : [file]));
+    const copies = [...named, ...(isPage ? [] : scripts)].flatMap((file) =>
+      file.endsWith('/') ? filesIn(file.slice(0, -1)) : [file],
+    );
     for (const path of target.pages) {
       const page = readPage(path);
       const sheet = addressOf(path).replace(/html$/, 'css');
       const hasStyles = files.has(servedAt(sheet));
       if (!hasStyles) files.set(servedAt(sheet), Buffer.of());
-      files.set(servedAt(addressOf(path)), Buffer.from(hasStyles ? withStylesheet(page.html, sheet) : page.html));
+      files.set(
+        servedAt(addressOf(path)),
+        Buffer.from(hasStyles ? withStylesheet(page.html, sheet) : page.html),
+      );
       copies.push(...page.files);
       problems.push(...page.problems);
     }
-    for (const file of copies) files.set(isPage ? servedAt(addressOf(file)) : outputOf(file), readBytes(file));
+    for (const file of copies)
+      files.set(isPage ? servedAt(addressOf(file)) : outputOf(file), readBytes(file));
     const inputs = [...Object.keys(metafile?.inputs ?? {}), ...target.pages, ...copies];
     return { files, inputs, problems, workers: isPage ? [...scripts] : [] };
   } catch (error) {
@@ -70,25 +79,42 @@ async function bundleOnce({ options, pages }: Target): Promise<BuildResult> {
   if (pages.length === 0 || options.sourcemap) return whole;
   const outputs = new Map(whole.outputFiles.map((file) => [file.path, file]));
   for (const [path, { entryPoint, inputs }] of Object.entries(whole.metafile.outputs)) {
-    if (!entryPoint || !Object.keys(inputs).some((input) => importsLazily(whole.metafile, input))) continue;
+    if (!entryPoint || !Object.keys(inputs).some((input) => importsLazily(whole.metafile, input)))
+      continue;
     const out = projectPath(path).replace(/^out\/renderer\/|\.js$/g, '');
-    const split = await esbuild.build({ ...options, entryPoints: [{ in: entryPoint, out }], splitting: true, metafile: true, write: false });
-    const isShared = Object.entries(split.metafile.outputs).some(([name, chunk]) => name.endsWith('.js') && !chunk.entryPoint && Object.keys(chunk.inputs).length > 0);
+    const split = await esbuild.build({
+      ...options,
+      entryPoints: [{ in: entryPoint, out }],
+      splitting: true,
+      metafile: true,
+      write: false,
+    });
+    const isShared = Object.entries(split.metafile.outputs).some(
+      ([name, chunk]) =>
+        name.endsWith('.js') && !chunk.entryPoint && Object.keys(chunk.inputs).length > 0,
+    );
     if (!isShared) for (const file of split.outputFiles) outputs.set(file.path, file);
   }
   return { ...whole, outputFiles: [...outputs.values()] };
 }
 
 const importsLazily = ({ inputs }: Metafile, path: string): boolean =>
-  inputs[path]?.imports.some(({ kind, external }) => kind === 'dynamic-import' && !external) ?? false;
+  inputs[path]?.imports.some(({ kind, external }) => kind === 'dynamic-import' && !external) ??
+  false;
 
 /** These targets, the workers that they lead to, and renderer/public. */
-export async function compileAll(targets: Target[], compileOne: (target: Target) => Promise<Compiled>): Promise<Compiled> {
+export async function compileAll(
+  targets: Target[],
+  compileOne: (target: Target) => Promise<Compiled>,
+): Promise<Compiled> {
   const workers = new Set<string>();
   async function withWorkers(target: Target): Promise<Compiled[]> {
     const result = await compileOne(target);
     const fresh = (result.workers ?? []).filter((file) => !workers.has(file) && workers.add(file));
-    return [result, ...(await Promise.all(fresh.map((file) => withWorkers(workerOf(target, file))))).flat()];
+    return [
+      result,
+      ...(await Promise.all(fresh.map((file) => withWorkers(workerOf(target, file))))).flat(),
+    ];
   }
   const built = merge((await Promise.all(targets.map(withWorkers))).flat());
   for (const file of publicFiles()) {
@@ -104,7 +130,8 @@ export async function compileAll(targets: Target[], compileOne: (target: Target)
 /** A problem in a shared file is found by each target, and reported once. */
 export function merge(results: Compiled[]): Compiled {
   const files: Files = new Map();
-  for (const result of results) for (const [path, contents] of result.files) files.set(path, contents);
+  for (const result of results)
+    for (const [path, contents] of result.files) files.set(path, contents);
   return {
     ...results.find(({ graph }) => graph),
     files,

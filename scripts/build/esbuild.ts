@@ -14,9 +14,17 @@ export function problemsOf(error: unknown): string[] {
 
 // What esbuild's own words leave out: the rule, and the way to mend it.
 const RULES: [RegExp, rule: string, fix: string][] = [
-  [/Top-level await.*"cjs"/, 'sandbox-no-import', 'A sandboxed preload is no module. Await inside a function.'],
+  [
+    /Top-level await.*"cjs"/,
+    'sandbox-no-import',
+    'A sandboxed preload is no module. Await inside a function.',
+  ],
   [/Could not resolve "[./]/, 'missing-file', 'Correct the path. It starts from this source file.'],
-  [/Could not resolve/, 'missing-dependency', 'Install the package, and import only a path that it exports.'],
+  [
+    /Could not resolve/,
+    'missing-dependency',
+    'Install the package, and import only a path that it exports.',
+  ],
 ];
 
 export function describeMessage({ location, text, detail }: Message): string {

@@ -20,13 +20,16 @@ export interface Graph {
 /** The modules that one imports; with `named`, also those that it names by URL. */
 export function targetsOf({ references }: Module, kinds = ['module', 'computed']): string[] {
   return references.flatMap(({ kind, files }) =>
-    kinds.includes(kind) ? [...files.values()].filter((file) => kind !== 'named' || SCRIPT.test(file)) : [],
+    kinds.includes(kind)
+      ? [...files.values()].filter((file) => kind !== 'named' || SCRIPT.test(file))
+      : [],
   );
 }
 
 export function importersIn(modules: Graph['modules']): Map<string, string[]> {
   const importers = new Map<string, string[]>();
-  for (const module of modules.values()) for (const file of targetsOf(module)) addTo(importers, file, module.path);
+  for (const module of modules.values())
+    for (const file of targetsOf(module)) addTo(importers, file, module.path);
   return importers;
 }
 
@@ -40,7 +43,10 @@ export function reachedFrom(entry: string, modules: Graph['modules']): Set<strin
 }
 
 /** Returns a function that finds the graph. `kept` holds what it need not compile again. */
-export function createCrawler(settings: Settings, kept: Map<string, Module>): (entries: string[]) => Promise<Graph> {
+export function createCrawler(
+  settings: Settings,
+  kept: Map<string, Module>,
+): (entries: string[]) => Promise<Graph> {
   const disk = realDisk();
   const resolver = createResolver(disk);
   const isCommonJs = remembering((path) => {

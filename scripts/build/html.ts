@@ -16,7 +16,8 @@ export interface Page {
 
 const ENDINGS = ['.ts', '.tsx', '.js', '.jsx'];
 // Comments and inline scripts are matched too, so that nothing in them is taken for a tag.
-const TAG = /<!--[^]*?-->|<(script|link|img|source|video|audio|track|image|use|iframe|embed|object)\b(?:"[^"]*"|'[^']*'|[^>])*>/gi;
+const TAG =
+  /<!--[^]*?-->|<(script|link|img|source|video|audio|track|image|use|iframe|embed|object)\b(?:"[^"]*"|'[^']*'|[^>])*>/gi;
 const ADDRESS = /(?<=\s)(src|href|poster|data|srcset)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/gi;
 
 /** Where a source file is served. */
@@ -25,7 +26,8 @@ export function addressOf(file: string): string {
   return own ?? `/files/${placeInOutput(file)}`;
 }
 
-export const encodeAddress = (address: string): string => address.split('/').map(encodeURIComponent).join('/');
+export const encodeAddress = (address: string): string =>
+  address.split('/').map(encodeURIComponent).join('/');
 export const withoutEnding = (path: string): string => path.replace(/\.\w+$/, '');
 const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
 
@@ -39,23 +41,44 @@ export function readPage(path: string): Page {
   function link(written: string, tag: string, offset: number): string {
     const [, name = '', rest = ''] = /^([^?#]*)(.*)$/s.exec(written) ?? [];
     if (!name || /^([a-z][\w+.-]*:|\/\/)/i.test(name)) return written;
-    const decoded = name.replace(/(%[\da-f]{2})+/gi, (bytes) => Buffer.from(bytes.replaceAll('%', ''), 'hex').toString());
+    const decoded = name.replace(/(%[\da-f]{2})+/gi, (bytes) =>
+      Buffer.from(bytes.replaceAll('%', ''), 'hex').toString(),
+    );
     const wanted = posix.join(name.startsWith('/') ? 'renderer' : folder, decoded);
     const isScript = /^<script/i.test(tag);
-    const candidates = [wanted.replace(/^renderer\//, '$&public/'), wanted, ...(isScript ? ENDINGS.map((ending) => withoutEnding(wanted) + ending) : [])];
+    const candidates = [
+      wanted.replace(/^renderer\//, '$&public/'),
+      wanted,
+      ...(isScript ? ENDINGS.map((ending) => withoutEnding(wanted) + ending) : []),
+    ];
     const file = candidates.find(isFile);
     // The entry's own imports make up its index.css.
-    const isGenerated = wanted === `${folder}/index.css` && entry && (!file || readText(entry).includes('./index.css'));
+    const isGenerated =
+      wanted === `${folder}/index.css` &&
+      entry &&
+      (!file || readText(entry).includes('./index.css'));
     if (isGenerated) return encodeAddress(addressOf(wanted)) + rest;
     if (!file) {
       const missing = isScript ? `${withoutEnding(wanted)}.ts` : wanted;
       const line = text.slice(0, offset).split('\n').length;
-      page.problems.push(describeProblem({ rule: 'missing-file', severity: 'error', file: path, line, column: 1, message: `The page names "${name}", and there is no ${missing}.`, fix: 'Add that file, or correct the address.' }));
+      page.problems.push(
+        describeProblem({
+          rule: 'missing-file',
+          severity: 'error',
+          file: path,
+          line,
+          column: 1,
+          message: `The page names "${name}", and there is no ${missing}.`,
+          fix: 'Add that file, or correct the address.',
+        }),
+      );
       return written;
     }
 
     let address = addressOf(file);
-    const isBundled = isScript ? file === entry || /\bmodule\b/.test(tag) || !file.endsWith('.js') : file.endsWith('.css');
+    const isBundled = isScript
+      ? file === entry || /\bmodule\b/.test(tag) || !file.endsWith('.js')
+      : file.endsWith('.css');
     if (isBundled && !file.startsWith('renderer/public/')) {
       const stem = withoutEnding(address) + (isScript ? '' : '.linked');
       page.entries[stem] = file;
@@ -67,12 +90,17 @@ export function readPage(path: string): Page {
   page.html = text.replace(TAG, (tag, name: string | undefined, offset: number) =>
     !name
       ? tag
-      : tag.replace(ADDRESS, (_all, attribute: string, double?: string, single?: string, plain?: string) => {
-          const value = double ?? single ?? plain ?? '';
-          const isList = attribute.toLowerCase() === 'srcset' && !value.includes('data:');
-          const linked = isList ? value.replace(/(?<=^\s*|,\s*)[^\s,]+/g, (one) => link(one, tag, offset)) : link(value, tag, offset);
-          return `${attribute}="${linked.replaceAll('"', '&quot;')}"`;
-        }),
+      : tag.replace(
+          ADDRESS,
+          (_all, attribute: string, double?: string, single?: string, plain?: string) => {
+            const value = double ?? single ?? plain ?? '';
+            const isList = attribute.toLowerCase() === 'srcset' && !value.includes('data:');
+            const linked = isList
+              ? value.replace(/(?<=^\s*|,\s*)[^\s,]+/g, (one) => link(one, tag, offset))
+              : link(value, tag, offset);
+            return `${attribute}="${linked.replaceAll('"', '&quot;')}"`;
+          },
+        ),
   );
   return page;
 }
@@ -80,5 +108,7 @@ export function readPage(path: string): Page {
 /** For a page whose script imports CSS, and whose HTML does not link it. */
 export function withStylesheet(html: string, address: string): string {
   const href = `href="${encodeAddress(address)}"`;
-  return html.includes(href) ? html : html.replace(/<script\b|<\/head>|$/i, (next) => `<link rel="stylesheet" ${href} />${next}`);
+  return html.includes(href)
+    ? html
+    : html.replace(/<script\b|<\/head>|$/i, (next) => `<link rel="stylesheet" ${href} />${next}`);
 }

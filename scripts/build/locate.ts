@@ -23,7 +23,9 @@ export function createLocator(): {
   const disk = realDisk();
   const resolver = createResolver(disk);
   const cache = new Map<string, string>();
-  const tsconfigIn = remembering((folder) => getTsconfig(resolve(folder, 'file'), undefined, cache));
+  const tsconfigIn = remembering((folder) =>
+    getTsconfig(resolve(folder, 'file'), undefined, cache),
+  );
   const aliasesIn = remembering((folder) => {
     const tsconfig = folder.includes('node_modules') ? null : tsconfigIn(folder);
     return tsconfig && createPathsMatcher(tsconfig);
@@ -35,14 +37,17 @@ export function createLocator(): {
     const paths = aliasesIn(dirname(from))?.(specifier) ?? [];
     for (let folder = resolve(from); folder !== dirname(folder); folder = dirname(folder)) {
       const modules = join(dirname(folder), 'node_modules');
-      if (disk.kindOf(join(modules, packageNameOf(specifier)))) return [...paths, join(modules, specifier)];
+      if (disk.kindOf(join(modules, packageNameOf(specifier))))
+        return [...paths, join(modules, specifier)];
     }
     return paths;
   }
 
   function withEnding(path: string): string | undefined {
     const asSource = ['ts', 'tsx'].map((ending) => path.replace(/(?<=\.[cm]?)jsx?$/, ending));
-    const guessed = [path, join(path, 'index')].flatMap((stem) => ENDINGS.map((ending) => stem + ending));
+    const guessed = [path, join(path, 'index')].flatMap((stem) =>
+      ENDINGS.map((ending) => stem + ending),
+    );
     return [path, ...asSource, ...guessed].find((one) => disk.kindOf(one) === 'file');
   }
 
@@ -59,11 +64,18 @@ export function createLocator(): {
 
   function filesBelow(folder: string): string[] {
     if (disk.kindOf(folder) !== 'folder') return [];
-    return readdirSync(folder).sort().flatMap((name) => {
-      if (name.startsWith('.') || name === 'node_modules' || resolve(folder, name) === resolve('out')) return [];
-      const below = filesBelow(join(folder, name)).map((file) => `${name}/${file}`);
-      return disk.kindOf(join(folder, name)) === 'file' ? [name] : below;
-    });
+    return readdirSync(folder)
+      .sort()
+      .flatMap((name) => {
+        if (
+          name.startsWith('.') ||
+          name === 'node_modules' ||
+          resolve(folder, name) === resolve('out')
+        )
+          return [];
+        const below = filesBelow(join(folder, name)).map((file) => `${name}/${file}`);
+        return disk.kindOf(join(folder, name)) === 'file' ? [name] : below;
+      });
   }
 
   /** The files that an address with unknown parts can mean, by each way of spelling them. */
@@ -82,5 +94,10 @@ export function createLocator(): {
     return matches;
   }
 
-  return { kindOf: disk.kindOf, tsconfigOf: (path) => tsconfigIn(dirname(path)), moduleAt, matchesOf };
+  return {
+    kindOf: disk.kindOf,
+    tsconfigOf: (path) => tsconfigIn(dirname(path)),
+    moduleAt,
+    matchesOf,
+  };
 }

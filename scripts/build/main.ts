@@ -15,15 +15,30 @@ import { ASSETS, type Target } from './targets.ts';
 import { bundleCommonJs, type Vendored, vendorPlaceOf } from './vendor.ts';
 
 /** `redirect` may give an import another address than its module's own. */
-export function renderModule(module: Module, graph: Graph, redirect = (_file: string, address: string) => address): string {
+export function renderModule(
+  module: Module,
+  graph: Graph,
+  redirect = (_file: string, address: string) => address,
+): string {
   const own = modulePlaceOf(module.path);
-  const named = new Set(module.references.flatMap(({ kind, files }) => (kind === 'named' ? [...files.values()] : [])));
+  const named = new Set(
+    module.references.flatMap(({ kind, files }) => (kind === 'named' ? [...files.values()] : [])),
+  );
   const code = rewrite(module.code, module.references, (file, spelling) => {
-    if (named.has(file) && !SCRIPT.test(file)) return addressBetween(own, placeInOutput(file)).replace(/\/$/, spelling.endsWith('/') ? '/' : '') + (/[?#].*/.exec(spelling)?.[0] ?? '');
-    const address = addressBetween(own, graph.commonJs.has(file) ? vendorPlaceOf(file) : modulePlaceOf(file));
+    if (named.has(file) && !SCRIPT.test(file))
+      return (
+        addressBetween(own, placeInOutput(file)).replace(/\/$/, spelling.endsWith('/') ? '/' : '') +
+        (/[?#].*/.exec(spelling)?.[0] ?? '')
+      );
+    const address = addressBetween(
+      own,
+      graph.commonJs.has(file) ? vendorPlaceOf(file) : modulePlaceOf(file),
+    );
     return named.has(file) ? address : redirect(file, address);
   });
-  return module.map ? `${code}//# sourceMappingURL=${encodeURIComponent(basename(own))}.map\n` : code;
+  return module.map
+    ? `${code}//# sourceMappingURL=${encodeURIComponent(basename(own))}.map\n`
+    : code;
 }
 
 function filesOf(module: Module, graph: Graph): Files {
@@ -33,7 +48,10 @@ function filesOf(module: Module, graph: Graph): Files {
   if (!module.map) return files;
   const source = projectPath(resolve(module.path)).split('/').map(encodeURIComponent).join('/');
   const sources = [posix.join(posix.relative(posix.dirname(`out/${place}`), '.'), source)];
-  return files.set(resolve('out', `${place}.map`), Buffer.from(JSON.stringify({ ...(JSON.parse(module.map) as object), sources })));
+  return files.set(
+    resolve('out', `${place}.map`),
+    Buffer.from(JSON.stringify({ ...(JSON.parse(module.map) as object), sources })),
+  );
 }
 
 /** `backgroundPath` looks for each in out/main itself. */
@@ -42,7 +60,10 @@ function standInsFor(entries: string[]): Files {
   return new Map(
     nested.map((entry) => {
       const place = `main/${basename(modulePlaceOf(entry))}`;
-      return [resolve('out', place), Buffer.from(`import ${JSON.stringify(addressBetween(place, modulePlaceOf(entry)))};\n`)];
+      return [
+        resolve('out', place),
+        Buffer.from(`import ${JSON.stringify(addressBetween(place, modulePlaceOf(entry)))};\n`),
+      ];
     }),
   );
 }
@@ -50,8 +71,18 @@ function standInsFor(entries: string[]): Files {
 /** Returns a function that builds, and that is told which files were edited since it last did. */
 export function createMainCompiler(target: Target): (saved?: string[]) => Promise<Compiled> {
   const { define, external = [], sourcemap } = target.options;
-  const options = { define, target: target.options.target, sourcemap: sourcemap ? 'external' : false, logLevel: 'silent' } as const;
-  const settings: Settings = { options, externals: external, assets: ASSETS, locator: createLocator() };
+  const options = {
+    define,
+    target: target.options.target,
+    sourcemap: sourcemap ? 'external' : false,
+    logLevel: 'silent',
+  } as const;
+  const settings: Settings = {
+    options,
+    externals: external,
+    assets: ASSETS,
+    locator: createLocator(),
+  };
   const kept = new Map<string, Module>();
   const crawl = createCrawler(settings, kept);
   const outputs = new WeakMap<Module, Files>();
@@ -59,7 +90,9 @@ export function createMainCompiler(target: Target): (saved?: string[]) => Promis
   const resolver = createResolver(realDisk());
   const linkedFolderOf = remembering((specifier) => {
     const { file } = resolver.resolve(specifier, resolve('package.json'), 'import');
-    return file && !file.includes('node_modules') ? [projectPath(resolver.scopeOf(file).folder)] : [];
+    return file && !file.includes('node_modules')
+      ? [projectPath(resolver.scopeOf(file).folder)]
+      : [];
   });
   let vendored: { key: string; result: Vendored } | undefined;
 
@@ -69,18 +102,27 @@ export function createMainCompiler(target: Target): (saved?: string[]) => Promis
       for (const [specifier, file] of module.references.flatMap(({ files }) => [...files]))
         wanted.get(file)?.push(...namesAskedOf(module, specifier));
     const key = JSON.stringify([...wanted]);
-    if (vendored?.key === key && !vendored.result.inputs.some((input) => saved.includes(input))) return vendored.result;
+    if (vendored?.key === key && !vendored.result.inputs.some((input) => saved.includes(input)))
+      return vendored.result;
     vendored = undefined;
     return (vendored = { key, result: await bundleCommonJs(wanted, settings) }).result;
   }
 
   return async (saved = []) => {
     const isSaved = (path: string): boolean => saved.some((one) => isWithin(path, one));
-    for (const [path, { copies }] of kept) if (isSaved(path) || [...copies.values()].some(isSaved)) kept.delete(path);
+    for (const [path, { copies }] of kept)
+      if (isSaved(path) || [...copies.values()].some(isSaved)) kept.delete(path);
     const graph = await crawl(target.entries);
     const modules = [...graph.modules.values()];
-    const linked = [...new Set(modules.flatMap(({ externals }) => externals.flatMap(linkedFolderOf)))];
-    const inputs = [...graph.modules.keys(), ...graph.failed.keys(), ...modules.flatMap(({ copies }) => [...copies.values()]), ...linked];
+    const linked = [
+      ...new Set(modules.flatMap(({ externals }) => externals.flatMap(linkedFolderOf))),
+    ];
+    const inputs = [
+      ...graph.modules.keys(),
+      ...graph.failed.keys(),
+      ...modules.flatMap(({ copies }) => [...copies.values()]),
+      ...linked,
+    ];
     const files = standInsFor(target.entries);
     const problems = [...graph.failed.values()].flat();
     if (problems.length > 0) return { files, inputs, problems };
@@ -88,7 +130,9 @@ export function createMainCompiler(target: Target): (saved?: string[]) => Promis
     for (const module of modules) {
       if (!outputs.has(module)) outputs.set(module, filesOf(module, graph));
       if (files.has(resolve('out', modulePlaceOf(module.path))) && isOwnCode(module.path))
-        problems.push(`${module.path} and another file would both become out/${modulePlaceOf(module.path)}. Rename one.`);
+        problems.push(
+          `${module.path} and another file would both become out/${modulePlaceOf(module.path)}. Rename one.`,
+        );
       for (const file of outputs.get(module) ?? []) files.set(...file);
     }
     try {

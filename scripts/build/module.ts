@@ -39,7 +39,15 @@ export interface Settings {
   locator: Locator;
 }
 
-const LOADERS: Record<string, TransformOptions['loader']> = { '.ts': 'ts', '.mts': 'ts', '.cts': 'ts', '.tsx': 'tsx', '.jsx': 'jsx', '.json': 'json', '.txt': 'text' };
+const LOADERS: Record<string, TransformOptions['loader']> = {
+  '.ts': 'ts',
+  '.mts': 'ts',
+  '.cts': 'ts',
+  '.tsx': 'tsx',
+  '.jsx': 'jsx',
+  '.json': 'json',
+  '.txt': 'text',
+};
 const isData = (path: string): boolean => /\.(json|txt)$/.test(path);
 
 export function modulePlaceOf(path: string): string {
@@ -47,8 +55,13 @@ export function modulePlaceOf(path: string): string {
   return SCRIPT.test(place) ? place.replace(/\.(c|m)?[jt]sx?$/, '.$1js') : `${place}.js`;
 }
 
-export function transpile(path: string, { options, locator }: Settings): Promise<{ code: string; map: string }> {
-  const compilerOptions = isOwnCode(path) ? locator.tsconfigOf(path)?.config.compilerOptions : undefined;
+export function transpile(
+  path: string,
+  { options, locator }: Settings,
+): Promise<{ code: string; map: string }> {
+  const compilerOptions = isOwnCode(path)
+    ? locator.tsconfigOf(path)?.config.compilerOptions
+    : undefined;
   return esbuild.transform(readText(path), {
     ...options,
     loader: LOADERS[extname(path)] ?? 'js',
@@ -59,8 +72,16 @@ export function transpile(path: string, { options, locator }: Settings): Promise
 }
 
 export async function loadModule(path: string, settings: Settings): Promise<Module> {
-  const module: Module = { path, code: '', references: [], copies: new Map(), externals: [], findings: [] };
-  if (settings.assets.includes(extname(path))) return { ...module, code: `export default ${JSON.stringify(`./${assetNameOf(path)}`)};\n` };
+  const module: Module = {
+    path,
+    code: '',
+    references: [],
+    copies: new Map(),
+    externals: [],
+    findings: [],
+  };
+  if (settings.assets.includes(extname(path)))
+    return { ...module, code: `export default ${JSON.stringify(`./${assetNameOf(path)}`)};\n` };
   Object.assign(module, await transpile(path, settings));
   if (isData(path)) return module;
 
@@ -72,11 +93,22 @@ export async function loadModule(path: string, settings: Settings): Promise<Modu
     const isStatic = one.type !== 'dynamic';
     const [start, end] = isStatic ? [one.start - 1, one.end + 1] : [one.start, one.end];
     const file = link(module, one.specifier ?? '', start, settings);
-    const dropUpTo = file && one.attributesStart >= 0 ? one.importEnd - (isStatic ? 0 : 1) : undefined;
-    if (file) module.references.push({ kind: 'module', start, end, isLiteral: true, files: new Map([[one.specifier ?? '', file]]), dropUpTo });
+    const dropUpTo =
+      file && one.attributesStart >= 0 ? one.importEnd - (isStatic ? 0 : 1) : undefined;
+    if (file)
+      module.references.push({
+        kind: 'module',
+        start,
+        end,
+        isLiteral: true,
+        files: new Map([[one.specifier ?? '', file]]),
+        dropUpTo,
+      });
   }
-  if (imports.some((one) => one.type === 'dynamic' && (one.glob || one.specifier === undefined))) linkComputed(module, parsed(), settings);
-  if (imports.some(({ type }) => type === 'import-meta') || /\.c[jt]s$/.test(path)) linkFiles(module, parsed(), settings);
+  if (imports.some((one) => one.type === 'dynamic' && (one.glob || one.specifier === undefined)))
+    linkComputed(module, parsed(), settings);
+  if (imports.some(({ type }) => type === 'import-meta') || /\.c[jt]s$/.test(path))
+    linkFiles(module, parsed(), settings);
   return module;
 }
 
@@ -86,9 +118,21 @@ function assetNameOf(path: string): string {
 }
 
 /** The source behind an import. Undefined if Node is to find it, which the rule checks then try. */
-function link(module: Module, specifier: string, start: number, settings: Settings): string | undefined {
-  if (isNodeModule(specifier) || isElectron(specifier) || /^(data|file):/.test(specifier) || isAbsolute(specifier)) return undefined;
-  if (settings.externals.includes(packageNameOf(specifier))) return void module.externals.push(specifier);
+function link(
+  module: Module,
+  specifier: string,
+  start: number,
+  settings: Settings,
+): string | undefined {
+  if (
+    isNodeModule(specifier) ||
+    isElectron(specifier) ||
+    /^(data|file):/.test(specifier) ||
+    isAbsolute(specifier)
+  )
+    return undefined;
+  if (settings.externals.includes(packageNameOf(specifier)))
+    return void module.externals.push(specifier);
   const file = settings.locator.moduleAt(specifier, module.path);
   return file && admit(module, file, start, settings) ? file : undefined;
 }
@@ -97,14 +141,24 @@ function admit(module: Module, file: string, start: number, { assets }: Settings
   const ending = extname(file);
   if (assets.includes(ending)) {
     // The import gives "./name", which is to hold both from the importer and from out/main.
-    for (const folder of ['main', posix.dirname(placeInOutput(module.path))]) module.copies.set(`${folder}/${assetNameOf(file)}`, file);
+    for (const folder of ['main', posix.dirname(placeInOutput(module.path))])
+      module.copies.set(`${folder}/${assetNameOf(file)}`, file);
     return true;
   }
-  const finding: Finding | undefined = SCRIPT.test(file) || isData(file)
-    ? checkBoundary(module.path, file)
-    : ending === '.node'
-      ? ['native-addon', `The ESM loader does not load ${file}.`, 'Load it through createRequire(import.meta.url).']
-      : ['import-extension', `A ${ending} file cannot be imported here.`, "Read it from new URL('./its name', import.meta.url)."];
+  const finding: Finding | undefined =
+    SCRIPT.test(file) || isData(file)
+      ? checkBoundary(module.path, file)
+      : ending === '.node'
+        ? [
+            'native-addon',
+            `The ESM loader does not load ${file}.`,
+            'Load it through createRequire(import.meta.url).',
+          ]
+        : [
+            'import-extension',
+            `A ${ending} file cannot be imported here.`,
+            "Read it from new URL('./its name', import.meta.url).",
+          ];
   if (finding) module.findings.push({ start, finding });
   return !finding;
 }
@@ -118,38 +172,89 @@ function linkComputed(module: Module, source: Source, settings: Settings): void 
       const file = isKnown(value) && link(module, value, node.start, settings);
       if (file) files.set(value, file);
       const name = packageNameOf(value);
-      if (isKnown(value) || !isKnown(name) || name.includes(':') || isAbsolute(value) || settings.externals.includes(name)) continue;
-      const matches = [...settings.locator.matchesOf(value, module.path)].filter(([, one]) => (SCRIPT.test(one) || isData(one)) && one !== module.path);
-      const isOfPackage = !isRelative(value) && matches.every(([, one]) => one.includes('node_modules/'));
+      if (
+        isKnown(value) ||
+        !isKnown(name) ||
+        name.includes(':') ||
+        isAbsolute(value) ||
+        settings.externals.includes(name)
+      )
+        continue;
+      const matches = [...settings.locator.matchesOf(value, module.path)].filter(
+        ([, one]) => (SCRIPT.test(one) || isData(one)) && one !== module.path,
+      );
+      const isOfPackage =
+        !isRelative(value) && matches.every(([, one]) => one.includes('node_modules/'));
       const shown = value.replaceAll(UNKNOWN, '*');
-      if (isOfPackage) module.findings.push({ start: node.start, finding: ['missing-dependency', `The build cannot tell which files "${shown}" needs.`, moveToDependencies(name)] });
-      else if (matches.length === 0) module.findings.push({ start: node.start, finding: ['missing-file', `No file matches "${shown}".`, 'Correct the path. It starts from this source file.'] });
-      else for (const [spelling, one] of matches) if (admit(module, one, node.start, settings)) files.set(spelling, one);
+      if (isOfPackage)
+        module.findings.push({
+          start: node.start,
+          finding: [
+            'missing-dependency',
+            `The build cannot tell which files "${shown}" needs.`,
+            moveToDependencies(name),
+          ],
+        });
+      else if (matches.length === 0)
+        module.findings.push({
+          start: node.start,
+          finding: [
+            'missing-file',
+            `No file matches "${shown}".`,
+            'Correct the path. It starts from this source file.',
+          ],
+        });
+      else
+        for (const [spelling, one] of matches)
+          if (admit(module, one, node.start, settings)) files.set(spelling, one);
     }
-    if (files.size > 0) module.references.push({ ...referenceAt(node, files), kind: 'computed', dropUpTo: options ? end - 1 : undefined });
+    if (files.size > 0)
+      module.references.push({
+        ...referenceAt(node, files),
+        kind: 'computed',
+        dropUpTo: options ? end - 1 : undefined,
+      });
   }
 }
 
 /** The files that it reads, starts or requires from beside itself. */
 function linkFiles(module: Module, source: Source, { locator }: Settings): void {
   const copy = (file: string): void => {
-    for (const one of file.endsWith('/') ? filesIn(file.slice(0, -1)) : [file]) module.copies.set(placeInOutput(one), one);
+    for (const one of file.endsWith('/') ? filesIn(file.slice(0, -1)) : [file])
+      module.copies.set(placeInOutput(one), one);
   };
-  const named = filesNamedIn(source, module.path, locator, ({ start }, finding) => finding && module.findings.push({ start, finding }));
+  const named = filesNamedIn(
+    source,
+    module.path,
+    locator,
+    ({ start }, finding) => finding && module.findings.push({ start, finding }),
+  );
   for (const { node: _node, ...reference } of named) {
     module.references.push({ ...reference, kind: 'named' });
     for (const file of reference.files.values()) if (!SCRIPT.test(file)) copy(file);
   }
   // join(import.meta.dirname, 'a.txt'), and the like.
-  const joined = ['join', 'resolve'].flatMap((name) => callsOf(source, name)).flatMap((node) => valuesOf({ source, node }, UNKNOWN));
-  for (const value of joined.filter((one) => isKnown(one) && one.startsWith(resolve('.')) && locator.kindOf(one) === 'file'))
+  const joined = ['join', 'resolve']
+    .flatMap((name) => callsOf(source, name))
+    .flatMap((node) => valuesOf({ source, node }, UNKNOWN));
+  for (const value of joined.filter(
+    (one) => isKnown(one) && one.startsWith(resolve('.')) && locator.kindOf(one) === 'file',
+  ))
     if (!/\.[cm]?tsx?$/.test(value)) copy(projectPath(value));
 
   for (const { kind, target } of loadsOf(source)) {
     const specifier = stringOf(target) ?? '';
-    const file = kind === 'require' && isRelative(specifier) && (locator.moduleAt(specifier, module.path) ?? locator.moduleAt(`${specifier}.cjs`, module.path));
+    const file =
+      kind === 'require' &&
+      isRelative(specifier) &&
+      (locator.moduleAt(specifier, module.path) ??
+        locator.moduleAt(`${specifier}.cjs`, module.path));
     if (!file) continue;
-    if (SCRIPT.test(file)) module.references.push({ ...referenceAt(target, new Map([[specifier, file]])), kind: 'module' });
+    if (SCRIPT.test(file))
+      module.references.push({
+        ...referenceAt(target, new Map([[specifier, file]])),
+        kind: 'module',
+      });
     else copy(file);
   }
 }

@@ -13,7 +13,11 @@ export function writeOutput(files: Files): void {
   }
   for (const stale of existing) {
     rmSync(stale);
-    for (let folder = dirname(stale); readdirSync(folder).length === 0 && folder !== resolve('out'); folder = dirname(folder))
+    for (
+      let folder = dirname(stale);
+      readdirSync(folder).length === 0 && folder !== resolve('out');
+      folder = dirname(folder)
+    )
       rmSync(folder, { recursive: true });
   }
 }

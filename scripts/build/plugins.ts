@@ -37,37 +37,54 @@ export interface Named {
 
 const STARTS_A_SCRIPT = /^(Worker|SharedWorker|register|addModule)$/;
 
-export function followNamedFiles(named: Named, addressOf: (file: string, isScript: boolean) => string): Plugin {
+export function followNamedFiles(
+  named: Named,
+  addressOf: (file: string, isScript: boolean) => string,
+): Plugin {
   return {
     name: 'named-files',
     setup(build) {
       let locator = createLocator();
       build.onStart(() => void (locator = createLocator()));
-      build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: 'file' }, (args): OnLoadResult | undefined => {
-        const text = readFileSync(args.path, 'utf8');
-        if (!text.includes('import.meta.url')) return undefined;
-        const path = projectPath(args.path);
-        const source = parseSource(path, text);
-        const problems: Problem[] = [];
-        const references = filesNamedIn(source, path, locator, reportTo(problems, source));
-        const scripts = new Set<string>();
-        for (const { node, files } of references) {
-          const user = parentOf(node);
-          const isStarted = user && 'callee' in user && STARTS_A_SCRIPT.test(calleeName(user) ?? '');
-          for (const file of files.values()) {
-            // A package's script that is only named, as pdf.js's worker is, is ready to be served.
-            const isScript = SCRIPT.test(file) && (isStarted || !/node_modules\/|^renderer\/public\//.test(file));
-            if (isScript) scripts.add(file);
-            (isScript ? named.scripts : named.files).add(file);
+      build.onLoad(
+        { filter: /\.[cm]?[jt]sx?$/, namespace: 'file' },
+        (args): OnLoadResult | undefined => {
+          const text = readFileSync(args.path, 'utf8');
+          if (!text.includes('import.meta.url')) return undefined;
+          const path = projectPath(args.path);
+          const source = parseSource(path, text);
+          const problems: Problem[] = [];
+          const references = filesNamedIn(source, path, locator, reportTo(problems, source));
+          const scripts = new Set<string>();
+          for (const { node, files } of references) {
+            const user = parentOf(node);
+            const isStarted =
+              user && 'callee' in user && STARTS_A_SCRIPT.test(calleeName(user) ?? '');
+            for (const file of files.values()) {
+              // A package's script that is only named, as pdf.js's worker is, is ready to be served.
+              const isScript =
+                SCRIPT.test(file) &&
+                (isStarted || !/node_modules\/|^renderer\/public\//.test(file));
+              if (isScript) scripts.add(file);
+              (isScript ? named.scripts : named.files).add(file);
+            }
           }
-        }
-        const ending = extname(path).replace(/^\.[cm]?/, '') as 'js' | 'jsx' | 'ts' | 'tsx';
-        return {
-          contents: rewrite(text, references, (file, spelling) => addressOf(file, scripts.has(file)) + (/[?#].*/.exec(spelling)?.[0] ?? '')),
-          loader: ending,
-          errors: problems.map((problem) => ({ text: describeProblem(problem), detail: 'described' })),
-        };
-      });
+          const ending = extname(path).replace(/^\.[cm]?/, '') as 'js' | 'jsx' | 'ts' | 'tsx';
+          return {
+            contents: rewrite(
+              text,
+              references,
+              (file, spelling) =>
+                addressOf(file, scripts.has(file)) + (/[?#].*/.exec(spelling)?.[0] ?? ''),
+            ),
+            loader: ending,
+            errors: problems.map((problem) => ({
+              text: describeProblem(problem),
+              detail: 'described',
+            })),
+          };
+        },
+      );
     },
   };
 }
@@ -85,9 +102,14 @@ export const postCss: Plugin = {
     if (!existsSync(POSTCSS_CONFIG)) return;
     const require = createRequire(resolve('package.json'));
     const address = `${pathToFileURL(POSTCSS_CONFIG).href}?${encodeURIComponent(readFileSync(POSTCSS_CONFIG, 'utf8'))}`;
-    const { plugins } = ((await import(address)) as { default: { plugins: unknown[] | Record<string, unknown> } }).default;
-    const create = (name: string, options: unknown): unknown => (require(name) as (options: unknown) => unknown)(options);
-    const list = Array.isArray(plugins) ? plugins : Object.entries(plugins).map((entry) => create(...entry));
+    const { plugins } = (
+      (await import(address)) as { default: { plugins: unknown[] | Record<string, unknown> } }
+    ).default;
+    const create = (name: string, options: unknown): unknown =>
+      (require(name) as (options: unknown) => unknown)(options);
+    const list = Array.isArray(plugins)
+      ? plugins
+      : Object.entries(plugins).map((entry) => create(...entry));
     const processor = create('postcss', list) as PostCss;
     build.onLoad({ filter: /\.css$/ }, async ({ path }) => {
       if (path.includes('node_modules')) return undefined;

@@ -27,10 +27,16 @@ export const referenceAt = (node: Node, files: Reference['files']): Reference =>
 });
 
 /** Every line keeps its number. */
-export function rewrite(text: string, references: Reference[], addressOf: (file: string, spelling: string) => string): string {
+export function rewrite(
+  text: string,
+  references: Reference[],
+  addressOf: (file: string, spelling: string) => string,
+): string {
   let result = '';
   let done = 0;
-  for (const { start, end, isLiteral, files, dropUpTo = end } of references.toSorted((a, b) => a.start - b.start)) {
+  for (const { start, end, isLiteral, files, dropUpTo = end } of references.toSorted(
+    (a, b) => a.start - b.start,
+  )) {
     const table = [...files].map(([spelling, file]) => [spelling, addressOf(file, spelling)]);
     if (start < done || (table.every(([from, to]) => from === to) && dropUpTo === end)) continue;
     const lookUp = `((name) => new Map(${JSON.stringify(table)}).get(name) ?? name)(${text.slice(start, end)})`;
@@ -43,7 +49,9 @@ export function rewrite(text: string, references: Reference[], addressOf: (file:
 
 /** A relative URL, from one file below out/ to another. */
 export function addressBetween(from: string, to: string): string {
-  const path = posix.relative(posix.dirname(`/${from}`), `/${to}`).replace(/[%#?]/g, encodeURIComponent);
+  const path = posix
+    .relative(posix.dirname(`/${from}`), `/${to}`)
+    .replace(/[%#?]/g, encodeURIComponent);
   return (path.startsWith('../') ? path : `./${path}`) + (to.endsWith('/') ? '/' : '');
 }
 
@@ -53,11 +61,19 @@ export interface NamedFiles extends Reference {
 }
 
 /** Each `new URL(…, import.meta.url)`. A folder is listed with a slash at its end. */
-export function filesNamedIn(source: Source, path: string, locator: Locator, report: Report): NamedFiles[] {
+export function filesNamedIn(
+  source: Source,
+  path: string,
+  locator: Locator,
+  report: Report,
+): NamedFiles[] {
   return callsOf(source, 'URL').flatMap((node) => {
     const [address, base] = node.arguments;
     const meta = base && bare(base);
-    const isOwn = meta?.type === 'MemberExpression' && meta.object.type === 'MetaProperty' && memberName(meta) === 'url';
+    const isOwn =
+      meta?.type === 'MemberExpression' &&
+      meta.object.type === 'MetaProperty' &&
+      memberName(meta) === 'url';
     if (!address || !isOwn) return [];
     const files = new Map<string, string>();
     for (const value of valuesOf({ source, node: address }, '')) {
@@ -65,22 +81,35 @@ export function filesNamedIn(source: Source, path: string, locator: Locator, rep
       const found = findNamed(value, path, locator);
       if (found) for (const entry of found) files.set(...entry);
       else if (!path.includes('node_modules/'))
-        report(address, ['missing-file', `There is no file for "${value.replaceAll(UNKNOWN, '*')}".`, 'Correct the address. It starts from this source file.']);
+        report(address, [
+          'missing-file',
+          `There is no file for "${value.replaceAll(UNKNOWN, '*')}".`,
+          'Correct the address. It starts from this source file.',
+        ]);
     }
     return files.size > 0 ? [{ ...referenceAt(address, files), node }] : [];
   });
 }
 
 /** Undefined if there should be a file and is none. */
-function findNamed(value: string, from: string, { kindOf, matchesOf, moduleAt }: Locator): Map<string, string> | undefined {
+function findNamed(
+  value: string,
+  from: string,
+  { kindOf, matchesOf, moduleAt }: Locator,
+): Map<string, string> | undefined {
   const asRelative = isRelative(value) ? value : `./${value}`;
-  const path = posix.join(posix.dirname(from), decode(value.replace(/[?#].*/, ''))).replace(/\/$/, '');
+  const path = posix
+    .join(posix.dirname(from), decode(value.replace(/[?#].*/, '')))
+    .replace(/\/$/, '');
   // What the build itself puts there, as seen from another process.
-  const isBuilt = /^(preload|renderer)(\/|$)/.test(path) && !isWithin(from, path.split('/')[0] ?? '');
+  const isBuilt =
+    /^(preload|renderer)(\/|$)/.test(path) && !isWithin(from, path.split('/')[0] ?? '');
   if (!isKnown(value)) {
     // With nothing known of the name, every source file would match.
     if (isBuilt || new RegExp(`^[./]*${UNKNOWN}(\\.[cm]?js)?$`).test(value)) return new Map();
-    const near = [...matchesOf(asRelative, from)].map(([key, file]) => [key.slice(asRelative.length - value.length), file] as const);
+    const near = [...matchesOf(asRelative, from)].map(
+      ([key, file]) => [key.slice(asRelative.length - value.length), file] as const,
+    );
     const matches = near.length > 0 ? new Map(near) : matchesOf(value, from);
     return matches.size > 0 ? matches : undefined;
   }

@@ -17,7 +17,10 @@ export function readBytes(path: string): Buffer {
   return bytes;
 }
 
-export const readText = (path: string): string => readBytes(path).toString().replace(/^\ufeff/, '');
+export const readText = (path: string): string =>
+  readBytes(path)
+    .toString()
+    .replace(/^\ufeff/, '');
 
 /** For watch mode: these files and folders, or all, are to be read again. */
 export function forgetSources(saved?: string[]): void {
@@ -30,7 +33,9 @@ export function placeInOutput(path: string): string {
   const [, inPackages] = /(?:^|\/)node_modules\/(.*)/.exec(path) ?? [];
   const foreign = inPackages ?? (/^(\.\.\/|\/|\w:)/.test(path) ? path : undefined);
   // The packager leaves out a folder called node_modules.
-  return foreign === undefined ? path : `vendor/${foreign.replace(/node_modules|(?<=^|\/)\.+|:/g, '_')}`;
+  return foreign === undefined
+    ? path
+    : `vendor/${foreign.replace(/node_modules|(?<=^|\/)\.+|:/g, '_')}`;
 }
 
 export const outputOf = (path: string): string => resolve('out', placeInOutput(path));

@@ -8,7 +8,13 @@ import { chromiumOf, nodeOf } from '../lint/versions.ts';
 import { definesFor, type Env } from './env.ts';
 import { addressOf, encodeAddress, readPage, withoutEnding } from './html.ts';
 import { SCRIPT } from './locate.ts';
-import { ALLOW_SCRIPT_URLS, followNamedFiles, leaveNodeToTheRuleCheck, type Named, postCss } from './plugins.ts';
+import {
+  ALLOW_SCRIPT_URLS,
+  followNamedFiles,
+  leaveNodeToTheRuleCheck,
+  type Named,
+  postCss,
+} from './plugins.ts';
 import { addressBetween } from './references.ts';
 import { placeInOutput } from './sources.ts';
 
@@ -28,7 +34,9 @@ export interface Target {
 }
 
 export const ASSETS =
-  '.svg .png .jpg .jpeg .gif .webp .avif .ico .woff .woff2 .ttf .otf .eot .wasm .mp3 .wav .ogg .opus .flac .m4a .mp4 .webm .vtt .pdf'.split(' ');
+  '.svg .png .jpg .jpeg .gif .webp .avif .ico .woff .woff2 .ttf .otf .eot .wasm .mp3 .wav .ogg .opus .flac .m4a .mp4 .webm .vtt .pdf'.split(
+    ' ',
+  );
 
 const assetsAs = (loader: Loader): Record<string, Loader> =>
   Object.fromEntries(ASSETS.map((ending) => [ending, loader]));
@@ -64,12 +72,25 @@ export function findTargets(env: Env, isDev: boolean): Target[] {
   });
   const pages = find('renderer', /^renderer\/(?!public\/)[^/]+\/index\.html$/);
   // Pages share no chunk. In development each is built by itself, so that a save rebuilds less.
-  const renderers = (isDev ? pages.map((page) => [page]) : [pages]).map((some) => renderer(base('renderer'), some));
-  const inPage = withOptions({ ...base('renderer'), name: 'dev' }, { entryPoints: { dev: 'scripts/dev/in-page/index.ts' } });
-  return [main(base('main')), preload(base('preload'), env.sandbox), ...renderers, ...(isDev ? [inPage] : [])];
+  const renderers = (isDev ? pages.map((page) => [page]) : [pages]).map((some) =>
+    renderer(base('renderer'), some),
+  );
+  const inPage = withOptions(
+    { ...base('renderer'), name: 'dev' },
+    { entryPoints: { dev: 'scripts/dev/in-page/index.ts' } },
+  );
+  return [
+    main(base('main')),
+    preload(base('preload'), env.sandbox),
+    ...renderers,
+    ...(isDev ? [inPage] : []),
+  ];
 }
 
-const withOptions = (target: Target, options: BuildOptions): Target => ({ ...target, options: { ...target.options, ...options } });
+const withOptions = (target: Target, options: BuildOptions): Target => ({
+  ...target,
+  options: { ...target.options, ...options },
+});
 
 /** These are loaded from node_modules and packaged. Any other package becomes part of out/. */
 function externals(): string[] {
@@ -82,9 +103,14 @@ function main(base: Target): Target {
   for (const file of entries) {
     const twin = entries.find((other) => other !== file && basename(other) === basename(file));
     if (twin)
-      throw new UserError(`${file} and ${twin} would both become out/main/${basename(file, '.ts')}.js. Rename one.`);
+      throw new UserError(
+        `${file} and ${twin} would both become out/main/${basename(file, '.ts')}.js. Rename one.`,
+      );
   }
-  return withOptions({ ...base, entries }, { target: `node${nodeOf(base.major)}`, external: externals() });
+  return withOptions(
+    { ...base, entries },
+    { target: `node${nodeOf(base.major)}`, external: externals() },
+  );
 }
 
 function preload(base: Target, isSandboxed: boolean): Target {
@@ -93,7 +119,9 @@ function preload(base: Target, isSandboxed: boolean): Target {
   const asModule: BuildOptions = {
     outExtension: { '.js': '.mjs' },
     external: externals(),
-    plugins: [followNamedFiles(named, (file) => addressBetween('preload/index.mjs', placeInOutput(file)))],
+    plugins: [
+      followNamedFiles(named, (file) => addressBetween('preload/index.mjs', placeInOutput(file))),
+    ],
   };
   // The sandbox can load neither a module nor a package (rules sandbox-no-import, sandbox-require).
   const asScript: BuildOptions = {
@@ -115,7 +143,9 @@ function preload(base: Target, isSandboxed: boolean): Target {
 }
 
 function renderer(base: Target, pages: string[]): Target {
-  const entries = Object.fromEntries(pages.flatMap((page) => Object.entries(readPage(page).entries)));
+  const entries = Object.fromEntries(
+    pages.flatMap((page) => Object.entries(readPage(page).entries)),
+  );
   return forChromium({ ...base, name: pages.join(), pages }, entries);
 }
 
@@ -131,7 +161,10 @@ function forChromium(base: Target, byAddress: Record<string, string>): Target {
   return withOptions(
     { ...base, named, entries: Object.values(byAddress).filter((file) => SCRIPT.test(file)) },
     {
-      entryPoints: Object.entries(byAddress).map(([address, file]) => ({ in: file, out: address.slice(1) })),
+      entryPoints: Object.entries(byAddress).map(([address, file]) => ({
+        in: file,
+        out: address.slice(1),
+      })),
       target: `chrome${chromiumOf(base.major)}`,
       minify: !base.options.sourcemap,
       publicPath: '/',

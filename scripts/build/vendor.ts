@@ -22,24 +22,47 @@ export interface Vendored {
 export const vendorPlaceOf = (file: string): string => `${placeInOutput(file)}.bundle.js`;
 
 /** `wanted` has the names that are imported from each file. */
-export async function bundleCommonJs(wanted: Map<string, string[]>, { options, externals }: Settings): Promise<Vendored> {
+export async function bundleCommonJs(
+  wanted: Map<string, string[]>,
+  { options, externals }: Settings,
+): Promise<Vendored> {
   if (wanted.size === 0) return { files: new Map(), inputs: [], check: () => undefined };
   const disk = realDisk();
   const resolver = createResolver(disk);
   const facades: Plugin = {
     name: 'facades',
     setup(build) {
-      build.onResolve({ filter: /^facade:/ }, ({ path }) => ({ path: path.slice('facade:'.length), namespace: 'facade' }));
+      build.onResolve({ filter: /^facade:/ }, ({ path }) => ({
+        path: path.slice('facade:'.length),
+        namespace: 'facade',
+      }));
       build.onLoad({ filter: /./, namespace: 'facade' }, ({ path }) => {
-        const all = new Set([...(exportsOf(resolve(path), disk, resolver) ?? []), ...(wanted.get(path) ?? [])]);
-        const names = [...all].filter((name) => name !== 'default' && name !== 'module.exports').map((name) => JSON.stringify(name));
-        const lines = names.map((name, index) => `const _${index} = all?.[${name}]; export { _${index} as ${name} };`);
-        return { contents: [`const all = require(${JSON.stringify(resolve(path))});`, 'export default all;', ...lines].join('\n'), resolveDir: resolve('.') };
+        const all = new Set([
+          ...(exportsOf(resolve(path), disk, resolver) ?? []),
+          ...(wanted.get(path) ?? []),
+        ]);
+        const names = [...all]
+          .filter((name) => name !== 'default' && name !== 'module.exports')
+          .map((name) => JSON.stringify(name));
+        const lines = names.map(
+          (name, index) => `const _${index} = all?.[${name}]; export { _${index} as ${name} };`,
+        );
+        return {
+          contents: [
+            `const all = require(${JSON.stringify(resolve(path))});`,
+            'export default all;',
+            ...lines,
+          ].join('\n'),
+          resolveDir: resolve('.'),
+        };
       });
     },
   };
   const { outputFiles, metafile } = await esbuild.build({
-    entryPoints: [...wanted.keys()].map((file) => ({ in: `facade:${file}`, out: vendorPlaceOf(file).slice(0, -'.js'.length) })),
+    entryPoints: [...wanted.keys()].map((file) => ({
+      in: `facade:${file}`,
+      out: vendorPlaceOf(file).slice(0, -'.js'.length),
+    })),
     outdir: 'out',
     chunkNames: 'vendor/[hash]',
     bundle: true,

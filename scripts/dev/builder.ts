@@ -42,7 +42,10 @@ export function createBuilder(mode: string): (saved?: string[]) => Promise<Round
   async function start(target: Target): Promise<Omit<Kept, 'options'>> {
     if (target.folder === 'main') return { build: createMainCompiler(target) };
     const context = await esbuild.context(target.options);
-    return { build: () => compile(target, () => context.rebuild()), dispose: () => context.dispose() };
+    return {
+      build: () => compile(target, () => context.rebuild()),
+      dispose: () => context.dispose(),
+    };
   }
 
   async function update(target: Target, saved: string[], isReshaped: boolean): Promise<Compiled> {
@@ -54,7 +57,8 @@ export function createBuilder(mode: string): (saved?: string[]) => Promise<Round
       own = { options, ...(await start(target)) };
       kept.set(target.name, own);
     }
-    if (own.result && !isReshaped && !own.result.inputs.some((input) => saved.includes(input))) return own.result;
+    if (own.result && !isReshaped && !own.result.inputs.some((input) => saved.includes(input)))
+      return own.result;
     return (own.result = await own.build(saved));
   }
 
@@ -64,7 +68,10 @@ export function createBuilder(mode: string): (saved?: string[]) => Promise<Round
     // such as an editor's draft, cannot.
     const comesOrGoes = (path: string): boolean =>
       existsSync(path) ? !inputs.has(path) : [...inputs].some((input) => isWithin(input, path));
-    const isReshaped = !last || last.problems.length > 0 || saved.some((path) => isSetting(path) || comesOrGoes(path));
+    const isReshaped =
+      !last ||
+      last.problems.length > 0 ||
+      saved.some((path) => isSetting(path) || comesOrGoes(path));
     forgetSources(saved.some(isSetting) ? undefined : saved);
     savedInPackage ??= saved.find((path) => last?.linked?.some((folder) => isWithin(path, folder)));
     if (!targets || isReshaped || saved.some((path) => /^renderer\/[^/]+\/index\./.test(path)))
@@ -73,7 +80,14 @@ export function createBuilder(mode: string): (saved?: string[]) => Promise<Round
     last = await compileAll(targets, (target) => update(target, saved, isReshaped));
     const { files, problems, graph } = last;
     if (problems.length > 0) return { changed: [], problems, inputs: last.inputs };
-    const result = { files, changed: differences(lastGood, files), problems, inputs: last.inputs, graph, savedInPackage };
+    const result = {
+      files,
+      changed: differences(lastGood, files),
+      problems,
+      inputs: last.inputs,
+      graph,
+      savedInPackage,
+    };
     [lastGood, savedInPackage] = [files, undefined];
     return result;
   }

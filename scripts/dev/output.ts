@@ -48,7 +48,9 @@ export function createOutput(devEntry: Files): Output {
     const key = special.map((file) => versions.get(file)).join();
     if (rendered.get(module)?.key !== key) {
       const redirect = (file: string, address: string): string =>
-        file in WRAPPED && (file !== HANDLERS || module.path === 'main/index.ts') ? wrapperOf(address) : versioned(file, address);
+        file in WRAPPED && (file !== HANDLERS || module.path === 'main/index.ts')
+          ? wrapperOf(address)
+          : versioned(file, address);
       rendered.set(module, { key, contents: Buffer.from(renderModule(module, graph, redirect)) });
     }
     return rendered.get(module)?.contents;
@@ -67,17 +69,32 @@ export function createOutput(devEntry: Files): Output {
     }
     for (const [path, contents] of files) {
       if (!path.endsWith('index.html')) continue;
-      files.set(path, Buffer.from(Buffer.from(contents).toString().replace(/<script\b|<\/head>|$/, `${DEV_SCRIPT}$&`)));
+      files.set(
+        path,
+        Buffer.from(
+          Buffer.from(contents)
+            .toString()
+            .replace(/<script\b|<\/head>|$/, `${DEV_SCRIPT}$&`),
+        ),
+      );
     }
-    files.set(resolve(`out/main/${APP_ENTRY}.js`), files.get(resolve('out/main/boot.js')) ?? Buffer.of());
-    files.set(resolve(`out/main/${APP_ENTRY}.js.map`), files.get(resolve('out/main/boot.js.map')) ?? Buffer.of());
+    files.set(
+      resolve(`out/main/${APP_ENTRY}.js`),
+      files.get(resolve('out/main/boot.js')) ?? Buffer.of(),
+    );
+    files.set(
+      resolve(`out/main/${APP_ENTRY}.js.map`),
+      files.get(resolve('out/main/boot.js.map')) ?? Buffer.of(),
+    );
     for (const file of devEntry) files.set(...file);
     return files;
   }
 
   function write(files: Files): void {
     // `npm run build` or `npm test` may have run meanwhile.
-    const isOurs = [...devEntry].every(([path, contents]) => existsSync(path) && isSame(readFileSync(path), contents));
+    const isOurs = [...devEntry].every(
+      ([path, contents]) => existsSync(path) && isSame(readFileSync(path), contents),
+    );
     if (!isOurs) writeOutput(files);
     for (const [path, contents] of isOurs ? files : []) {
       if (isSame(written.get(path), contents)) continue;
@@ -98,7 +115,8 @@ export function createOutput(devEntry: Files): Output {
       count++;
       for (const path of plan?.modules ?? []) versions.set(path, count);
       write(filesOf(round));
-      const urlOf = (path: string): string => versioned(path, pathToFileURL(builtPathOf(path)).href);
+      const urlOf = (path: string): string =>
+        versioned(path, pathToFileURL(builtPathOf(path)).href);
       if (!plan) return undefined;
       return {
         handlers: urlOf(HANDLERS),

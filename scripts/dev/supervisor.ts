@@ -63,7 +63,8 @@ export function superviseElectron(
     if (message.type === 'swapped') settleSwap?.(message.outcome);
     if (message.type === 'windows') windows = message.windows;
     if (message.type === 'restart' && doing === 'app') onRestartWanted(message.reason);
-    if (message.type === 'idle' && mayKeepSpare) setTimeout(() => doing === 'app' && warmUp(), IDLE_MS);
+    if (message.type === 'idle' && mayKeepSpare)
+      setTimeout(() => doing === 'app' && warmUp(), IDLE_MS);
   }
 
   function onExit(code: number | null, signal: string | null): void {
@@ -113,8 +114,13 @@ export function superviseElectron(
     },
     swap(swap) {
       send({ type: 'swap', swap });
-      const timer = setTimeout(() => settleSwap?.({ restart: 'the app did not take the swap in time' }), 2 * PATIENCE_MS);
-      return new Promise<SwapOutcome>((resolve) => (settleSwap = resolve)).finally(() => clearTimeout(timer));
+      const timer = setTimeout(
+        () => settleSwap?.({ restart: 'the app did not take the swap in time' }),
+        2 * PATIENCE_MS,
+      );
+      return new Promise<SwapOutcome>((resolve) => (settleSwap = resolve)).finally(() =>
+        clearTimeout(timer),
+      );
     },
     showProblems(problems) {
       if (doing === 'nothing') {

@@ -26,44 +26,64 @@ export interface Plan {
 
 /** Undefined if none of main's modules has changed. */
 export function planSwap(before: Round, after: Round): Plan | { restart: string } | undefined {
-  if (after.savedInPackage) return { restart: `Node has loaded the package of ${after.savedInPackage}` };
-  const [old, { modules }] = [before.graph?.modules ?? new Map<string, Module>(), after.graph as Graph];
+  if (after.savedInPackage)
+    return { restart: `Node has loaded the package of ${after.savedInPackage}` };
+  const [old, { modules }] = [
+    before.graph?.modules ?? new Map<string, Module>(),
+    after.graph as Graph,
+  ];
   const rebuilt = new Set(after.changed);
   if (after.changed.some((path) => /\.bundle\.js$|^vendor\/[^/]+\.js$/.test(path)))
     return { restart: 'a CommonJS package is bundled anew' };
   const hasChanged = (module: Module): boolean =>
     old.get(module.path) !== module &&
-    (fingerprintOf(old.get(module.path)) !== fingerprintOf(module) || [...module.copies.keys()].some((copy) => rebuilt.has(copy)));
+    (fingerprintOf(old.get(module.path)) !== fingerprintOf(module) ||
+      [...module.copies.keys()].some((copy) => rebuilt.has(copy)));
   const saved = [...modules.values()].filter(hasChanged).map(({ path }) => path);
   if (saved.length === 0) return undefined;
 
   const inMain = reachedFrom(ENTRY, modules);
   const importers = importersIn(modules);
   /** Each module to load again, with the import that makes it so. */
-  const stale = new Map<string, string | undefined>(saved.filter((path) => inMain.has(path)).map((path) => [path, undefined]));
+  const stale = new Map<string, string | undefined>(
+    saved.filter((path) => inMain.has(path)).map((path) => [path, undefined]),
+  );
   for (const path of stale.keys()) {
     if (path === ENTRY) return { restart: describeChain(stale) };
     for (const importer of importers.get(path) ?? [])
-      if (inMain.has(importer) && !stale.has(importer) && !TAKEN_ANEW[path]?.includes(importer)) stale.set(importer, path);
+      if (inMain.has(importer) && !stale.has(importer) && !TAKEN_ANEW[path]?.includes(importer))
+        stale.set(importer, path);
   }
   // What the old code has done as it loaded stays done, also if it is no longer imported.
   const dropped = [...old.values()].filter(({ path }) => !modules.has(path));
-  const meddler = [...dropped, ...[...stale.keys()].flatMap((path) => [old.get(path), modules.get(path)])].find(changesOthersAsItLoads);
+  const meddler = [
+    ...dropped,
+    ...[...stale.keys()].flatMap((path) => [old.get(path), modules.get(path)]),
+  ].find(changesOthersAsItLoads);
   if (meddler) return { restart: `${meddler.path} acts on an import or a global as it loads` };
 
   const started = [...modules.values()].flatMap((module) => targetsOf(module, ['named']));
-  const entries = new Set([...[...modules.keys()].filter((path) => /\.(worker|utility)\.ts$/.test(path)), ...started]);
-  const workers = [...entries].filter((entry) => [...reachedFrom(entry, modules)].some((path) => saved.includes(path)));
+  const entries = new Set([
+    ...[...modules.keys()].filter((path) => /\.(worker|utility)\.ts$/.test(path)),
+    ...started,
+  ]);
+  const workers = [...entries].filter((entry) =>
+    [...reachedFrom(entry, modules)].some((path) => saved.includes(path)),
+  );
   return { saved, modules: [...stale.keys()], workers };
 }
 
 const fingerprintOf = (module: Module | undefined): string =>
-  JSON.stringify(module && [module.code, module.references.map(({ files }) => [...files]), [...module.copies]]);
+  JSON.stringify(
+    module && [module.code, module.references.map(({ files }) => [...files]), [...module.copies]],
+  );
 
 function describeChain(stale: Map<string, string | undefined>): string {
   const chain = [];
   for (let path = stale.get(ENTRY); path; path = stale.get(path)) chain.push(path);
-  return chain.length > 0 ? `${ENTRY} imports ${chain.join(', which imports ')}` : `${ENTRY} is the entry`;
+  return chain.length > 0
+    ? `${ENTRY} imports ${chain.join(', which imports ')}`
+    : `${ENTRY} is the entry`;
 }
 
 /** As with `registry.push(…)`, `ipcMain.on(…)` or `globalThis.x = …` at the top of a module. */
@@ -71,7 +91,9 @@ function changesOthersAsItLoads(module: Module | undefined): boolean {
   if (!module || module.path.includes('node_modules/')) return false;
   const source = parseSource(resolve(`${module.path}.js`), module.code);
   const rootOf = (node: Node): Node => {
-    const inner = ['left', 'callee', 'object', 'argument', 'expression'].map((key) => Reflect.get(node, key) as Node | undefined).find(Boolean);
+    const inner = ['left', 'callee', 'object', 'argument', 'expression']
+      .map((key) => Reflect.get(node, key) as Node | undefined)
+      .find(Boolean);
     return inner ? rootOf(inner) : node;
   };
   return source.all('ExpressionStatement').some((statement) => {

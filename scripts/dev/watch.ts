@@ -43,7 +43,8 @@ export function watchSources(): (inputs: string[]) => Promise<string[]> {
         });
       }
       for (const entry of readdirSync(folder, { withFileTypes: true })) {
-        if (entry.isDirectory() && !NOT_SOURCE.test(entry.name)) watchTree(`${folder}/${entry.name}`);
+        if (entry.isDirectory() && !NOT_SOURCE.test(entry.name))
+          watchTree(`${folder}/${entry.name}`);
       }
     } catch (error) {
       if (existsSync(folder)) throw error;

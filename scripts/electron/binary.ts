@@ -1,7 +1,8 @@
 // The one place that decides which Electron binary runs. Importing the `electron` package would
 // not do: from version 42 that starts a download, and it knows of no fallback.
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { createRequire } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
 import { cachePath } from '../lib/cache.ts';
 import { run } from '../lib/processes.ts';
 import { readManifest } from '../lib/project.ts';
@@ -24,12 +25,19 @@ const EXECUTABLES: Partial<Record<NodeJS.Platform, string>> = {
   win32: 'electron.exe',
 };
 
-export const pinnedVersion = (): string => readManifest(PACKAGE).version;
+export const executableOn = (platform: NodeJS.Platform): string =>
+  EXECUTABLES[platform] ?? 'electron';
+
+export const pinnedVersion = (): string =>
+  readManifest(dirname(createRequire(resolve('package.json')).resolve('electron/package.json')))
+    .version;
 
 /** What to build for: the pinned version, unless the binary that will run it is older. */
 export function targetMajor(): number {
   const inUse = installedBinary()?.version ?? (mayFallBack() ? FALLBACK.version : '');
-  return Math.min(...[pinnedVersion(), inUse].map((version) => parseInt(version)).filter((major) => major >= 28));
+  return Math.min(
+    ...[pinnedVersion(), inUse].map((version) => parseInt(version)).filter((major) => major >= 28),
+  );
 }
 
 export const fallbackNotice =
@@ -100,7 +108,7 @@ function failedLately(): boolean {
 
 function binaryIn(path: string, source: Binary['source']): Binary | undefined {
   const folder = resolve(path);
-  const executable = join(folder, EXECUTABLES[process.platform] ?? 'electron');
+  const executable = join(folder, executableOn(process.platform));
   if (!existsSync(executable)) return undefined;
   const versionFile = join(folder, 'version');
   const version = existsSync(versionFile) ? readFileSync(versionFile, 'utf8') : 'unknown';

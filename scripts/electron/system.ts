@@ -10,6 +10,7 @@ export interface Missing {
   libraries: string[];
   xvfb: boolean;
   fonts: boolean;
+  xdotool?: boolean;
 }
 
 export const isRoot = (): boolean => process.getuid?.() === 0;
@@ -17,7 +18,7 @@ export const isRoot = (): boolean => process.getuid?.() === 0;
 export const needsVirtualDisplay = (): boolean =>
   process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY;
 
-const isOnPath = (program: string): boolean =>
+export const isOnPath = (program: string): boolean =>
   (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, program)));
 
 const readIfThere = (file: string): string => (existsSync(file) ? readFileSync(file, 'utf8') : '');
@@ -33,10 +34,11 @@ export function findMissing(binary: Binary | undefined): Missing {
   };
 }
 
-export const namesOf = ({ libraries, xvfb, fonts }: Missing): string[] => [
+export const namesOf = ({ libraries, xvfb, fonts, xdotool }: Missing): string[] => [
   ...libraries,
   ...(xvfb ? ['Xvfb'] : []),
   ...(fonts ? ['a font'] : []),
+  ...(xdotool ? ['xdotool'] : []),
 ];
 
 /** The command that installs what is missing, on the system that an os-release file describes. */
@@ -51,6 +53,7 @@ export function installCommand(
     ...(missing.libraries.length > 0 ? libraries.split(' ') : []),
     ...(missing.xvfb ? [xvfb] : []),
     ...(missing.fonts ? [font] : []),
+    ...(missing.xdotool ? ['xdotool'] : []),
   ];
   if (/debian|ubuntu/.test(family)) {
     // Debian 13 and Ubuntu 24.04 renamed these libraries when they moved to 64-bit time.
@@ -90,22 +93,35 @@ export function describeMissing(missing: Missing): string {
 export function ensureSystem(binary: Binary): void {
   let missing = findMissing(binary);
   if (namesOf(missing).length === 0) return;
-  const [installer, ...args] = installCommand(missing) ?? [];
-  if (isRoot() && installer === 'apt-get') {
-    console.error(
-      `Notice: installing system packages that Electron needs: apt-get ${args.join(' ')}`,
-    );
-    const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-    run(installer, ['update'], { env });
-    run(installer, args, { env });
-    missing = findMissing(binary);
-  }
+  if (installAsRoot(installCommand(missing))) missing = findMissing(binary);
   if (namesOf(missing).length > 0) throw new UserError(describeMissing(missing));
+}
+
+/** For the tests that press real keys. Where these cannot be installed, those tests say so. */
+export function ensureDesktopTools(): void {
+  const missing = {
+    libraries: [],
+    fonts: false,
+    xvfb: !isOnPath('Xvfb'),
+    xdotool: !isOnPath('xdotool'),
+  };
+  if (process.platform === 'linux' && namesOf(missing).length > 0)
+    installAsRoot(installCommand(missing));
+}
+
+/** Returns whether it could. */
+export function installAsRoot([installer, ...args]: string[] = []): boolean {
+  if (!isRoot() || installer !== 'apt-get') return false;
+  console.error(`Notice: installing system packages: apt-get ${args.join(' ')}`);
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  run(installer, ['update'], { env });
+  run(installer, args, { env });
+  return true;
 }
 
 /** Explains why Chromium's sandbox cannot start here, if it cannot. */
 export function sandboxRestriction(
-  binary: Binary,
+  binary: Pick<Binary, 'folder'>,
   setting = readIfThere('/proc/sys/kernel/apparmor_restrict_unprivileged_userns'),
 ): string | undefined {
   if (setting.trim() !== '1') return undefined;

@@ -48,13 +48,20 @@ export async function follow(child: ChildProcess): Promise<void> {
 }
 
 /** Kills a child that was spawned as `detached`, and all that it has started. */
-export function killTree({ pid }: ChildProcess): void {
+export function killTree(child: ChildProcess, platform = process.platform): void {
+  const { pid, exitCode, signalCode } = child;
   if (pid === undefined) return;
-  if (process.platform === 'win32')
-    return void spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
+  if (platform === 'win32') {
+    // Once it has ended, its id may be another program's.
+    if (exitCode === null && signalCode === null)
+      spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
+    return;
+  }
   try {
     process.kill(-pid, 'SIGKILL');
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ESRCH') throw error;
+    // macOS says EPERM of a group whose processes have all ended, but have not been waited for.
+    const ended = platform === 'darwin' ? ['ESRCH', 'EPERM'] : ['ESRCH'];
+    if (!ended.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
   }
 }

@@ -43,7 +43,10 @@ export function asarDisk(archive: string): Disk {
     read: remembering((path) => {
       if (!isInside(path)) return outside.read(path);
       const entry = entries.get(real(path));
-      if (!entry?.unpacked) return readAt(archive, start + Number(entry?.offset), entry?.size ?? 0).bytes.toString().replace(/^\ufeff/, '');
+      if (!entry?.unpacked)
+        return readAt(archive, start + Number(entry?.offset), entry?.size ?? 0)
+          .bytes.toString()
+          .replace(/^\ufeff/, '');
       return outside.read(unpacked(real(path)));
     }),
   };

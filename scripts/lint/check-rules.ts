@@ -6,7 +6,12 @@ import type { Target } from '../build/targets.ts';
 import { exportsOf } from './commonjs.ts';
 import { realDisk } from './disk.ts';
 import { checkEdge, isOwnCode, isPackage } from './edges.ts';
-import { checkElectronExports, checkEval, checkModuleGlobals, type Context } from './file-checks.ts';
+import {
+  checkElectronExports,
+  checkEval,
+  checkModuleGlobals,
+  type Context,
+} from './file-checks.ts';
 import { type Import, importsOf } from './imports.ts';
 import { checkLoader, checkNames } from './link-checks.ts';
 import { checkOrder } from './order.ts';
@@ -15,7 +20,7 @@ import { describeProblem, type Problem, reportTo } from './problems.ts';
 import { localReachOf } from './reach.ts';
 import { createResolver } from './resolve.ts';
 import { hasSuspectWords } from './suspects.ts';
-import { parseSource } from './syntax.ts';
+import { parseSource, stringOf } from './syntax.ts';
 
 interface Edge {
   specifier: string;
@@ -48,15 +53,25 @@ export function checkRules(target: Target, { inputs: graph }: Metafile): string[
 
   function checkSource(path: string, edges: Edge[], place: Place): void {
     const source = parseSource(path);
-    const context: Context = { source, place, major, author: 'team', report: reportTo(problems, source) };
+    const context: Context = {
+      source,
+      place,
+      major,
+      author: 'team',
+      report: reportTo(problems, source),
+    };
     // The bundler gives a CommonJS file its `module` and `exports`.
     checkModuleGlobals(context, new Set(['module', 'exports']));
     checkElectronExports(context);
     if (place === 'preload') checkEval(context);
+    checkVariableImports(context);
     for (const imported of importsOf(source)) {
       const edge = edges.find(({ specifier }) => specifier === imported.specifier);
       if (!edge && place === 'sandboxed preload') continue;
-      context.report(imported.node, edge ? edge.finding : checkModule(imported.specifier, place, major));
+      context.report(
+        imported.node,
+        edge ? edge.finding : checkModule(imported.specifier, place, major),
+      );
       if (edge?.external && isPackage(imported.specifier)) checkExternal(context, imported);
     }
   }
@@ -67,7 +82,32 @@ export function checkRules(target: Target, { inputs: graph }: Metafile): string[
   }
   for (const problem of problems.filter(({ severity }) => severity === 'warning'))
     console.error(`Warning: ${describeProblem(problem)}`);
-  return [...new Set(problems.filter(({ severity }) => severity === 'error').map((one) => describeProblem(one)))];
+  return [
+    ...new Set(
+      problems.filter(({ severity }) => severity === 'error').map((one) => describeProblem(one)),
+    ),
+  ];
+}
+
+/** esbuild finds the files for `import(\`./${name}.ts\`)` by their whole names. */
+function checkVariableImports({ source, report }: Context): void {
+  for (const { source: node } of source.all('ImportExpression')) {
+    if (
+      stringOf(node) !== undefined ||
+      !/^["'`]\.\.?\//.test(source.text.slice(node.start, node.end))
+    )
+      continue;
+    const last =
+      node.type === 'TemplateLiteral'
+        ? node.quasis.at(-1)?.value.raw
+        : node.type === 'BinaryExpression' && stringOf(node.right);
+    if (!/\.\w+$/.test(last || ''))
+      report(node, [
+        'import-extension',
+        'In a bundle, a variable import finds a file only by its whole name.',
+        'End it with the files’ own ending, as in `./words/${name}.ts`.',
+      ]);
+  }
 }
 
 /** A package that an unsandboxed preload leaves to Node. */
@@ -79,6 +119,9 @@ function checkExternal(context: Context, imported: Import): void {
   const { file, finding } = resolver.resolve(specifier, resolve('package.json'), 'import');
   if (localReachOf(node) !== 'caught') context.report(node, finding);
   if (!file) return;
-  context.report(node, checkLoader({ kind: 'import', node }, specifier, file, context.major, files));
+  context.report(
+    node,
+    checkLoader({ kind: 'import', node }, specifier, file, context.major, files),
+  );
   checkNames(context, imported, file, files);
 }

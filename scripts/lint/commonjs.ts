@@ -21,16 +21,23 @@ export function isModule(file: string, disk: Disk, resolver: Resolver): boolean 
 }
 
 /** Undefined if they cannot all be known. */
-export function exportsOf(file: string, disk: Disk, resolver: Resolver, seen = new Set<string>()): Set<string> | undefined {
+export function exportsOf(
+  file: string,
+  disk: Disk,
+  resolver: Resolver,
+  seen = new Set<string>(),
+): Set<string> | undefined {
   if (seen.has(file)) return new Set();
   seen.add(file);
-  if (resolver.formatOf(file) === 'other') return file.endsWith('.json') ? new Set(['default']) : undefined;
+  if (resolver.formatOf(file) === 'other')
+    return file.endsWith('.json') ? new Set(['default']) : undefined;
   const isEsm = isModule(file, disk, resolver);
   const { exports, reexports } = (isEsm ? lexExports : lexCommonJs)(disk.read(file));
   const names = new Set(isEsm ? exports : ['default', 'module.exports', ...exports]);
   for (const specifier of reexports) {
     const other = resolver.resolve(specifier, file, isEsm ? 'import' : 'require').file;
-    const more = other && specifier !== 'electron' ? exportsOf(other, disk, resolver, seen) : undefined;
+    const more =
+      other && specifier !== 'electron' ? exportsOf(other, disk, resolver, seen) : undefined;
     // Node, too, passes over a CommonJS re-export that it cannot read.
     if (!more && isEsm) return undefined;
     for (const name of more ?? []) if (name !== 'default') names.add(name);
@@ -61,7 +68,9 @@ function lexExports(text: string): Names {
 
 function lexCommonJs(text: string): Names {
   // Loaded here, since most builds never need it.
-  const { parse } = createRequire(import.meta.url)('cjs-module-lexer') as typeof import('cjs-module-lexer');
+  const { parse } = createRequire(import.meta.url)(
+    'cjs-module-lexer',
+  ) as typeof import('cjs-module-lexer');
   try {
     return parse(text);
   } catch {

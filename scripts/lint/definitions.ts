@@ -1,7 +1,19 @@
 // What an expression stands for: through variables, properties, imports and re-exports.
 import type { Node } from 'oxc-parser';
 import { assignmentsTo, declarationOf, usesOf } from './scope.ts';
-import { bare, calleeName, closest, isFunction, memberName, nameOf, type NodeOf, parentOf, propertyOf, type Source, stringOf } from './syntax.ts';
+import {
+  bare,
+  calleeName,
+  closest,
+  isFunction,
+  memberName,
+  nameOf,
+  type NodeOf,
+  parentOf,
+  propertyOf,
+  type Source,
+  stringOf,
+} from './syntax.ts';
 
 export interface Definition {
   source: Source;
@@ -38,7 +50,9 @@ function stepFrom(at: Definition, depth: number): Definition | undefined {
   if (node.type !== 'CallExpression' || !node.arguments[0]) return undefined;
   if (INTEROP.test(calleeName(node) ?? '')) return { ...at, node: node.arguments[0] };
   const specifier = stringOf(node.arguments[0]);
-  return specifier && isRequire({ ...at, node: node.callee }, depth) ? moduleOf(at, specifier) : undefined;
+  return specifier && isRequire({ ...at, node: node.callee }, depth)
+    ? moduleOf(at, specifier)
+    : undefined;
 }
 
 /** The global `require`, a bundler's stand-in for it, or one from `createRequire`. */
@@ -49,7 +63,9 @@ export function isRequire(at: Definition, depth = 0): boolean {
   if (node.name === 'require' && !declarationOf(at.source, node)) return true;
   const made = definitionOf(at, depth);
   if (made.node.type !== 'CallExpression') return false;
-  return definitionOf({ ...made, node: made.node.callee }, depth + 1).outside === 'module.createRequire';
+  return (
+    definitionOf({ ...made, node: made.node.callee }, depth + 1).outside === 'module.createRequire'
+  );
 }
 
 function moduleOf(at: Definition, specifier: string | undefined): Definition | undefined {
@@ -59,7 +75,11 @@ function moduleOf(at: Definition, specifier: string | undefined): Definition | u
   return { ...at, outside: specifier.replace(/^node:|(?<=^electron)\/.*/, '') };
 }
 
-function variableOf(at: Definition, use: NodeOf<'Identifier'>, depth: number): Definition | undefined {
+function variableOf(
+  at: Definition,
+  use: NodeOf<'Identifier'>,
+  depth: number,
+): Definition | undefined {
   const declaration = declarationOf(at.source, use);
   const holder = declaration && parentOf(declaration);
   if (!declaration || !holder) return undefined;
@@ -84,7 +104,8 @@ function variableOf(at: Definition, use: NodeOf<'Identifier'>, depth: number): D
 /** Of a name or a pattern that is being declared. */
 function firstValueOf(at: Definition, target: Node, depth: number): Definition | undefined {
   const parent = parentOf(target);
-  if (parent?.type === 'VariableDeclarator') return parent.init ? { ...at, node: parent.init } : undefined;
+  if (parent?.type === 'VariableDeclarator')
+    return parent.init ? { ...at, node: parent.init } : undefined;
   if (parent?.type === 'AssignmentPattern') return firstValueOf(at, parent, depth);
   if (parent && isFunction(parent)) return at.given?.get(target);
   if (parent?.type !== 'Property' || parent.computed || !parent.parent) return undefined;
@@ -101,7 +122,8 @@ function memberOf(of: Definition, name: string | undefined, depth: number): Defi
     return memberOf(definitionOf({ ...of, node: node.callee }, depth), name, depth + 1);
   if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression')
     return memberOf({ ...of, node: node.body }, name, depth);
-  const member = node.type === 'ClassBody' && node.body.find((one) => 'key' in one && nameOf(one.key) === name);
+  const member =
+    node.type === 'ClassBody' && node.body.find((one) => 'key' in one && nameOf(one.key) === name);
   const value = member && 'value' in member ? member.value : propertyOf(node, name);
   return value ? { ...of, node: value } : undefined;
 }
@@ -117,11 +139,17 @@ function exportOf(at: Definition, name: string, depth: number): Definition | und
 
   for (const node of source.named(name)) {
     const parent = parentOf(node);
-    const statement = closest(node, ({ type }) => !/Declarator|Specifier|^(Variable|Function|Class)Declaration/.test(type));
+    const statement = closest(
+      node,
+      ({ type }) => !/Declarator|Specifier|^(Variable|Function|Class)Declaration/.test(type),
+    );
     if (statement?.type === 'ExportNamedDeclaration') {
-      if (parent?.type !== 'ExportSpecifier' && parent && 'id' in parent && parent.id === node) return { source, node };
+      if (parent?.type !== 'ExportSpecifier' && parent && 'id' in parent && parent.id === node)
+        return { source, node };
       if (parent?.type !== 'ExportSpecifier' || parent.exported !== node) continue;
-      return statement.source ? from(statement.source.value, nameOf(parent.local)) : { source, node: parent.local };
+      return statement.source
+        ? from(statement.source.value, nameOf(parent.local))
+        : { source, node: parent.local };
     }
     if (parent?.type === 'ExportAllDeclaration') return moduleOf(at, parent.source.value);
   }
@@ -130,7 +158,11 @@ function exportOf(at: Definition, name: string, depth: number): Definition | und
     if (found) return found;
   }
   const assigned = usesOf(source, 'exports').flatMap(({ parent }) =>
-    parent?.type === 'MemberExpression' && memberName(parent) === name && parent.parent?.type === 'AssignmentExpression' ? [parent.parent.right] : [],
+    parent?.type === 'MemberExpression' &&
+    memberName(parent) === name &&
+    parent.parent?.type === 'AssignmentExpression'
+      ? [parent.parent.right]
+      : [],
   );
   const last = assigned.at(-1);
   return last && { source, node: last };
@@ -141,7 +173,9 @@ export function enter(callee: Definition, args: Definition[]): Definition | unde
   const target = definitionOf(callee);
   if (target.outside || !isFunction(target.node)) return undefined;
   const given = new Map(target.given);
-  for (const [index, parameter] of (target.node as NodeOf<'ArrowFunctionExpression'>).params.entries()) {
+  for (const [index, parameter] of (
+    target.node as NodeOf<'ArrowFunctionExpression'>
+  ).params.entries()) {
     const argument = args[index];
     if (argument) given.set(parameter, argument);
   }

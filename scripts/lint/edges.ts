@@ -37,13 +37,29 @@ export const moveToDependencies = (specifier: string): string =>
   `Move it from devDependencies to dependencies: npm install --save-prod ${packageNameOf(specifier)}`;
 
 /** Looks through a bundled package, and all that it imports, for what cannot work in this place. */
-export function checkPackage(entry: string, name: string, place: Place, graph: Graph, major: Major): Finding | undefined {
+export function checkPackage(
+  entry: string,
+  name: string,
+  place: Place,
+  graph: Graph,
+  major: Major,
+): Finding | undefined {
   const isUnderNode = !['renderer', 'shared', 'sandboxed preload'].includes(place);
   const files = new Set([entry]);
   for (const file of files) {
-    if (file.endsWith('.node')) return ['native-addon', `"${name}" is bundled, but ${file} is an addon.`, moveToDependencies(name)];
+    if (file.endsWith('.node'))
+      return [
+        'native-addon',
+        `"${name}" is bundled, but ${file} is an addon.`,
+        moveToDependencies(name),
+      ];
     const need = isUnderNode && needOfOwnFolder(file);
-    if (need) return ['no-commonjs-globals', `"${name}" is bundled, but ${file} needs ${need}.`, moveToDependencies(name)];
+    if (need)
+      return [
+        'no-commonjs-globals',
+        `"${name}" is bundled, but ${file} needs ${need}.`,
+        moveToDependencies(name),
+      ];
     for (const { path, external, kind } of graph[file]?.imports ?? []) {
       if (!external) files.add(path);
       if (!external || path.startsWith('<')) continue;
@@ -66,7 +82,10 @@ export function checkPackage(entry: string, name: string, place: Place, graph: G
 export function needOfOwnFolder(file: string): string | undefined {
   if (!/\.[cm]?js$/.test(file) || !existsSync(file)) return undefined;
   const text = readFileSync(file, 'utf8');
-  if (!/__dirname|__filename|import\.meta|require\.resolve|\brequire\((?!["'][^"']*["']\))/.test(text)) return undefined;
+  if (
+    !/__dirname|__filename|import\.meta|require\.resolve|\brequire\((?!["'][^"']*["']\))/.test(text)
+  )
+    return undefined;
   const source = parseSource(file, text);
   const global = commonJsGlobalsIn(source).find(({ name, node: { parent } }) => {
     if (name !== 'require') return name.startsWith('__');
@@ -74,12 +93,21 @@ export function needOfOwnFolder(file: string): string | undefined {
     return parent?.type === 'CallExpression' && stringOf(parent.arguments[0]) === undefined;
   });
   if (global) return global.name === 'require' ? 'a real require' : global.name;
-  const required = loadsOf(source).find(({ kind, node, target }) => kind === 'require' && text.includes('createRequire') && !isNodeModule(stringOf(target) ?? '') && reachOf(source, node) !== 'caught');
+  const required = loadsOf(source).find(
+    ({ kind, node, target }) =>
+      kind === 'require' &&
+      text.includes('createRequire') &&
+      !isNodeModule(stringOf(target) ?? '') &&
+      reachOf(source, node) !== 'caught',
+  );
   if (required) return 'files that it requires';
   const usesFolder = source.all('MetaProperty').some(({ parent }) => {
     if (parent?.type !== 'MemberExpression') return false;
     const call = parent.parent;
-    return /name$/.test(memberName(parent) ?? '') || (call?.type === 'CallExpression' && calleeName(call) === 'fileURLToPath');
+    return (
+      /name$/.test(memberName(parent) ?? '') ||
+      (call?.type === 'CallExpression' && calleeName(call) === 'fileURLToPath')
+    );
   });
   return usesFolder ? 'its own files' : undefined;
 }

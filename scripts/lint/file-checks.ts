@@ -5,7 +5,16 @@ import { checkElectronExport, type Finding, type Place } from './places.ts';
 import type { Report } from './problems.ts';
 import { localReachOf, reachOf } from './reach.ts';
 import { usesOf } from './scope.ts';
-import { addTo, bare, functionAround, memberName, nameOf, parentOf, perSource, type Source } from './syntax.ts';
+import {
+  addTo,
+  bare,
+  functionAround,
+  memberName,
+  nameOf,
+  parentOf,
+  perSource,
+  type Source,
+} from './syntax.ts';
 import { has, type Major } from './versions.ts';
 
 export interface Context {
@@ -53,38 +62,62 @@ function isGuarded(source: Source, use: Node): boolean {
 /** The CommonJS globals that a file uses with no guard. */
 export function commonJsGlobalsIn(source: Source): { name: string; node: Node }[] {
   return Object.keys(GLOBALS).flatMap((name) =>
-    usesOf(source, name).filter((node) => !isProbe(node) && !isGuarded(source, node)).map((node) => ({ name, node })),
+    usesOf(source, name)
+      .filter((node) => !isProbe(node) && !isGuarded(source, node))
+      .map((node) => ({ name, node })),
   );
 }
 
 /** The globals that a file sets for all others, as in `globalThis.require = …`. */
 export function globalsProvidedBy(source: Source): string[] {
   return Object.keys(GLOBALS).filter((name) =>
-    source.named(name).some(({ parent }) => parent?.type === 'MemberExpression' && /^global(This)?$/.test(nameOf(bare(parent.object)) ?? '') && parent.parent?.type === 'AssignmentExpression' && parent.parent.left === parent),
+    source
+      .named(name)
+      .some(
+        ({ parent }) =>
+          parent?.type === 'MemberExpression' &&
+          /^global(This)?$/.test(nameOf(bare(parent.object)) ?? '') &&
+          parent.parent?.type === 'AssignmentExpression' &&
+          parent.parent.left === parent,
+      ),
   );
 }
 
 /** For a file that is loaded as a module. */
-export function checkModuleGlobals({ source, author, major, report }: Context, provided = new Set<string>()): void {
+export function checkModuleGlobals(
+  { source, author, major, report }: Context,
+  provided = new Set<string>(),
+): void {
   for (const node of source.all('TSExternalModuleReference'))
-    report(node, ['no-commonjs-globals', 'This compiles to a call of require.', 'Use a plain import.']);
+    report(node, [
+      'no-commonjs-globals',
+      'This compiles to a call of require.',
+      'Use a plain import.',
+    ]);
   for (const { name, node } of commonJsGlobalsIn(source)) {
     const [rule = '', fix = ''] = GLOBALS[name] ?? [];
     const reach = reachOf(source, node);
     if (provided.has(name) || (author === 'package' && reach !== 'always')) continue;
     // Bundled packages are full of branches for other loaders, which never run.
-    const isCertain = author === 'team' || reach === 'always' || (name.startsWith('__') && !isBundle(source));
+    const isCertain =
+      author === 'team' || reach === 'always' || (name.startsWith('__') && !isBundle(source));
     report(node, [rule, `An ES module has no ${name}.`, fix], isCertain ? 'error' : 'warning');
   }
   if (has(major, 'import.meta.dirname') !== false || author === 'package') return;
   for (const { parent } of source.all('MetaProperty')) {
     const name = parent?.type === 'MemberExpression' && memberName(parent);
     if ((name !== 'dirname' && name !== 'filename') || !parent || isFallenBackOn(parent)) continue;
-    report(parent, ['no-commonjs-globals', `Electron ${major} has no import.meta.${name}.`, GLOBALS[`__${name}`]?.[1] ?? '']);
+    report(parent, [
+      'no-commonjs-globals',
+      `Electron ${major} has no import.meta.${name}.`,
+      GLOBALS[`__${name}`]?.[1] ?? '',
+    ]);
   }
 }
 
-const isBundle = perSource(({ text }) => /__commonJS|__webpack_|getDefaultExportFromCjs|\{\s*exports:\s*\{\}\s*\}/.test(text));
+const isBundle = perSource(({ text }) =>
+  /__commonJS|__webpack_|getDefaultExportFromCjs|\{\s*exports:\s*\{\}\s*\}/.test(text),
+);
 
 /** Whether the code is ready for this value to be undefined. */
 export function isFallenBackOn(node: Node): boolean {
@@ -101,7 +134,8 @@ export function checkElectronExports({ source, place, major, author, report }: C
     if (!finding) continue;
     // A named import fails as the module is linked. A property is only undefined, until it is used.
     if (/Specifier$/.test(node.parent?.type ?? '')) report(node, finding);
-    else if (author === 'team') report(node, isFallenBackOn(node) ? undefined : checkElectronExport(name, place));
+    else if (author === 'team')
+      report(node, isFallenBackOn(node) ? undefined : checkElectronExport(name, place));
     else if (author === 'app') reportDereferences(source, node, finding, report);
   }
 }
@@ -110,7 +144,10 @@ function reportDereferences(source: Source, node: Node, finding: Finding, report
   const uses = node.type === 'Identifier' ? usesOf(source, node.name, node) : [node];
   for (const use of uses) {
     const parent = parentOf(use);
-    const isUsed = parent?.type === 'NewExpression' ? parent.callee === use : parent?.type === 'MemberExpression' && !parent.optional;
+    const isUsed =
+      parent?.type === 'NewExpression'
+        ? parent.callee === use
+        : parent?.type === 'MemberExpression' && !parent.optional;
     const reach = isUsed && reachOf(source, use);
     if (reach === 'always') report(use, finding);
     if (reach === 'called' && !isBundle(source)) report(use, finding, 'warning');
@@ -132,7 +169,16 @@ export function checkBundledElectron({ source, report }: Context): void {
 export function checkEval({ source, report }: Context): void {
   for (const use of [...usesOf(source, 'eval'), ...usesOf(source, 'Function')]) {
     const call = parentOf(use);
-    if (!call || !('callee' in call) || call.callee !== use || reachOf(source, use) !== 'always') continue;
-    report(use, ['preload-eval', `In an ESM preload, the page's content policy can forbid ${use.name}.`, 'Do without it, or do this work in main.'], 'warning');
+    if (!call || !('callee' in call) || call.callee !== use || reachOf(source, use) !== 'always')
+      continue;
+    report(
+      use,
+      [
+        'preload-eval',
+        `In an ESM preload, the page's content policy can forbid ${use.name}.`,
+        'Do without it, or do this work in main.',
+      ],
+      'warning',
+    );
   }
 }

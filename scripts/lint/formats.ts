@@ -25,27 +25,51 @@ export function checkFormat(
   const { path, syntaxError, program } = source;
   const name = basename(path);
   if (syntaxError) {
-    report(syntaxError, ['module-type', `This could not be read as JavaScript: ${syntaxError.message}`, 'Ship compiled JavaScript.'], 'warning');
+    report(
+      syntaxError,
+      [
+        'module-type',
+        `This could not be read as JavaScript: ${syntaxError.message}`,
+        'Ship compiled JavaScript.',
+      ],
+      'warning',
+    );
     return undefined;
   }
   const syntax = moduleSyntaxIn(source);
   if (place === 'sandboxed preload') {
     if (!syntax) return 'commonjs';
-    report(syntax, ['sandbox-no-import', `${name} is written as a module, and its window has the sandbox on, which loads none.`, 'Bundle it to CommonJS, or set `sandbox: false` and name it .mjs.']);
+    report(syntax, [
+      'sandbox-no-import',
+      `${name} is written as a module, and its window has the sandbox on, which loads none.`,
+      'Bundle it to CommonJS, or set `sandbox: false` and name it .mjs.',
+    ]);
     return undefined;
   }
   if (format === 'module' && !syntax) {
     const [use] = commonJsGlobalsIn(source).filter((one) => !one.name.startsWith('__'));
     const why = path.endsWith('.mjs') ? 'its ending' : '"type": "module"';
     if (use) {
-      report(use.node, ['commonjs-in-esm', `${name} is written as CommonJS, but ${why} has it loaded as a module.`, 'Name it .cjs, or write it with import and export.']);
+      report(use.node, [
+        'commonjs-in-esm',
+        `${name} is written as CommonJS, but ${why} has it loaded as a module.`,
+        'Name it .cjs, or write it with import and export.',
+      ]);
       return undefined;
     }
   }
   const mayBeRequired = has(major, 'require(esm)') !== false && !topLevelAwaits(source)[0];
   if (isPreload && !path.endsWith('.mjs') && (syntax || format === 'module')) {
     const isCertain = !mayBeRequired || format === 'commonjs';
-    report(syntax ?? program, ['preload-mjs', `${name} is a module, but Electron imports only a preload that is named .mjs.`, 'Name it .mjs.'], isCertain ? 'error' : 'warning');
+    report(
+      syntax ?? program,
+      [
+        'preload-mjs',
+        `${name} is a module, but Electron imports only a preload that is named .mjs.`,
+        'Name it .mjs.',
+      ],
+      isCertain ? 'error' : 'warning',
+    );
     return isCertain ? undefined : 'module';
   }
   if (format === 'module') return 'module';
@@ -53,6 +77,14 @@ export function checkFormat(
   // From the same version on, Node tells an untyped file's format from its text.
   const isDetected = format === 'untyped' && has(major, 'require(esm)');
   if (isDetected) return 'module';
-  report(syntax, ['module-type', `${name} is written as a module, but is loaded as CommonJS.`, 'Name it .mjs, or name it .js and set "type": "module".'], isDetected === undefined ? 'warning' : 'error');
+  report(
+    syntax,
+    [
+      'module-type',
+      `${name} is written as a module, but is loaded as CommonJS.`,
+      'Name it .mjs, or name it .js and set "type": "module".',
+    ],
+    isDetected === undefined ? 'warning' : 'error',
+  );
   return undefined;
 }

@@ -35,7 +35,11 @@ export function importsOf(source: Source): Import[] {
     const names = values.flatMap((specifier) =>
       specifier.type === 'ImportNamespaceSpecifier'
         ? []
-        : [specifier.type === 'ImportSpecifier' ? named(specifier.imported) : { name: 'default', node: specifier }],
+        : [
+            specifier.type === 'ImportSpecifier'
+              ? named(specifier.imported)
+              : { name: 'default', node: specifier },
+          ],
     );
     if (values.length > 0 || node.specifiers.length === 0) add(node, node.source, names);
   }
@@ -80,15 +84,19 @@ export function namesTakenFrom(source: Source, { node }: Import): Import['names'
   function fromUse(use: Node): Import['names'] {
     const parent = closest(use, (outer) => bare(outer) !== use);
     if (parent?.type === 'VariableDeclarator') return fromBinding(parent.id);
-    const name = parent?.type === 'MemberExpression' && bare(parent.object) === use && memberName(parent);
+    const name =
+      parent?.type === 'MemberExpression' && bare(parent.object) === use && memberName(parent);
     return name ? [{ name, node: parent }] : [];
   }
 
   if (node.type === 'ImportDeclaration')
-    return fromBinding(node.specifiers.find(({ type }) => type === 'ImportNamespaceSpecifier')?.local);
+    return fromBinding(
+      node.specifiers.find(({ type }) => type === 'ImportNamespaceSpecifier')?.local,
+    );
   const parent = node.type === 'ImportExpression' ? parentOf(node) : undefined;
   if (parent?.type === 'AwaitExpression') return fromUse(parent);
-  const call = parent?.type === 'MemberExpression' && memberName(parent) === 'then' && parent.parent;
+  const call =
+    parent?.type === 'MemberExpression' && memberName(parent) === 'then' && parent.parent;
   const [callback] = call && call.type === 'CallExpression' ? call.arguments : [];
   return callback && 'params' in callback ? fromBinding((callback.params as Node[])[0]) : [];
 }
@@ -101,7 +109,9 @@ export function electronExportOf(source: Source, node: Node): string | undefined
 
 // Only these are looked for as properties, so that the search need not visit every property.
 const OF_ONE_PROCESS =
-  'app autoUpdater BrowserWindow clipboard contextBridge desktopCapturer dialog globalShortcut ipcMain ipcRenderer Menu nativeTheme net Notification powerMonitor protocol safeStorage screen session shell Tray utilityProcess webContents webFrame webUtils'.split(' ');
+  'app autoUpdater BrowserWindow clipboard contextBridge desktopCapturer dialog globalShortcut ipcMain ipcRenderer Menu nativeTheme net Notification powerMonitor protocol safeStorage screen session shell Tray utilityProcess webContents webFrame webUtils'.split(
+    ' ',
+  );
 
 /** Every use of an export of `electron`: as a named import, a property, or by destructuring. */
 export function electronExportsUsed(source: Source, imports: Import[]): Import['names'] {

@@ -43,19 +43,34 @@ export function checkModule(specifier: string, place: Place, major?: Major): Fin
       'Pass what it needs in workerData or in a message.',
     ];
   }
-  const hasStandIn = BUILT_INS_IN_SANDBOX.test(specifier) && !has(major, 'only electron in the sandbox');
+  const hasStandIn =
+    BUILT_INS_IN_SANDBOX.test(specifier) && !has(major, 'only electron in the sandbox');
   if (place === 'sandboxed preload' && !isElectron(specifier) && !hasStandIn) {
-    const fix = isNode ? askMain : 'Bundle the preload into one file that requires only "electron".';
+    const fix = isNode
+      ? askMain
+      : 'Bundle the preload into one file that requires only "electron".';
     return ['sandbox-require', `A sandboxed preload cannot load "${specifier}".`, fix];
   }
   if (isNode && lacksName(major, specifier))
-    return ['missing-dependency', `Electron ${major} has no "${specifier}".`, 'Use a newer Electron.'];
+    return [
+      'missing-dependency',
+      `Electron ${major} has no "${specifier}".`,
+      'Use a newer Electron.',
+    ];
   return undefined;
 }
 
-export function checkElectronExport(name: string, place: Place, major?: Major): Finding | undefined {
+export function checkElectronExport(
+  name: string,
+  place: Place,
+  major?: Major,
+): Finding | undefined {
   if (lacksName(major, name))
-    return ['electron-exports', `Electron ${major} has no export "${name}".`, 'Use a newer Electron.'];
+    return [
+      'electron-exports',
+      `Electron ${major} has no export "${name}".`,
+      'Use a newer Electron.',
+    ];
   const hasMoved = name === 'clipboard' && has(major, 'clipboard only in main');
   const exists =
     place === 'main'

@@ -16,7 +16,11 @@ export interface Problem {
 }
 
 /** With no finding, there is nothing to report. */
-export type Report = (node: Pick<Node, 'start'>, finding: Finding | undefined, severity?: Severity) => void;
+export type Report = (
+  node: Pick<Node, 'start'>,
+  finding: Finding | undefined,
+  severity?: Severity,
+) => void;
 
 export function reportTo(problems: Problem[], source: Source): Report {
   return ({ start }, finding, severity = 'error') => {
@@ -28,6 +32,9 @@ export function reportTo(problems: Problem[], source: Source): Report {
 
 export const pageOf = (rule: string): string => `docs/esm-rules.md#${rule}`;
 
-export function describeProblem({ file, line, column, rule, message, fix }: Problem, page = pageOf(rule)): string {
+export function describeProblem(
+  { file, line, column, rule, message, fix }: Problem,
+  page = pageOf(rule),
+): string {
   return `${file}:${line}:${column}: [${rule}] ${message}\n    Fix: ${fix}\n    See: ${page}`;
 }

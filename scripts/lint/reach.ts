@@ -1,7 +1,17 @@
 // Whether a piece of code is sure to run when its file does. Only then is a fault in it certain.
 import type { Node } from 'oxc-parser';
 import { usesOf } from './scope.ts';
-import { bare, calleeName, closest, functionAround, isFunction, type NodeOf, parentOf, perSource, type Source } from './syntax.ts';
+import {
+  bare,
+  calleeName,
+  closest,
+  functionAround,
+  isFunction,
+  type NodeOf,
+  parentOf,
+  perSource,
+  type Source,
+} from './syntax.ts';
 
 /** From the surest down. `called`: in a function, whenever that is called. `caught`: its failure is handled. */
 export type Reach = 'always' | 'called' | 'conditional' | 'caught';
@@ -29,7 +39,11 @@ export function reachOf(source: Source, node: Node, depth = 0): Reach {
 /** Within its own function. */
 export function localReachOf(node: Node): Reach {
   let reach: Reach = 'always';
-  for (let [inner, outer] = [node, parentOf(node)]; outer && !isFunction(outer); [inner, outer] = [outer, parentOf(outer)]) {
+  for (
+    let [inner, outer] = [node, parentOf(node)];
+    outer && !isFunction(outer);
+    [inner, outer] = [outer, parentOf(outer)]
+  ) {
     if (outer.type === 'TryStatement' && outer.block === inner && outer.handler) return 'caught';
     if (node.type === 'ImportExpression' && handlesRejection(outer, inner)) return 'caught';
     if (isBranch(outer, inner)) reach = 'conditional';
@@ -44,9 +58,12 @@ function handlesRejection(outer: Node, inner: Node): boolean {
 }
 
 function isBranch(outer: Node, inner: Node): boolean {
-  if (outer.type === 'IfStatement' || outer.type === 'ConditionalExpression') return outer.test !== inner;
-  if (outer.type === 'LogicalExpression' || outer.type === 'AssignmentPattern') return outer.right === inner;
-  if (outer.type === 'BlockStatement' || outer.type === 'Program') return inner.start > firstExitIn(outer);
+  if (outer.type === 'IfStatement' || outer.type === 'ConditionalExpression')
+    return outer.test !== inner;
+  if (outer.type === 'LogicalExpression' || outer.type === 'AssignmentPattern')
+    return outer.right === inner;
+  if (outer.type === 'BlockStatement' || outer.type === 'Program')
+    return inner.start > firstExitIn(outer);
   return /^(SwitchCase|CatchClause|(While|For|ForIn|ForOf)Statement)$/.test(outer.type);
 }
 
@@ -59,7 +76,8 @@ function firstExitIn(block: NodeOf<'BlockStatement' | 'Program'>): number {
     if (node?.type === 'IfStatement') return exits(node.consequent) || exits(node.alternate);
     return node?.type === 'ReturnStatement';
   };
-  if (!firstExits.has(block)) firstExits.set(block, (block.body as Node[]).find(exits)?.start ?? Infinity);
+  if (!firstExits.has(block))
+    firstExits.set(block, (block.body as Node[]).find(exits)?.start ?? Infinity);
   return firstExits.get(block) ?? Infinity;
 }
 
@@ -70,9 +88,15 @@ function callsOfFunction(source: Source, target: Node): Node[] {
   if (target.type === 'FunctionDeclaration') return callsOfName(target.id);
   if (isCalled(target)) return [target];
   // A bundler's lazy module: `var load = wrap({ 'a.js'() {…} })`, and later `load()`.
-  const holder = closest(target, ({ type }) => !/^(Property|ObjectExpression|CallExpression)$/.test(type));
+  const holder = closest(
+    target,
+    ({ type }) => !/^(Property|ObjectExpression|CallExpression)$/.test(type),
+  );
   if (holder?.type !== 'VariableDeclarator' || !holder.init) return [];
-  const isWrapped = holder.init.type === 'CallExpression' && holder.init.callee.type === 'Identifier' && /^(__commonJS|__esm|[\w$]{1,3}$)/.test(holder.init.callee.name);
+  const isWrapped =
+    holder.init.type === 'CallExpression' &&
+    holder.init.callee.type === 'Identifier' &&
+    /^(__commonJS|__esm|[\w$]{1,3}$)/.test(holder.init.callee.name);
   return holder.init === target || isWrapped ? callsOfName(holder.id) : [];
 }
 
@@ -84,5 +108,11 @@ function isCalled(node: Node): boolean {
   // `app.whenReady().then(f)` and `app.on('ready', f)`
   const [first, second] = call.arguments;
   if (second === node) return first?.type === 'Literal' && first.value === 'ready';
-  return first === node && callee.type === 'MemberExpression' && callee.object.type === 'CallExpression' && calleeName(callee.object) === 'whenReady' && calleeName(call) === 'then';
+  return (
+    first === node &&
+    callee.type === 'MemberExpression' &&
+    callee.object.type === 'CallExpression' &&
+    calleeName(callee.object) === 'whenReady' &&
+    calleeName(call) === 'then'
+  );
 }

@@ -1,7 +1,12 @@
 // Node's two ways of finding a file, on any Disk. Node's own would see only real folders.
 import { basename, dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { type PathConditions, type PathConditionsMap, resolveExports, resolveImports } from 'resolve-pkg-maps';
+import {
+  type PathConditions,
+  type PathConditionsMap,
+  resolveExports,
+  resolveImports,
+} from 'resolve-pkg-maps';
 import { type Disk, remembering } from './disk.ts';
 import { type Finding, isNodeModule } from './places.ts';
 
@@ -32,7 +37,10 @@ export interface Resolver {
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 export const packageNameOf = (specifier: string): string =>
-  specifier.split('/').slice(0, specifier.startsWith('@') ? 2 : 1).join('/');
+  specifier
+    .split('/')
+    .slice(0, specifier.startsWith('@') ? 2 : 1)
+    .join('/');
 
 /** `conditions` are those that count in a package's `exports`, besides the loader's own. */
 export function createResolver(disk: Disk, conditions = ['node', 'node-addons']): Resolver {
@@ -48,13 +56,16 @@ export function createResolver(disk: Disk, conditions = ['node', 'node-addons'])
   const scopeOfFolder: Resolver['scopeOf'] = remembering((folder) => {
     const manifest = manifestIn(folder);
     const isTop = folder === dirname(folder) || basename(folder) === 'node_modules';
-    return manifest || isTop ? { folder, manifest: manifest ?? {} } : scopeOfFolder(dirname(folder));
+    return manifest || isTop
+      ? { folder, manifest: manifest ?? {} }
+      : scopeOfFolder(dirname(folder));
   });
   const scopeOf: Resolver['scopeOf'] = (file) => scopeOfFolder(dirname(file));
 
   /** As `require` does: with endings tried, and then as a folder. */
   function guess(folder: string): string | undefined {
-    const endings = (stem: string): string[] => ['', '.js', '.json', '.node'].map((end) => stem + end);
+    const endings = (stem: string): string[] =>
+      ['', '.js', '.json', '.node'].map((end) => stem + end);
     const { main } = manifestIn(folder) ?? {};
     const stems = typeof main === 'string' ? [join(folder, main), join(folder, main, 'index')] : [];
     return [folder, ...stems, join(folder, 'index')].flatMap(endings).find(isFile);
@@ -64,19 +75,45 @@ export function createResolver(disk: Disk, conditions = ['node', 'node-addons'])
     if (isFile(path)) return { file: disk.realPath(path) };
     const file = guess(path);
     if (file && loader === 'require') return { file: disk.realPath(file) };
-    if (!file) return { finding: [rule, `There is no file for "${specifier}".`, 'Correct the path, or have the build and the packaging include the file.'] };
-    const whole = specifier.replace(/\/$/, '') + file.slice(resolve(path).length).replaceAll('\\', '/');
-    return { finding: ['import-extension', `Node tries no ending and no index file for "${specifier}".`, `Import "${whole}".`] };
+    if (!file)
+      return {
+        finding: [
+          rule,
+          `There is no file for "${specifier}".`,
+          'Correct the path, or have the build and the packaging include the file.',
+        ],
+      };
+    const whole =
+      specifier.replace(/\/$/, '') + file.slice(resolve(path).length).replaceAll('\\', '/');
+    return {
+      finding: [
+        'import-extension',
+        `Node tries no ending and no index file for "${specifier}".`,
+        `Import "${whole}".`,
+      ],
+    };
   }
 
-  function fromMap(targets: () => string[], folder: string, specifier: string, loader: Loader): Resolved {
+  function fromMap(
+    targets: () => string[],
+    folder: string,
+    specifier: string,
+    loader: Loader,
+  ): Resolved {
     let target;
     try {
       [target] = targets();
     } catch {
-      return { finding: ['missing-dependency', `"${specifier}" is not exported for ${loader} by its package.json.`, 'Use a path that it lists under "exports".'] };
+      return {
+        finding: [
+          'missing-dependency',
+          `"${specifier}" is not exported for ${loader} by its package.json.`,
+          'Use a path that it lists under "exports".',
+        ],
+      };
     }
-    if (target && !isRelative(target)) return resolveFrom(target, join(folder, 'package.json'), loader);
+    if (target && !isRelative(target))
+      return resolveFrom(target, join(folder, 'package.json'), loader);
     return fromPath(join(folder, target ?? ''), specifier, 'import', 'missing-dependency');
   }
 
@@ -85,31 +122,63 @@ export function createResolver(disk: Disk, conditions = ['node', 'node-addons'])
     const subpath = specifier.slice(name.length + 1);
     const inFolder = (folder: string): Resolved => {
       const { exports } = manifestIn(folder) ?? {};
-      if (exports) return fromMap(() => resolveExports(exports, subpath, [loader, ...conditions]), folder, specifier, loader);
-      return fromPath(join(folder, subpath), specifier, subpath ? loader : 'require', 'missing-dependency');
+      if (exports)
+        return fromMap(
+          () => resolveExports(exports, subpath, [loader, ...conditions]),
+          folder,
+          specifier,
+          loader,
+        );
+      return fromPath(
+        join(folder, subpath),
+        specifier,
+        subpath ? loader : 'require',
+        'missing-dependency',
+      );
     };
     const own = scopeOf(from);
     if (own.manifest.name === name && own.manifest.exports) return inFolder(own.folder);
     let failure;
     for (let folder = dirname(from); ; folder = dirname(folder)) {
       const path = join(folder, 'node_modules', name);
-      const found = (disk.kindOf(path) || (loader === 'require' && isFile(`${path}.js`))) && inFolder(path);
+      const found =
+        (disk.kindOf(path) || (loader === 'require' && isFile(`${path}.js`))) && inFolder(path);
       if (found && (found.file || loader === 'import')) return found;
       failure ||= found;
       if (folder === dirname(folder)) break;
     }
-    return failure || { finding: ['missing-dependency', `The package "${name}" is missing.`, `Add it to "dependencies": npm install --save-prod ${name}`] };
+    return (
+      failure || {
+        finding: [
+          'missing-dependency',
+          `The package "${name}" is missing.`,
+          `Add it to "dependencies": npm install --save-prod ${name}`,
+        ],
+      }
+    );
   }
 
   function resolveFrom(specifier: string, from: string, loader: Loader): Resolved {
     if (isNodeModule(specifier) || specifier.startsWith('data:')) return {};
     if (specifier.startsWith('#')) {
       const { folder, manifest } = scopeOf(from);
-      return fromMap(() => resolveImports(manifest.imports ?? {}, specifier, [loader, ...conditions]), folder, specifier, loader);
+      return fromMap(
+        () => resolveImports(manifest.imports ?? {}, specifier, [loader, ...conditions]),
+        folder,
+        specifier,
+        loader,
+      );
     }
-    const isUrl = loader === 'import' && !isAbsolute(specifier) && /^file:|^\.\.?\/.*[%?#]/.test(specifier);
-    if (!isUrl && !isRelative(specifier) && !isAbsolute(specifier)) return fromPackage(specifier, from, loader);
-    return fromPath(isUrl ? pathOfUrl(specifier, from) : resolve(dirname(from), specifier), specifier, loader, 'missing-file');
+    const isUrl =
+      loader === 'import' && !isAbsolute(specifier) && /^file:|^\.\.?\/.*[%?#]/.test(specifier);
+    if (!isUrl && !isRelative(specifier) && !isAbsolute(specifier))
+      return fromPackage(specifier, from, loader);
+    return fromPath(
+      isUrl ? pathOfUrl(specifier, from) : resolve(dirname(from), specifier),
+      specifier,
+      loader,
+      'missing-file',
+    );
   }
 
   function formatOf(file: string): ReturnType<Resolver['formatOf']> {

@@ -1,7 +1,15 @@
 // Which variable a name means. Only the names that a check asks about are worked out, each once,
 // where a scope library would do all of a 10 MB bundle's.
 import type { Node } from 'oxc-parser';
-import { addTo, closest, isFunction, type NodeOf, parentOf, perSource, type Source } from './syntax.ts';
+import {
+  addTo,
+  closest,
+  isFunction,
+  type NodeOf,
+  parentOf,
+  perSource,
+  type Source,
+} from './syntax.ts';
 
 type Identifier = NodeOf<'Identifier'>;
 

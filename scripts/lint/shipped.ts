@@ -5,13 +5,20 @@ import { fileURLToPath } from 'node:url';
 import type { Node } from 'oxc-parser';
 import { exportsOf } from './commonjs.ts';
 import { type Disk, remembering } from './disk.ts';
-import { checkBundledElectron, checkElectronExports, checkEval, checkModuleGlobals, type Context, globalsProvidedBy } from './file-checks.ts';
+import {
+  checkBundledElectron,
+  checkElectronExports,
+  checkEval,
+  checkModuleGlobals,
+  type Context,
+  globalsProvidedBy,
+} from './file-checks.ts';
 import { checkFormat } from './formats.ts';
 import { isElectron } from './imports.ts';
 import { checkLoader, checkNames, type Files } from './link-checks.ts';
 import { launchesIn, type Load, loadsOf } from './loads.ts';
 import { checkModule, type Finding, isNodeModule, type Place } from './places.ts';
-import { type Problem, type Report, reportTo } from './problems.ts';
+import { type Problem, type Report, reportTo, type Severity } from './problems.ts';
 import { type Reach, reachOf, weaker } from './reach.ts';
 import { createResolver, isRelative, packageNameOf } from './resolve.ts';
 import { checkSchemes, checkWaits, type Registration, registrationsIn } from './start-up.ts';
@@ -30,7 +37,7 @@ export interface App {
   /** Undefined for a file that is not to be looked into. */
   authorOf: (file: string) => Context['author'] | undefined;
   /** For an app that is not packaged yet: what to say of a file that is there now, but will not ship. */
-  checkShips?: (file: string, specifier: string) => Finding | undefined;
+  checkShips?: (file: string, specifier: string) => [Finding, Severity] | undefined;
 }
 
 export interface Checked {
@@ -54,8 +61,16 @@ interface Visit {
 export function checkShipped(app: App): Checked {
   const { disk, root, major } = app;
   const checked: Checked = { problems: [], files: new Map(), unfollowed: [] };
-  const resolver = createResolver(disk, ['node', 'node-addons', ...(has(major, 'require(esm)') === false ? [] : ['module-sync'])]);
-  const files: Files = { disk, resolver, exportsOf: remembering((file) => exportsOf(file, disk, resolver)) };
+  const resolver = createResolver(disk, [
+    'node',
+    'node-addons',
+    ...(has(major, 'require(esm)') === false ? [] : ['module-sync']),
+  ]);
+  const files: Files = {
+    disk,
+    resolver,
+    exportsOf: remembering((file) => exportsOf(file, disk, resolver)),
+  };
   const provided = new Set<string>();
   const registrations: Registration[] = [];
   const awaited = new Set<Node>();
@@ -85,12 +100,20 @@ export function checkShipped(app: App): Checked {
     try {
       source = sourceOf(file);
     } catch {
-      return void checked.unfollowed.push({ file, line: 1, column: 1, what: 'a file that could not be read' });
+      return void checked.unfollowed.push({
+        file,
+        line: 1,
+        column: 1,
+        what: 'a file that could not be read',
+      });
     }
     checked.files.set(place, (checked.files.get(place) ?? new Set<string>()).add(file));
     const reportAny = reportTo(checked.problems, source);
     // In a file that may never be loaded, nothing is certain; and a package knows its own options.
-    const isSure = visit.reach === 'always' || author === 'team' || (visit.reach === 'called' && author === 'app');
+    const isSure =
+      visit.reach === 'always' ||
+      author === 'team' ||
+      (visit.reach === 'called' && author === 'app');
     const report: Report = (node, finding, severity) => {
       if (isSure || author !== 'package') reportAny(node, finding, isSure ? severity : 'warning');
     };
@@ -107,7 +130,11 @@ export function checkShipped(app: App): Checked {
     checkBundledElectron(context);
     for (const load of [...loadsOf(source), ...launchesIn(source)]) {
       // A module's free `require` has been reported, or is guarded.
-      const isAbsent = format === 'module' && load.kind === 'require' && !provided.has('require') && !/createRequire/.test(source.text);
+      const isAbsent =
+        format === 'module' &&
+        load.kind === 'require' &&
+        !provided.has('require') &&
+        !/createRequire/.test(source.text);
       if (isAbsent) checkShim(context, load);
       else follow(visit, context, load, format === 'module');
     }
@@ -116,7 +143,11 @@ export function checkShipped(app: App): Checked {
   function checkShim({ source, report }: Context, { isShim, node, target }: Load): void {
     const reach = reachOf(source, node);
     if (!isShim || reach === 'caught' || reach === 'conditional') return;
-    const finding: Finding = ['dynamic-require', `Bundled CommonJS calls require(${source.text.slice(target.start, target.end).slice(0, 60)}), which a module cannot.`, 'Leave that package out of the bundle, and list it in "dependencies".'];
+    const finding: Finding = [
+      'dynamic-require',
+      `Bundled CommonJS calls require(${source.text.slice(target.start, target.end).slice(0, 60)}), which a module cannot.`,
+      'Leave that package out of the bundle, and list it in "dependencies".',
+    ];
     report(node, finding, reach === 'always' ? 'error' : 'warning');
   }
 
@@ -126,23 +157,33 @@ export function checkShipped(app: App): Checked {
     const local = kind === 'import' ? 'always' : reachOf(source, node);
     const values = [...new Set(valuesOf({ source, node: load.target }, root))];
     const leave = (what: string): void => {
-      if (author !== 'package') checked.unfollowed.push({ file: source.path, ...locate(source, node.start), what });
+      if (author !== 'package')
+        checked.unfollowed.push({ file: source.path, ...locate(source, node.start), what });
     };
-    if (!values.every(isKnown)) leave(`${kind === 'launch' ? `the path of a ${load.place ?? 'preload'}` : kind} is computed`);
+    if (!values.every(isKnown))
+      leave(`${kind === 'launch' ? `the path of a ${load.place ?? 'preload'}` : kind} is computed`);
 
     for (const specifier of values) {
       // A window is made whenever its app wants one, so it matters little under what condition.
       const own = kind === 'launch' && author !== 'package' ? 'always' : local;
       const reach = values.length > 1 ? weaker(own, 'conditional') : own;
-      const isOwnFile = isRelative(specifier) || isAbsolute(specifier) || specifier.startsWith('file:');
-      const isCertain = reach === 'always' || (reach !== 'caught' && author === 'team' && values.length === 1) || (reach === 'called' && author === 'app' && isOwnFile);
+      const isOwnFile =
+        isRelative(specifier) || isAbsolute(specifier) || specifier.startsWith('file:');
+      const isCertain =
+        reach === 'always' ||
+        (reach !== 'caught' && author === 'team' && values.length === 1) ||
+        (reach === 'called' && author === 'app' && isOwnFile);
       const report: Report = (at, finding, severity) => {
         if (reach === 'caught' || (!isCertain && author === 'package')) return;
         context.report(at, finding, isCertain ? severity : 'warning');
       };
 
       if (kind === 'import()' && isAbsolute(specifier))
-        report(node, ['import-path', 'import() is given a path. On Windows that is no URL, and nor is one with # or % in it.', 'Pass pathToFileURL(path).href.']);
+        report(node, [
+          'import-path',
+          'import() is given a path. On Windows that is no URL, and nor is one with # or % in it.',
+          'Pass pathToFileURL(path).href.',
+        ]);
       if (!isKnown(specifier) || (kind === 'launch' && !isOwnFile)) continue;
       const refusal = kind === 'launch' ? undefined : checkModule(specifier, place, major);
       if (refusal || isElectron(specifier) || isNodeModule(specifier)) {
@@ -154,28 +195,42 @@ export function checkShipped(app: App): Checked {
         continue;
       }
 
-      const path = kind === 'launch' && specifier.startsWith('file:') ? fileURLToPath(specifier) : specifier;
+      const path =
+        kind === 'launch' && specifier.startsWith('file:') ? fileURLToPath(specifier) : specifier;
       const isExact = kind === 'launch' ? load.place === 'sandboxed preload' : kind !== 'require';
       const { file, finding } = resolver.resolve(path, source.path, isExact ? 'import' : 'require');
       const shown = isAbsolute(path) ? relative(root, path).replaceAll(sep, '/') : path;
       // Of several choices, one is often for development only.
-      if (finding && values.length === 1) report(node, kind === 'launch' ? missingLaunch(load, shown) : finding);
+      if (finding && values.length === 1)
+        report(node, kind === 'launch' ? missingLaunch(load, shown) : finding);
       if (!file) continue;
-      if (author !== 'package') report(node, app.checkShips?.(file, isOwnFile ? shown : packageNameOf(specifier)));
+      const unshipped =
+        author !== 'package' &&
+        app.checkShips?.(file, isOwnFile ? shown : packageNameOf(specifier));
+      if (unshipped) report(node, ...unshipped);
       const mismatch = checkLoader(load, shown, file, major, files);
       report(node, mismatch);
       if (mismatch) continue;
       if (kind.startsWith('import')) {
         // What is taken from a module fails later, outside any `try` around the import.
         const names: Report = reach === 'caught' && author === 'package' ? report : context.report;
-        checkNames({ ...context, report: names }, { specifier, node, names: load.names }, file, files);
+        checkNames(
+          { ...context, report: names },
+          { specifier, node, names: load.names },
+          file,
+          files,
+        );
       }
-      if (kind === 'launch' && !load.place) leave('whether this window has the sandbox is computed');
+      if (kind === 'launch' && !load.place)
+        leave('whether this window has the sandbox is computed');
       else
         enqueue({
           file,
           place: load.place ?? place,
-          reach: weaker(visit.reach, kind === 'launch' && values.filter(isKnown).length === 1 ? own : reach),
+          reach: weaker(
+            visit.reach,
+            kind === 'launch' && values.filter(isKnown).length === 1 ? own : reach,
+          ),
           atStartUp: isInModule && visit.atStartUp && (kind === 'import' || awaited.has(node)),
           isPreload: load.place?.endsWith('preload'),
         });
@@ -183,7 +238,13 @@ export function checkShipped(app: App): Checked {
   }
 
   for (const { file, place, isLazy } of app.entries)
-    enqueue({ file, place, reach: 'always', atStartUp: place === 'main' && !isLazy, isPreload: place.endsWith('preload') });
+    enqueue({
+      file,
+      place,
+      reach: 'always',
+      atStartUp: place === 'main' && !isLazy,
+      isPreload: place.endsWith('preload'),
+    });
   for (const visit of queue.values()) inspect(visit);
   checkSchemes(registrations);
   return { ...checked, problems: distinct(checked.problems) };

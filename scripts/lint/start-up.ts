@@ -43,16 +43,32 @@ export function registrationsIn(context: Context, fileReach: Reach): Registratio
 export function checkSchemes(found: Registration[]): void {
   const all = [...new Map(found.toReversed().map((one) => [one.node, one])).values()].toReversed();
   // A wrapper around the function is how an app or a package merges the lists.
-  const isMerged = all.some(({ context }) => /registerSchemesAsPrivileged\s*=[^=]/.test(context.source.text));
+  const isMerged = all.some(({ context }) =>
+    /registerSchemesAsPrivileged\s*=[^=]/.test(context.source.text),
+  );
   const sure = all.filter(({ reach }) => reach === 'always');
-  const message = 'Schemes are registered more than once, and each call takes the privileges from the one before.';
+  const message =
+    'Schemes are registered more than once, and each call takes the privileges from the one before.';
   for (const one of all) {
     const { author, source, report } = one.context;
     if (author === 'team') {
       if (/main[/\\]security[/\\]protocol\.js$/.test(source.path)) continue;
-      report(one.node, ['schemes-once', message, 'Remove this call, and list the scheme under `schemes` in main/policy.ts.']);
-    } else if (!isMerged && one !== (sure[0] ?? all[0]) && one.reach !== 'conditional' && all.every(({ context }) => context.author !== 'team')) {
-      report(one.node, ['schemes-once', message, 'Register all schemes in one call.'], one.reach === 'always' ? 'error' : 'warning');
+      report(one.node, [
+        'schemes-once',
+        message,
+        'Remove this call, and list the scheme under `schemes` in main/policy.ts.',
+      ]);
+    } else if (
+      !isMerged &&
+      one !== (sure[0] ?? all[0]) &&
+      one.reach !== 'conditional' &&
+      all.every(({ context }) => context.author !== 'team')
+    ) {
+      report(
+        one.node,
+        ['schemes-once', message, 'Register all schemes in one call.'],
+        one.reach === 'always' ? 'error' : 'warning',
+      );
     }
   }
 }

@@ -5,14 +5,17 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { filesIn } from '../lib/project.ts';
 import { parseSource } from './syntax.ts';
 
-const SUSPECT_WORDS = /["'`]electron|__dirname|__filename|\brequire\b|\bimport\s*[(/]|\b(eval|Function)\(|import\.meta\.\w+name/;
+const SUSPECT_WORDS =
+  /["'`]electron|__dirname|__filename|\brequire\b|\bimport\s*[(/]|\b(eval|Function)\(|import\.meta\.\w+name/;
 
 export const hasSuspectWords = (file: string): boolean =>
   SUSPECT_WORDS.test(readFileSync(file, 'utf8'));
 
 /** This thread is idle while esbuild works. */
 export async function parseAhead(): Promise<void> {
-  for (const file of ['preload', 'renderer', 'shared'].flatMap(filesIn).filter((path) => path.endsWith('.ts'))) {
+  for (const file of ['preload', 'renderer', 'shared']
+    .flatMap(filesIn)
+    .filter((path) => path.endsWith('.ts'))) {
     await nextTurn(); // Lets esbuild's messages through.
     if (existsSync(file) && hasSuspectWords(file)) parseSource(file);
   }

@@ -52,7 +52,10 @@ function parseWithOxc(path: string, text: string): Tree {
   const { program, errors } = parseSync(path, text, { preserveParens: false });
   // It recovers from what depends on the format, such as a top-level return.
   const [error] = program.body.length === 0 ? errors : [];
-  return { program, syntaxError: error && { message: error.message, start: error.labels[0]?.start ?? 0 } };
+  return {
+    program,
+    syntaxError: error && { message: error.message, start: error.labels[0]?.start ?? 0 },
+  };
 }
 
 function parseWithMeriyah(text: string): Tree | undefined {
@@ -89,7 +92,7 @@ function index(program: Node, isTypeScript: boolean): Pick<Source, 'all' | 'name
     stack.push(child);
   }
 
-  for (let node; (node = stack.pop()); ) {
+  for (let node; (node = stack.pop());) {
     const isType = isTypeScript && (inTypes.has(node) || isTypeDeclaration(node));
     if (!isType) addTo(byType, node.type, node);
     if (node.type === 'Identifier') {
@@ -104,7 +107,8 @@ function index(program: Node, isTypeScript: boolean): Pick<Source, 'all' | 'name
       if (!child) continue;
       const isChildType = isTypeScript && (isType || TYPE_KEYS.has(key));
       if (!Array.isArray(child)) push(child, node, isChildType);
-      else for (let item = child.length - 1; item >= 0; item--) push(child[item], node, isChildType);
+      else
+        for (let item = child.length - 1; item >= 0; item--) push(child[item], node, isChildType);
     }
   }
   const all = ((type: string) => byType.get(type) ?? []) as Source['all'];
@@ -206,7 +210,10 @@ export function calleeName({ callee }: { callee: Node }): string | undefined {
 }
 
 /** The calls of `name(…)` and `anything.name(…)`, with `new` or without. */
-export function callsOf(source: Source, name: string): NodeOf<'CallExpression' | 'NewExpression'>[] {
+export function callsOf(
+  source: Source,
+  name: string,
+): NodeOf<'CallExpression' | 'NewExpression'>[] {
   return source.named(name).flatMap((node) => {
     const call = closest(node, ({ type }) => !/^(Member|Sequence)Expression$/.test(type));
     const isCall = call?.type === 'CallExpression' || call?.type === 'NewExpression';

@@ -3,7 +3,19 @@ import type { Node } from 'oxc-parser';
 import { type Definition, definitionOf, enter } from './definitions.ts';
 import { electronExportOf } from './imports.ts';
 import { usesOf } from './scope.ts';
-import { addTo, bare, calleeName, closest, contains, functionAround, nameOf, type NodeOf, perSource, type Source, stringOf } from './syntax.ts';
+import {
+  addTo,
+  bare,
+  calleeName,
+  closest,
+  contains,
+  functionAround,
+  nameOf,
+  type NodeOf,
+  perSource,
+  type Source,
+  stringOf,
+} from './syntax.ts';
 
 export interface Wait {
   node: Node;
@@ -28,10 +40,13 @@ const exitsIn = perSource((source) => {
 export function resultsOf(entered: Definition | undefined, kind?: 'ReturnStatement'): Definition[] {
   if (!entered) return [];
   const { body } = entered.node as NodeOf<'ArrowFunctionExpression'>;
-  const exits = (exitsIn(entered.source).get(entered.node) ?? []).filter(({ type }) => type === (kind ?? type));
-  return [body.type === 'BlockStatement' ? null : body, ...exits.map(({ argument }) => argument)].flatMap(
-    (node) => (node ? [{ ...entered, node }] : []),
+  const exits = (exitsIn(entered.source).get(entered.node) ?? []).filter(
+    ({ type }) => type === (kind ?? type),
   );
+  return [
+    body.type === 'BlockStatement' ? null : body,
+    ...exits.map(({ argument }) => argument),
+  ].flatMap((node) => (node ? [{ ...entered, node }] : []));
 }
 
 export const topLevelAwaits = (source: Source): NodeOf<'AwaitExpression'>[] =>
@@ -71,11 +86,14 @@ function dependenciesOf(at: Definition): Definition[] {
 
   const callee = bare(node.callee);
   const args = here(...node.arguments);
-  const ofCallbacks = (): Definition[] => args.flatMap((callback) => resultsOf(enter(callback, [])));
+  const ofCallbacks = (): Definition[] =>
+    args.flatMap((callback) => resultsOf(enter(callback, [])));
   const method = calleeName(node) ?? '';
   if (callee.type === 'MemberExpression') {
-    if (['then', 'catch', 'finally'].includes(method)) return [...here(callee.object), ...ofCallbacks()];
-    if (['all', 'allSettled', 'resolve'].includes(method) && nameOf(callee.object) === 'Promise') return args;
+    if (['then', 'catch', 'finally'].includes(method))
+      return [...here(callee.object), ...ofCallbacks()];
+    if (['all', 'allSettled', 'resolve'].includes(method) && nameOf(callee.object) === 'Promise')
+      return args;
     if (method === 'map') return ofCallbacks();
   }
   return resultsOf(enter({ ...at, node: callee }, args));
@@ -88,7 +106,11 @@ function callsThatResolve(source: Source, executor: Node | undefined): Node[] {
   // A use behind `if (app.isReady())` is no way out, since the app is not ready.
   const uses = usesOf(source, resolve.name, resolve).filter((use) => !isOnlyWhenReady(use));
   const calls = [];
-  for (let outer: Node | null | undefined = uses[0]?.parent; outer && outer !== executor; outer = outer.parent)
+  for (
+    let outer: Node | null | undefined = uses[0]?.parent;
+    outer && outer !== executor;
+    outer = outer.parent
+  )
     if (outer.type === 'CallExpression') calls.push(outer);
   return calls.filter((call) => uses.every((use) => contains(call, use)));
 }

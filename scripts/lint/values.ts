@@ -26,7 +26,9 @@ export function valuesOf(expression: Definition, appPath: string, depth = 0): st
   if (at.outside) return [UNKNOWN];
   if (node.type === 'Literal') return [stringOf(node) ?? UNKNOWN];
   if (node.type === 'TemplateLiteral')
-    return combine(node.expressions, (...texts) => node.quasis.map(({ value }, index) => value.cooked + (texts[index] ?? '')).join(''));
+    return combine(node.expressions, (...texts) =>
+      node.quasis.map(({ value }, index) => value.cooked + (texts[index] ?? '')).join(''),
+    );
   if (node.type === 'BinaryExpression' && node.operator === '+')
     return combine([node.left, node.right], (left, right) => left + right);
   if (node.type === 'LogicalExpression') return [...of(node.left), ...of(node.right)];
@@ -43,13 +45,19 @@ export function valuesOf(expression: Definition, appPath: string, depth = 0): st
   }
   if (node.type === 'MemberExpression') {
     const name = memberName(node) ?? '';
-    const meta: Record<string, string> = { url: pathToFileURL(source.path).href, dirname: dirname(source.path), filename: source.path };
+    const meta: Record<string, string> = {
+      url: pathToFileURL(source.path).href,
+      dirname: dirname(source.path),
+      filename: source.path,
+    };
     if (bare(node.object).type === 'MetaProperty') return [meta[name] ?? UNKNOWN];
     if (name === 'pathname') return combine([node.object], toPath);
     return name === 'href' ? of(node.object) : [UNKNOWN];
   }
   if (node.type === 'NewExpression' && calleeName(node) === 'URL')
-    return combine(node.arguments, (text, base) => (isKnown(text) ? new URL(text, base).href : UNKNOWN));
+    return combine(node.arguments, (text, base) =>
+      isKnown(text) ? new URL(text, base).href : UNKNOWN,
+    );
   if (node.type !== 'CallExpression') return [UNKNOWN];
 
   const args = node.arguments.map((argument) => ({ ...at, node: argument }));
@@ -79,7 +87,8 @@ const FUNCTIONS: Record<string, (...texts: string[]) => string> = {
   dirname: (path) => (isKnown(path) ? dirname(path) : UNKNOWN),
   normalize,
   fileURLToPath: toPath,
-  pathToFileURL: (path) => (isKnown(path) && isAbsolute(path) ? pathToFileURL(path).href : `file:${UNKNOWN}`),
+  pathToFileURL: (path) =>
+    isKnown(path) && isAbsolute(path) ? pathToFileURL(path).href : `file:${UNKNOWN}`,
 };
 
 /** By where it was imported from; a bundler may hide that, and then its own name has to do. */
@@ -98,13 +107,15 @@ export function flagOf(expression: Definition): boolean | undefined {
   const at = definitionOf(expression);
   const { node } = at;
   if (node.type === 'Literal') return Boolean(node.value);
-  if (node.type !== 'UnaryExpression' || node.operator !== '!' || node.argument.type !== 'Literal') return undefined;
+  if (node.type !== 'UnaryExpression' || node.operator !== '!' || node.argument.type !== 'Literal')
+    return undefined;
   return !node.argument.value;
 }
 
 function product(lists: string[][]): string[][] {
   return lists.reduce<string[][]>(
-    (heads, list) => heads.flatMap((head) => list.map((last) => [...head, last])).slice(0, MAX_CHOICES),
+    (heads, list) =>
+      heads.flatMap((head) => list.map((last) => [...head, last])).slice(0, MAX_CHOICES),
     [[]],
   );
 }

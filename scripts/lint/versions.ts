@@ -3,21 +3,23 @@
 /** The major version; undefined if it is not known. */
 export type Major = number | undefined;
 
-/** The first major with each feature. */
+/** The first version with each feature. */
 const SINCE = {
-  'ES modules': 28,
   webUtils: 29,
   WebContentsView: 30,
   'import attributes': 30,
   'import.meta.dirname': 30,
-  'require(esm)': 35,
+  'require(esm)': 34.5,
   'node:sqlite': 35,
   'clipboard only in main': 44,
   'only electron in the sandbox': 45,
 };
 
+/** Undefined if the major version does not tell. */
 export function has(major: Major, feature: keyof typeof SINCE): boolean | undefined {
-  return major === undefined ? undefined : major >= SINCE[feature];
+  const since = SINCE[feature];
+  const isInTheMiddle = major !== since && major === Math.floor(since);
+  return major === undefined || isInTheMiddle ? undefined : major >= since;
 }
 
 export const lacksName = (major: Major, name: string): boolean =>

@@ -8,12 +8,33 @@ export interface Rule {
   symptom: string[];
   /** Texts that the fixed app prints, all of them. */
   success: string[];
+  /** Where those two were seen, as in "33.2.1 on linux". All that follows below was only read. */
+  observed: string;
+  /** Its apps run in plain Node as well. */
+  isAboutNode?: boolean;
   /** The broken app prints its symptom, and then gets no further. */
   hangs?: boolean;
   /** For a race: how often to run the broken app before giving up on its symptom. */
   tries?: number;
   /** The first release of each line in which the broken app works; later lines all have the change. */
   mendedIn?: string[];
+  /** The same for Node's versions, which an Electron line can take up in any release. */
+  mendedInNode?: string[];
+  /** Other symptoms: `since` as above, or `before` a major version. */
+  read?: { since?: string[]; before?: number; symptom: string[] }[];
+}
+
+export interface Versions {
+  /** Undefined in plain Node. */
+  electron?: string;
+  node: string;
+  platform: NodeJS.Platform;
+}
+
+export interface Expectation {
+  /** Undefined if the rule is mended, so that the broken app should work. */
+  symptom?: string[];
+  basis: 'observed' | 'read';
 }
 
 export function readRules(): Rule[] {
@@ -26,9 +47,24 @@ export function readRules(): Rule[] {
   }));
 }
 
-export function appliesTo({ mendedIn = [] }: Rule, version: string): boolean {
-  const [major = 0, minor = 0] = version.split('.').map(Number);
-  const releases = mendedIn.map((release) => release.split('.').map(Number));
-  const isMendedInLine = releases.some(([line, first = 0]) => major === line && minor >= first);
-  return !isMendedInLine && !(releases.length > 0 && releases.every(([line = 0]) => major > line));
+/** Whether a version has a change that came with these releases. */
+function hasChange(version: string, releases: string[] = []): boolean {
+  const majorOf = (text: string): number => parseInt(text);
+  const inLine = releases.find((release) => majorOf(release) === majorOf(version));
+  if (inLine) return version.localeCompare(inLine, 'en', { numeric: true }) >= 0;
+  return releases.length > 0 && releases.every((release) => majorOf(version) > majorOf(release));
+}
+
+export const appliesTo = ({ mendedIn }: Rule, version: string): boolean =>
+  !hasChange(version, mendedIn);
+
+export function expectationFor(rule: Rule, { electron, node, platform }: Versions): Expectation {
+  const basis = rule.observed === `${electron} on ${platform}` ? 'observed' : 'read';
+  if (hasChange(node, rule.mendedInNode) || (electron && !appliesTo(rule, electron)))
+    return { basis };
+  const other = rule.read?.find(
+    ({ since, before = 0 }) =>
+      electron && (hasChange(electron, since) || parseInt(electron) < before),
+  );
+  return { symptom: other?.symptom ?? rule.symptom, basis };
 }

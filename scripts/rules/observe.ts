@@ -1,13 +1,29 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { isNoise } from '../electron/noise.ts';
 import type { Runtime } from '../electron/runtime.ts';
 import { exitOf, killTree } from '../lib/processes.ts';
-import { appliesTo, type Rule } from './catalog.ts';
+import { type Expectation, expectationFor, type Rule } from './catalog.ts';
 
-type Electron = Pick<Runtime, 'executable' | 'switches' | 'version' | 'env'>;
+/** With no version, it is plain Node. */
+type Electron = Pick<Runtime, 'executable' | 'switches' | 'env'> & { version?: string };
+
+const nodeVersions = new Map<string, string>();
+
+export function expectationOn(rule: Rule, { executable, version, env }: Electron): Expectation {
+  const options = {
+    env: { ...env, ELECTRON_RUN_AS_NODE: '1' },
+    encoding: 'utf8',
+    timeout: 30_000,
+  } as const;
+  const node =
+    nodeVersions.get(executable) ??
+    spawnSync(executable, ['-p', 'process.versions.node'], options).stdout.trim();
+  nodeVersions.set(executable, node);
+  return expectationFor(rule, { electron: version, node, platform: process.platform });
+}
 
 export interface Observation {
   id: string;
@@ -21,7 +37,9 @@ const printsAll = (output: string, texts: string[]): boolean =>
   texts.every((text) => output.includes(text));
 
 export async function observe(rule: Rule, electron: Electron): Promise<Observation> {
-  const { id, symptom, success, hangs, tries = 1 } = rule;
+  const { id, success, hangs, tries = 1 } = rule;
+  const expected = expectationOn(rule, electron).symptom;
+  const symptom = expected ?? rule.symptom;
   const fixed = await runApp(electron, `test/rules/${id}/fixed`, (output) =>
     printsAll(output, success),
   );
@@ -42,8 +60,7 @@ export async function observe(rule: Rule, electron: Electron): Promise<Observati
 
   return {
     id,
-    holds:
-      isFixed && (appliesTo(rule, electron.version) ? isBroken : printsAll(broken.output, success)),
+    holds: isFixed && (expected ? isBroken : printsAll(broken.output, success)),
     broken:
       excerpt(broken.output, isBroken ? symptom : []) +
       (hangs && isBroken ? `, then nothing for ${Math.round(linger)} ms` : ''),
@@ -53,14 +70,15 @@ export async function observe(rule: Rule, electron: Electron): Promise<Observati
 
 /** Stops the app once it has said enough: after a throw, Electron shows a dialog and stays. */
 async function runApp(
-  { executable, switches, env }: Electron,
+  { executable, switches, version, env }: Electron,
   folder: string,
   isOver: (output: string) => boolean,
   linger = 0,
 ): Promise<{ output: string; ms: number; wasRunning: boolean }> {
   const data = mkdtempSync(join(tmpdir(), 'rule-'));
   const started = performance.now();
-  const args = [...switches, '--disable-gpu', `--user-data-dir=${data}`, resolve(folder)];
+  const forElectron = version ? ['--disable-gpu', `--user-data-dir=${data}`] : [];
+  const args = [...switches, ...forElectron, resolve(folder)];
   const child = spawn(executable, args, { env, detached: process.platform !== 'win32' });
   let output = '';
   let timer: NodeJS.Timeout | undefined;

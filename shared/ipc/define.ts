@@ -78,9 +78,16 @@ export type HandlersOf<Feature, Caller, Dropped = never> = {
   [
     Name in keyof Feature as Feature[Name] extends { kind: 'event' } ? never : Name
   ]: Feature[Name] extends Method<infer Schema, infer Value>
-    ? (input: InferOutput<Schema>, caller: Caller) => Answer<Value, Dropped> | Promise<Answer<Value, Dropped>>
+    ? (
+        input: InferOutput<Schema>,
+        caller: Caller,
+      ) => Answer<Value, Dropped> | Promise<Answer<Value, Dropped>>
     : Feature[Name] extends Stream<infer Schema, infer Item>
-      ? (input: InferOutput<Schema>, caller: Caller, signal: AbortSignal) => AsyncIterable<Item> | Iterable<Item>
+      ? (
+          input: InferOutput<Schema>,
+          caller: Caller,
+          signal: AbortSignal,
+        ) => AsyncIterable<Item> | Iterable<Item>
       : never;
 };
 

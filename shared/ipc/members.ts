@@ -27,6 +27,5 @@ export function mirror(
 
 /** What a page sends on a stream's channel. It asks for each item, so main is never ahead of it. */
 export type StreamRequest = { id: string } & (
-  | { step: 'start'; input: unknown }
-  | { step: 'next' | 'cancel' }
+  { step: 'start'; input: unknown } | { step: 'next' | 'cancel' }
 );

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { event, method } from '../ipc/define.ts';
 import { storableText } from '../text.ts';
+import type { ColumnQuestion } from './columns.ts';
 import { taskFields } from './fields.ts';
 import type { Task } from './task.ts';
 
@@ -32,6 +33,16 @@ const menuRequest = v.strictObject({
   at: v.optional(v.strictObject({ x: pixels, y: pixels })),
 });
 
+const column = v.optional(v.nullable(v.pipe(count, v.minValue(1))));
+const choices = v.strictObject({
+  description: column,
+  due: column,
+  priority: column,
+  completed: column,
+  type: column,
+  hasHeader: v.optional(v.boolean()),
+});
+
 export type MenuRequest = v.InferOutput<typeof menuRequest>;
 export type NewTask = v.InferOutput<typeof newTask>;
 export type TaskChanges = v.InferOutput<typeof changes>;
@@ -46,7 +57,7 @@ export interface TaskPage {
 /** How an import or export is going. */
 export type Transfer =
   | { state: 'running'; message: string; fraction: number }
-  | { state: 'done' | 'failed'; message: string };
+  | { state: 'asking' | 'done' | 'failed'; message: string };
 
 export const tasks = {
   add: method(newTask).returns<Task>(),
@@ -58,6 +69,11 @@ export const tasks = {
   /** Opens the native context menu, and answers with what was chosen. */
   showMenu: method(menuRequest).returns<TaskAction | null>(),
   cancelTransfer: method(v.undefined()).returns<void>(),
+  /** Answers `onColumnQuestion`. Null cancels the import. */
+  chooseColumns: method(v.nullable(choices)).returns<void>(),
+  onColumnQuestion: event<ColumnQuestion>(),
+  /** Edit › Undo was chosen in this window. */
+  onUndo: event(),
   onChanged: event(),
   onTransfer: event<Transfer>(),
 };

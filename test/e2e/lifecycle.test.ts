@@ -2,9 +2,10 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { pages } from '../../main/windows/pages.ts';
 import { attach, launch, logOf } from '../helpers/app.ts';
-import { copyProject, read, tempFolder, write } from '../helpers/folders.ts';
-import { startApp, startScript } from '../helpers/processes.ts';
+import { read, tempFolder, write } from '../helpers/folders.ts';
+import { startApp } from '../helpers/processes.ts';
 import { until } from '../helpers/wait.ts';
 
 test('in a plain spawn, setup ends before ready; a crashed page offers a reload', async (t) => {
@@ -45,6 +46,8 @@ test('a second launch leaves one window; closing it saves its bounds and closes 
   assert.ok(!existsSync(join(data, 'data/app.sqlite.lock')));
 
   const again = await launch(t, { data });
+  const { resizable, x, y } = pages.home; // Such a window is placed by the app, and not remembered.
+  if (resizable === false || x !== undefined || y !== undefined) return;
   assert.deepEqual(
     await again.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds()),
     bounds,
@@ -58,47 +61,4 @@ test('a corrupt database is logged and left, and the exit code is 1', async (t) 
   assert.equal((await startApp(t, data).exited).code, 1);
   assert.match(logOf(data), /app\.sqlite is corrupt/);
   assert.equal(read(data, 'data/app.sqlite'), junk);
-});
-
-test('a broken build says why', async (t) => {
-  const project = copyProject();
-  const buildWith = async (file, code) => {
-    write(project, file, code + read('.', file));
-    const build = await startScript(t, project, ['build'], { MAIN_FAILURE_DIALOG_MS: '1' }).exited;
-    assert.equal(build.code, 0, build.output);
-  };
-
-  await t.test('a preload that fails is shown, and Reload goes back to the page', async (t) => {
-    await buildWith(
-      'preload/index.ts',
-      "if (location.pathname.includes('home') && !sessionStorage.tried) { sessionStorage.tried = 1; throw new Error('bad preload'); }\n",
-    );
-    const { page } = await launch(t, { project });
-    await page.getByText('bad preload').waitFor();
-    await page.getByRole('button', { name: 'Reload' }).click();
-    await page.waitForURL(/home/);
-  });
-
-  await t.test('a bridge that does not come is explained', async (t) => {
-    write(project, 'out/preload/index.mjs', '');
-    write(project, 'out/preload/index.cjs', '');
-    await (await launch(t, { project })).page.getByText('has not provided window.api').waitFor();
-  });
-
-  await t.test('a throw while main loads exits with 1', async (t) => {
-    await buildWith('main/menu.ts', "if (process.pid) throw new Error('bad import');\n");
-    const { code, output } = await startApp(t, tempFolder(), [], { project }).exited;
-    assert.equal(code, 1);
-    assert.match(output, /bad import/);
-  });
-
-  await t.test('the watchdog names a deadlock behind a helper', async (t) => {
-    write(
-      project,
-      'main/helper.ts',
-      "import { app } from 'electron';\nexport const helper = () => app.whenReady();",
-    );
-    await buildWith('main/menu.ts', "import { helper } from './helper.ts';\nawait helper();\n");
-    await startApp(t, tempFolder(), [], { project }).printed(/\[ready-deadlock\]/);
-  });
 });

@@ -3,6 +3,8 @@ import { chmodSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { policy } from '../../main/policy.ts';
+import { contentPolicyOf, hasPermission } from '../../main/security/allowed.ts';
 import { loadEnv } from '../../scripts/build/env.ts';
 import { contract } from '../../shared/contract.ts';
 import { launch, logOf } from '../helpers/app.ts';
@@ -32,7 +34,7 @@ test('security', async (t) => {
       webSecurity: true,
       allowRunningInsecureContent: false,
       experimentalFeatures: false,
-      webviewTag: false,
+      webviewTag: Boolean(policy.sites?.length),
     };
     for (const [name, value] of Object.entries(expected)) assert.equal(actual[name], value, name);
     assert.ok(!actual.enableBlinkFeatures);
@@ -75,10 +77,12 @@ test('security', async (t) => {
   });
 
   await t.test('content policy', async () => {
-    const policy = await page.evaluate(async () =>
+    const header = await page.evaluate(async () =>
       (await fetch(location.href)).headers.get('content-security-policy'),
     );
-    assert.match(policy, /script-src 'self' 'wasm-unsafe-eval';/);
+    assert.ok(header.startsWith(contentPolicyOf(policy)));
+    const added = policy.contentPolicy?.['script-src'] ?? [];
+    assert.ok(header.includes(["script-src 'self' 'wasm-unsafe-eval'", ...added].join(' ') + ';'));
     // From a timer, since the debugger's own calls are exempt from the policy.
     const errors = await page.evaluate(
       () =>
@@ -88,7 +92,7 @@ test('security', async (t) => {
               () => window['eval']('1'),
               () => (document.createElement('p').innerHTML = '<b>'),
               () => (document.createElement('script').text = '1'),
-              () => trustedTypes.createPolicy('other', {}),
+              () => trustedTypes.createPolicy('in-no-list', {}),
             ];
             done(
               attempts.map((attempt) => {
@@ -103,7 +107,13 @@ test('security', async (t) => {
           }),
         ),
     );
-    assert.deepEqual(errors, ['EvalError', 'TypeError', 'TypeError', 'TypeError']);
+    const areTypesOff = policy.trustedTypes === 'off';
+    // A page's own default policy decides about plain text by itself.
+    if (policy.trustedTypes?.includes('default')) return;
+    assert.deepEqual(errors, [
+      areTypesOff && added.includes("'unsafe-eval'") ? 'allowed' : 'EvalError',
+      ...Array(3).fill(areTypesOff ? 'allowed' : 'TypeError'),
+    ]);
   });
 
   await t.test('protocol', async () => {
@@ -127,13 +137,14 @@ test('security', async (t) => {
   });
 
   await t.test('permissions', async () => {
-    assert.equal(await page.evaluate(() => Notification.requestPermission()), 'denied');
-    assert.equal(
-      await page.evaluate(
-        async () => (await navigator.permissions.query({ name: 'geolocation' })).state,
-      ),
-      'denied',
-    );
+    const names = { notifications: 'notifications', geolocation: 'geolocation', camera: 'media' };
+    for (const [name, inElectron] of Object.entries(names)) {
+      const state = await page.evaluate(
+        async (one) => (await navigator.permissions.query({ name: one })).state,
+        name,
+      );
+      assert.equal(state, hasPermission(policy, inElectron) ? 'granted' : 'denied', name);
+    }
   });
 
   await t.test('webviews', async () => {
@@ -175,13 +186,13 @@ test('security', async (t) => {
 
   await t.test('navigation and new windows', async () => {
     assert.equal(await page.evaluate(() => window.open('other://new')), null);
-    await page.evaluate(() => void (location.href = 'app://bundle/problem/index.html'));
-    await until(() => logOf(data).includes('Refused to open app://bundle/problem'));
+    await page.evaluate(() => void (location.href = 'app://elsewhere/'));
+    await until(() => logOf(data).includes('Refused to open app://elsewhere/'));
     assert.equal(await page.evaluate(() => location.href), home);
   });
 
   await t.test('links', { skip: process.platform !== 'linux' }, async () => {
-    const safe = ['http://127.0.0.1/', 'https://127.0.0.1/', 'mailto:someone@example.test'];
+    const safe = ['http://127.0.0.1:9/', 'https://127.0.0.1:9/', 'mailto:someone@example.test'];
     await page.evaluate(
       (urls) => urls.forEach((url) => window.open(url)),
       ['other://link', ...safe],

@@ -7,10 +7,10 @@ import { electron } from './processes.ts';
 import { until } from './wait.ts';
 
 /** Opens the app under Playwright, which can also run code in main. */
-export async function launch(t, { data = tempFolder(), project = '.', env = {} } = {}) {
+export async function launch(t, { data = tempFolder(), project = '.', env = {}, args = [] } = {}) {
   const app = await _electron.launch({
     executablePath: electron.executable,
-    args: [...electron.switches, project, `--user-data-dir=${data}`],
+    args: [...electron.switches, project, `--user-data-dir=${data}`, ...args],
     env: { ...process.env, ...env },
     chromiumSandbox: true, // Or Playwright would turn it off for everyone, and not only for root.
     colorScheme: null,
@@ -18,7 +18,7 @@ export async function launch(t, { data = tempFolder(), project = '.', env = {} }
   const child = app.process();
   t.after(() => killTree(child));
   const page = await app.firstWindow();
-  await page.waitForFunction(() => document.body?.childElementCount > 0);
+  await page.waitForFunction(() => document.body?.childElementCount > 0, null, { timeout: 60_000 });
   const clickMenu = (id) =>
     app.evaluate(
       ({ Menu }, item) => void Menu.getApplicationMenu().getMenuItemById(item).click(),

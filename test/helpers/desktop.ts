@@ -3,6 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { startVirtualDisplay } from '../../scripts/electron/display.ts';
 import { run } from '../../scripts/lib/processes.ts';
+import { electron } from './processes.ts';
 import { until } from './wait.ts';
 
 export const noDesktop =
@@ -11,7 +12,15 @@ export const noDesktop =
 
 export async function openDesktop() {
   // With no session bus, GTK draws the file dialogs itself, and not through the user's desktop.
-  const env = { DISPLAY: await startVirtualDisplay(), DBUS_SESSION_BUS_ADDRESS: 'disabled:' };
+  const env = {
+    DISPLAY: await startVirtualDisplay(),
+    DBUS_SESSION_BUS_ADDRESS: 'disabled:',
+    // On a Wayland desktop, the windows would open there.
+    XDG_SESSION_TYPE: 'x11',
+    GDK_BACKEND: 'x11',
+    WAYLAND_DISPLAY: undefined,
+  };
+  electron.switches.push('--ozone-platform=x11');
   const options = { env: { ...process.env, ...env } };
   const xdotool = (...args) => run('xdotool', args, options);
 

@@ -11,9 +11,9 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 
-const root = realpathSync(mkdtempSync(join(tmpdir(), 'test-')));
+const root = realpathSync.native(mkdtempSync(join(tmpdir(), 'test-'))); // Not a short name, as RUNNER~1 is.
 process.on('exit', () => rmSync(root, { recursive: true, force: true, maxRetries: 10 }));
 
 /** An empty folder, named to trip up any code that confuses paths and URLs. */
@@ -38,8 +38,14 @@ export function edit(folder, file, from, to) {
   );
 }
 
-/** Gives a project our packages, with no install. @public */
+export function writeAll(folder, files) {
+  for (const [file, content] of Object.entries(files)) write(folder, file, content);
+  return folder;
+}
+
+/** Gives a project our packages, with no install. One inside this project finds them anyway. */
 export function linkModules(folder) {
+  if (folder.startsWith(process.cwd() + sep)) return;
   symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
 }
 
@@ -48,7 +54,8 @@ export function copyProject() {
   const folder = tempFolder();
   const left = ['node_modules', '.git', '.cache', 'out', 'release'];
   for (const name of readdirSync('.').filter((entry) => !left.includes(entry)))
-    cpSync(name, join(folder, name), { recursive: true });
+    // With no filter, some versions of Node copy nothing into a folder like ours on Windows.
+    cpSync(name, join(folder, name), { recursive: true, filter: () => true });
   linkModules(folder);
   return folder;
 }

@@ -1,11 +1,18 @@
 import assert from 'node:assert/strict';
 import { chmodSync, readdirSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { isRoot, sandboxRestriction } from '../../scripts/electron/system.ts';
 import { readManifest } from '../../scripts/lib/project.ts';
 import { tempFolder } from './folders.ts';
 import { electron, start, startScript } from './processes.ts';
 
-export const notOnLinux = process.platform !== 'linux' && 'written for the Linux package';
+/** Why the packaged app cannot be started here, if it cannot. */
+export const notOnLinux =
+  (process.platform !== 'linux' && 'written for the Linux package') ||
+  // A package's copy of the sandbox helper belongs to the user, whatever was done for the original.
+  (!isRoot() &&
+    sandboxRestriction({ folder: 'release' }) &&
+    'AppArmor keeps an unpacked app from starting; see docs/packaging.md');
 
 /** Packages a project, and moves the result to where it can lean on no node_modules. */
 export async function packageApp(t, project) {

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { killTree } from '../../scripts/lib/processes.ts';
@@ -36,6 +37,13 @@ export function start(t, command, args, options = {}) {
 /** `npm run <name>` in a project. */
 export const startScript = (t, project, [name, ...args], env = {}) =>
   start(t, process.execPath, ['scripts/run.js', name, ...args], { cwd: project, env });
+
+/** Builds a project, and fails the test if that does. Resolves to what the build printed. */
+export async function build(t, project, args = [], env = {}) {
+  const { code, output } = await startScript(t, project, ['build', ...args], env).exited;
+  assert.equal(code, 0, output);
+  return output;
+}
 
 /** The app from a plain spawn, with no test driver in it. */
 export const startApp = (t, data, args = [], { project = '.', env = {} } = {}) =>

@@ -64,6 +64,8 @@ test('the task list', async (t) => {
       preload,
       'no,no,no',
     ]);
+    await loaders.locator('facts-card[name=Main]').getByText('loaders/handlers.js').waitFor();
+    await loaders.locator('facts-card[name=Worker]').getByText('worker-facts.js').waitFor();
     await assertAccessible(loaders);
     await loaders.close();
   });
@@ -124,6 +126,16 @@ test('--import and --export print a summary, make no duplicates, and fail with 1
   );
   assert.equal(code, 1);
   assert.match(output, /Row 2, column due.*--date-order/);
+
+  const unclear = `--import=${write(data, 'other.csv', 'Name,Description,Status\na,b,Done')}`;
+  assert.match(
+    (await run(unclear)).output,
+    /Nothing was imported[^]*"Name", "Description", "Status".*--name-column/,
+  );
+  assert.match(
+    (await run(unclear, '--name-column=name')).output,
+    /Imported 1 task\. Read "Name" as name; "Status" as done\. Not read: "Description"\./,
+  );
 });
 
 test(

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { truncateSync } from 'node:fs';
+import { readdirSync, readlinkSync, truncateSync } from 'node:fs';
 import { test } from 'node:test';
 import * as v from 'valibot';
 import { readCsv } from '../../main/tasks/csv/read.ts';
+import { explainFileError } from '../../main/tasks/csv/text.ts';
 import { CSV_HEADER, toCsv } from '../../main/tasks/csv/write.ts';
 import { taskFields } from '../../shared/tasks/fields.ts';
 import { tempFolder, write } from '../helpers/folders.ts';
@@ -64,7 +65,7 @@ test('errors name row and column, and limits hold', async () => {
     tasksIn(`description\na\n"${'x\n'.repeat(600_000)}`),
     /Row 3, column description: a quote is never closed/,
   );
-  await assert.rejects(tasksIn('name\na'), /no "description" column/);
+  await assert.rejects(tasksIn('thing\na'), /no "description" column/);
   const cyrillic = Buffer.from('description\n\xc7\xe0\xe4\xe0\xf7\xe0', 'latin1');
   await assert.rejects(tasksIn(cyrillic), /code page other than/);
   const large = write(folder, 'large.csv', '');
@@ -120,5 +121,149 @@ test('export then import gives the same tasks, and no cell is a formula', async 
       assert.deepEqual(await tasksIn(CSV_HEADER + toCsv(tasks)), tasks);
     }),
     { seed: 1 },
+  );
+});
+
+const brief = async (content, options) =>
+  (await tasksIn(content, options)).map(
+    ({ description, priority, due, completed }) =>
+      `${description} ${priority} ${due} ${completed ? 'done' : 'open'}`,
+  );
+
+test('other tools’ headers and values are read', async () => {
+  const files = {
+    'Summary,Description,Priority,Status,Resolved\na,notes,Highest,Done,17/Mar/30 2:05 PM\nb,,Lowest,QA,':
+      ['a 1 null done', 'b 3 null open'],
+    'CONTENT,dueDate,isDone\na,Thu Mar 21 2030 00:00:00 GMT+0100 (Central European Time),TRUE': [
+      'a 2 2030-03-21 done',
+    ],
+    'Subject,% Complete,Date Completed\na,100%,3/19/2030\nb,50%,': [
+      'a 2 null done',
+      'b 2 null open',
+    ],
+    'Name,Done,Completed At\na,yes,2030-03-19\nb,no,': ['a 2 null done', 'b 2 null open'],
+    'Task,Section\na,Description\nb,Title': ['a 2 null open', 'b 2 null open'],
+    'Exported,today\n\nTitle,Notes,Due\na,,2030-01-02\nTitle,Notes,Due\nb,,': [
+      'a 2 2030-01-02 open',
+      'b 2 null open',
+    ],
+  };
+  for (const [file, tasks] of Object.entries(files))
+    assert.deepEqual(await brief(file), tasks, file);
+});
+
+test('a due instant falls on the user’s day, but midnight stays as written', async () => {
+  const instant = new Date(2030, 0, 15, 0, 30).toISOString();
+  const days = [
+    instant,
+    new Date(2030, 0, 15, 23, 30).toString(),
+    '2030-01-15T00:00:00+1400',
+    '2030-01-15T00:00:00-1200',
+    '2030-01-15 23:30',
+  ];
+  for (const day of days)
+    assert.equal((await tasksIn(`description,due\na,${day}`))[0].due, '2030-01-15', day);
+  // These two are 26 hours apart, so they fall on two days wherever this runs.
+  const [east, west] = await tasksIn(
+    'description,due\na,2030-01-15T12:00+14:00\nb,2030-01-15T12:00-12:00',
+  );
+  assert.ok(east.due < west.due);
+  await assert.rejects(tasksIn('description,due\na,2030-02-30T10:00Z'), /must be a real day/);
+});
+
+test('what the file does not settle is asked, and the answer is followed', async () => {
+  const questions = [
+    [
+      'Name,Description\na,b',
+      /"Name", "Description"/,
+      { description: 'description' },
+      ['b 2 null open'],
+    ],
+    [
+      'Thing,Place\na,Title\nb,c',
+      /no "description" column/,
+      { description: 1 },
+      ['a 2 null open', 'b 2 null open'],
+    ],
+    [
+      'Milk\nTask\nEggs',
+      /no "description" column/,
+      { description: 1, hasHeader: false },
+      ['Milk 2 null open', 'Task 2 null open', 'Eggs 2 null open'],
+    ],
+    [
+      'Title,Priority\na,1\nb,5',
+      /Row 3, column Priority: 5 is of a priority scale/,
+      { priority: null },
+      ['a 2 null open', 'b 2 null open'],
+    ],
+    [
+      'Type,Content\nsection,a\ntask,b',
+      /"section" looks like no task/,
+      { type: 'Type' },
+      ['b 2 null open'],
+    ],
+    [
+      'Title,Status\na,Parked',
+      /whether "Parked" means done/,
+      { completed: null },
+      ['a 2 null open'],
+    ],
+    [
+      'Title,Done,Completed At\na,no,2030-01-01',
+      /another that it is not/,
+      { completed: 3 },
+      ['a 2 null done'],
+    ],
+  ];
+  for (const [file, message, choices, tasks] of questions) {
+    await assert.rejects(tasksIn(file), { code: 'csv-columns', message });
+    assert.deepEqual(await brief(file, { choices }), tasks, file);
+  }
+  await assert.rejects(
+    tasksIn('a,b\n1,2', { choices: { description: 'c' } }),
+    /no column "c".*"a", "b"/,
+  );
+});
+
+test('a refusal names its cause, and leaves the file closed', async () => {
+  const causes = [
+    ['', /is empty/],
+    ['\ufeff \n\n', /is empty/],
+    [Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'), /not a text file/],
+    [Buffer.from('504b03040000', 'hex'), /workbook or a ZIP/],
+    [
+      Buffer.concat([
+        Buffer.from('description\n'),
+        Buffer.from('c8a5cdbccae9b9dd0ad1a7cfb0d3a2d3ef', 'hex'),
+      ]),
+      /another code page/,
+    ],
+    [
+      'description,due\na,25/03/2030\nb,03/26/2030',
+      /row 2 has the day first and row 3 the month first/,
+    ],
+    [`description${',done'.repeat(100_000)}\na`, /header.*more than 5,000 columns/],
+    [`${'x'.repeat(3e6)},description\na`, /header.*longer than 1 MB/],
+    [`description\n${'\n'.repeat(2_000_001)}`, /more than 2,000,000 rows, blank ones included/],
+    [`description,priority\na,soon\n${'b,1\n'.repeat(99_999)}`, /Row 2/],
+  ];
+  const isOurs = (name) => {
+    try {
+      return readlinkSync(`/proc/self/fd/${name}`).startsWith(folder);
+    } catch {
+      return false; // The handle that listed them.
+    }
+  };
+  for (const [content, cause] of causes) {
+    await assert.rejects(tasksIn(content), cause);
+    // On Windows, the removal of the folder is what would fail.
+    if (process.platform === 'linux')
+      assert.deepEqual(readdirSync('/proc/self/fd').filter(isOurs), []);
+  }
+  await assert.rejects(readCsv(`${folder}/none.csv`).next(), /does not exist/);
+  assert.throws(
+    () => explainFileError({ code: 'EBUSY' }, 'win32'),
+    /Another program has the file open/,
   );
 });

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { launch } from '../helpers/app.ts';
+import { assertAccessible } from '../helpers/axe.ts';
 import { noDesktop, openDesktop } from '../helpers/desktop.ts';
 import { read, tempFolder, write } from '../helpers/folders.ts';
 import { until } from '../helpers/wait.ts';
@@ -27,6 +28,8 @@ test('native dialogs and menus', { skip: noDesktop }, async (t) => {
     );
     await windowNamed('Date order');
     assert.deepEqual(await tasks(), []);
+    await page.getByText('waits for an answer').waitFor();
+    assert.equal(await page.locator('transfer-status .error').count(), 0);
     await answer('Date order', 0.5); // Month First
     await page.getByText('Imported 1 task.').waitFor();
     assert.equal((await tasks())[0].due, '2030-03-04');
@@ -57,4 +60,29 @@ test('native dialogs and menus', { skip: noDesktop }, async (t) => {
       await page.getByRole('checkbox', { checked: true }).waitFor();
     },
   );
+
+  await t.test('Import asks which columns to use, as often as it must', async () => {
+    const file = write(folder, 'other.csv', 'Name,Description,Priority\nFrom the name,notes,5');
+    await chooseFile('import', 'Import CSV', file);
+    const dialog = page.locator('column-chooser');
+    await dialog.getByText('More than one column').waitFor();
+    await assertAccessible(page);
+    await dialog.locator('[name=description]').selectOption('Name');
+    await dialog.getByRole('button', { name: 'Import' }).click();
+    await dialog.getByText('priority scale').waitFor();
+    await dialog.locator('[name=priority]').selectOption('Leave out');
+    await dialog.getByRole('button', { name: 'Import' }).click();
+    await page.getByText('Not read: "Description", "Priority"').waitFor();
+    assert.equal((await tasks())[0].description, 'From the name');
+  });
+
+  await t.test('a text field has a menu with Paste', async () => {
+    await focus(await page.title());
+    await app.evaluate(({ clipboard }) => clipboard.writeText('pasted'));
+    const windows = find('');
+    await page.getByLabel('Description').click({ button: 'right' });
+    await until(() => find('').find((id) => !windows.includes(id)));
+    xdotool('key', 'Down', 'Return'); // The first item that is enabled.
+    await until(async () => (await page.getByLabel('Description').inputValue()) === 'pasted');
+  });
 });

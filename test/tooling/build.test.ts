@@ -6,7 +6,7 @@ import { binOf } from '../../scripts/lib/processes.ts';
 import { filesIn } from '../../scripts/lib/project.ts';
 import { launch } from '../helpers/app.ts';
 import { copyProject, edit, read, write } from '../helpers/folders.ts';
-import { start, startScript } from '../helpers/processes.ts';
+import { build, start } from '../helpers/processes.ts';
 
 const typeCheck = (t, project) =>
   start(t, process.execPath, [binOf('typescript', 'tsc'), '--build'], { cwd: project }).exited;
@@ -15,12 +15,6 @@ const contentsOf = (project, folder) =>
     .map((file) => readFileSync(file, 'latin1'))
     .join('\n');
 
-async function build(t, project, ...args) {
-  const { code, output } = await startScript(t, project, ['build', ...args]).exited;
-  assert.equal(code, 0, output);
-  return output;
-}
-
 test('a build repeats byte for byte, removes stale files and has no dev code', async (t) => {
   const project = copyProject();
   await build(t, project);
@@ -28,7 +22,10 @@ test('a build repeats byte for byte, removes stale files and has no dev code', a
   write(project, 'out/main/old.js', 'stale');
   assert.match(await build(t, project), /kB +out.main.index\.js/);
   assert.ok(contentsOf(project, 'out') === first);
-  assert.doesNotMatch(contentsOf(project, 'out'), /dev-state|\/dev\.js|sourceMappingURL/);
+  assert.doesNotMatch(
+    contentsOf(project, 'out'),
+    /dev-state|devWrappers|\/dev\.js|sourceMappingURL/,
+  );
 });
 
 test('env values go by mode, and only to their own process', async (t) => {
@@ -42,7 +39,7 @@ test('env values go by mode, and only to their own process', async (t) => {
     'console.log(import.meta.env, import.meta.env.MAIN_KEY, import.meta.env.RENDERER_KEY, import.meta.env.KEY);\n';
   for (const file of ['main/index.ts', 'preload/index.ts', 'renderer/home/index.ts'])
     write(project, file, use + read(project, file));
-  await build(t, project, '--mode', 'staging');
+  await build(t, project, ['--mode', 'staging']);
   const found = (folder) =>
     contentsOf(project, `out/${folder}`).match(/for-(main-only|pages-only|nobody)/g);
   assert.deepEqual(['main', 'preload', 'renderer'].map(found), [

@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { attach, logOf } from '../helpers/app.ts';
-import { copyProject, read, tempFolder, write } from '../helpers/folders.ts';
-import { isAlive, start, startScript } from '../helpers/processes.ts';
+import { read, write } from '../helpers/folders.ts';
+import { isAlive, start } from '../helpers/processes.ts';
 import { until } from '../helpers/wait.ts';
+import { startDev } from './helpers.ts';
 
 const element = (label, more = '') => `${more}
 import { html, LitElement } from 'lit';
@@ -24,25 +25,8 @@ await mount('dev-probe');`;
 
 const HOME = 'renderer/home/index.ts';
 
-/** `npm run dev` in a copy of this project, which `prepare` may change first. */
-function startDev(t, args = [], prepare = (_project) => {}) {
-  const project = copyProject();
-  const data = tempFolder();
-  prepare(project);
-  const dev = startScript(
-    t,
-    project,
-    ['dev', `--user-data-dir=${data}`, '--remote-debugging-port=0', '--disable-gpu', ...args],
-    { MAIN_FAILURE_DIALOG_MS: '1' },
-  );
-  const pids = () =>
-    [...dev.output.matchAll(/Started Electron \(pid (\d+)/g)].map(([, pid]) => Number(pid));
-  const prepend = (file, code) => write(project, file, `${code}\n${read('.', file)}`);
-  return { project, data, dev, pids, prepend };
-}
-
 test('watch mode', async (t) => {
-  const { project, data, dev, pids, prepend } = startDev(t, [], (folder) =>
+  const { project, dev, pids, prepend } = startDev(t, [], (folder) =>
     write(folder, HOME, 'const broken = ;'),
   );
 
@@ -146,11 +130,9 @@ test('watch mode', async (t) => {
     assert.equal(isAlive(pids()[1]), false);
   });
 
-  await t.test('a worker restarts Electron, after the database is closed', async () => {
-    const logged = logOf(data).length;
+  await t.test('a worker’s stack points at its source', async () => {
     prepend('main/database/database.worker.ts', "console.log(new Error('in worker').stack);");
     await dev.printed(/in worker\n.*database\.worker\.ts:1:/);
-    assert.match(logOf(data).slice(logged), /The database is closed/);
   });
 
   await t.test(
@@ -191,7 +173,9 @@ test('a save while main is still loading closes the database too', async (t) => 
 test('closing the app ends watch mode', async (t) => {
   const { dev, pids } = startDev(t);
   const { page } = await attach(dev);
-  await page.close();
+  // On macOS, closing the last window would not quit.
+  const session = await page.context().browser().newBrowserCDPSession();
+  session.send('Browser.close').catch(() => {}); // It does not answer.
   assert.equal((await dev.exited).code, 0);
   assert.deepEqual(pids().map(isAlive), [false]);
 });

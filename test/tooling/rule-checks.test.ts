@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { copyProject, read, write } from '../helpers/folders.ts';
+import { executableOn } from '../../scripts/electron/binary.ts';
+import { copyProject, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { startScript } from '../helpers/processes.ts';
+import { addPackage } from './helpers.ts';
 
 const APP = "import { app } from 'electron';\n";
 const ENTRIES = {
@@ -58,6 +60,43 @@ const MISTAKES = [
   ],
   ['renderer', 'no-commonjs-globals', "import fs = require('node:fs'); console.log(fs);"],
   ['main', 'dynamic-require', "import 'yauzl';"],
+  ['main', 'import-extension', "import 'electron-updater/out/AppUpdater';"],
+  ['preload', 'import-extension', "await import('electron-updater/out');"],
+  ['main', 'import-extension', "import 'node-sqlite3-wasm/package.json';"],
+  ['main', 'missing-dependency', "import 'not-installed';"],
+  ['main', 'missing-dependency', 'export const load = (name) => import(`uuid/dist/${name}.js`);'],
+  [
+    'main',
+    'missing-dependency',
+    "import { createRequire } from 'node:module';\ncreateRequire(import.meta.url)('yauzl');",
+  ],
+  ['main', 'missing-file', "import './gone.ts';"],
+  ['main', 'missing-file', "console.log(new URL('./gone.txt', import.meta.url));"],
+  ['main', 'missing-file', 'export const load = (name) => import(`./gone/${name}.ts`);'],
+  ['renderer', 'import-extension', 'export const load = (name) => import(`../shell/${name}`);'],
+  ['main', 'commonjs-named-import', "import all from 'valibot'; console.log(all);"],
+  ['main', 'commonjs-named-import', "import { gone } from './log.ts'; gone();"],
+  ['main', 'no-commonjs-globals', "import 'with-dirname';"],
+  ['main', 'no-commonjs-globals', "import 'with-own-files';"],
+  ['main', 'native-addon', "import 'with-addon';"],
+  ['main', 'commonjs-in-esm', 'module.exports = 1;'],
+  ['main', 'ready-deadlock', "import { ask } from './barrel.ts';\nawait ask();"],
+  ['main', 'ready-deadlock', "import * as all from './barrel.ts';\nawait all.ready;"],
+  [
+    'main',
+    'ready-deadlock',
+    "import { Starter } from './barrel.ts';\nawait new Starter().start();",
+  ],
+  [
+    'main',
+    'schemes-once',
+    "import { protocol } from 'electron';\nprotocol.registerSchemesAsPrivileged([]);",
+  ],
+  [
+    'main',
+    'import-path',
+    "import { join } from 'node:path';\nawait import(join(import.meta.dirname, process.argv[2]));",
+  ],
 ];
 
 const CORRECT = [
@@ -87,10 +126,36 @@ const CORRECT = [
     "const app = { whenReady() {} };\nawait app.whenReady();\nconst os = import('node:os');\nawait os;",
   ],
   ['main', "import { AppUpdater } from 'electron-updater';\nconsole.log(AppUpdater);"],
+  ['main', `${APP}const step = (_name, _work) => 1;\nawait step('Ready', () => app.whenReady());`],
+  ['main', "try { await import('not-installed'); } catch {}"],
+  ['main', "console.log(typeof __dirname === 'string' ? __dirname : '');"],
+  [
+    'main',
+    "const all = await import('electron-updater');\nconsole.log(all.autoUpdater ?? all.default.autoUpdater);",
+  ],
+  ['preload', "import { webUtils } from 'electron'; console.log(webUtils);"],
 ];
 
 async function buildWith(t, cases, env = {}) {
-  const project = copyProject();
+  const project = writeAll(copyProject(), {
+    'main/barrel.ts': "export * from './waits.ts'; export { default as ask } from './waits.ts';",
+    'main/waits.ts': `${APP}export const ready = app.whenReady(); export default async function () { await ready; }
+      export class Starter { async start() { await this.wait(); } wait() { return app.whenReady(); } }`,
+  });
+  addPackage(project, 'devDependencies', 'with-dirname', {
+    'index.js': 'exports.a = () => __dirname;',
+  });
+  addPackage(project, 'devDependencies', 'with-addon', {
+    'index.js': "require('./a.node');",
+    'a.node': '',
+  });
+  addPackage(
+    project,
+    'devDependencies',
+    'with-own-files',
+    { 'index.mjs': 'export const a = import.meta.dirname;' },
+    { main: 'index.mjs' },
+  );
   const files = cases.map((parts, index) => {
     const entry = ENTRIES[parts[0]];
     const file = entry.replace(/[^/]+$/, `case${index}.ts`);
@@ -130,4 +195,20 @@ test('with the sandbox on, a preload may not import what the sandbox lacks', asy
     output,
     /case0\.ts:1:1: \[sandbox-require\][^]*case0\.ts:2:\d+: \[electron-exports\]|\[electron-exports\][^]*\[sandbox-require\]/,
   );
+});
+
+test('what a process may import follows the version of Electron', async (t) => {
+  const on = async (version, code) => {
+    const folder = writeAll(tempFolder(), { version, [executableOn(process.platform)]: '' });
+    return (
+      await buildWith(t, [['preload', code]], {
+        ELECTRON_OVERRIDE_DIST_PATH: folder,
+        APP_SANDBOX: 'true',
+      })
+    ).output;
+  };
+  const code = "import 'node:events'; import { webUtils } from 'electron'; console.log(webUtils);";
+  const rulesIn = (output) => output.match(/(?<=\[)[a-z-]+(?=\] )/g);
+  assert.deepEqual(rulesIn(await on('28.3.3', code)), ['electron-exports']);
+  assert.deepEqual(rulesIn(await on('45.8.1', code)), ['sandbox-require']);
 });

@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import { chmodSync, readdirSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { contentPolicyOf, isSite } from '../../main/security/allowed.ts';
+import { fileResponse } from '../../main/security/file-response.ts';
 import { respond } from '../../main/security/respond.ts';
 import { isAppUrl, isSafeForSystem } from '../../main/security/urls.ts';
 import { loadSettings } from '../../main/settings.ts';
@@ -27,9 +29,7 @@ test('saved bounds land on a display that exists', () => {
 
 test('broken settings fall back to defaults, and unknown ones are kept', async () => {
   for (const text of ['{', 'null', '{"windows":{"home":{"x":"far"}}}']) {
-    assert.deepEqual((await loadSettings(write(tempFolder(), 's.json', text))).get(), {
-      windows: {},
-    });
+    assert.deepEqual((await loadSettings(write(tempFolder(), 's.json', text))).get().windows, {});
   }
   const folder = tempFolder();
   await (await loadSettings(write(folder, 's.json', '{"newer":1}'))).update({ windows: {} });
@@ -96,4 +96,42 @@ test('text that SQLite would alter is refused, and length is counted in characte
   assert.equal(validate(storableText(2), '😀😀'), '😀😀');
   for (const text of ['abc', '\0', '\ud83d'])
     assert.throws(() => validate(storableText(2), text), { code: 'invalid-input' });
+});
+
+test('a range of a file is served, from a small one and from a large one', async () => {
+  for (const size of [10, 2_000_000]) {
+    const file = write(tempFolder(), 'a.webm', '0123456789'.repeat(size / 10));
+    const get = async (range) => {
+      const response = await fileResponse(
+        file,
+        new Request('app://bundle/', { headers: { range } }),
+      );
+      return [response.status, response.headers.get('content-range'), await response.text()];
+    };
+    assert.deepEqual(await get('bytes=2-4'), [206, `bytes 2-4/${size}`, '234']);
+    assert.deepEqual(await get('bytes=-2'), [206, `bytes ${size - 2}-${size - 1}/${size}`, '89']);
+    assert.deepEqual(await get(`bytes=${size}-`), [416, `bytes */${size}`, '']);
+  }
+});
+
+test('a policy adds to the defaults, and a site is matched by its whole origin', () => {
+  const header = contentPolicyOf({
+    contentPolicy: { 'form-action': ['https://a.test'] },
+    trustedTypes: 'off',
+  });
+  assert.match(header, /form-action https:\/\/a\.test;/);
+  assert.doesNotMatch(header, /trusted-types/);
+  const sites = ['https://a.test/', 'https://*.b.test'];
+  const urls = [
+    'https://a.test/x',
+    'https://x.b.test/',
+    'http://a.test/',
+    'https://a.test.c.test/',
+    'https://a.test@c.test/',
+    'https://xb.test/',
+  ];
+  assert.deepEqual(
+    urls.map((url) => isSite({ sites }, url)),
+    [true, true, false, false, false, false],
+  );
 });

@@ -1,5 +1,7 @@
 // The ways people and spreadsheets spell a date. Whether it is a real one is for the schema to say.
 
+import { localDay } from '../../../shared/tasks/task.ts';
+
 export type DateOrder = 'dmy' | 'mdy';
 
 const MONTHS =
@@ -8,7 +10,7 @@ const MONTHS =
   );
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i;
 const TIME =
-  /(?:T|,?\s+)(\d\d?):(\d\d)(?::(\d\d)(\.\d+)?)?\s*([ap]m)?\s*(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/i;
+  /(?:T|,? {1,3})(\d\d?)(?::|(?=\d{4}))(\d\d)(?::?(\d\d)(\.\d+)?)?\s?([ap]m)?\s?(?:UTC|GMT(?=[+-]))??(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?(?: \([^()]*\))?$/i;
 const YEAR_FIRST = /^(\d{4})(?:[-/.年] ?(\d\d?)[-/.月] ?(\d\d?)[.日]?|(\d\d)(\d\d))$/;
 const YEAR_LAST = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)$/;
 const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[-/ ]*([a-z]{3,})[-/., ]+(\d{4}|\d\d)$/i;
@@ -43,6 +45,21 @@ export function parseDay(text: string, order: DateOrder | undefined): string | u
   if (parts) return format(parts[3], monthNumber(parts[2]), parts[1]);
   parts = NAME_THEN_DAY.exec(day);
   return parts ? format(parts[3], monthNumber(parts[1]), parts[2]) : undefined;
+}
+
+/**
+ * An instant with a zone falls on the user's day. Midnight is how tools write a day that has no
+ * time, so that one stays as it is written.
+ */
+export function parseDueDay(text: string, order: DateOrder | undefined): string | undefined {
+  const day = parseDay(text, order);
+  const moment = isPlain(text) ? undefined : parseMoment(text, order);
+  if (!moment || !/T(?!00:00:00(\.0+)?[Z+-]).*[Z+-]/.test(moment)) return day;
+  const instant = new Date(moment);
+  // `Date` would move 30 February into March, and the schema is to refuse it.
+  const isReal =
+    !Number.isNaN(instant.getTime()) && new Date(day ?? '').getUTCDate() === Number(day?.slice(8));
+  return isReal ? localDay(instant) : undefined;
 }
 
 /** As ISO text, which lacks a zone if the cell did. */

@@ -1,12 +1,18 @@
 import { resolve } from 'node:path';
 import { AppError } from '../../../shared/errors.ts';
-import type { Job } from '../../startup/job.ts';
+import { type Choices, type Field, FIELDS, type Layout } from '../../../shared/tasks/columns.ts';
 import { readFlag } from '../../startup/flags.ts';
-import { exportCsv } from './export.ts';
-import { importCsv } from './import.ts';
+import type { Job } from '../../startup/job.ts';
 import { transfer } from './transfer.ts';
 
 const ORDER_FLAG = '--date-order=dmy or --date-order=mdy';
+const FLAGS: Record<Field, string> = {
+  description: 'name-column',
+  due: 'due-column',
+  priority: 'priority-column',
+  completed: 'done-column',
+  type: 'type-column',
+};
 
 export const csvJob: Job = {
   flags: ['import', 'export'],
@@ -18,22 +24,44 @@ export const csvJob: Job = {
       throw new AppError('usage', `Use ${ORDER_FLAG}.`);
 
     if (source) {
-      const path = resolve(cwd, source);
+      const { importCsv } = await import('./import.ts');
+      const request = { path: resolve(cwd, source), dateOrder, choices: choicesIn(argv) } as const;
+      let layout: Layout | undefined;
       print(
-        await transfer('import', path, database, (context) =>
-          importCsv({ path, dateOrder }, context),
-        ).catch(suggestFlag),
+        await transfer('import', request.path, database, (context) =>
+          importCsv(request, context, (found) => (layout = found)),
+        ).catch((error: AppError) => suggestFlag(error, layout)),
       );
     }
     if (target) {
+      const { exportCsv } = await import('./export.ts');
       const path = resolve(cwd, target);
       print(await transfer('export', path, database, (context) => exportCsv(path, context)));
     }
   },
 };
 
-function suggestFlag(error: AppError): never {
-  throw error.code === 'csv-ambiguous-dates'
-    ? new AppError(error.code, `${error.message} Add ${ORDER_FLAG}.`)
-    : error;
+function choicesIn(argv: string[]): Choices {
+  const choices: Choices = { hasHeader: !argv.includes('--no-header') };
+  for (const field of FIELDS) {
+    const column = readFlag(argv, FLAGS[field]);
+    if (column) choices[field] = column === 'none' ? null : column;
+  }
+  return choices;
+}
+
+async function suggestFlag(error: AppError, layout: Layout | undefined): Promise<never> {
+  const { code, message, field = '' } = error;
+  if (code === 'csv-ambiguous-dates') throw new AppError(code, `${message} Add ${ORDER_FLAG}.`);
+  if (code !== 'csv-columns' || !layout || !(field in FLAGS)) throw error;
+  const { listColumns } = await import('./layout.ts');
+  const flag = `--${FLAGS[field as Field]}`;
+  const other =
+    field === 'description'
+      ? 'If the first row is a task too, add --no-header.'
+      : `To leave it out, add ${flag}=none.`;
+  throw new AppError(
+    code,
+    `${message}\nThe columns are ${listColumns(layout)}. Choose one by its header or number, with ${flag}=COLUMN. ${other}`,
+  );
 }

@@ -1,75 +1,81 @@
 import { AppError } from '../../../shared/errors.ts';
+import type { Choices } from '../../../shared/tasks/columns.ts';
 import type { Task } from '../../../shared/tasks/task.ts';
 import { type DateOrder, orderShownBy } from './dates.ts';
-import { MAX_ROWS } from './limits.ts';
+import { refuseUnsettled } from './layout.ts';
+import { refuseTooManyRows } from './records.ts';
 import { refuseRepeatedIds } from './repeated-ids.ts';
 import { type DateOrders, rowToTask } from './row-to-task.ts';
-import { findTable, readRows, type Row, type Table, tooManyRows } from './table.ts';
-import { inspectFile, readText } from './text.ts';
+import { fieldError, findTable, readRowPieces, readRows, type Row, type Table } from './table.ts';
+import { inspectFile } from './text.ts';
 
 const DATE_COLUMNS = ['due', 'completed'] as const;
-const HAS_CONTENT = /[^\s,;]/;
+const FIRST = { dmy: 'day', mdy: 'month' };
 
 interface Options {
   /** For columns that do not show the order themselves. */
   dateOrder?: DateOrder;
+  choices?: Choices;
+  /** Called once the header is found, whether or not it settles everything. */
+  onTable?: (table: Table) => void;
   onProgress?: (fraction: number) => void;
 }
 
 /** Streams the tasks in a CSV file, and throws at the first thing that it would have to guess. */
-export async function* readCsv(
+export async function* readCsv(path: string, options?: Options): AsyncGenerator<Task> {
+  for await (const tasks of readTaskPieces(path, options)) yield* tasks;
+}
+
+export async function* readTaskPieces(
   path: string,
-  { dateOrder, onProgress }: Options = {},
-): AsyncGenerator<Task> {
-  const table = await findTable(await inspectFile(path));
-  await refuseTooManyRows(table);
+  { dateOrder, choices, onTable, onProgress }: Options = {},
+): AsyncGenerator<Task[]> {
+  const file = await inspectFile(path);
+  await refuseTooManyRows(file);
+  const table = await findTable(file, choices);
+  onTable?.(table);
+  refuseUnsettled(table.layout);
   const now = new Date().toISOString();
   const orders: DateOrders = {};
+  const shownIn: Partial<Record<keyof DateOrders, number>> = {};
   const checkId = refuseRepeatedIds();
 
-  for await (const row of readRows(table, onProgress)) {
-    for (const column of DATE_COLUMNS) {
-      if (orders[column] || !orderShownBy(row.cells[column].trim())) continue;
-      orders[column] =
-        (await findDateOrder(table, column)) ?? dateOrder ?? askForOrder(row, column);
+  for await (const rows of readRowPieces(table, onProgress)) {
+    const tasks = [];
+    for (const row of rows) {
+      for (const column of DATE_COLUMNS) {
+        const shown = orderShownBy(row.cells[column].trim());
+        if (!shown) continue;
+        if (!orders[column]) {
+          const found = await findDateOrder(table, column);
+          orders[column] = found?.order ?? dateOrder ?? askForOrder(row, column);
+          shownIn[column] = found?.number;
+        }
+        if (shown !== 'either' && shown !== orders[column]) {
+          const problem = `the dates are in two orders: row ${shownIn[column]} has the ${FIRST[orders[column]]} first and row ${row.number} the ${FIRST[shown]} first`;
+          throw fieldError(row, column, problem);
+        }
+      }
+      const task = rowToTask(row, orders, now);
+      checkId(row, task);
+      tasks.push(task);
     }
-    const task = rowToTask(row, orders, now);
-    checkId(row, task);
-    yield task;
+    yield tasks;
   }
 }
 
 async function findDateOrder(
   table: Table,
   column: keyof DateOrders,
-): Promise<DateOrder | undefined> {
-  for await (const { cells } of readRows(table)) {
+): Promise<{ order: DateOrder; number: number } | undefined> {
+  for await (const { number, cells } of readRows({ ...table })) {
     const order = orderShownBy(cells[column].trim());
-    if (order === 'dmy' || order === 'mdy') return order;
+    if (order === 'dmy' || order === 'mdy') return { order, number };
   }
   return undefined;
 }
 
-function askForOrder({ number, cells }: Row, column: keyof DateOrders): never {
-  const message = `Row ${number}, column ${column}: "${cells[column].trim()}" is ambiguous, and no date in the column shows whether the day or the month comes first.`;
-  throw new AppError('csv-ambiguous-dates', message, column);
-}
-
-/** Before anything is stored. Lines are quick to count; rows are counted only if it could matter. */
-async function refuseTooManyRows(table: Table): Promise<void> {
-  if (table.file.bytes < 2 * MAX_ROWS) return;
-  let lines = 0;
-  let hasQuotes = false;
-  let rest = '';
-  for await (const text of readText(table.file)) {
-    const pieces = (rest + text).split(/[\r\n]/);
-    rest = HAS_CONTENT.test(pieces.pop() ?? '') ? 'x' : '';
-    lines += pieces.filter((line) => HAS_CONTENT.test(line)).length;
-    hasQuotes ||= text.includes('"');
-    // Without quotes, every such line is a row.
-    if (!hasQuotes && lines - table.headerRow > MAX_ROWS) throw tooManyRows();
-  }
-  if (lines <= MAX_ROWS) return;
-  const rows = readRows(table);
-  while (!(await rows.next()).done);
+function askForOrder(row: Row, column: keyof DateOrders): never {
+  const problem = `"${row.cells[column].trim()}" is ambiguous, and no date in the column shows whether the day or the month comes first`;
+  throw new AppError('csv-ambiguous-dates', fieldError(row, column, problem).message, column);
 }

@@ -3,22 +3,18 @@ import { taskFields } from '../../../shared/tasks/fields.ts';
 import type { Task } from '../../../shared/tasks/task.ts';
 import { newId } from '../new-id.ts';
 import type { Column } from './columns.ts';
-import { type DateOrder, parseDay, parseMoment } from './dates.ts';
+import { type DateOrder, parseDueDay, parseMoment } from './dates.ts';
 import { unescapeFormula } from './formula.ts';
-import { cellError, type Row } from './table.ts';
+import { fieldError, type Row } from './table.ts';
+import { IS_DONE, NOTHING, plain, PRIORITIES } from './vocabulary.ts';
 
 export type DateOrders = Partial<Record<'due' | 'completed', DateOrder>>;
 
 const UUID_V7 = /^[\da-f]{8}-[\da-f]{4}-7[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/;
-const PRIORITIES = new Map(
-  Object.entries({ '': 2, 'n/a': 2, high: 1, urgent: 1, normal: 2, medium: 2, low: 3 }),
-);
-const NOTHING = /^(|-|n\/a|null|none)$/i;
-const YES = /^(yes|y|true|x|1|done|completed)$/i;
-const NO = /^(no|n|false|0|open)$/i;
 
 /** `now` is the completion time of tasks that the file only marks as done. */
-export function rowToTask({ number, cells }: Row, orders: DateOrders, now: string): Task {
+export function rowToTask(row: Row, orders: DateOrders, now: string): Task {
+  const { cells } = row;
   function check<Schema extends v.GenericSchema>(
     column: Column,
     schema: Schema,
@@ -30,28 +26,24 @@ export function rowToTask({ number, cells }: Row, orders: DateOrders, now: strin
     const found = cell
       ? `, but is ${JSON.stringify(cell.length > 40 ? `${cell.slice(0, 40)}…` : cell)}`
       : '';
-    throw cellError(number, column, result.issues[0].message + found);
+    throw fieldError(row, column, result.issues[0].message + found);
   }
 
   // A row with one of our ids comes from an export, and its text is kept to the letter.
   const id = cells.id.trim().toLowerCase();
   const isOurs = UUID_V7.test(id);
   const description = isOurs ? cells.description : cells.description.trim().replace(/\r\n?/g, '\n');
-  const priority = cells.priority.trim().toLowerCase();
+
   const due = cells.due.trim();
 
   return {
     id: isOurs ? id : newId(),
     description: check('description', taskFields.description, unescapeFormula(description)),
-    priority: check(
-      'priority',
-      taskFields.priority,
-      PRIORITIES.get(priority) ?? Number(priority.replace(/[.,]0+$/, '')),
-    ),
+    priority: check('priority', taskFields.priority, readPriority(row)),
     due: check(
       'due',
       taskFields.due,
-      NOTHING.test(due) ? null : (parseDay(due, orders.due) ?? due),
+      NOTHING.includes(due.toLowerCase()) ? null : (parseDueDay(due, orders.due) ?? due),
     ),
     completed: check(
       'completed',
@@ -61,11 +53,27 @@ export function rowToTask({ number, cells }: Row, orders: DateOrders, now: strin
   };
 }
 
+function readPriority(row: Row): number {
+  const text = row.cells.priority.trim();
+  const number = /\d/.test(text)
+    ? Number(text.replace(',', '.'))
+    : (PRIORITIES.get(text) ?? PRIORITIES.get(plain(text)));
+  if (number === undefined || Number.isNaN(number) || [1, 2, 3].includes(number))
+    return number ?? NaN;
+  // In such a scale 1 may well be the lowest, so no number of this column can be trusted.
+  throw fieldError(
+    row,
+    'priority',
+    `${text} is of a priority scale that is not supported. Ours is 1 (high) to 3 (low)`,
+  );
+}
+
 /** Text that is no instant comes back as it is, for the schema to refuse. */
 function readCompleted(text: string, order: DateOrder | undefined, now: string): string | null {
-  if (NOTHING.test(text) || NO.test(text)) return null;
-  if (YES.test(text)) return now;
+  if (NOTHING.includes(text)) return null;
   if (v.is(taskFields.completed, text)) return text;
+  const isDone = IS_DONE.get(plain(text));
+  if (isDone !== undefined) return isDone ? now : null;
   const moment = parseMoment(text, order) ?? '';
   const isReal = [moment, `${moment}Z`].some((instant) => v.is(taskFields.completed, instant));
   // Date takes a time without a zone to be on the user's clock.

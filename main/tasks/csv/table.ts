@@ -1,129 +1,88 @@
-// From text to rows: finds the header and the delimiter, and numbers rows as a spreadsheet does.
-import { CsvError, type Options, parse } from 'csv-parse';
-import { pipeline } from 'node:stream';
+// From records to rows that have one cell for each of a task's fields.
 import { AppError } from '../../../shared/errors.ts';
-import { type Column, COLUMNS } from './columns.ts';
-import { MAX_ROW_BYTES, MAX_ROWS } from './limits.ts';
-import { readText, type TextFile } from './text.ts';
+import type { Choices, Layout } from '../../../shared/tasks/columns.ts';
+import type { Column } from './columns.ts';
+import { findHeader, isBlank } from './header.ts';
+import { labelOf, layOut, question } from './layout.ts';
+import { MAX_ROWS } from './limits.ts';
+import { type CsvRecord, readRecords, RecordError, tooManyRows } from './records.ts';
+import type { TextFile } from './text.ts';
+import { IS_DONE, NOT_TASKS, NOTHING, plain, STATUSES } from './vocabulary.ts';
+
+export { tooManyRows };
 
 export interface Row {
   number: number;
   cells: Record<Column, string>;
+  /** What the file calls its columns. */
+  layout?: Layout;
 }
 
 export interface Table {
   file: TextFile;
   delimiter: string;
   headerRow: number;
-  header: string[];
+  layout: Layout;
+  choices: Choices;
+  /** The rows so far that were passed over, as no tasks. */
+  passedOver: number;
 }
-
-interface RawRecord {
-  record: string[];
-  raw: string;
-}
-
-const OTHER_NAMES: Record<string, Column> = {
-  'due date': 'due',
-  'due day': 'due',
-  done: 'completed',
-  'completed at': 'completed',
-};
-const ROWS_BEFORE_HEADER = 50;
-// A file of one column has no delimiter, so its commas are text. No real file has this one.
-const NO_DELIMITER = '\0\uffff';
 
 export const cellError = (row: number, column: string | number, problem: string): AppError =>
   new AppError('csv-invalid', `Row ${row}, column ${column}: ${problem}.`, String(column));
 
-export const tooManyRows = (): AppError =>
-  new AppError('csv-too-large', `The file has more than ${MAX_ROWS.toLocaleString('en')} rows.`);
-
-export async function findTable(file: TextFile): Promise<Table> {
-  const candidates: Table[] = [];
-  for (const delimiter of [NO_DELIMITER, ',', ';', '\t']) {
-    const table = await findHeader(file, delimiter);
-    if (table) candidates.push(table);
-  }
-  // A title may read "Description" too. The real header is the one that names the most columns.
-  const [table] = candidates.sort(
-    (a, b) => knownColumns(b.header) - knownColumns(a.header) || a.headerRow - b.headerRow,
-  );
-  if (!table) {
-    throw new AppError(
-      'csv-header',
-      `There is no "description" column in the first ${ROWS_BEFORE_HEADER} rows. Columns must be separated by commas, semicolons or tabs.`,
-    );
-  }
-  const twice = COLUMNS.find(
-    (name) => table.header.indexOf(name) !== table.header.lastIndexOf(name),
-  );
-  if (twice) throw cellError(table.headerRow, twice, 'the header has it twice');
-  return table;
+/** Names the file's own column. For a field that a task can do without, it is a question. */
+export function fieldError({ number, layout }: Row, field: Column, problem: string): AppError {
+  const label = layout?.places[field].map((place) => labelOf(layout, place)).join(' or ') || field;
+  const error = cellError(number, label, problem);
+  return field === 'id' || field === 'description' ? error : question(field, error.message);
 }
 
-const knownColumns = (header: string[]): number =>
-  COLUMNS.filter((name) => header.includes(name)).length;
+export async function findTable(file: TextFile, choices: Choices = {}): Promise<Table> {
+  const { delimiter, record } = await findHeader(file);
+  const hasHeader = choices.hasHeader !== false;
+  const cells = record.cells.map((cell) => (hasHeader ? cell.trim() : ''));
+  const headerRow = hasHeader ? record.number : 0;
+  return { file, delimiter, headerRow, layout: layOut(cells, choices), choices, passedOver: 0 };
+}
 
-async function findHeader(file: TextFile, delimiter: string): Promise<Table | undefined> {
-  let best: Table | undefined;
-  let headerRow = 0;
-  // A callback, since iterating would drop the rows that the parser holds when it meets an error.
-  const consider = (cells: string[]): string[] => {
-    const header = nameColumns(cells);
-    headerRow++;
-    if (header.includes('description') && knownColumns(header) > knownColumns(best?.header ?? []))
-      best = { file, delimiter, headerRow, header };
-    return cells;
-  };
+/** The rows below the header that are tasks, in pieces. */
+export async function* readRowPieces(
+  table: Table,
+  onProgress?: (fraction: number) => void,
+): AsyncGenerator<Row[]> {
+  const { file, delimiter, layout } = table;
+  table.passedOver = 0;
   try {
-    await records(readText(file), {
-      delimiter,
-      to: ROWS_BEFORE_HEADER,
-      on_record: consider,
-    }).toArray();
+    for await (const records of readRecords(file, delimiter, onProgress))
+      yield records.filter((record) => isTask(record, table)).map((record) => toRow(record, table));
   } catch (error) {
-    // With a wrong delimiter, errors are expected. With the right one, readRows reports them.
-    if (!(error instanceof CsvError)) throw error;
+    throw error instanceof RecordError
+      ? cellError(error.row, labelOf(layout, error.place), error.message)
+      : error;
   }
-  return best;
 }
 
-function nameColumns(cells: string[]): string[] {
-  const names = cells.map((cell) =>
-    cell
-      .trim()
-      .toLowerCase()
-      .replace(/[\s_-]+/g, ' '),
-  );
-  return names.map((name) => {
-    const column = Object.hasOwn(OTHER_NAMES, name) ? OTHER_NAMES[name] : undefined;
-    return column && !names.includes(column) ? column : name;
-  });
+export async function* readRows(
+  table: Table,
+  onProgress?: (fraction: number) => void,
+): AsyncGenerator<Row> {
+  for await (const rows of readRowPieces(table, onProgress)) yield* rows;
 }
 
-function records(text: AsyncIterable<string>, options: Options): ReturnType<typeof parse> {
-  const parser = parse({
-    record_delimiter: ['\r\n', '\n', '\r'],
-    relax_column_count: true,
-    relax_quotes: true,
-    ltrim: true,
-    max_record_size: MAX_ROW_BYTES,
-    ...options,
-  });
-  // A failure destroys the parser, so whoever iterates over it gets the error.
-  return pipeline(refuseEndlessLines(text), parser, () => {});
-}
-
-/** The parser's own limit counts what is in cells, so it misses a line of nothing but delimiters. */
-async function* refuseEndlessLines(text: AsyncIterable<string>): AsyncGenerator<string> {
-  let length = 0;
-  for await (const piece of text) {
-    length = /[\r\n]/.test(piece) ? 0 : length + piece.length;
-    if (length > 2 * MAX_ROW_BYTES)
-      throw new AppError('csv-invalid', `A line is longer than ${MAX_ROW_BYTES / 1e6} MB.`);
-    yield piece;
+function isTask({ number, cells }: CsvRecord, table: Table): boolean {
+  const { headerRow, layout, choices } = table;
+  if (number - headerRow > MAX_ROWS) throw tooManyRows();
+  if (number <= headerRow || cells.every(isBlank)) return false;
+  // Where files were joined, the header comes again.
+  const isHeader = layout.headers.every((header, place) => header === cells[place]?.trim());
+  const type = layout.places.type.find((place) => NOT_TASKS.includes(plain(cells[place] ?? '')));
+  if (type !== undefined && choices.type === undefined) {
+    const problem = `"${cells[type]}" looks like no task. Use this column as the row type to pass over such rows, or leave it out to import them`;
+    throw question('type', cellError(number, labelOf(layout, type), problem).message);
   }
+  if (isHeader || type !== undefined) table.passedOver++;
+  return !isHeader && type === undefined;
 }
 
 /**
@@ -133,43 +92,65 @@ async function* refuseEndlessLines(text: AsyncIterable<string>): AsyncGenerator<
 const isRunaway = (cell: string, raw: string): boolean =>
   cell.startsWith('"') && /[\r\n]/.test(cell) && !raw.includes(`"${cell.replaceAll('"', '""')}"`);
 
-/** The rows below the header that are not empty. */
-export async function* readRows(
-  { file, delimiter, headerRow, header }: Table,
-  onProgress?: (fraction: number) => void,
-): AsyncGenerator<Row> {
-  const places = COLUMNS.map((name) => header.indexOf(name));
-  const isBlank = (cell: string): boolean => cell.trim() === '';
-  let number = 0;
-  let count = 0;
-  try {
-    const parser = records(readText(file, onProgress), { delimiter, raw: true });
-    for await (const { record: cells, raw } of parser as AsyncIterable<RawRecord>) {
-      if (++number <= headerRow || cells.every(isBlank)) continue;
-      if (++count > MAX_ROWS) throw tooManyRows();
-      const runaway = cells.findIndex((cell) => isRunaway(cell, raw));
-      if (runaway >= 0)
-        throw cellError(number, header[runaway] || runaway + 1, 'a quote is never closed');
-      if (!cells.slice(header.length).every(isBlank)) {
-        throw cellError(
-          number,
-          header.length + 1,
-          `it has no header. Text that contains ${JSON.stringify(delimiter)} must be in quotes`,
-        );
-      }
-      const [id = '', description = '', priority = '', due = '', completed = ''] = places.map(
-        (place) => cells[place],
-      );
-      yield { number, cells: { id, description, priority, due, completed } };
-    }
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const isEndless = error.code === 'CSV_QUOTE_NOT_CLOSED' || error.code === 'CSV_MAX_RECORD_SIZE';
-    const column = header[Number(error.index)] || Number(error.index) + 1;
+function toRow({ number, cells, raw }: CsvRecord, { layout, delimiter }: Table): Row {
+  const { headers, places } = layout;
+  const runaway = cells.findIndex((cell) => isRunaway(cell, raw));
+  if (runaway >= 0) throw cellError(number, labelOf(layout, runaway), 'a quote is never closed');
+  if (cells.length > headers.length && !cells.slice(headers.length).every(isBlank))
     throw cellError(
-      Number(error.records) + 1,
-      column,
-      isEndless ? 'a quote is never closed, or the row is longer than 1 MB' : error.message,
+      number,
+      headers.length + 1,
+      `it has no header. Text that contains ${JSON.stringify(delimiter)} must be in quotes`,
     );
+
+  const cell = (field: Column): string => cells[places[field][0] ?? -1] ?? '';
+  const row = {
+    number,
+    layout,
+    cells: {
+      id: cell('id'),
+      description: cell('description'),
+      priority: cell('priority'),
+      due: cell('due'),
+      completed: '',
+    },
+  };
+  row.cells.completed = completionOf(row, cells, layout);
+  return row;
+}
+
+const LOOKS_LIKE_DATE = /^(?![\d.]+ ?%$).*\d.*[-/. 年].*\d|^\d{8}/;
+const isStatus = (header = ''): boolean => STATUSES.includes(plain(header));
+
+/** A status, a tick and a date may all say whether a task is done. Of those that agree, the date says most. */
+function completionOf(row: Row, cells: string[], { headers, places }: Layout): string {
+  let [date, word, unknown, isOpen] = ['', '', '', false];
+  for (const place of places.completed) {
+    const text = cells[place]?.trim() ?? '';
+    if (NOTHING.includes(text.toLowerCase())) continue;
+    if (LOOKS_LIKE_DATE.test(text.slice(0, 40)) && !isStatus(headers[place])) date ||= text;
+    else if (/^\d+$/.test(text) && isStatus(headers[place])) unknown = text;
+    else {
+      const isDone = /^\d\d?(\.\d+)? ?%$/.test(text) ? false : IS_DONE.get(plain(text));
+      if (isDone) word = text;
+      else if (isDone === false) isOpen = true;
+      else unknown = text;
+    }
   }
+  if (isOpen && (date || word))
+    throw fieldError(
+      row,
+      'completed',
+      'one says that the task is done, and another that it is not',
+    );
+  // An unknown status is settled by any other column, even by a completion date that is empty.
+  const tells = (place: number): boolean =>
+    !isStatus(headers[place]) && cells[place]?.trim() !== unknown;
+  if (unknown && !date && !word && !isOpen && !places.completed.some(tells))
+    throw fieldError(
+      row,
+      'completed',
+      `it is not known whether ${JSON.stringify(unknown.slice(0, 40))} means done`,
+    );
+  return date || (word && 'yes');
 }

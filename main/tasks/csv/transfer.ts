@@ -23,6 +23,7 @@ let tidying: Promise<void> | undefined;
 export const countOf = (count: number): string =>
   `${count.toLocaleString('en')} ${count === 1 ? 'task' : 'tasks'}`;
 
+/** Once, as the app starts. */
 export function prepareTransfers(database: Client): void {
   tidy(database); // The last run may have been killed in an import.
   beforeExit(async () => {
@@ -40,6 +41,8 @@ export async function transfer(
   path: string,
   database: Client,
   work: (context: Transferring) => Promise<string>,
+  /** The codes of the errors that the caller will put to the user as a question. */
+  questions: string[] = [],
 ): Promise<string> {
   if (current) throw new AppError('busy', 'Another import or export is still running.');
   const controller = new AbortController();
@@ -67,9 +70,15 @@ export async function transfer(
   } catch (error) {
     const { code, message: cause, field } = failed(error).error;
     const message = `${WORDS[kind].failed} ${basename(path)}. ${cause}`;
-    emit.tasks.onTransfer({ state: code === 'cancelled' ? 'done' : 'failed', message });
+    const isQuestion = questions.includes(code);
+    if (isQuestion)
+      emit.tasks.onTransfer({
+        state: 'asking',
+        message: `Importing ${basename(path)} waits for an answer.`,
+      });
+    else emit.tasks.onTransfer({ state: code === 'cancelled' ? 'done' : 'failed', message });
     tidy(database);
-    throw new AppError(code, message, field);
+    throw new AppError(code, isQuestion ? cause : message, field);
   } finally {
     current = undefined;
   }

@@ -38,7 +38,10 @@ export function countCalls(handlers: object): Counted {
 
   // A feature may be an instance of a class, whose methods no list of keys would have.
   const features = Object.entries(handlers as Record<string, Record<string, Handler>>).map(
-    ([name, feature]) => [name, new Proxy({}, { get: (_target, key: string) => counting(feature[key]) })],
+    ([name, feature]) => [
+      name,
+      new Proxy({}, { get: (_target, key: string) => counting(feature[key]) }),
+    ],
   );
   return {
     handlers: Object.fromEntries(features) as object,

@@ -5,28 +5,34 @@ import type { Client, createClient, Request } from '../../../main/database/clien
 type Create = typeof createClient;
 
 /** A client whose worker can be replaced. Calls that come meanwhile wait, and none is lost. */
-export function swappableDatabase(): { wrap: (create: Create) => Create; replace: () => Promise<void> } {
+export function swappableDatabase(): {
+  wrap: (create: Create) => Create;
+  replace: () => Promise<void>;
+} {
   let replace = (): Promise<void> => Promise.resolve();
 
-  const wrap = (create: Create): Create => (startWorker) => {
-    let client = Promise.resolve(create(startWorker));
-    replace = async () => {
-      // A worker opens the database at its first query, so the new one can load beside the old. If
-      // it fails to, the old one stays.
-      let loaded: Worker | undefined = startWorker();
-      loaded.postMessage({ id: 0, name: 'close', input: undefined } satisfies Request);
-      await once(loaded, 'message');
-      const next = create(() => {
-        const worker = loaded ?? startWorker();
-        loaded = undefined;
-        return worker;
-      });
-      client = client.then((old) => old.close().catch(console.error)).then(() => next);
-      await (await client).run('schemaVersion').catch(console.error);
+  const wrap =
+    (create: Create): Create =>
+    (startWorker) => {
+      let client = Promise.resolve(create(startWorker));
+      replace = async () => {
+        // A worker opens the database at its first query, so the new one can load beside the old. If
+        // it fails to, the old one stays.
+        let loaded: Worker | undefined = startWorker();
+        loaded.postMessage({ id: 0, name: 'close', input: undefined } satisfies Request);
+        await once(loaded, 'message');
+        const next = create(() => {
+          const worker = loaded ?? startWorker();
+          loaded = undefined;
+          return worker;
+        });
+        client = client.then((old) => old.close().catch(console.error)).then(() => next);
+        await (await client).run('schemaVersion').catch(console.error);
+      };
+      const run = async (...args: unknown[]): Promise<unknown> =>
+        Reflect.apply((await client).run, undefined, args);
+      return { run: run as Client['run'], close: async () => (await client).close() };
     };
-    const run = async (...args: unknown[]): Promise<unknown> => Reflect.apply((await client).run, undefined, args);
-    return { run: run as Client['run'], close: async () => (await client).close() };
-  };
 
   return { wrap, replace: () => replace() };
 }

@@ -51,7 +51,12 @@ function findCaller(): { module: string; place: string } | undefined {
   Error.stackTraceLimit = 30;
   const frames = new Error().stack?.match(/file:\S+:\d+:\d+/g) ?? [];
   Error.stackTraceLimit = limit;
-  const place = frames.find((frame) => frame.startsWith(OUT) && !frame.startsWith(import.meta.url) && !frame.startsWith(`${OUT}vendor/`));
+  const place = frames.find(
+    (frame) =>
+      frame.startsWith(OUT) &&
+      !frame.startsWith(import.meta.url) &&
+      !frame.startsWith(`${OUT}vendor/`),
+  );
   return place ? { place, module: place.replace(/:\d+:\d+$/, '') } : undefined;
 }
 
@@ -114,7 +119,12 @@ type Track = (what: string, isLive: () => boolean, more?: Partial<Tracked>) => v
 
 function watchHandles(track: Track): void {
   createHook({
-    init(_id, type, _trigger, resource: { hasRef?: () => boolean; _destroyed?: boolean; _repeat?: unknown }) {
+    init(
+      _id,
+      type,
+      _trigger,
+      resource: { hasRef?: () => boolean; _destroyed?: boolean; _repeat?: unknown },
+    ) {
       const what = HANDLES[type];
       if (!what) return;
       const held = new WeakRef(resource);
@@ -127,7 +137,11 @@ function watchHandles(track: Track): void {
 }
 
 /** Runs `after` at each call of a method. */
-function spyOn(object: object, name: string, after: (self: never, args: never[], result: never) => void): void {
+function spyOn(
+  object: object,
+  name: string,
+  after: (self: never, args: never[], result: never) => void,
+): void {
   const real = Reflect.get(object, name) as (...args: unknown[]) => unknown;
   Reflect.set(object, name, function (this: never, ...args: never[]) {
     const result = real.apply(this, args);
@@ -137,17 +151,27 @@ function spyOn(object: object, name: string, after: (self: never, args: never[],
 }
 
 function watchListeners(track: Track): void {
-  function onListen(emitter: EventEmitter & { isDestroyed?: () => boolean }, [name = '', listener]: unknown[]): void {
+  function onListen(
+    emitter: EventEmitter & { isDestroyed?: () => boolean },
+    [name = '', listener]: unknown[],
+  ): void {
     // The listeners of what can be closed end with it, and it is tracked by itself.
-    const canEnd = ['close', 'destroy', 'terminate', 'kill', 'abort'].some((method) => method in emitter);
+    const canEnd = ['close', 'destroy', 'terminate', 'kill', 'abort'].some(
+      (method) => method in emitter,
+    );
     if (canEnd && !emitter.isDestroyed && emitter !== (process as unknown)) return;
     const [held, added] = [new WeakRef(emitter), new WeakRef(listener as object)];
     track(`a listener for "${name as string}"`, () => {
       const target = held.deref();
-      return target !== undefined && !target.isDestroyed?.() && (target.rawListeners(name as string) as unknown[]).includes(added.deref());
+      return (
+        target !== undefined &&
+        !target.isDestroyed?.() &&
+        (target.rawListeners(name as string) as unknown[]).includes(added.deref())
+      );
     });
   }
-  for (const name of ['on', 'addListener', 'prependListener']) spyOn(EventEmitter.prototype, name, onListen);
+  for (const name of ['on', 'addListener', 'prependListener'])
+    spyOn(EventEmitter.prototype, name, onListen);
 
   const channels = new Map<unknown, object>();
   spyOn(ipcMain, 'handle', (_self, [channel]) => {
@@ -156,7 +180,9 @@ function watchListeners(track: Track): void {
     track('an ipcMain handler', () => channels.get(channel) === own);
   });
   spyOn(ipcMain, 'removeHandler', (_self, [channel]) => channels.delete(channel));
-  spyOn(protocol, 'handle', (_self, [scheme = '']) => track('a protocol handler', () => protocol.isProtocolHandled(scheme)));
+  spyOn(protocol, 'handle', (_self, [scheme = '']) =>
+    track('a protocol handler', () => protocol.isProtocolHandled(scheme)),
+  );
 }
 
 function watchWorkers(track: Track): void {

@@ -8,7 +8,8 @@ import { createProblemWindow } from './problem-window.ts';
 import { createSession } from './session.ts';
 import { allowSwaps } from './swap.ts';
 
-const report = (message: AppMessage): void => void (process.connected && process.send?.(message, () => {}));
+const report = (message: AppMessage): void =>
+  void (process.connected && process.send?.(message, () => {}));
 const session = createSession();
 let deliver: ((message: DevMessage) => void) | undefined;
 let swaps: ReturnType<typeof allowSwaps> | undefined;

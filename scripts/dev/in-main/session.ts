@@ -7,7 +7,8 @@ import type { SavedWindow } from '../messages.ts';
 import { tell } from './pages.ts';
 
 const PATIENCE_MS = 500;
-const pageAt = (url: string): string | undefined => /^app:\/\/bundle\/(?!problem\/)([^/]+)\//.exec(url)?.[1];
+const pageAt = (url: string): string | undefined =>
+  /^app:\/\/bundle\/(?!problem\/)([^/]+)\//.exec(url)?.[1];
 
 interface Session {
   restore: (shell: Shell, windows: SavedWindow[]) => void;
@@ -40,20 +41,27 @@ export function createSession(): Session {
     for (const { page, url, bounds, options, parent, state } of saved) {
       const window =
         own.find((one) => opened.get(one)?.page === page && !restored.includes(one)) ??
-        windows.open(page as Page, { ...(options as OpenOptions), ...bounds, parent: restored[parent] });
+        windows.open(page as Page, {
+          ...(options as OpenOptions),
+          ...bounds,
+          parent: restored[parent],
+        });
       restored.push(window);
       opened.set(window, { page, options });
       const { webContents } = window;
       webContents.once('did-finish-load', () => {
         if (webContents.getURL() === url) return tell(webContents, { type: 'restore', state });
-        webContents.loadURL(url).then(() => tell(webContents, { type: 'restore', state }), console.error);
+        webContents
+          .loadURL(url)
+          .then(() => tell(webContents, { type: 'restore', state }), console.error);
       });
     }
   }
 
   async function save(): Promise<SavedWindow[] | undefined> {
     const all = BrowserWindow.getAllWindows().sort((a, b) => a.id - b.id);
-    if (all.length === 0 || all.some(({ webContents }) => webContents.isLoading())) return undefined;
+    if (all.length === 0 || all.some(({ webContents }) => webContents.isLoading()))
+      return undefined;
     const ours = all.filter((window) => opened.has(window) && pageAt(window.webContents.getURL()));
     const stateOf = ({ webContents }: BrowserWindow): Promise<unknown> =>
       Promise.race([

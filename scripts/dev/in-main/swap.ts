@@ -16,7 +16,8 @@ type Create = typeof createHandlers;
 /** Time for a short timer, or a worker that has been told to stop, to end by itself. */
 const GRACE_MS = 1000;
 const load = <Exports>(url: string): Promise<Exports> => import(url) as Promise<Exports>;
-const stackOf = (error: unknown): string => (error instanceof Error && error.stack) || String(error);
+const stackOf = (error: unknown): string =>
+  (error instanceof Error && error.stack) || String(error);
 
 export function allowSwaps(
   onShell: (shell: Shell) => void,
@@ -37,10 +38,12 @@ export function allowSwaps(
   Object.assign(globalThis, {
     devWrappers: {
       createClient: database.wrap,
-      createHandlers: (create: Create): Create => (shell) => {
-        onShell(shell);
-        return setUp(create, shell);
-      },
+      createHandlers:
+        (create: Create): Create =>
+        (shell) => {
+          onShell(shell);
+          return setUp(create, shell);
+        },
       beforeExit: (real: typeof beforeExit): typeof beforeExit => {
         return (cleanUp) => effects.addCleanUp(cleanUp, real);
       },
@@ -64,7 +67,8 @@ export function allowSwaps(
       channels.serve(shared.contract, setUp(handlers.createHandlers, shell));
     } catch (error) {
       await cleanUp(findNew());
-      if (findNew().length > 0 || findOld().length > 0) askForRestart('the new handlers failed half set up');
+      if (findNew().length > 0 || findOld().length > 0)
+        askForRestart('the new handlers failed half set up');
       else if (wasIdle) channels.serve(shared.contract, setUp(create, shell));
       throw error;
     }
@@ -76,12 +80,18 @@ export function allowSwaps(
     for (let waited = 0; findOld().length > 0 && waited < GRACE_MS; waited += 50)
       await new Promise((resolve) => setTimeout(resolve, 50));
     const [left] = findOld();
-    if (left) askForRestart(`${left.what} from ${left.place} is still there. Stop it in beforeExit(…) to have it swapped`);
+    if (left)
+      askForRestart(
+        `${left.what} from ${left.place} is still there. Stop it in beforeExit(…) to have it swapped`,
+      );
   }
 
   return async (swap) => {
     if (!running) return { restart: 'the app has not started yet' };
-    owed = { hasModules: owed.hasModules || swap.hasModules, workers: [...owed.workers, ...swap.workers] };
+    owed = {
+      hasModules: owed.hasModules || swap.hasModules,
+      workers: [...owed.workers, ...swap.workers],
+    };
     const others = owed.workers.filter((path) => basename(path) !== 'database.worker.js');
     try {
       if (others.length < owed.workers.length) await database.replace();

@@ -1,6 +1,5 @@
-import { app } from 'electron';
 import { createRequire } from 'node:module';
 
 const { validate } = createRequire(import.meta.url)('uuid');
 console.log(`uuid gave a ${typeof validate}`);
-app.quit();
+process.exit();

@@ -1,5 +1,3 @@
-import { app } from 'electron';
-
 process.env.MODE_FOR_CONFIG = 'set';
 await import('./config.js');
-app.quit();
+process.exit();

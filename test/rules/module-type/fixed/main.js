@@ -1,4 +1,4 @@
-import { app } from 'electron';
+import { exit } from 'node:process';
 
 console.log('loaded as a module');
-app.quit();
+exit();

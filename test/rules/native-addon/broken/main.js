@@ -1,4 +1,3 @@
-import { app } from 'electron';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 
@@ -7,5 +6,5 @@ const libc = { linux: '-gnu', win32: '-msvc' }[process.platform] ?? '';
 const file = require.resolve(`@node-rs/crc32-${process.platform}-${process.arch}${libc}`);
 
 const addon = await import(pathToFileURL(file).href);
-console.log(`checksum ${addon.crc32('hello')}`);
-app.quit();
+console.log(`checksum ${addon.default.crc32('hello')}`);
+process.exit();

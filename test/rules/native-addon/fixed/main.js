@@ -1,4 +1,3 @@
-import { app } from 'electron';
 import { createRequire } from 'node:module';
 
 const require = createRequire(import.meta.url);
@@ -7,4 +6,4 @@ const file = require.resolve(`@node-rs/crc32-${process.platform}-${process.arch}
 
 const addon = require(file);
 console.log(`checksum ${addon.crc32('hello')}`);
-app.quit();
+process.exit();

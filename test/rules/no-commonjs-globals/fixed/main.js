@@ -1,4 +1,3 @@
-import { app } from 'electron';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -9,4 +8,4 @@ const require = createRequire(import.meta.url);
 
 console.log(typeof __dirname, typeof __filename, typeof require);
 console.log(`running in ${__dirname}`);
-app.quit();
+process.exit();

@@ -1,4 +1,3 @@
 const { contextBridge } = require('electron');
-require('events');
 
 contextBridge.exposeInMainWorld('answer', 42);

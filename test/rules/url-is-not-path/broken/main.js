@@ -1,6 +1,5 @@
-import { app } from 'electron';
 import { readFileSync } from 'node:fs';
 
 const url = new URL('a note.txt', import.meta.url);
 console.log(readFileSync(url.pathname, 'utf8'));
-app.quit();
+process.exit();

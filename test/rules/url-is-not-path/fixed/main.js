@@ -1,7 +1,6 @@
-import { app } from 'electron';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 const url = new URL('a note.txt', import.meta.url);
 console.log(readFileSync(fileURLToPath(url), 'utf8'));
-app.quit();
+process.exit();

@@ -1,0 +1,36 @@
+import { createPathsMatcher, getTsconfig } from 'get-tsconfig';
+import { writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { cachedPackages } from '../scripts/lib/cache.ts';
+
+/** Main and preload again, with the typings of the oldest supported Electron and of its Node. */
+export async function floorProjects(): Promise<string[]> {
+  // Not a devDependency: that version's install script would download a binary.
+  const modules = join(
+    await cachedPackages(['electron@28.3.3', '@types/node@18.19.130']),
+    'node_modules',
+  );
+  const typings = [join(modules, 'electron/electron.d.ts')];
+  return ['main', 'preload'].map((folder) => {
+    const tsconfig = getTsconfig(resolve(folder, 'file'));
+    const aliases = Object.keys(tsconfig?.config.compilerOptions?.paths ?? {}).map((alias) => [
+      alias,
+      tsconfig && createPathsMatcher(tsconfig)?.(alias),
+    ]);
+    const compilerOptions = {
+      typeRoots: [join(modules, '@types')],
+      paths: {
+        ...(Object.fromEntries(aliases) as object),
+        electron: typings,
+        'electron/*': typings,
+      },
+      tsBuildInfoFile: `floor-${folder}.tsbuildinfo`,
+    };
+    const project = `.cache/tsconfig.floor-${folder}.json`;
+    writeFileSync(
+      project,
+      JSON.stringify({ extends: resolve(folder, 'tsconfig.json'), compilerOptions }),
+    );
+    return project;
+  });
+}

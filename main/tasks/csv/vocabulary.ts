@@ -1,0 +1,61 @@
+// The headers and values that to-do tools write. To read another tool's file, add its words here.
+import type { Field } from '../../../shared/tasks/columns.ts';
+
+const list = (text: string): string[] => text.split(/,\s*/);
+
+/** Without case, and with one space between words, as in "due date" for `dueDate` or `DUE_DATE`. */
+export const plain = (text: string): string =>
+  text
+    .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
+    .toLowerCase()
+    .replace(/[\s_-]+/g, ' ')
+    .replaceAll('’', "'")
+    .trim();
+
+export const HEADERS: Record<Field | 'id', string[]> = {
+  id: ['id'],
+  description: list(
+    'description, title, summary, subject, task, name, content, task name, task title, card name, item name, to do, todo',
+  ),
+  priority: list('priority, importance, prio'),
+  due: list('due, due date, due day, duedate, due on, due at, due by, date due, deadline'),
+  completed:
+    list(`completed, done, complete, finished, checked, resolved, closed, is completed, is done, is complete,
+    due complete, status, state, status category, progress, % complete, percent complete, completed at, completed on,
+    completed date, completed time, date completed, completion date, done at, done date, date done, closed at,
+    date closed, closed date, resolved at, resolution date, finished at`),
+  type: list('type, kind, row type'),
+};
+
+/** Beside one of these, a column called "description" holds notes. */
+export const TITLES = list('title, summary, task title');
+/** In these a number is one tool's code, and no tick. */
+export const STATUSES = list('status, state, status category, progress');
+/** Values in a `type` column. */
+export const NOT_TASKS = list(
+  'section, note, comment, meta, heading, header, project, folder, list',
+);
+export const NOTHING = ['', '-', 'n/a', 'null', 'none'];
+
+const table = <Value>(rows: [Value, string][]): Map<string, Value> =>
+  new Map(rows.flatMap(([value, words]) => list(words).map((word) => [word, value])));
+
+export const PRIORITIES = table([
+  [1, 'high, highest, urgent, important, critical, blocker, h'],
+  [2, 'normal, medium, no priority, none, n/a, null, -, m, '],
+  [3, 'low, lowest, minor, trivial, l'],
+]);
+
+export const IS_DONE = table([
+  [
+    true,
+    `yes, y, true, x, 1, ✓, ✔, ☑, ✅, [x], checked, done, complete, completed, closed, resolved, finished, fixed,
+    cancelled, canceled, won't do, 100, 100%`,
+  ],
+  [
+    false,
+    `no, n, false, 0, ☐, [ ], unchecked, open, todo, to do, new, pending, active, backlog, incomplete, not done,
+    not completed, not started, started, doing, in progress, in review, reopened, waiting, blocked, on hold, deferred,
+    needs action, triage, planned, selected for development, waiting on someone else`,
+  ],
+]);

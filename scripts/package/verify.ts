@@ -1,0 +1,75 @@
+// Whether what has been packed will load. It runs before any installer is made.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Binary } from '../electron/binary.ts';
+import { filesIn } from '../lib/project.ts';
+import { UserError } from '../lib/user-error.ts';
+import { archiveAt, checkApp, confinedTo, SETTINGS_KEY } from '../lint/check-app.ts';
+import { realDisk } from '../lint/disk.ts';
+import { describeProblem } from '../lint/problems.ts';
+import { packageNameOf } from '../lint/resolve.ts';
+
+/** `canRun`: the package is for this machine's processor, so its addons can be tried. */
+export function verifyPackage(resources: string, binary: Binary, canRun: boolean): void {
+  const archive = join(resources, 'app.asar');
+  const isArchive = existsSync(archive);
+  const app = isArchive
+    ? archiveAt(archive)
+    : { root: join(resources, 'app'), disk: confinedTo(resources, realDisk()) };
+  const { problems } = checkApp({ ...app, major: parseInt(binary.version) || undefined });
+  for (const problem of problems)
+    if (problem.severity === 'warning') console.error(`Warning: ${describeProblem(problem)}`);
+  const errors = problems.filter(({ severity }) => severity === 'error');
+  const refusals = [
+    ...errors.map((one) => describeProblem(one)),
+    ...(canRun ? checkAddons(isArchive ? `${archive}.unpacked` : app.root, binary) : []),
+  ];
+  if (refusals.length === 0) return;
+  const silence =
+    errors[0] &&
+    `\nIf a finding does not apply, add to package.json: "${SETTINGS_KEY}": { "ignore": ["${errors[0].rule}:${errors[0].file}"] }`;
+  throw new UserError(
+    `${refusals.join('\n\n')}\n\nThe packaged app would not load.${silence ?? ''}`,
+  );
+}
+
+/** A package may bring addons for many systems and versions. One that loads is enough. */
+function checkAddons(folder: string, { executable, version }: Binary): string[] {
+  const byPackage = new Map<string, string[]>();
+  for (const file of filesIn(folder).filter((path) => path.endsWith('.node'))) {
+    const name = packageNameOf(
+      file
+        .slice(folder.length + 1)
+        .split('node_modules/')
+        .at(-1) ?? '',
+    );
+    byPackage.set(name, [...(byPackage.get(name) ?? []), file]);
+  }
+  const isNodeApi = (file: string): boolean =>
+    /napi_register_module_v1|napi_module_register/.test(readFileSync(file, 'latin1'));
+  const isForOtherAbi = (file: string): boolean | undefined => {
+    const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
+    const { status, stderr } = spawnSync(
+      executable,
+      ['-e', 'process.dlopen({ exports: {} }, process.argv[1])', file],
+      { env, encoding: 'utf8', timeout: 30_000 },
+    );
+    if (status === 0) return false;
+    return (
+      /NODE_MODULE_VERSION|did not self-register|undefined symbol|[Ss]ymbol not found|procedure could not be found/.test(
+        stderr,
+      ) || undefined
+    );
+  };
+  return [...byPackage].flatMap(([name, files]) => {
+    if (files.some(isNodeApi)) return [];
+    const verdicts = files.map(isForOtherAbi);
+    if (verdicts.includes(false) || !verdicts.includes(true)) return [];
+    return [
+      `[native-addon] The addon of "${name}" is bound to the ABI of the Node that it was built for, and does not load in Electron ${version}.\n` +
+        "    Fix: Set `npmRebuild: true` in electron-builder.yml, which rebuilds it for Electron. That needs a C++ compiler, and downloads Electron's headers.\n" +
+        '    See: docs/packaging.md#native-packages',
+    ];
+  });
+}

@@ -1,0 +1,16 @@
+import { app } from 'electron';
+import { build } from 'esbuild';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+const outdir = app.getPath('userData');
+await build({
+  entryPoints: [join(app.getAppPath(), 'app.cjs')],
+  bundle: true,
+  platform: 'node',
+  outdir,
+  outExtension: { '.js': '.cjs' },
+  external: ['electron'],
+});
+await import(pathToFileURL(join(outdir, 'app.cjs')).href);
+app.quit();

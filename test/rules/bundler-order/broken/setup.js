@@ -1,0 +1,1 @@
+globalThis.unit = 'km';

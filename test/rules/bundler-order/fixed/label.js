@@ -1,0 +1,1 @@
+export const label = `the unit is ${globalThis.unit}`;

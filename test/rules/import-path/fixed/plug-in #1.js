@@ -1,0 +1,1 @@
+console.log('the plug-in ran');

@@ -1,0 +1,3 @@
+import { parse } from 'valibot';
+
+console.log(`the package gave a ${typeof parse}`);

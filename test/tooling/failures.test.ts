@@ -1,0 +1,48 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { launch, logOf } from '../helpers/app.ts';
+import { copyProject, read, tempFolder, write } from '../helpers/folders.ts';
+import { build, startApp } from '../helpers/processes.ts';
+import { until } from '../helpers/wait.ts';
+
+test('a broken build says why', async (t) => {
+  const project = copyProject();
+  const buildWith = async (file, code) => {
+    write(project, file, code + read('.', file));
+    await build(t, project, [], { MAIN_FAILURE_DIALOG_MS: '1' });
+  };
+
+  await t.test('a preload that fails is shown, and Reload goes back to the page', async (t) => {
+    await buildWith(
+      'preload/index.ts',
+      "if (location.pathname.includes('home') && !sessionStorage.tried) { sessionStorage.tried = 1; throw new Error('bad preload'); }\n",
+    );
+    const { page } = await launch(t, { project });
+    await page.getByText('bad preload').waitFor();
+    await page.getByRole('button', { name: 'Reload' }).click();
+    await page.waitForURL(/home/);
+  });
+
+  await t.test('a bridge that does not come is explained', async (t) => {
+    write(project, 'out/preload/index.mjs', '');
+    write(project, 'out/preload/index.cjs', '');
+    await (await launch(t, { project })).page.getByText('has not provided window.api').waitFor();
+  });
+
+  await t.test('a throw while main loads exits with 1', async (t) => {
+    await buildWith('main/menu.ts', "if (process.pid) throw new Error('bad import');\n");
+    const { code, output } = await startApp(t, tempFolder(), [], { project }).exited;
+    assert.equal(code, 1);
+    assert.match(output, /bad import[^]*main.menu\.js/);
+  });
+
+  await t.test('the watchdog logs a deadlock that the build cannot see', async (t) => {
+    await buildWith(
+      'main/menu.ts',
+      "import electron from 'electron';\nawait Promise.race([electron.app.whenReady()]);\n",
+    );
+    const data = tempFolder();
+    await startApp(t, data, [], { project }).printed(/\[ready-deadlock\]/);
+    await until(() => logOf(data).includes('[ready-deadlock]'));
+  });
+});

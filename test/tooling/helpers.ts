@@ -1,0 +1,66 @@
+import { attach } from '../helpers/app.ts';
+import { copyProject, edit, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
+import { isAlive, startScript } from '../helpers/processes.ts';
+import { until } from '../helpers/wait.ts';
+
+export const html = (body = '') =>
+  `<!doctype html><script type="module" src="index.js"></script><body>${body}</body>`;
+
+/** Adds `added` after the first `anchor`. */
+export const addAfter = (project, file, anchor, added) =>
+  edit(project, file, anchor, anchor + added);
+
+/** Puts a package into a project. It lies in main/, so that the linked node_modules stays as it is. */
+export function addPackage(project, field, name, files, manifest = {}) {
+  writeAll(`${project}/main/node_modules/${name}`, {
+    'package.json': JSON.stringify({ name, version: '1.0.0', ...manifest }),
+    ...files,
+  });
+  const own = JSON.parse(read(project, 'package.json'));
+  write(
+    project,
+    'package.json',
+    JSON.stringify({ ...own, [field]: { ...own[field], [name]: '1.0.0' } }),
+  );
+}
+
+/** `npm run dev` in a copy of this project, which `prepare` may change first. */
+export function startDev(t, args = [], prepare = (_project) => {}, project = copyProject()) {
+  const data = tempFolder();
+  prepare(project);
+  const dev = startScript(
+    t,
+    project,
+    ['dev', `--user-data-dir=${data}`, '--remote-debugging-port=0', '--disable-gpu', ...args],
+    { MAIN_FAILURE_DIALOG_MS: '1' },
+  );
+  const pids = () =>
+    [...dev.output.matchAll(/Started Electron \(pid (\d+)/g)].map(([, pid]) => Number(pid));
+  const prepend = (file, code) => write(project, file, `${code}\n${read('.', file)}`);
+
+  /** Makes a change, and waits for what is printed after it. */
+  async function save(change, pattern) {
+    const from = dev.output.length;
+    change();
+    return until(
+      () => pattern.exec(dev.output.slice(from)),
+      () => `${pattern} in:\n${dev.output.slice(from)}`,
+    );
+  }
+
+  /** Makes a change that restarts the app, and attaches to the new one. */
+  async function saveAndRestart(change, reason) {
+    await save(
+      change,
+      new RegExp(`Restarting, because ${reason.source}[^]*DevTools listening.*\\n`),
+    );
+    return attach(dev);
+  }
+
+  async function stop() {
+    dev.child.kill('SIGINT');
+    await dev.exited;
+    await until(() => !pids().some(isAlive));
+  }
+  return { project, data, dev, pids, prepend, save, saveAndRestart, stop };
+}
