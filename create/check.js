@@ -15,8 +15,8 @@ const { outputFiles } = await build({
   plugins: [
     {
       name: 'packages-by-url', // A data: URL has no folder from which to look for them.
-      setup: ({ onResolve }) =>
-        onResolve({ filter: /^[^.]/ }, ({ path, kind }) =>
+      setup: (bundler) =>
+        bundler.onResolve({ filter: /^[^.]/ }, ({ path, kind }) =>
           kind === 'entry-point' ? undefined : { path: import.meta.resolve(path), external: true },
         ),
     },

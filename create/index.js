@@ -1,23 +1,19 @@
 #!/usr/bin/env node
-// Plain JavaScript with no imports from packages: npx runs it where no build tool is installed.
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  rmdirSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+// Plain JavaScript with no imports from packages: it runs where no build tool is installed.
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { writeFiles } from './files.js';
 import { identify } from './identity.js';
 import { planProject } from './plan.js';
+import { normalizedFiles, recordOf } from './record.js';
 import { readTemplate, TEMPLATE } from './template.js';
+import { upgrade } from './upgrade.js';
 
-const USAGE = 'Usage: electron-esm-starter <folder> [--name N] [--app-id ID] [--bare]';
+const USAGE = `Usage: electron-esm-starter <folder> [--name N] [--app-id ID] [--bare]
+       electron-esm-starter --upgrade <folder> [--from OLD] [--dry-run]`;
 
-function main() {
+async function main() {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
@@ -25,41 +21,46 @@ function main() {
       'app-id': { type: 'string' },
       bare: { type: 'boolean' },
       'in-place': { type: 'boolean' },
+      upgrade: { type: 'boolean' },
+      from: { type: 'string' },
+      'dry-run': { type: 'boolean' },
       help: { type: 'boolean' },
     },
   });
   if (values.help) return console.log(USAGE);
   const inPlace = values['in-place'];
-  if (positionals.length !== (inPlace ? 0 : 1)) throw new Error(USAGE);
+  const misplaced = values.upgrade ? ['name', 'app-id', 'bare', 'in-place'] : ['from', 'dry-run'];
+  if (positionals.length !== (inPlace ? 0 : 1) || misplaced.some((flag) => flag in values))
+    throw new Error(USAGE);
   const folder = resolve(positionals[0] ?? TEMPLATE);
+  if (values.upgrade) {
+    process.exitCode = (await upgrade(folder, { from: values.from, isDryRun: values['dry-run'] }))
+      ? 0
+      : 1;
+    return;
+  }
   const isTaken =
     existsSync(folder) && (!statSync(folder).isDirectory() || readdirSync(folder).length > 0);
   if (isTaken && !inPlace) throw new Error(`${folder} is not empty. Nothing was written.`);
 
   const identity = identify(values.name ?? basename(folder), basename(folder), values['app-id']);
-  const template = readTemplate();
-  const project = planProject(template, identity, values.bare ?? false);
-
-  for (const [path, content] of project) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), content, { mode: path === '.ci/run' ? 0o755 : 0o644 });
-  }
+  const isBare = values.bare ?? false;
+  const template = normalizedFiles(readTemplate());
+  const files = normalizedFiles(planProject(template, identity, isBare));
+  writeFiles(folder, [...files, ...recordOf({ identity, isBare, files }, template)]);
   if (inPlace)
-    for (const path of template.keys()) if (!project.has(path)) remove(join(folder, path));
+    writeFiles(
+      folder,
+      [...template.keys()].filter((path) => !files.has(path)).map((path) => [path, undefined]),
+    );
+  const install = files.has('package-lock.json') ? 'npm ci' : 'npm install';
   console.log(
-    `Created ${identity.productName} in ${folder}\nNext, in that folder: git init && npm ci && npm start`,
+    `Created ${identity.productName} in ${folder}\nNext, in that folder: git init && ${install} && npm start`,
   );
 }
 
-/** @param {string} file Removed, and so is any folder that this leaves empty. */
-function remove(file) {
-  rmSync(file, { force: true });
-  for (let folder = dirname(file); readdirSync(folder).length === 0; folder = dirname(folder))
-    rmdirSync(folder);
-}
-
 try {
-  main();
+  await main();
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
   process.exitCode = 1;

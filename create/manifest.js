@@ -1,6 +1,18 @@
 /** @import { Identity } from './identity.js' */
 /** @typedef {Record<string, string>} Names */
-/** @typedef {{ dependencies?: Names, devDependencies?: Names, optionalDependencies?: Names, peerDependencies?: Names }} Package */
+/** @typedef {{ dependencies?: Names, devDependencies?: Names, optionalDependencies?: Names, peerDependencies?: Names, dev?: boolean }} Package */
+
+const TEMPLATE_PACKAGES = [
+  '7zip-bin',
+  '@tailwindcss/postcss',
+  '@types/react',
+  '@types/react-dom',
+  'dompurify',
+  'postcss',
+  'react',
+  'react-dom',
+  'tailwindcss',
+];
 
 const SAMPLE_PACKAGES = ['uuid', 'csv-parse', 'csv-stringify', 'fast-check', '@node-rs/crc32'];
 
@@ -18,21 +30,25 @@ export function rewriteManifest(manifestText, lockText, { name, productName }, i
   Object.assign(manifest, {
     name,
     productName,
+    desktopName: `${name}.desktop`,
     version,
     description: productName,
     author: `The ${name} authors`,
     private: true,
     bin: undefined,
     files: undefined,
+    peerDependencies: undefined, // They are for electron-esm-check.
   });
   for (const script of [
     'prepare',
     'make-mine',
     'test:create',
+    'test:systems',
     ...(isBare ? ['rules', 'bench', 'screenshot'] : []),
   ])
     delete manifest.scripts[script];
-  for (const unused of isBare ? SAMPLE_PACKAGES : []) delete manifest.devDependencies[unused];
+  for (const unused of [...TEMPLATE_PACKAGES, ...(isBare ? SAMPLE_PACKAGES : [])])
+    delete manifest.devDependencies[unused];
 
   /** @type {{ packages: Record<string, Package> }} */
   const lock = JSON.parse(lockText);
@@ -40,9 +56,12 @@ export function rewriteManifest(manifestText, lockText, { name, productName }, i
     name,
     version,
     bin: undefined,
+    peerDependencies: undefined,
     devDependencies: manifest.devDependencies,
   });
   const packages = stillNeeded(lock.packages);
+  const shipped = stillNeeded({ ...packages, '': { dependencies: packages['']?.dependencies } });
+  for (const [path, entry] of Object.entries(packages)) if (!(path in shipped)) entry.dev = true;
   return [
     `${JSON.stringify(manifest, null, 2)}\n`,
     `${JSON.stringify({ ...lock, name, version, packages }, null, 2)}\n`,

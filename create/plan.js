@@ -1,9 +1,10 @@
 // The whole new project, in memory, before anything is written.
 import { rewriteManifest } from './manifest.js';
 
-const TEMPLATE_ONLY = /^(create|test\/template)\//;
+const TEMPLATE_ONLY =
+  /^(create|test\/(template|tooling))\/|^test\/unit\/(?!database)|^docs\/(alternatives|checker|from-commonjs)\.md/;
 const SAMPLE =
-  /^(main|preload|renderer|shared)\/(tasks|loaders)\b|^test\/(sample|rules)\/|^scripts\/(rules|bench|screenshot)\b|^docs\/(csv\.md|performance\.md|screenshot\.png)/;
+  /^(main|preload|renderer|shared)\/(tasks|loaders)\b|^test\/(sample\/|rules\/|helpers\/desktop)|^scripts\/(rules|bench|screenshot)\b|^docs\/(csv\.md|performance\.md|screenshot\.png)/;
 const TEXT = /\.(ts|js|jsonc?|ya?ml|md|html)$|^\.ci\/run$/;
 
 /**
@@ -44,16 +45,17 @@ export function planProject(template, identity, isBare) {
     (symbol) => `&#${symbol.charCodeAt(0)};`,
   );
   project.set('README.md', String(template.get('create/project-readme.md')));
-  put('.gitignore', /^carried\/\n/m, '');
+  put('.gitignore', /^\/create\/.*\n/m, '');
   put('README.md', /Product name/, asEntities);
   put('renderer/home/index.html', /(?<=<title>).*(?=<\/title>)/, asEntities);
   put('electron-builder.yml', /(?<=^appId: ).*/m, identity.appId);
   put('electron-builder.yml', /(?<=executableName: ).*/g, `'${identity.name}'`);
   const [manifest, lock] = rewriteManifest(
     String(project.get('package.json')),
-    String(project.get('package-lock.json')),
+    String(project.get('package-lock.json') ?? '{ "packages": {} }'),
     identity,
     isBare,
   );
-  return project.set('package.json', manifest).set('package-lock.json', lock);
+  if (project.has('package-lock.json')) project.set('package-lock.json', lock);
+  return project.set('package.json', manifest);
 }

@@ -18,20 +18,13 @@ for (const kind of only ? [only] : ['bare', 'full']) {
     : `git+${pathToFileURL('.').href}`;
   const folder = join(scratch, `${kind} #%20 任务`);
   const options = ['--name', 'Tom & "Jerry" 任务', ...(isBare ? ['--bare'] : [])];
-  npm(
-    [
-      'exec',
-      '--yes',
-      '--cache',
-      join(scratch, 'cache'),
-      `--package=${source}`,
-      '--',
-      'electron-esm-starter',
-      folder,
-      ...options,
-    ],
-    { cwd: scratch, stdio: 'inherit' },
-  );
+  const npx = (...args: string[]): string =>
+    npm(
+      ['exec', '--yes', '--cache', join(scratch, 'cache'), `--package=${source}`, '--', ...args],
+      { cwd: scratch, stdio: 'inherit' },
+    );
+  npx('electron-esm-starter', folder, ...options);
   for (const command of [['ci'], ['run', 'check'], ['test', '--', ...tests]])
     npm(command, { cwd: folder, stdio: 'inherit' });
+  npx('electron-esm-check', folder);
 }

@@ -4,7 +4,10 @@ import { fileURLToPath } from 'node:url';
 
 export const TEMPLATE = fileURLToPath(new URL('..', import.meta.url));
 
-/** npm leaves these out of a tarball, so carry.js packs a copy of each under another name. */
+/**
+ * npm leaves these out of a tarball, so carry.js packs a copy of each under another name. The two
+ * small copies are committed, for an npm that does not run `prepare`; a project then has no lock file.
+ */
 export const CARRIED = ['package-lock.json', '.gitignore', '.npmrc'];
 
 /** @param {string} file */
@@ -25,7 +28,7 @@ export function readTemplate() {
   for (const path of [...manifest.files, 'package.json', 'LICENSE']) add(path);
   for (const file of CARRIED) {
     const source = existsSync(join(TEMPLATE, file)) ? file : carriedCopyOf(file);
-    files.set(file, readFileSync(join(TEMPLATE, source)));
+    if (existsSync(join(TEMPLATE, source))) files.set(file, readFileSync(join(TEMPLATE, source)));
   }
   return files;
 }

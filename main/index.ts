@@ -2,7 +2,6 @@ import { app, crashReporter } from 'electron';
 import { contract } from '../shared/contract.ts';
 import { startDatabase } from './database/start.ts';
 import { createHandlers } from './handlers.ts';
-import { onStart } from './hooks.ts';
 import { serve } from './ipc/channels.ts';
 import { openLog } from './log.ts';
 import { installMenu } from './menu.ts';
@@ -37,7 +36,6 @@ async function onReady(): Promise<void> {
   servePages();
   serve(contract, createHandlers(shell));
   installMenu(shell);
-  await onStart(shell);
   await runInstance(shell);
   await checkForUpdatesQuietly();
 }

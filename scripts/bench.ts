@@ -1,21 +1,26 @@
-// docs/performance.md has the method. `-- app` or `-- dev` runs one half.
+// docs/performance.md has the method. `-- app`, `-- dev` or `-- checks` runs one part.
 import { parseArgs } from 'node:util';
+import { benchChecker } from '../create/check/bench.ts'; // template
 import { benchApp } from './bench/app.ts';
 import { benchDevLoop } from './bench/dev-loop.ts';
+import { benchRuleChecks } from './bench/rule-checks.ts';
 import { prepareRuntime } from './electron/runtime.ts';
 import { UserError } from './lib/user-error.ts';
 
 const {
   values,
-  positionals: [half],
+  positionals: [part],
 } = parseArgs({ allowPositionals: true, options: { json: { type: 'boolean' } } });
 if (process.platform !== 'linux')
   throw new UserError('The benchmarks read memory from /proc, so they need Linux.');
 
 const runtime = await prepareRuntime();
+const runs = (name: string): boolean => (part ?? name) === name;
 const figures = [
-  ...(half === 'dev' ? [] : await benchApp(runtime)),
-  ...(half === 'app' ? [] : await benchDevLoop(runtime)),
+  ...(runs('app') ? await benchApp(runtime) : []),
+  ...(runs('dev') ? await benchDevLoop(runtime) : []),
+  ...(runs('checks') ? benchRuleChecks() : []),
+  ...(runs('checks') ? benchChecker() : []), // template
 ];
 
 if (values.json) console.log(JSON.stringify(figures, null, 2));

@@ -5,6 +5,7 @@ import { writeDevEntry } from './dev/entry.ts';
 import { createOutput } from './dev/output.ts';
 import { superviseElectron } from './dev/supervisor.ts';
 import { planSwap } from './dev/swap-plan.ts';
+import { pointAtSources } from './dev/terminal.ts';
 import { watchSources } from './dev/watch.ts';
 import { mentionVirtualDisplay, prepareRuntime } from './electron/runtime.ts';
 import { onInterrupt } from './lib/processes.ts';
@@ -50,7 +51,9 @@ async function apply(next: Round): Promise<void> {
     const outcome = await electron.swap(swap);
     if (outcome.restart) return restart(outcome.restart);
     if (outcome.error)
-      console.error(`${outcome.error}\n[dev] That failed to load, so the old code goes on.`);
+      console.error(
+        `${pointAtSources(outcome.error)}\n[dev] That failed to load, so the old code goes on.`,
+      );
     else console.log(`[dev] Swapped ${plan?.saved.join(', ')}`);
   }
   const ofPages = changed.filter((path) => /^(renderer|preload)\//.test(path));
@@ -65,6 +68,6 @@ async function apply(next: Round): Promise<void> {
 }
 
 function restart(reason?: string): Promise<void> {
-  if (reason) console.log(`[dev] Restarting, because ${reason}.`);
+  if (reason) console.log(`[dev] Restarting, because ${pointAtSources(reason)}.`);
   return electron.restart(() => applied && output.reset(applied));
 }

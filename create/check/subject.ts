@@ -85,14 +85,14 @@ function project(root: string): Subject {
     ...(manifest.dependencies as object),
     ...(manifest.optionalDependencies as object),
   };
-  if (Object.keys(shipped).length > 0 && !isInstalled(root))
-    throw new UserError(`The dependencies of ${root} are not installed. Install them first.`);
+
   const isListed = filesListedIn(manifest);
 
   return {
     disk,
     root,
     major,
+    notInstalled: existsSync(join(root, 'node_modules')) ? [] : Object.keys(shipped),
     checkShips(file, name) {
       const path = relative(root, file).replaceAll(sep, '/');
       if (path.includes('node_modules/')) {
@@ -123,10 +123,6 @@ function project(root: string): Subject {
     },
   };
 }
-
-const isInstalled = (folder: string): boolean =>
-  existsSync(join(folder, 'node_modules')) ||
-  (folder !== dirname(folder) && isInstalled(dirname(folder)));
 
 /** By electron-builder's list, where that is in package.json and plain enough to be sure of. */
 function filesListedIn({ build }: PackageJson): (path: string) => boolean {

@@ -31,25 +31,28 @@ export function refusePermission(name: string, foreignUrl?: string): void {
     );
 }
 
+/** It may hold a secret, such as the code of a sign-in. */
+const withoutQuery = (url: string): string => url.replace(/[?#].*/s, '');
+
 const addSite = (url: string): string =>
   /^https?:/.test(url) ? add(`sites: ['${originOf(url)}'],`) : '';
 
 export const refuseNavigation = (url: string, remedy = addSite(url)): void =>
-  logOnce('navigation', `to open ${url} in the app`, remedy);
+  logOnce('navigation', `to open ${withoutQuery(url)} in the app`, remedy);
 
 export const refuseWebview = (url: string): void =>
-  logOnce('webview', `a webview of ${url}`, addSite(url));
+  logOnce('webview', `a webview of ${withoutQuery(url)}`, addSite(url));
 
 /** `report` is what Chromium sends about a breach of the content policy. */
 export function refuseContent(report: Record<string, unknown>): void {
-  const [directive = '', blocked = '', sample = '', page] = [
+  const [directive = '', blocked = '', sample = ''] = [
     report['effective-directive'],
     report['blocked-uri'],
     report['script-sample'],
-    report['document-uri'],
   ].map((value) => (typeof value === 'string' ? value : ''));
-  const refuse = (what: string, line: string): void =>
-    logOnce('content policy', `${what} in ${page}`, add(line));
+  const refuse = (what: string, line: string): void => logOnce('content policy', what, add(line));
+  if (blocked === 'node')
+    return logOnce('content policy', 'a page’s import of one of Node’s modules', '');
 
   if (directive === 'trusted-types')
     return refuse(`the Trusted Types policy "${sample}"`, `trustedTypes: ['${sample}'],`);
@@ -58,7 +61,10 @@ export function refuseContent(report: Record<string, unknown>): void {
     return refuse(what, "trustedTypes: 'off',");
   }
   const name = directive.replace(/-(elem|attr)$/, '');
-  refuse(`${blocked} (${name})`, `contentPolicy: { '${name}': [${sourceFor(blocked)}] },`);
+  refuse(
+    `${blocked} under the content policy's ${name}`,
+    `contentPolicy: { '${name}': [${sourceFor(blocked)}] },`,
+  );
 }
 
 function sourceFor(blocked: string): string {

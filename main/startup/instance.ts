@@ -1,7 +1,7 @@
 // One instance for each data folder: what the first one does, and what a second launch means.
 import { app, BrowserWindow } from 'electron';
 import { messageOf } from '../../shared/errors.ts';
-import { onOpen } from '../hooks.ts';
+import { onOpen, onStart } from '../hooks.ts';
 import { jobFor } from '../jobs.ts';
 import { log } from '../log.ts';
 import { quitsWithLastWindow } from '../platform.ts';
@@ -51,9 +51,10 @@ export async function claimInstance(): Promise<void> {
 export async function runInstance(shell: Shell): Promise<void> {
   const { windows, database } = shell;
   let isWanted = !ownJob;
+  const started = Promise.resolve(onStart(shell));
   open = (opened) => {
     isWanted = true;
-    void showOpened(opened, shell);
+    void started.then(() => showOpened(opened, shell));
   };
 
   app.on('second-instance', (_event, argv, cwd, data) => {
@@ -72,7 +73,7 @@ export async function runInstance(shell: Shell): Promise<void> {
     app.on('activate', () => windows.show('home'));
     open(early);
   }
-  await database.opened;
+  await Promise.all([started, database.opened]);
   if (!ownJob) return;
 
   process.exitCode = report(await runJob(ownJob, ownLaunch, shell));

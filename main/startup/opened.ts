@@ -14,12 +14,12 @@ export function openedBy(
   isPackaged: boolean,
   platform: NodeJS.Platform,
 ): Opened {
-  const { resolve } = platform === 'win32' ? win32 : posix;
+  const path = platform === 'win32' ? win32 : posix;
   const opened: Opened = { files: [], urls: [] };
   const words = argv.slice(1).filter((word) => word && !word.startsWith('-'));
   for (const word of words.slice(isPackaged ? 0 : 1)) {
     // One letter before the colon is a drive.
-    if (!/^[a-z][a-z\d+.-]+:/i.test(word)) opened.files.push(resolve(cwd, word));
+    if (!/^[a-z][a-z\d+.-]+:/i.test(word)) opened.files.push(path.resolve(cwd, word));
     // Linux desktops pass files in this form.
     else if (word.startsWith('file:///')) opened.files.push(pathOf(word));
     else opened.urls.push(word);

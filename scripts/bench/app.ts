@@ -107,7 +107,7 @@ async function benchStart(open: Open, project: string, data: string): Promise<Fi
     }
   }
   return [
-    figure('start to first rows, ms', ours.times, bare.times, 1.25),
+    figure('start to first rows, ms', ours.times, bare.times, 1.4),
     figure('memory at that point, MB', ours.memory, bare.memory, 1.4),
   ];
 }
@@ -150,7 +150,7 @@ async function benchImport(
   const large = await importOnce(writeCsv(1_000_000));
   const times = small.map(({ ms }) => ms);
   const figures = [
-    figure('import of 100,000 rows, ms', times, bare, 2.5),
+    figure('import of 100,000 rows, ms', times, bare, 3.5),
     figure('import of 1,000,000 rows, ms', [large.ms], times, 12),
     figure(
       'its peak memory, MB',

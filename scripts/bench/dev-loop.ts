@@ -7,11 +7,12 @@ import { addTask } from '../../main/tasks/edit.ts';
 import type { Runtime } from '../electron/runtime.ts';
 import { cachedPackages } from '../lib/cache.ts';
 import { run } from '../lib/processes.ts';
-import { type Figure, figure, RUNS, start } from './measure.ts';
-import { copyWithProbes, replaceIn } from './scratch.ts';
+import { type Figure, figure, RUNS, start, timeOf } from './measure.ts';
+import { copyWithProbes, growTenfold, replaceIn } from './scratch.ts';
 
 const PAGES = ['home', 'loaders', 'problem'];
-const QUIET_MS = 400;
+/** Between two saves, for both tools. Nobody saves again before they have looked at the result. */
+const QUIET_MS = 1500;
 
 const PEER_CONFIG = `
 const build = (input, output) => ({ rollupOptions: { input, output } });
@@ -22,8 +23,8 @@ export default {
 };`;
 
 /** The same sources, changed only where Vite needs it: script tags, and its dev server's address. */
-function copyForPeer(): string {
-  const project = copyWithProbes('peer');
+function copyForPeer(name: string): string {
+  const project = copyWithProbes(name);
   writeFileSync(join(project, 'electron.vite.config.mjs'), PEER_CONFIG);
   for (const page of PAGES)
     replaceIn(
@@ -51,12 +52,18 @@ export async function benchDevLoop(runtime: Runtime): Promise<Figure[]> {
     ELECTRON_EXEC_PATH: runtime.executable,
     ELECTRON_MAJOR_VER: runtime.version.split('.')[0],
   };
-  const sides = [
-    { cwd: copyWithProbes('ours'), script: 'scripts/run.js', dev: ['dev'] },
-    { cwd: copyForPeer(), script: peer, dev: ['dev', '--watch', '--', ...runtime.switches] },
-  ].map((side) => ({ ...side, times: [[], [], [], []] as number[][] }));
+  const sideOf = (cwd: string, isOurs: boolean): Side => ({
+    cwd,
+    env,
+    script: isOurs ? 'scripts/run.js' : peer,
+    dev: isOurs ? ['dev'] : ['dev', '--watch', '--', ...runtime.switches],
+    times: {},
+  });
+  const [ours, theirs] = [sideOf(copyWithProbes('ours'), true), sideOf(copyForPeer('peer'), false)];
+  const oursLarge = sideOf(growTenfold(copyWithProbes('ours-large')), true);
+  const theirsLarge = sideOf(growTenfold(copyForPeer('peer-large')), false);
 
-  for (const { cwd } of sides) {
+  for (const { cwd } of [ours, theirs, oursLarge, theirsLarge]) {
     const db = openDatabase(join(cwd, '.data/data/app.sqlite'), migrations);
     for (let count = 0; count < 50; count++)
       addTask(db, { description: `Task ${count}`, priority: 2, due: null });
@@ -65,35 +72,92 @@ export async function benchDevLoop(runtime: Runtime): Promise<Figure[]> {
 
   // Round 0 warms both sides' caches, and is not counted.
   for (let round = 0; round <= RUNS; round++) {
-    for (const { cwd, script, dev, times } of sides) {
-      const began = performance.now();
-      run(process.execPath, [script, 'build'], { cwd, env });
-      const results = [performance.now() - began];
-
-      const running = start(
-        process.execPath,
-        [script, ...dev, `--user-data-dir=${join(cwd, '.data')}`],
-        { cwd, env },
-      );
-      results.push((await running.next('PAINTED')).ms);
-      await sleep(QUIET_MS);
-      replaceIn(cwd, 'renderer/tasks/task-app.ts', /<h1>.*<\/h1>/, `<h1>Round ${round}</h1>`);
-      results.push((await running.next(`PAINTED Round ${round}`)).ms);
-      await sleep(QUIET_MS);
-      appendFileSync(join(cwd, 'main/index.ts'), `\nconsole.log(${round});`);
-      results.push((await running.next('PAINTED')).ms);
-      await running.stop();
-      if (round > 0) results.forEach((ms, index) => times[index]?.push(ms));
-    }
+    for (const side of [ours, theirs]) await runRound(side, round, Object.keys(EDITS));
+    for (const side of [oursLarge, theirsLarge])
+      await runRound(side, round, ['handler saved to frame']);
   }
 
-  const targets = {
-    'production build': 0.6,
-    'dev command to first rows': 0.85,
-    'component saved to frame': 0.5,
-    'main saved to frame': 0.95,
-  };
-  return Object.entries(targets).map(([name, target], index) =>
-    figure(`${name}, ms`, sides[0]?.times[index] ?? [], sides[1]?.times[index] ?? [], target),
+  const compare = (name: string, side: Side, baseline: Side, target: number, label = ''): Figure =>
+    figure(`${name}${label}, ms`, side.times[name] ?? [], baseline.times[name] ?? [], target);
+  return [
+    ...Object.entries(TARGETS).map(([name, target]) => compare(name, ours, theirs, target)),
+    compare('production build', oursLarge, theirsLarge, 0.6, ' at ten times the files'),
+    compare('handler saved to frame', oursLarge, theirsLarge, 0.2, ' at ten times the files'),
+    compare(
+      'handler saved to frame',
+      oursLarge,
+      ours,
+      1.25,
+      ' at ten times the files, against our own',
+    ),
+  ];
+}
+
+interface Side {
+  cwd: string;
+  env: NodeJS.ProcessEnv;
+  script: string;
+  dev: string[];
+  times: Record<string, number[]>;
+}
+
+const TARGETS = {
+  'production build': 0.6,
+  'dev command to first rows': 0.85,
+  'component saved to frame': 0.4,
+  'handler saved to frame': 0.2,
+  'query saved to frame': 0.4,
+  'main saved to frame': 0.8,
+};
+
+const marking = (mark: string): string =>
+  `.map((row) => ({ ...row, description: row.description + ' ${mark}' }))`;
+
+/** Each saves a file, and returns what the page prints once it has painted the result. */
+const EDITS: Record<string, (cwd: string, round: number) => string> = {
+  'component saved to frame'(cwd, round) {
+    replaceIn(cwd, 'renderer/tasks/task-app.ts', /<h1>.*<\/h1>/, `<h1>Round ${round}</h1>`);
+    return `PAINTED Round ${round}`;
+  },
+  'handler saved to frame'(cwd, round) {
+    const list = `list: (query) => database.run('listTasks', query).then((page) => ({ ...page, rows: page.rows${marking(`handler ${round}`)} })),`;
+    replaceIn(cwd, 'main/tasks/handlers.ts', /list: .*/, list);
+    return `SHOWS .* handler ${round}`;
+  },
+  'query saved to frame'(cwd, round) {
+    replaceIn(
+      cwd,
+      'main/tasks/list.ts',
+      /(?<=limit, offset\]\)).*/,
+      `${marking(`query ${round}`)}, total };`,
+    );
+    return `SHOWS .* query ${round}`;
+  },
+  'main saved to frame'(cwd, round) {
+    appendFileSync(join(cwd, 'main/index.ts'), `\nconsole.log(${round});`);
+    return 'PAINTED';
+  },
+};
+
+async function runRound(
+  { cwd, env, script, dev, times }: Side,
+  round: number,
+  edits: string[],
+): Promise<void> {
+  const record = (name: string, ms: number): unknown => round > 0 && (times[name] ??= []).push(ms);
+  record(
+    'production build',
+    timeOf(() => run(process.execPath, [script, 'build'], { cwd, env })),
   );
+  const running = start(
+    process.execPath,
+    [script, ...dev, `--user-data-dir=${join(cwd, '.data')}`],
+    { cwd, env },
+  );
+  record('dev command to first rows', (await running.next('PAINTED')).ms);
+  for (const name of edits) {
+    await sleep(QUIET_MS);
+    record(name, (await running.next(EDITS[name]?.(cwd, round) ?? '')).ms);
+  }
+  await running.stop();
 }

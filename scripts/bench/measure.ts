@@ -39,6 +39,12 @@ export function figure(
   };
 }
 
+export function timeOf(work: () => unknown): number {
+  const began = performance.now();
+  work();
+  return performance.now() - began;
+}
+
 export interface Running {
   /** Waits for the text from now on, and resolves to the rest of its line and the time it took. */
   next: (text: string) => Promise<{ rest: string; ms: number }>;

@@ -2,6 +2,7 @@
 import {
   appendFileSync,
   cpSync,
+  mkdirSync,
   mkdtempSync,
   readdirSync,
   readFileSync,
@@ -11,6 +12,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { filesIn, SOURCE_FOLDERS } from '../lib/project.ts';
 
 export const scratch = mkdtempSync(join(tmpdir(), 'bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 10 }));
@@ -23,7 +25,8 @@ const REPORT_ROWS = `
 (function look() {
   const root = document.querySelector('task-app')?.shadowRoot;
   const row = root?.querySelector('task-list')?.shadowRoot?.querySelector('task-row')?.shadowRoot;
-  if (row?.querySelector('.description')) setTimeout(() => console.log('PAINTED ' + root.querySelector('h1').textContent));
+  const text = row?.querySelector('.description')?.textContent;
+  if (text) setTimeout(() => console.log('PAINTED ' + root.querySelector('h1').textContent + '\\\\nSHOWS ' + text));
   else requestAnimationFrame(look);
 })();`;
 
@@ -36,6 +39,34 @@ export function copyWithProbes(name: string): string {
   symlinkSync(resolve('node_modules'), join(project, 'node_modules'));
   appendFileSync(join(project, 'main/index.ts'), FORWARD_CONSOLE);
   appendFileSync(join(project, 'renderer/home/index.ts'), REPORT_ROWS);
+  return project;
+}
+
+/** Adds nine times the sample's number of source files: features of ten modules, in main and in the page. */
+export function growTenfold(project: string): string {
+  const count = 9 * SOURCE_FOLDERS.flatMap(filesIn).length;
+  const body = (name: string): string =>
+    `export function ${name}(rows: { id: string; size: number }[]): number {
+      const sizes = new Map(rows.map(({ id, size }) => [id.toLowerCase(), size * 2]));
+      return [...sizes.values()].reduce((sum, size) => sum + size, 0);
+    }`;
+  for (let feature = 0; feature < count / 10; feature++) {
+    const [folder, entry] =
+      feature % 4 ? ['main', 'main/handlers.ts'] : ['renderer/home', 'renderer/home/index.ts'];
+    const parts = Array.from({ length: 9 }, (_, part) => `part${part}`);
+    mkdirSync(join(project, folder, `feature${feature}`));
+    const write = (name: string, code: string): void =>
+      writeFileSync(join(project, folder, `feature${feature}/${name}.ts`), code);
+    for (const part of parts) write(part, body(part));
+    write(
+      'index',
+      `${parts.map((part) => `import { ${part} } from './${part}.ts';`).join('\n')}\nexport const all = [${parts.join()}].map((one) => one([]));`,
+    );
+    appendFileSync(
+      join(project, entry),
+      `\nexport { all as all${feature} } from './feature${feature}/index.ts';`,
+    );
+  }
   return project;
 }
 

@@ -12,6 +12,7 @@ import { checkPagesList } from './check-pages.ts';
 import type { Files } from './compile.ts';
 import { type Graph, importersIn, reachedFrom, targetsOf } from './graph.ts';
 import { type Module, modulePlaceOf, type Settings, transpile } from './module.ts';
+import { addressBetween } from './references.ts';
 import type { Target } from './targets.ts';
 import type { Vendored } from './vendor.ts';
 
@@ -199,5 +200,10 @@ async function atSource(
     line: entry.originalLine + 1,
     column: entry.originalColumn + 1,
   };
-  return { ...problem, file: module.path, ...place };
+  let { message } = problem;
+  for (const [spelling, file] of module.references.flatMap(({ files }) => [...files])) {
+    const address = addressBetween(modulePlaceOf(module.path), modulePlaceOf(file));
+    message = message.replace(`"${address}"`, () => `"${spelling}"`);
+  }
+  return { ...problem, message, file: module.path, ...place };
 }

@@ -25,7 +25,7 @@ const POSITION = new RegExp(
 );
 
 /** Turns each position in a bundle into its position in the TypeScript source. */
-function pointAtSources(line: string): string {
+export function pointAtSources(line: string): string {
   return line.replace(
     POSITION,
     (whole, root: string, path: string, row: string, column?: string) => {

@@ -11,7 +11,7 @@ import { createSourceFinder } from './source-maps.ts';
 /** The key in package.json under which findings are silenced. */
 export const SETTINGS_KEY = 'electron-esm-check';
 
-export type Subject = Pick<App, 'disk' | 'root' | 'major' | 'checkShips'>;
+export type Subject = Pick<App, 'disk' | 'root' | 'major' | 'checkShips' | 'notInstalled'>;
 
 export interface Outcome extends Checked {
   silenced: number;

@@ -12,10 +12,10 @@ import {
   checkModuleGlobals,
   type Context,
 } from './file-checks.ts';
-import { type Import, importsOf } from './imports.ts';
+import { type Import, importsOf, isElectron } from './imports.ts';
 import { checkLoader, checkNames } from './link-checks.ts';
 import { checkOrder } from './order.ts';
-import { checkModule, type Finding, type Place, placeOf } from './places.ts';
+import { checkModule, type Finding, isNodeModule, type Place, placeOf } from './places.ts';
 import { describeProblem, type Problem, reportTo } from './problems.ts';
 import { localReachOf } from './reach.ts';
 import { createResolver } from './resolve.ts';
@@ -67,7 +67,8 @@ export function checkRules(target: Target, { inputs: graph }: Metafile): string[
     checkVariableImports(context);
     for (const imported of importsOf(source)) {
       const edge = edges.find(({ specifier }) => specifier === imported.specifier);
-      if (!edge && place === 'sandboxed preload') continue;
+      // esbuild drops an import that gives nothing. One of Node's modules is a mistake all the same.
+      if (!edge && !isNodeModule(imported.specifier) && !isElectron(imported.specifier)) continue;
       context.report(
         imported.node,
         edge ? edge.finding : checkModule(imported.specifier, place, major),

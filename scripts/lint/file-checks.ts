@@ -100,7 +100,9 @@ export function checkModuleGlobals(
     if (provided.has(name) || (author === 'package' && reach !== 'always')) continue;
     // Bundled packages are full of branches for other loaders, which never run.
     const isCertain =
-      author === 'team' || reach === 'always' || (name.startsWith('__') && !isBundle(source));
+      author === 'team' ||
+      reach === 'always' ||
+      ((reach === 'called' || name.startsWith('__')) && !isBundle(source));
     report(node, [rule, `An ES module has no ${name}.`, fix], isCertain ? 'error' : 'warning');
   }
   if (has(major, 'import.meta.dirname') !== false || author === 'package') return;

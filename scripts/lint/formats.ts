@@ -18,7 +18,7 @@ function moduleSyntaxIn(source: Source): Node | undefined {
 
 /** Returns how the file runs, or undefined if it does not. `isPreload`: it is a window's own preload. */
 export function checkFormat(
-  { source, place, major, report }: Context,
+  { source, place, major, author, report }: Context,
   format: ReturnType<Resolver['formatOf']>,
   isPreload: boolean,
 ): 'module' | 'commonjs' | undefined {
@@ -46,7 +46,7 @@ export function checkFormat(
     ]);
     return undefined;
   }
-  if (format === 'module' && !syntax) {
+  if (format === 'module' && !syntax && author !== 'team') {
     const [use] = commonJsGlobalsIn(source).filter((one) => !one.name.startsWith('__'));
     const why = path.endsWith('.mjs') ? 'its ending' : '"type": "module"';
     if (use) {

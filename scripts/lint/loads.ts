@@ -25,6 +25,8 @@ export interface Load {
   place?: Place;
   /** A bundler's stand-in for `require`, which throws where there is no real one. */
   isShim?: boolean;
+  /** The same preload is also given to a window with the other sandbox setting. */
+  isShared?: boolean;
 }
 
 export const loadsOf = perSource((source): Load[] => [
@@ -111,7 +113,7 @@ export function launchesIn(source: Source): Load[] {
   const workers = callsOfExport('Worker', /\.Worker$/).filter(
     (call) => !propertyOf(call.arguments[1], 'eval'),
   );
-  return [
+  const all = [
     ...workers.flatMap((call) => launch(call, call.arguments[0], 'worker')),
     ...callsOfExport('fork', /utilityProcess\.fork$/).flatMap((call) =>
       launch(call, call.arguments[0], 'utility'),
@@ -125,6 +127,10 @@ export function launchesIn(source: Source): Load[] {
       return launch(preload ?? key, preload, preload && placeOfPreload(source, preferences));
     }),
   ];
+  const textOf = ({ target }: Load): string => source.text.slice(target.start, target.end);
+  const isShared = (one: Load): boolean =>
+    all.some((other) => other.place !== one.place && textOf(other) === textOf(one));
+  return all.map((one) => ({ ...one, isShared: isShared(one) }));
 }
 
 /** The sandbox is on unless the window turns it off, or asks for Node. */

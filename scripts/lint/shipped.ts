@@ -34,6 +34,8 @@ export interface App {
   entries: { file: string; place: Place; isLazy?: boolean }[];
   /** For watch mode: whether this visit of a file, and of all that it loads, has been made before. */
   skips?: (file: string, visit: string) => boolean;
+  /** Packages that are listed, in a project where nothing has been installed yet. */
+  notInstalled?: string[];
   /** Undefined for a file that is not to be looked into. */
   authorOf: (file: string) => Context['author'] | undefined;
   /** For an app that is not packaged yet: what to say of a file that is there now, but will not ship. */
@@ -165,7 +167,10 @@ export function checkShipped(app: App): Checked {
 
     for (const specifier of values) {
       // A window is made whenever its app wants one, so it matters little under what condition.
-      const own = kind === 'launch' && author !== 'package' ? 'always' : local;
+      // But if its preload also serves a window of the other kind, this one may be unused.
+      const isShared = load.isShared && local !== 'always';
+      const own =
+        kind !== 'launch' || author === 'package' ? local : isShared ? 'conditional' : 'always';
       const reach = values.length > 1 ? weaker(own, 'conditional') : own;
       const isOwnFile =
         isRelative(specifier) || isAbsolute(specifier) || specifier.startsWith('file:');
@@ -200,6 +205,18 @@ export function checkShipped(app: App): Checked {
       const isExact = kind === 'launch' ? load.place === 'sandboxed preload' : kind !== 'require';
       const { file, finding } = resolver.resolve(path, source.path, isExact ? 'import' : 'require');
       const shown = isAbsolute(path) ? relative(root, path).replaceAll(sep, '/') : path;
+      if (finding && app.notInstalled?.includes(packageNameOf(specifier))) {
+        report(
+          node,
+          [
+            'missing-dependency',
+            `"${specifier}" is not installed, so it was not checked.`,
+            'Run npm install.',
+          ],
+          'warning',
+        );
+        continue;
+      }
       // Of several choices, one is often for development only.
       if (finding && values.length === 1)
         report(node, kind === 'launch' ? missingLaunch(load, shown) : finding);
@@ -208,6 +225,7 @@ export function checkShipped(app: App): Checked {
         author !== 'package' &&
         app.checkShips?.(file, isOwnFile ? shown : packageNameOf(specifier));
       if (unshipped) report(node, ...unshipped);
+      if (unshipped && unshipped[1] === 'error') continue;
       const mismatch = checkLoader(load, shown, file, major, files);
       report(node, mismatch);
       if (mismatch) continue;

@@ -2,15 +2,14 @@ import asar from '@electron/asar';
 import fuses from '@electron/fuses';
 import assert from 'node:assert/strict';
 import { createHash, randomBytes } from 'node:crypto';
-import { once } from 'node:events';
 import { chownSync, readdirSync, rmSync } from 'node:fs';
-import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { readManifest } from '../../scripts/lib/project.ts';
 import { attach, logOf } from '../helpers/app.ts';
 import { copyProject, read, tempFolder, write } from '../helpers/folders.ts';
 import { notOnLinux, packageApp, startPackaged } from '../helpers/packaged.ts';
+import { startServer } from '../helpers/server.ts';
 import { until } from '../helpers/wait.ts';
 
 const update = randomBytes(200_000);
@@ -18,7 +17,7 @@ const checksumOf = (bytes) => createHash('sha512').update(bytes).digest('base64'
 
 async function startFeed(t) {
   const feed = { fault: '', url: '' };
-  const server = createServer(({ url }, response) => {
+  feed.url = await startServer(t, ({ url }, response) => {
     const sha512 = checksumOf(feed.fault === 'checksum' ? 'other' : update);
     if (feed.fault === '404') response.writeHead(404).end();
     else if (url.includes('.yml'))
@@ -34,9 +33,7 @@ async function startFeed(t) {
         .write(update.subarray(0, 999), () => response.destroy());
     else response.end(update);
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  t.after(() => server.close().closeAllConnections());
-  return Object.assign(feed, { url: `http://127.0.0.1:${server.address().port}` });
+  return feed;
 }
 
 test('the packaged app', { skip: notOnLinux }, async (t) => {
@@ -60,6 +57,9 @@ test('the packaged app', { skip: notOnLinux }, async (t) => {
   }
 
   await t.test('holds only out/ and the dependencies', () => {
+    const { dependencies } = readManifest();
+    const isForDevelopment = (file) =>
+      ['lit', 'oxc-parser'].some((name) => file === `/node_modules/${name}` && !dependencies[name]);
     const files = asar.listPackage(join(resources, 'app.asar'));
     assert.deepEqual(files.filter((file) => /^\/[^/]+$/.test(file)).sort(), [
       '/node_modules',
@@ -67,10 +67,10 @@ test('the packaged app', { skip: notOnLinux }, async (t) => {
       '/package.json',
     ]);
     assert.deepEqual(
-      files.filter((file) => /\.(map|ts)$|\/\.env|^\/node_modules\/(lit|esbuild)$/.test(file)),
+      files.filter((file) => /\.(map|ts)$|\/\.env/.test(file) || isForDevelopment(file)),
       [],
     );
-    for (const name of Object.keys(readManifest().dependencies))
+    for (const name of Object.keys(dependencies))
       assert.ok(files.includes(`/node_modules/${name}`), name);
     assert.ok(!readdirSync(resources).includes('default_app.asar'));
   });

@@ -61,7 +61,7 @@ const MISTAKES = [
   ['renderer', 'no-commonjs-globals', "import fs = require('node:fs'); console.log(fs);"],
   ['main', 'dynamic-require', "import 'yauzl';"],
   ['main', 'import-extension', "import 'electron-updater/out/AppUpdater';"],
-  ['preload', 'import-extension', "await import('electron-updater/out');"],
+  ['preload', 'import-extension', "await import('electron-updater/out/main');"],
   ['main', 'import-extension', "import 'node-sqlite3-wasm/package.json';"],
   ['main', 'missing-dependency', "import 'not-installed';"],
   ['main', 'missing-dependency', 'export const load = (name) => import(`uuid/dist/${name}.js`);'],

@@ -40,16 +40,19 @@ export function reusePolicies(): void {
 
 function createStandIn(): ElementClass {
   // `super` is looked up when it is called, so it follows setPrototypeOf.
-  class StandIn extends HTMLElement {}
+  class StandIn extends HTMLElement {
+    constructor() {
+      super();
+      // An element stays of the class that made it: a later class would not find its fields.
+      Object.setPrototypeOf(this, Object.getPrototypeOf(StandIn.prototype) as object);
+    }
+  }
   Reflect.deleteProperty(StandIn.prototype, 'constructor');
-  // The registry keeps the callbacks that it finds at definition, so these look up the latest.
+  // The registry keeps the callbacks that it finds at definition, so these look up the element's own.
   for (const name of CALLBACKS) {
     Reflect.set(StandIn.prototype, name, function (this: HTMLElement, ...args: unknown[]) {
-      const latest = Object.getPrototypeOf(StandIn.prototype) as Record<
-        string,
-        ((...args: unknown[]) => void) | undefined
-      >;
-      latest[name]?.apply(this, args);
+      const own = Reflect.get(this, name) as ((...args: unknown[]) => void) | undefined;
+      own?.apply(this, args);
     });
   }
   return StandIn;

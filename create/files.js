@@ -1,0 +1,20 @@
+import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+/**
+ * @param {string} folder
+ * @param {Iterable<[string, Buffer | string | undefined]>} files With no content, a file is removed, and so is any folder that this leaves empty.
+ */
+export function writeFiles(folder, files) {
+  for (const [path, content] of files) {
+    const file = join(folder, path);
+    if (content !== undefined) {
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(file, content, { mode: path === '.ci/run' ? 0o755 : 0o644 });
+    } else if (existsSync(file)) {
+      rmSync(file);
+      for (let parent = dirname(file); readdirSync(parent).length === 0; parent = dirname(parent))
+        rmdirSync(parent);
+    }
+  }
+}

@@ -1,0 +1,89 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { writeFiles } from './files.js';
+import { planProject } from './plan.js';
+import { normalizedFiles, readRecord, recordOf } from './record.js';
+import { readTemplate } from './template.js';
+import { changesFor } from './upgrade/changes.js';
+import { originFrom } from './upgrade/old-template.js';
+import { run } from './upgrade/run.js';
+
+/**
+ * Returns whether it left no conflict.
+ * @param {string} folder
+ * @param {{ from?: string, isDryRun?: boolean }} options
+ */
+export async function upgrade(folder, { from, isDryRun }) {
+  if (!['package.json', 'main', 'scripts'].every((path) => existsSync(join(folder, path))))
+    throw new Error(`${folder} is no project of this template. Nothing was written.`);
+  if (existsSync(join(folder, 'create/plan.js')))
+    throw new Error(
+      `${folder} is a copy of the template itself. Use git to update it, or run \`npm run make-mine\` in it first.`,
+    );
+  refuseUncommitted(folder);
+  const origin = await originOf(folder, from);
+
+  const template = normalizedFiles(readTemplate());
+  const files = normalizedFiles(planProject(template, origin.identity, origin.isBare));
+  const changes = changesFor(folder, origin.files, files);
+  if (!isDryRun) {
+    writeFiles(
+      folder,
+      changes.filter(({ action }) => action !== 'kept').map(({ path, content }) => [path, content]),
+    );
+    const isRecorded =
+      existsSync(join(folder, '.template.json')) &&
+      files.size === origin.files.size &&
+      [...files].every(([path, content]) => origin.files.get(path)?.equals(content));
+    if (!isRecorded) writeFiles(folder, recordOf({ ...origin, files }, template));
+  }
+
+  const conflicts = changes.filter(({ conflict }) => conflict);
+  for (const { action, path, conflict } of changes)
+    if (!conflict) console.log(`${action.padEnd(9)}${path}`);
+  for (const { path, conflict } of conflicts) console.log(`CONFLICT ${path}: ${conflict}.`);
+  if (changes.length === 0) console.log('The project is up to date.');
+  else if (isDryRun) console.log('\nThis was a dry run. Nothing was written.');
+  else {
+    const mend = conflicts.length > 0 ? 'mend the conflicts, ' : '';
+    console.log(
+      `\nNext: ${mend}run \`npm install\`, \`npm run check\` and \`npm test\`, and read docs/upgrading.md.`,
+    );
+  }
+  return conflicts.length === 0;
+}
+
+/**
+ * A record wins over `from`, so that the same command can be given twice.
+ * @param {string} folder
+ * @param {string | undefined} from
+ */
+async function originOf(folder, from) {
+  try {
+    const recorded = readRecord(folder);
+    if (recorded) return recorded;
+  } catch (error) {
+    if (!from) throw error;
+  }
+  if (from) return originFrom(folder, from);
+  throw new Error(
+    `${folder} has no record of its template. Name the one that made it with --from <folder, tarball or git URL>. Nothing was written.`,
+  );
+}
+
+/** @param {string} folder Only a commit lets the team see, and take back, what an upgrade did. */
+function refuseUncommitted(folder) {
+  let changed;
+  try {
+    changed = run('git', ['status', '--porcelain', '--', '.'], { cwd: folder });
+  } catch (error) {
+    throw new Error(
+      `${folder} is not under git, so all of it is uncommitted. Commit it first. Nothing was written.`,
+      { cause: error },
+    );
+  }
+  if (changed)
+    throw new Error(
+      `${folder} has uncommitted changes. Commit or stash them first. Nothing was written.\n${changed.trimEnd()}`,
+    );
+}

@@ -1,0 +1,83 @@
+// Three-way merges: `base` is a file as it was made, `ours` the team's, and `theirs` the new template's.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+
+/** @typedef {{ content: Buffer, hasConflict: boolean }} Merged */
+
+/** @type {(base: Buffer, ours: Buffer, theirs: Buffer) => Merged} */
+export function mergeText(base, ours, theirs) {
+  const cwd = mkdtempSync(join(tmpdir(), 'merge-'));
+  try {
+    for (const [name, content] of Object.entries({ yours: ours, before: base, template: theirs }))
+      writeFileSync(join(cwd, name), content);
+    const { status, stdout, stderr } = spawnSync(
+      'git',
+      ['merge-file', '--stdout', 'yours', 'before', 'template'],
+      { cwd, maxBuffer: 2 ** 28 },
+    );
+    // The status counts the conflicts, up to 127.
+    if (status === null || status > 127)
+      throw new Error(`git merge-file failed: ${String(stderr)}`);
+    return { content: stdout, hasConflict: status > 0 };
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
+}
+
+/** The keys that say which app this is. */
+const THE_TEAMS = ['name', 'productName', 'version', 'description', 'author'];
+
+/**
+ * By key. Where both sides changed one, the team's value stays, so that the file remains JSON.
+ * @type {(base: Buffer, ours: Buffer, theirs: Buffer) => { content: Buffer, conflicts: string[] }}
+ */
+export function mergeManifest(...files) {
+  /** @type {string[]} */
+  const conflicts = [];
+  /**
+   * @param {unknown} value
+   * @returns {value is Record<string, unknown>}
+   */
+  const isObject = (value) => typeof value === 'object' && value !== null && !Array.isArray(value);
+
+  /** @type {(path: string, base: unknown, ours: unknown, theirs: unknown) => unknown} */
+  function merge(path, base, ours, theirs) {
+    if (
+      THE_TEAMS.includes(path) ||
+      isDeepStrictEqual(base, theirs) ||
+      isDeepStrictEqual(ours, theirs)
+    )
+      return ours;
+    if (isObject(ours) && isObject(theirs)) {
+      const keys = Object.keys({ ...ours, ...theirs });
+      if (/ependencies$/.test(path)) keys.sort((a, b) => a.localeCompare(b, 'en')); // As npm has them.
+      const before = isObject(base) ? base : {};
+      return Object.fromEntries(
+        keys.map((key) => [
+          key,
+          merge(path ? `${path}.${key}` : key, before[key], ours[key], theirs[key]),
+        ]),
+      );
+    }
+    if (isDeepStrictEqual(base, ours)) return theirs;
+    // What the team has deleted stays deleted, and what it has changed is in use.
+    if (ours !== undefined && theirs !== undefined)
+      conflicts.push(
+        `${path} stays ${JSON.stringify(ours)}, and the template has ${JSON.stringify(theirs)}`,
+      );
+    return ours;
+  }
+
+  const [base, ours, theirs] = files.map((file) => JSON.parse(String(file)));
+  const merged =
+    /** @type {{ dependencies?: object, devDependencies?: Record<string, string> }} */ (
+      merge('', base, ours, theirs)
+    );
+  // A package that the team ships is not added again as a devDependency.
+  for (const name of Object.keys(merged.dependencies ?? {}))
+    if (!ours.devDependencies?.[name]) delete merged.devDependencies?.[name];
+  return { content: Buffer.from(`${JSON.stringify(merged, null, 2)}\n`), conflicts };
+}

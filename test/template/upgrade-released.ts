@@ -1,0 +1,45 @@
+import assert from 'node:assert/strict';
+import { npm } from '../../scripts/lib/processes.ts';
+import { launch } from '../helpers/app.ts';
+import { read, tempFolder, write } from '../helpers/folders.ts';
+import { build } from '../helpers/processes.ts';
+import { startServer } from '../helpers/server.ts';
+import {
+  applyRecipes,
+  commit,
+  create,
+  node,
+  RELEASED,
+  succeed,
+  unpackReleased,
+} from './helpers.ts';
+
+/** Makes a project with 0.1.0, stores something in it, upgrades it, and runs its own checks and tests. */
+export async function upgradeReleased(t, { isBare, store }) {
+  const [old, project, data] = [unpackReleased(), tempFolder(), tempFolder()];
+  await node(
+    t,
+    ['create/index.js', project, '--name', 'Old App', ...(isBare ? ['--bare'] : [])],
+    old,
+  );
+  if (isBare) applyRecipes(project, read(old, 'docs/recipes.md'));
+  write(
+    project,
+    '.env.local',
+    `MAIN_API_URL=${await startServer(t, (_request, response) => response.end('Keep notes'))}`,
+  );
+  npm(['install', '--no-audit'], { cwd: project });
+  await succeed(t, project, ['format']);
+  await build(t, project);
+  const before = await launch(t, { project, data });
+  assert.ok((await before.page.evaluate(store)).ok);
+  await before.app.close();
+  commit(project);
+
+  const { code, output } = await create(t, '--upgrade', project, '--from', RELEASED);
+  assert.equal(code, 0, output);
+  npm(['install', '--no-audit'], { cwd: project });
+  await succeed(t, project, ['check']);
+  await succeed(t, project, ['test']);
+  return launch(t, { project, data });
+}
