@@ -8,6 +8,7 @@ import { SOURCE_FOLDERS } from './lib/project.ts';
 
 const tsc = binOf('typescript', 'tsc');
 mkdirSync('.cache', { recursive: true });
+process.env.JITI_FS_CACHE = 'false'; // Or knip would write into node_modules.
 
 check('Types', [tsc, '--build']);
 check('Types on Electron 28', [tsc, '--build', ...(await floorProjects())]); // template

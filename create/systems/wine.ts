@@ -127,7 +127,7 @@ function runToFile(args: string[], cwd: string, env: NodeJS.ProcessEnv): string 
     cwd,
     env,
     stdio: ['ignore', handle, handle],
-    timeout: 8 * 60_000,
+    timeout: 4 * 60_000,
   });
   closeSync(handle);
   const output = readFileSync(file, 'utf8');

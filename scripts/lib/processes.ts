@@ -53,8 +53,11 @@ export function killTree(child: ChildProcess, platform = process.platform): void
   if (pid === undefined) return;
   if (platform === 'win32') {
     // Once it has ended, its id may be another program's.
-    if (exitCode === null && signalCode === null)
-      spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
+    if (exitCode !== null || signalCode !== null) return;
+    const { status } = spawnSync('taskkill', ['/pid', String(pid), '/t', '/f'], {
+      timeout: 10_000,
+    });
+    if (status !== 0) child.kill();
     return;
   }
   try {

@@ -58,6 +58,8 @@ interface Visit {
   /** Electron holds `ready` back until this file has been evaluated. */
   atStartUp: boolean;
   isPreload?: boolean;
+  /** A package loads it only if it needs to, and knows best when that is. */
+  isOptional?: boolean;
 }
 
 export function checkShipped(app: App): Checked {
@@ -90,7 +92,7 @@ export function checkShipped(app: App): Checked {
   const queue = new Map<string, Visit>();
   function enqueue(visit: Visit): void {
     const { file, place, reach, atStartUp } = visit;
-    const key = `${file} ${place} ${reach} ${atStartUp}`;
+    const key = `${file} ${place} ${reach} ${atStartUp} ${visit.isOptional}`;
     if (queue.has(key) || !app.authorOf(file) || !(isCode(file) || visit.isPreload)) return;
     if (!app.skips?.(file, key)) queue.set(key, visit);
   }
@@ -111,13 +113,11 @@ export function checkShipped(app: App): Checked {
     }
     checked.files.set(place, (checked.files.get(place) ?? new Set<string>()).add(file));
     const reportAny = reportTo(checked.problems, source);
-    // In a file that may never be loaded, nothing is certain; and a package knows its own options.
-    const isSure =
-      visit.reach === 'always' ||
-      author === 'team' ||
-      (visit.reach === 'called' && author === 'app');
+    // In a file that may never be loaded, nothing is certain.
+    const isSure = author === 'team' || visit.reach === 'always' || visit.reach === 'called';
     const report: Report = (node, finding, severity) => {
-      if (isSure || author !== 'package') reportAny(node, finding, isSure ? severity : 'warning');
+      if (!visit.isOptional && (visit.reach !== 'caught' || author !== 'package'))
+        reportAny(node, finding, isSure ? severity : 'warning');
     };
     const context: Context = { source, place, major, author, report };
     const format = checkFormat(context, resolver.formatOf(file), visit.isPreload ?? false);
@@ -250,6 +250,7 @@ export function checkShipped(app: App): Checked {
             kind === 'launch' && values.filter(isKnown).length === 1 ? own : reach,
           ),
           atStartUp: isInModule && visit.atStartUp && (kind === 'import' || awaited.has(node)),
+          isOptional: visit.isOptional || (author === 'package' && reach !== 'always'),
           isPreload: load.place?.endsWith('preload'),
         });
     }

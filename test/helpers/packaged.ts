@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
-import { chmodSync, readdirSync, renameSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { chmodSync, lstatSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isRoot, sandboxRestriction } from '../../scripts/electron/system.ts';
+import { run } from '../../scripts/lib/processes.ts';
 import { readManifest } from '../../scripts/lib/project.ts';
 import { tempFolder } from './folders.ts';
 import { electron, start, startScript } from './processes.ts';
@@ -14,9 +16,23 @@ export const notOnLinux =
     sandboxRestriction({ folder: 'release' }) &&
     'AppArmor keeps an unpacked app from starting; see docs/packaging.md');
 
+/** The packager asks npm for the dependencies, and through a link npm may not find theirs. */
+export function withOwnModules(project) {
+  const modules = join(project, 'node_modules');
+  if (!lstatSync(modules).isSymbolicLink()) return project;
+  rmSync(modules);
+  // As hard links where both are on one file system, which takes neither time nor space.
+  if (spawnSync('cp', ['-al', 'node_modules/.', modules]).status !== 0) {
+    rmSync(modules, { recursive: true, force: true });
+    run('cp', ['-a', 'node_modules/.', modules]);
+  }
+  return project;
+}
+
 /** Packages a project, and moves the result to where it can lean on no node_modules. */
 export async function packageApp(t, project) {
-  const { code, output } = await startScript(t, project, ['package', '--dir']).exited;
+  const { code, output } = await startScript(t, withOwnModules(project), ['package', '--dir'])
+    .exited;
   assert.equal(code, 0, output);
   const folder = join(tempFolder(), 'app');
   const unpacked = readdirSync(join(project, 'release')).find((name) => name.endsWith('unpacked'));

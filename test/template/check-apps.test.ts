@@ -29,7 +29,7 @@ const withWindow = (file, code, preferences = '') => ({
 const withWorker = (code) => ({
   'worker.js': code,
   'main.js':
-    "import { Worker } from 'node:worker_threads'; new Worker(new URL('worker.js', import.meta.url));",
+    "import { Worker } from 'node:worker_threads'; new Worker(new URL('worker.js', import.meta.url)).on('error', () => console.log('it fails'));",
 });
 const bundled = (contents, options) =>
   buildSync({
@@ -50,6 +50,13 @@ const APPS = [
     'missing-dependency',
     {
       'main.js': `import 'outer'; ${WORKS}`,
+      'node_modules/outer/index.js': "require('undeclared');",
+    },
+  ],
+  [
+    'missing-dependency',
+    {
+      'main.js': `export async function later() { await import('outer'); ${WORKS} } later.call().catch(() => console.log('it fails'));`,
       'node_modules/outer/index.js': "require('undeclared');",
     },
   ],

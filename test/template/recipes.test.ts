@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { attach, launch, logOf } from '../helpers/app.ts';
 import { edit, linkModules, read, tempFolder, write } from '../helpers/folders.ts';
@@ -20,7 +20,7 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
       });
     response.end('Keep notes');
   });
-  const project = tempFolder();
+  const project = join(dirname(tempFolder()), 'recipes'); // Tailwind cannot lie in a folder with # in its name.
   const name = `Tom & "Jerry's" <b> 任务`;
   await create(t, project, '--bare', '--name', name);
   linkModules(project);
@@ -77,10 +77,10 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
 
   await t.test('File › Save', async () => {
     await page.evaluate(() => void window.api.notes.onSave(() => (window.wasSaved = true)));
-    const window = await app.browserWindow(page);
-    // The display is shared with other tests' windows, so the focus is taken in the same moment.
+    const home = await app.browserWindow(page);
+    // The display is shared with other tests' windows, which may take the focus back.
     await until(async () => {
-      await window.evaluate((one) => one.focus());
+      await home.evaluate((one) => one.focus());
       await clickMenu('save');
       return page.evaluate(() => globalThis.wasSaved);
     });
@@ -95,8 +95,9 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
   });
 
   await t.test('a deep link, and a service worker', async (t) => {
-    const notes = await opening(() => startApp(t, data, ['notes://show/42'], { project }).exited);
-    await notes.waitForURL(/id=42/);
+    await startApp(t, data, ['notes://show/42'], { project }).exited;
+    const notes = await until(() => app.windows().find((window) => window.url().includes('id=42')));
+    await notes.getByRole('heading').waitFor();
     await notes.evaluate(async () => void (await navigator.serviceWorker.ready));
     await notes.reload();
     assert.equal(await notes.evaluate(async () => (await fetch('greeting')).text()), 'Hello');

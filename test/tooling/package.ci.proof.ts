@@ -2,7 +2,7 @@
 import { path7za } from '7zip-bin';
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
-import { chmodSync, copyFileSync, cpSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { cachedPackages } from '../../scripts/lib/cache.ts';
@@ -10,16 +10,14 @@ import { run } from '../../scripts/lib/processes.ts';
 import { readManifest } from '../../scripts/lib/project.ts';
 import { attach, logOf } from '../helpers/app.ts';
 import { copyProject, edit, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
-import { notOnLinux, packageApp, startPackaged } from '../helpers/packaged.ts';
+import { notOnLinux, packageApp, startPackaged, withOwnModules } from '../helpers/packaged.ts';
 import { startScript } from '../helpers/processes.ts';
 import { startServer } from '../helpers/server.ts';
 import { until } from '../helpers/wait.ts';
 
 /** With a node_modules of its own, and these packages imported by main. */
 function projectWith(names, code) {
-  const project = copyProject();
-  rmSync(join(project, 'node_modules'));
-  run('cp', ['-a', join(process.cwd(), 'node_modules/.'), join(project, 'node_modules')]);
+  const project = withOwnModules(copyProject());
   const manifest = readManifest(project);
   for (const name of names) manifest.dependencies[name] = '*';
   write(project, 'package.json', JSON.stringify(manifest));

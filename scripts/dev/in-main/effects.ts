@@ -4,6 +4,7 @@ import { ipcMain, protocol, utilityProcess } from 'electron';
 import { createHook } from 'node:async_hooks';
 import { EventEmitter } from 'node:events';
 import { syncBuiltinESMExports } from 'node:module';
+import { Server } from 'node:net';
 import { basename } from 'node:path';
 import threads from 'node:worker_threads';
 
@@ -35,8 +36,6 @@ interface Effects {
 
 const OUT = new URL('..', import.meta.url).href;
 const HANDLES: Record<string, string> = {
-  TCPSERVERWRAP: 'a server',
-  PIPESERVERWRAP: 'a server',
   TCPWRAP: 'a socket',
   UDPWRAP: 'a socket',
   FSEVENTWRAP: 'a file watcher',
@@ -134,6 +133,12 @@ function watchHandles(track: Track): void {
       });
     },
   }).enable();
+  // Its handle may be made later, with none of the app's code on the stack.
+  spyOn(Server.prototype, 'listen', (server: Server) => {
+    let isOpen = true;
+    server.once('close', () => (isOpen = false));
+    track('a server', () => isOpen);
+  });
 }
 
 /** Runs `after` at each call of a method. */
