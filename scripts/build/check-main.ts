@@ -4,23 +4,20 @@ import { SourceMap, type SourceMapPayload } from 'node:module';
 import { resolve, sep } from 'node:path';
 import { type Disk, realDisk, remembering } from '../lint/disk.ts';
 import { isOwnCode, moveToDependencies, needOfOwnFolder } from '../lint/edges.ts';
-import { type Finding, placeOf } from '../lint/places.ts';
+import { type Finding, type Place, placeOf } from '../lint/places.ts';
 import { describeProblem, type Problem, reportTo } from '../lint/problems.ts';
 import { type App, checkShipped } from '../lint/shipped.ts';
 import { parseSource } from '../lint/syntax.ts';
+import { shortIndexes } from './barrels.ts';
 import { checkPagesList } from './check-pages.ts';
 import type { Files } from './compile.ts';
-import { type Graph, importersIn, reachedFrom, targetsOf } from './graph.ts';
-import { type Module, modulePlaceOf, type Settings, transpile } from './module.ts';
+import { type Graph, reachedFrom, targetsOf } from './graph.ts';
+import { type Module, modulePlaceOf, type Settings } from './module.ts';
+import { isPlain } from './plain.ts';
 import { addressBetween } from './references.ts';
 import type { Target } from './targets.ts';
+import { transpile } from './transpile.ts';
 import type { Vendored } from './vendor.ts';
-
-/** What earlier rounds of watch mode have found nothing wrong with. */
-export interface Passed {
-  visits: Set<string>;
-  modules: WeakSet<Module>;
-}
 
 interface Build {
   target: Target;
@@ -28,28 +25,16 @@ interface Build {
   files: Files;
   bundled: Vendored;
   settings: Settings;
-  passed: Passed;
 }
 
 const builtPathOf = remembering((path) => resolve('out', modulePlaceOf(path)));
 
 export async function checkMain(build: Build): Promise<string[]> {
-  const { graph, settings, passed } = build;
+  const { graph, settings } = build;
   const byOutput = new Map(
     [...graph.modules.values()].map((module) => [builtPathOf(module.path), module]),
   );
-  const changed = withImporters(
-    [...graph.modules.values()].filter((module) => !passed.modules.has(module)),
-    graph,
-  );
-  const visits: string[] = [];
-  const shipped = checkShipped({
-    ...appOf(build, byOutput),
-    skips: (file, visit) => {
-      visits.push(visit);
-      return passed.visits.has(visit) && !changed.has(byOutput.get(file)?.path ?? '');
-    },
-  }).problems;
+  const shipped = checkShipped(appOf(build, byOutput)).problems;
 
   const own = findingsOf(build);
   // An import that the build has refused is left as it is, and so is found to be missing too.
@@ -61,23 +46,36 @@ export async function checkMain(build: Build): Promise<string[]> {
   );
   for (const problem of located)
     if (problem.severity === 'warning') console.error(`Warning: ${describeProblem(problem)}`);
-  const errors = [
+  return [
     ...new Set(
       located.filter(({ severity }) => severity === 'error').map((one) => describeProblem(one)),
     ),
   ];
-
-  if (errors.length > 0) passed.visits.clear();
-  else for (const visit of visits) passed.visits.add(visit);
-  for (const module of graph.modules.values()) passed.modules.add(module);
-  return errors;
 }
 
-function withImporters(modules: Module[], graph: Graph): Set<string> {
-  const found = new Set(modules.map(({ path }) => path));
-  const importers = importersIn(graph.modules);
-  for (const path of found) for (const importer of importers.get(path) ?? []) found.add(importer);
-  return found;
+/** A module stays plain for as long as it and those that it imports stay the same. */
+const knownPlain = new WeakMap<
+  Module,
+  { place: Place; imported: (Module | undefined)[]; files: string[] }
+>();
+
+function importsIfPlain(
+  module: Module,
+  place: Place,
+  major: number,
+  graph: Graph,
+): string[] | undefined {
+  const known = knownPlain.get(module);
+  if (
+    known?.place === place &&
+    known.imported.every((one) => one && graph.modules.get(one.path) === one)
+  )
+    return known.files;
+  if (!isPlain(module, place, major, graph)) return undefined;
+  const paths = targetsOf(module);
+  const files = paths.map(builtPathOf);
+  knownPlain.set(module, { place, files, imported: paths.map((path) => graph.modules.get(path)) });
+  return files;
 }
 
 function appOf({ target, graph, files, settings }: Build, byOutput: Map<string, Module>): App {
@@ -100,10 +98,11 @@ function appOf({ target, graph, files, settings }: Build, byOutput: Map<string, 
     entries,
     authorOf(file) {
       const module = byOutput.get(file);
-      // A package with no import has nothing to be found, and is often large.
-      if (module && !isOwnCode(module.path))
-        return /^import |\bimport\(|^export .* from /m.test(module.code) ? 'package' : undefined;
-      return module && 'team';
+      return module && (isOwnCode(module.path) ? 'team' : 'package');
+    },
+    importsIfPlain(file, place) {
+      const module = byOutput.get(file);
+      return module && importsIfPlain(module, place, target.major, graph);
     },
     checkShips: (file, name) =>
       settings.externals.includes(name) || !file.includes('node_modules')
@@ -187,11 +186,13 @@ async function atSource(
   module: Module | undefined,
   settings: Settings,
 ): Promise<Problem> {
-  if (!module) return problem;
-  const { map } = await transpile(module.path, {
-    ...settings,
-    options: { ...settings.options, sourcemap: 'external' },
-  });
+  if (!module || shortIndexes.has(module.path))
+    return { ...problem, file: module?.path ?? problem.file };
+  const { map = '' } = await transpile(
+    module.path,
+    { ...settings.options, sourcemap: 'external' },
+    settings.locator,
+  );
   const entry = new SourceMap(JSON.parse(map) as SourceMapPayload).findEntry(
     problem.line - 1,
     problem.column - 1,

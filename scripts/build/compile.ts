@@ -1,12 +1,13 @@
-import type { BuildResult, Metafile } from 'esbuild';
+import type { BuildResult } from 'esbuild';
 import { resolve } from 'node:path';
 import { filesIn } from '../lib/project.ts';
 import { checkRules } from '../lint/check-rules.ts';
+import { createBundler } from './bundle.ts';
 import { describeMessage, esbuild, problemsOf } from './esbuild.ts';
 import type { Graph } from './graph.ts';
 import { addressOf, readPage, withStylesheet } from './html.ts';
 import { createMainCompiler } from './main.ts';
-import { outputOf, projectPath, readBytes } from './sources.ts';
+import { outputOf, readBytes } from './sources.ts';
 import { publicFiles, type Target, workerOf } from './targets.ts';
 
 export { esbuild };
@@ -70,37 +71,10 @@ export async function compile(
   }
 }
 
-/**
- * An `import()` gets a file of its own only where nothing is then shared between files: a shared
- * chunk would run before the modules that are imported above it (rule bundler-order).
- */
-async function bundleOnce({ options, pages }: Target): Promise<BuildResult> {
-  const whole = await esbuild.build({ ...options, metafile: true, write: false });
-  if (pages.length === 0 || options.sourcemap) return whole;
-  const outputs = new Map(whole.outputFiles.map((file) => [file.path, file]));
-  for (const [path, { entryPoint, inputs }] of Object.entries(whole.metafile.outputs)) {
-    if (!entryPoint || !Object.keys(inputs).some((input) => importsLazily(whole.metafile, input)))
-      continue;
-    const out = projectPath(path).replace(/^out\/renderer\/|\.js$/g, '');
-    const split = await esbuild.build({
-      ...options,
-      entryPoints: [{ in: entryPoint, out }],
-      splitting: true,
-      metafile: true,
-      write: false,
-    });
-    const isShared = Object.entries(split.metafile.outputs).some(
-      ([name, chunk]) =>
-        name.endsWith('.js') && !chunk.entryPoint && Object.keys(chunk.inputs).length > 0,
-    );
-    if (!isShared) for (const file of split.outputFiles) outputs.set(file.path, file);
-  }
-  return { ...whole, outputFiles: [...outputs.values()] };
+async function bundleOnce(target: Target): Promise<BuildResult> {
+  const { bundle, dispose } = createBundler(target);
+  return bundle().finally(() => void dispose());
 }
-
-const importsLazily = ({ inputs }: Metafile, path: string): boolean =>
-  inputs[path]?.imports.some(({ kind, external }) => kind === 'dynamic-import' && !external) ??
-  false;
 
 /** These targets, the workers that they lead to, and renderer/public. */
 export async function compileAll(

@@ -1,13 +1,15 @@
 // All the modules that main's entries lead to.
 import { resolve } from 'node:path';
+import { filesIn } from '../lib/project.ts';
 import { isModule } from '../lint/commonjs.ts';
-import { realDisk, remembering } from '../lint/disk.ts';
+import { remembering } from '../lint/disk.ts';
 import { isOwnCode } from '../lint/edges.ts';
-import { createResolver } from '../lint/resolve.ts';
+
 import { addTo } from '../lint/syntax.ts';
 import { problemsOf } from './esbuild.ts';
 import { SCRIPT } from './locate.ts';
 import { loadModule, type Module, type Settings } from './module.ts';
+import { createTranspiler } from './transpile.ts';
 
 export interface Graph {
   modules: Map<string, Module>;
@@ -47,8 +49,7 @@ export function createCrawler(
   settings: Settings,
   kept: Map<string, Module>,
 ): (entries: string[]) => Promise<Graph> {
-  const disk = realDisk();
-  const resolver = createResolver(disk);
+  const { disk, resolver } = settings.locator;
   const isCommonJs = remembering((path) => {
     const isOfPackage = !isOwnCode(path) || (path.startsWith('../') && !path.endsWith('.cjs'));
     return isOfPackage && /\.c?js$/.test(path) && !isModule(resolve(path), disk, resolver);
@@ -57,11 +58,13 @@ export function createCrawler(
   return async (entries) => {
     const graph: Graph = { modules: new Map(), commonJs: new Set(), failed: new Map() };
     const seen = new Set<string>();
+    const expected = kept.size === 0 ? ['main', 'shared'].flatMap(filesIn).filter(isOwnCode) : [];
+    const transpile = createTranspiler(settings.options, settings.locator, expected);
     async function visit(path: string): Promise<void> {
       seen.add(path);
       if (isCommonJs(path)) return void graph.commonJs.add(path);
       try {
-        const module = kept.get(path) ?? (await loadModule(path, settings));
+        const module = kept.get(path) ?? (await loadModule(path, settings, transpile));
         kept.set(path, module);
         graph.modules.set(path, module);
         await visitAll(targetsOf(module, ['module', 'computed', 'named']));

@@ -2,24 +2,26 @@
 // with endings left out. The output then names the file exactly, as Node demands.
 import { createPathsMatcher, getTsconfig, type TsConfigResult } from 'get-tsconfig';
 import { readdirSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { realDisk, remembering } from '../lint/disk.ts';
-import { createResolver, isRelative, packageNameOf } from '../lint/resolve.ts';
+import { dirname, join, posix, resolve } from 'node:path';
+import { type Disk, realDisk, remembering } from '../lint/disk.ts';
+import { createResolver, isRelative, packageNameOf, type Resolver } from '../lint/resolve.ts';
 import { UNKNOWN } from '../lint/values.ts';
 import { projectPath } from './sources.ts';
 
 export const SCRIPT = /(?<!\.d)\.[cm]?[jt]sx?$/;
 const ENDINGS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.json'];
 
-export type Locator = ReturnType<typeof createLocator>;
-
-/** It remembers what it has seen, so take a new one when files have come or gone. */
-export function createLocator(): {
-  kindOf: (path: string) => 'file' | 'folder' | undefined;
+export interface Locator {
+  disk: Disk;
+  resolver: Resolver;
+  kindOf: Disk['kindOf'];
   tsconfigOf: (path: string) => TsConfigResult | null;
   moduleAt: (specifier: string, from: string) => string | undefined;
   matchesOf: (pattern: string, from: string) => Map<string, string>;
-} {
+}
+
+/** It remembers what it has seen, so take a new one when files have come or gone. */
+export function createLocator(): Locator {
   const disk = realDisk();
   const resolver = createResolver(disk);
   const cache = new Map<string, string>();
@@ -52,6 +54,8 @@ export function createLocator(): {
   }
 
   function moduleAt(specifier: string, from: string): string | undefined {
+    const exact = isRelative(specifier) && posix.join(posix.dirname(from), specifier);
+    if (exact && !exact.startsWith('..') && disk.kindOf(exact) === 'file') return exact;
     const paths = pathsFor(specifier, from);
     const own = paths.filter((path) => isRelative(specifier) || !path.includes('node_modules'));
     const file =
@@ -95,6 +99,8 @@ export function createLocator(): {
   }
 
   return {
+    disk,
+    resolver,
     kindOf: disk.kindOf,
     tsconfigOf: (path) => tsconfigIn(dirname(path)),
     moduleAt,

@@ -1,9 +1,8 @@
 // Builds main, its workers and its utility processes.
 import { basename, dirname, posix, resolve } from 'node:path';
 import { isOwnCode } from '../lint/edges.ts';
-import { createResolver } from '../lint/resolve.ts';
-import { realDisk, remembering } from '../lint/disk.ts';
-import { checkMain, type Passed } from './check-main.ts';
+import { remembering } from '../lint/disk.ts';
+import { checkMain } from './check-main.ts';
 import type { Compiled, Files } from './compile.ts';
 import { problemsOf } from './esbuild.ts';
 import { createCrawler, type Graph } from './graph.ts';
@@ -86,8 +85,8 @@ export function createMainCompiler(target: Target): (saved?: string[]) => Promis
   const kept = new Map<string, Module>();
   const crawl = createCrawler(settings, kept);
   const outputs = new WeakMap<Module, Files>();
-  const passed: Passed = { visits: new Set(), modules: new WeakSet() };
-  const resolver = createResolver(realDisk());
+
+  const { resolver } = settings.locator;
   const linkedFolderOf = remembering((specifier) => {
     const { file } = resolver.resolve(specifier, resolve('package.json'), 'import');
     return file && !file.includes('node_modules')
@@ -138,7 +137,7 @@ export function createMainCompiler(target: Target): (saved?: string[]) => Promis
     try {
       const bundled = await vendor(graph, saved);
       for (const file of bundled.files) files.set(...file);
-      problems.push(...(await checkMain({ target, graph, files, bundled, settings, passed })));
+      problems.push(...(await checkMain({ target, graph, files, bundled, settings })));
       return { files, inputs: [...inputs, ...bundled.inputs], problems, graph, linked };
     } catch (error) {
       return { files, inputs, problems: problemsOf(error) };

@@ -1,21 +1,21 @@
 // One source file of main, a worker or a utility process becomes one output module, so Node
 // evaluates them in the order, and with the meaning, that the source has.
-import type { TransformOptions } from 'esbuild';
 import { createHash } from 'node:crypto';
 import { extname, isAbsolute, posix, resolve } from 'node:path';
 import { filesIn } from '../lib/project.ts';
 import { lex } from '../lint/commonjs.ts';
-import { isOwnCode, moveToDependencies } from '../lint/edges.ts';
+import { moveToDependencies } from '../lint/edges.ts';
 import { importsOf, isElectron, namesTakenFrom } from '../lint/imports.ts';
 import { loadsOf } from '../lint/loads.ts';
 import { checkBoundary, type Finding, isNodeModule } from '../lint/places.ts';
 import { isRelative, packageNameOf } from '../lint/resolve.ts';
 import { callsOf, parseSource, type Source, stringOf } from '../lint/syntax.ts';
 import { isKnown, UNKNOWN, valuesOf } from '../lint/values.ts';
-import { esbuild } from './esbuild.ts';
+import { shortIndexes, shortIndexOf } from './barrels.ts';
 import { type Locator, SCRIPT } from './locate.ts';
 import { filesNamedIn, type Reference, referenceAt } from './references.ts';
-import { placeInOutput, projectPath, readBytes, readText } from './sources.ts';
+import { placeInOutput, projectPath, readBytes } from './sources.ts';
+import { isData, type Options, type Transpiled } from './transpile.ts';
 
 export interface Module {
   path: string;
@@ -32,46 +32,23 @@ export interface Module {
 }
 
 export interface Settings {
-  options: TransformOptions;
+  options: Options;
   /** The packages that ship in node_modules. */
   externals: string[];
   assets: string[];
   locator: Locator;
 }
 
-const LOADERS: Record<string, TransformOptions['loader']> = {
-  '.ts': 'ts',
-  '.mts': 'ts',
-  '.cts': 'ts',
-  '.tsx': 'tsx',
-  '.jsx': 'jsx',
-  '.json': 'json',
-  '.txt': 'text',
-};
-const isData = (path: string): boolean => /\.(json|txt)$/.test(path);
-
 export function modulePlaceOf(path: string): string {
   const place = placeInOutput(path);
   return SCRIPT.test(place) ? place.replace(/\.(c|m)?[jt]sx?$/, '.$1js') : `${place}.js`;
 }
 
-export function transpile(
+export async function loadModule(
   path: string,
-  { options, locator }: Settings,
-): Promise<{ code: string; map: string }> {
-  const compilerOptions = isOwnCode(path)
-    ? locator.tsconfigOf(path)?.config.compilerOptions
-    : undefined;
-  return esbuild.transform(readText(path), {
-    ...options,
-    loader: LOADERS[extname(path)] ?? 'js',
-    format: isData(path) ? 'esm' : path.endsWith('.cts') ? 'cjs' : undefined,
-    sourcefile: path,
-    tsconfigRaw: JSON.stringify({ compilerOptions: { ...compilerOptions, alwaysStrict: false } }), // A module is strict anyway.
-  });
-}
-
-export async function loadModule(path: string, settings: Settings): Promise<Module> {
+  settings: Settings,
+  transpile: (path: string) => Promise<Transpiled>,
+): Promise<Module> {
   const module: Module = {
     path,
     code: '',
@@ -82,7 +59,10 @@ export async function loadModule(path: string, settings: Settings): Promise<Modu
   };
   if (settings.assets.includes(extname(path)))
     return { ...module, code: `export default ${JSON.stringify(`./${assetNameOf(path)}`)};\n` };
-  Object.assign(module, await transpile(path, settings));
+  Object.assign(
+    module,
+    shortIndexes.has(path) ? { code: shortIndexes.get(path) } : await transpile(path),
+  );
   if (isData(path)) return module;
 
   const [imports] = lex(module.code);
@@ -92,7 +72,9 @@ export async function loadModule(path: string, settings: Settings): Promise<Modu
     if (one.type === 'dynamic' && (one.glob || one.specifier === undefined)) continue;
     const isStatic = one.type !== 'dynamic';
     const [start, end] = isStatic ? [one.start - 1, one.end + 1] : [one.start, one.end];
-    const file = link(module, one.specifier ?? '', start, settings);
+    const found = link(module, one.specifier ?? '', start, settings);
+    const file =
+      found && shortIndexOf(found, module.code.slice(one.importStart, end), settings.locator);
     const dropUpTo =
       file && one.attributesStart >= 0 ? one.importEnd - (isStatic ? 0 : 1) : undefined;
     if (file)

@@ -35,6 +35,7 @@ export interface Named {
   files: Set<string>;
 }
 
+export const NAMED_FILES = 'named-files';
 const STARTS_A_SCRIPT = /^(Worker|SharedWorker|register|addModule)$/;
 
 export function followNamedFiles(
@@ -42,7 +43,7 @@ export function followNamedFiles(
   addressOf: (file: string, isScript: boolean) => string,
 ): Plugin {
   return {
-    name: 'named-files',
+    name: NAMED_FILES,
     setup(build) {
       let locator = createLocator();
       build.onStart(() => void (locator = createLocator()));

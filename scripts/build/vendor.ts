@@ -3,10 +3,8 @@
 import type { Plugin } from 'esbuild';
 import { resolve } from 'node:path';
 import { exportsOf } from '../lint/commonjs.ts';
-import { realDisk } from '../lint/disk.ts';
 import { checkPackage } from '../lint/edges.ts';
 import type { Finding } from '../lint/places.ts';
-import { createResolver } from '../lint/resolve.ts';
 import type { Files } from './compile.ts';
 import { esbuild } from './esbuild.ts';
 import type { Settings } from './module.ts';
@@ -24,11 +22,9 @@ export const vendorPlaceOf = (file: string): string => `${placeInOutput(file)}.b
 /** `wanted` has the names that are imported from each file. */
 export async function bundleCommonJs(
   wanted: Map<string, string[]>,
-  { options, externals }: Settings,
+  { options, externals, locator: { disk, resolver } }: Settings,
 ): Promise<Vendored> {
   if (wanted.size === 0) return { files: new Map(), inputs: [], check: () => undefined };
-  const disk = realDisk();
-  const resolver = createResolver(disk);
   const facades: Plugin = {
     name: 'facades',
     setup(build) {

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { compile, compileAll, type Compiled, esbuild, type Files } from '../build/compile.ts';
+import { createBundler } from '../build/bundle.ts';
+import { compile, compileAll, type Compiled, type Files } from '../build/compile.ts';
 import { loadEnv } from '../build/env.ts';
 import type { Graph } from '../build/graph.ts';
 import { createMainCompiler } from '../build/main.ts';
@@ -39,13 +40,10 @@ export function createBuilder(mode: string): (saved?: string[]) => Promise<Round
   let lastGood: Files = new Map();
   let savedInPackage: string | undefined;
 
-  async function start(target: Target): Promise<Omit<Kept, 'options'>> {
+  function start(target: Target): Omit<Kept, 'options'> {
     if (target.folder === 'main') return { build: createMainCompiler(target) };
-    const context = await esbuild.context(target.options);
-    return {
-      build: () => compile(target, () => context.rebuild()),
-      dispose: () => context.dispose(),
-    };
+    const { bundle, dispose } = createBundler(target);
+    return { build: () => compile(target, bundle), dispose };
   }
 
   async function update(target: Target, saved: string[], isReshaped: boolean): Promise<Compiled> {
@@ -54,7 +52,7 @@ export function createBuilder(mode: string): (saved?: string[]) => Promise<Round
     // Main's compiler also remembers which files there are.
     if (own?.options !== options || saved.some(isSetting) || (isReshaped && !own.dispose)) {
       await own?.dispose?.();
-      own = { options, ...(await start(target)) };
+      own = { options, ...start(target) };
       kept.set(target.name, own);
     }
     if (own.result && !isReshaped && !own.result.inputs.some((input) => saved.includes(input)))

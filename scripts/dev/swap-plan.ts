@@ -75,7 +75,11 @@ export function planSwap(before: Round, after: Round): Plan | { restart: string 
 
 const fingerprintOf = (module: Module | undefined): string =>
   JSON.stringify(
-    module && [module.code, module.references.map(({ files }) => [...files]), [...module.copies]],
+    module && [
+      module.code,
+      module.references.map(({ files }) => [...files]),
+      [...module.copies],
+    ],
   );
 
 function describeChain(stale: Map<string, string | undefined>): string {

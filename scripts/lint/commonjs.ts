@@ -2,18 +2,18 @@
 import { parse as lexModule } from 'es-module-lexer';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { type Disk, realDisk } from './disk.ts';
+import { type Disk, realDisk, remembering } from './disk.ts';
 import { createResolver, type Resolver } from './resolve.ts';
 
 type Lexed = ReturnType<typeof lexModule>;
 
-export function lex(text: string): Lexed {
+export const lex = remembering((text): Lexed => {
   try {
     return lexModule(text);
   } catch {
     return [[], [], false, false]; // The parser has more to say about such a file.
   }
-}
+});
 
 export function isModule(file: string, disk: Disk, resolver: Resolver): boolean {
   const format = resolver.formatOf(file);

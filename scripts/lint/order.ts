@@ -5,6 +5,7 @@ import type { Node } from 'oxc-parser';
 import { isOwnCode, isPackage } from './edges.ts';
 import { importsOf } from './imports.ts';
 import { type Problem, reportTo } from './problems.ts';
+import { mayAwaitAtTop } from './suspects.ts';
 import { parseSource } from './syntax.ts';
 import { topLevelAwaits } from './top-level.ts';
 
@@ -15,7 +16,7 @@ const firstEffectIn = (path: string): Node | undefined =>
   parseSource(path).program.body.find(({ type }) => !DECLARES.test(type));
 
 const firstAwaitIn = (path: string): Node | undefined =>
-  /\bawait\b/.test(readFileSync(path, 'utf8')) ? topLevelAwaits(parseSource(path))[0] : undefined;
+  mayAwaitAtTop(readFileSync(path, 'utf8')) ? topLevelAwaits(parseSource(path))[0] : undefined;
 
 export function checkOrder(entry: string, graph: Metafile['inputs']): Problem[] {
   const problems: Problem[] = [];

@@ -32,8 +32,8 @@ export interface App {
   root: string;
   major: Major;
   entries: { file: string; place: Place; isLazy?: boolean }[];
-  /** For watch mode: whether this visit of a file, and of all that it loads, has been made before. */
-  skips?: (file: string, visit: string) => boolean;
+  /** For a file in which the build already knows that nothing is wrong: what it imports. */
+  importsIfPlain?: (file: string, place: Place) => string[] | undefined;
   /** Packages that are listed, in a project where nothing has been installed yet. */
   notInstalled?: string[];
   /** Undefined for a file that is not to be looked into. */
@@ -85,7 +85,10 @@ export function checkShipped(app: App): Checked {
     link: remembering((specifier) => {
       if (isElectron(specifier)) return undefined;
       const other = resolver.resolve(specifier, file, 'require').file;
-      return other && isCode(other) && app.authorOf(other) ? sourceOf(other) : undefined;
+      const author = other && isCode(other) && app.authorOf(other);
+      // A package that has nothing to do with Electron is not worth parsing for this.
+      const matters = author && (author !== 'package' || /["']electron/.test(disk.read(other)));
+      return matters ? sourceOf(other) : undefined;
     }),
   }));
 
@@ -93,12 +96,15 @@ export function checkShipped(app: App): Checked {
   function enqueue(visit: Visit): void {
     const { file, place, reach, atStartUp } = visit;
     const key = `${file} ${place} ${reach} ${atStartUp} ${visit.isOptional}`;
-    if (queue.has(key) || !app.authorOf(file) || !(isCode(file) || visit.isPreload)) return;
-    if (!app.skips?.(file, key)) queue.set(key, visit);
+    if (queue.has(key) || !app.authorOf(file)) return;
+    queue.set(key, visit);
   }
 
   function inspect(visit: Visit): void {
     const { file, place } = visit;
+    const plain = app.importsIfPlain?.(file, place);
+    if (plain) return plain.forEach((next) => enqueue({ ...visit, file: next }));
+    if (!isCode(file) && !visit.isPreload) return;
     const author = app.authorOf(file) ?? 'package';
     let source;
     try {

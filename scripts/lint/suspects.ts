@@ -11,6 +11,12 @@ const SUSPECT_WORDS =
 export const hasSuspectWords = (file: string): boolean =>
   SUSPECT_WORDS.test(readFileSync(file, 'utf8'));
 
+const DECLARATION = /^(export )?(default )?(async )?(function|class)\b.*[{(]\n[^]*?^\}/gm;
+
+/** For formatted code: whether there is an `await` outside its functions and classes. */
+export const mayAwaitAtTop = (text: string): boolean =>
+  text.includes('await') && /\bawait\b/.test(text.replace(DECLARATION, ''));
+
 /** This thread is idle while esbuild works. */
 export async function parseAhead(): Promise<void> {
   for (const file of ['preload', 'renderer', 'shared']

@@ -115,6 +115,7 @@ test('files beside a module, attributes, aliases and variable imports work with 
       import { join } from 'node:path';
       import manifest from 'node-sqlite3-wasm/package.json' with { type: 'json' };
       import { made } from 'dynamic';
+      import { first as one, second } from 'many';
       import icon from '../../assets/icon.png';
       import hello from '#words/en';
       import { value } from './legacy.cjs';
@@ -126,18 +127,27 @@ test('files beside a module, attributes, aliases and variable imports work with 
         text(new URL('a.txt', new URL('./data/', import.meta.url))), text(join(import.meta.dirname, 'joined.txt')),
         manifest.name, own.value, made, value, hello, text(new URL(icon, import.meta.url)).slice(1, 4),
         (await import(\`../words/\${language}\`)).default, (await import('../words/' + language + '.ts')).default,
-        process.env.NODE_ENV,
+        process.env.NODE_ENV, one + second,
       ].join());`,
   });
   edit(project, 'main/tsconfig.json', '"types"', '"paths": { "#words/*": ["./words/*"] }, "types"');
   addPackage(project, 'devDependencies', 'dynamic', {
     'index.js': "exports['ma' + 'de'] = 'made';",
   });
+  const many = {
+    'index.js':
+      "export { default as first } from './a.js'; export * from './unused.js'; export * from './b.js';",
+    'a.js': 'export default 1;',
+    'b.js': 'export const second = 2;',
+    'unused.js': 'export const third = 3;',
+  };
+  addPackage(project, 'devDependencies', 'many', many, { type: 'module', sideEffects: false });
   await build(t, project);
+  assert.ok(!filesIn(join(project, 'out')).some((file) => file.endsWith('unused.js')));
   rmSync(join(project, 'main'), { recursive: true });
   assert.equal(
     await node(t, project, 'out/main/probe.worker.js'),
-    'main/deep/probe.worker.js,note,folder,joined,node-sqlite3-wasm,own,made,legacy string,hello,PNG,hello,hello,production\n',
+    'main/deep/probe.worker.js,note,folder,joined,node-sqlite3-wasm,own,made,legacy string,hello,PNG,hello,hello,production,3\n',
   );
 });
 

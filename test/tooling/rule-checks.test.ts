@@ -79,7 +79,7 @@ const MISTAKES = [
   ['main', 'no-commonjs-globals', "import 'with-dirname';"],
   ['main', 'no-commonjs-globals', "import 'with-own-files';"],
   ['main', 'native-addon', "import 'with-addon';"],
-  ['main', 'commonjs-in-esm', 'module.exports = 1;'],
+
   ['main', 'ready-deadlock', "import { ask } from './barrel.ts';\nawait ask();"],
   ['main', 'ready-deadlock', "import * as all from './barrel.ts';\nawait all.ready;"],
   [

@@ -1,0 +1,96 @@
+// TypeScript to JavaScript, file by file, with imports left as they are.
+import type { TransformOptions } from 'esbuild';
+import { basename, extname, resolve } from 'node:path';
+import { isOwnCode } from '../lint/edges.ts';
+import { esbuild } from './esbuild.ts';
+import type { Locator } from './locate.ts';
+import { readText } from './sources.ts';
+
+export interface Transpiled {
+  code: string;
+  map?: string;
+}
+
+export type Options = Pick<TransformOptions, 'define' | 'target' | 'sourcemap' | 'logLevel'>;
+
+const LOADERS: Record<string, TransformOptions['loader']> = {
+  '.ts': 'ts',
+  '.mts': 'ts',
+  '.cts': 'ts',
+  '.tsx': 'tsx',
+  '.jsx': 'jsx',
+  '.json': 'json',
+  '.txt': 'text',
+};
+
+const NEEDS_WORK = /NODE_ENV|import\.meta\.env|\b(using|accessor) \w+ ?=|^\s*@\w/m;
+
+export const isData = (path: string): boolean => /\.(json|txt)$/.test(path);
+
+export function transpile(path: string, options: Options, locator: Locator): Promise<Transpiled> {
+  const compilerOptions = isOwnCode(path) ? locator.tsconfigOf(path)?.config.compilerOptions : {};
+  return esbuild.transform(readText(path), {
+    ...options,
+    loader: LOADERS[extname(path)] ?? 'js',
+    format: path.endsWith('.cjs') ? undefined : path.endsWith('.cts') ? 'cjs' : 'esm',
+    sourcefile: path,
+    tsconfigRaw: JSON.stringify({ compilerOptions }),
+  });
+}
+
+/**
+ * For one build. A call of esbuild costs more than a file does, so the files that are asked for
+ * together go in one call, and those that are `expected` go in the first.
+ */
+export function createTranspiler(
+  options: Options,
+  locator: Locator,
+  expected: string[],
+): (path: string) => Promise<Transpiled> {
+  const batches = new Map<string, Promise<Map<string, Transpiled>>>();
+  let open: { paths: string[]; done: Promise<Map<string, Transpiled>> } | undefined;
+
+  function enlist(path: string): void {
+    open ??= {
+      paths: [],
+      done: Promise.resolve().then(() => {
+        const { paths = [] } = open ?? {};
+        open = undefined;
+        return transpileAll(paths, options);
+      }),
+    };
+    open.paths.push(path);
+    batches.set(path, open.done);
+  }
+
+  const fitsBatch = (path: string): boolean =>
+    /(?<!\.d)\.m?[jt]sx?$/.test(path) && !path.includes('*');
+  expected.filter(fitsBatch).forEach(enlist);
+  return async (path) => {
+    // A package's JavaScript runs as its author shipped it, unless it has something to lower or fill in.
+    if (/node_modules\/.*\.m?js$/.test(path) && !NEEDS_WORK.test(readText(path)))
+      return { code: readText(path) };
+    if (!batches.has(path) && fitsBatch(path)) enlist(path);
+    return (await batches.get(path))?.get(path) ?? transpile(path, options, locator);
+  };
+}
+
+/** Empty if any file has a mistake. Each is then tried by itself, and only if it is imported. */
+async function transpileAll(paths: string[], options: Options): Promise<Map<string, Transpiled>> {
+  const entryPoints = paths.map((path, index) => ({ in: resolve(path), out: String(index) }));
+  // With nothing bundled, splitting only has esbuild link once, and not once for each file.
+  const built = await esbuild
+    .build({ ...options, entryPoints, splitting: true, format: 'esm', outdir: 'out', write: false })
+    .catch(() => undefined);
+  const texts = new Map(built?.outputFiles.map(({ path, text }) => [basename(path), text]));
+  return new Map(
+    paths.flatMap((path, index) => {
+      // It also moves the helpers for newer syntax into a chunk. A file that needs one is left out.
+      const whole = texts.get(`${index}.js`);
+      const code = whole?.replace(/^import "\.\/chunk-\w{8}\.js";\n/, '');
+      if (code === undefined || /from "\.\/chunk-\w{8}\.js"/.test(code)) return [];
+      const map = texts.get(`${index}.js.map`);
+      return [[path, { code, map: code === whole ? map : map?.replace(/(?<="mappings": ")[^;"]*;/, '') }]];
+    }),
+  );
+}
