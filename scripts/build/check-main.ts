@@ -11,7 +11,7 @@ import { parseSource } from '../lint/syntax.ts';
 import { shortIndexes } from './barrels.ts';
 import { checkPagesList } from './check-pages.ts';
 import type { Files } from './compile.ts';
-import { type Graph, reachedFrom, targetsOf } from './graph.ts';
+import { type Graph, reachedFrom, targetsBy, targetsOf } from './graph.ts';
 import { type Module, modulePlaceOf, type Settings } from './module.ts';
 import { isPlain } from './plain.ts';
 import { addressBetween } from './references.ts';
@@ -83,7 +83,7 @@ function appOf({ target, graph, files, settings }: Build, byOutput: Map<string, 
     const place = placeOf(entry, target);
     const computed = [...reachedFrom(entry, graph.modules)].flatMap((path) => {
       const module = graph.modules.get(path);
-      return module ? targetsOf(module, ['computed']) : [];
+      return module ? targetsBy(module, 'computed') : [];
     });
     return [entry, ...computed].map((path) => ({
       file: builtPathOf(path),
@@ -118,6 +118,13 @@ function appOf({ target, graph, files, settings }: Build, byOutput: Map<string, 
   };
 }
 
+const texts = new WeakMap<Uint8Array, string>();
+
+function textOf(bytes: Uint8Array | undefined): string | undefined {
+  if (bytes && !texts.has(bytes)) texts.set(bytes, new TextDecoder().decode(bytes));
+  return bytes && texts.get(bytes);
+}
+
 /** The project as it will be once this is written. Pages and preloads have checks of their own. */
 function diskWith(files: Files): Disk {
   const real = realDisk();
@@ -133,7 +140,7 @@ function diskWith(files: Files): Disk {
         : path.startsWith(out)
           ? undefined
           : real.kindOf(path),
-    read: (path) => (files.has(path) ? new TextDecoder().decode(files.get(path)) : real.read(path)),
+    read: (path) => textOf(files.get(path)) ?? real.read(path),
     realPath: (path) => (path.startsWith(out) ? path : real.realPath(path)),
   };
 }

@@ -19,13 +19,21 @@ export interface Graph {
   failed: Map<string, string[]>;
 }
 
-/** The modules that one imports; with `named`, also those that it names by URL. */
-export function targetsOf({ references }: Module, kinds = ['module', 'computed']): string[] {
-  return references.flatMap(({ kind, files }) =>
-    kinds.includes(kind)
-      ? [...files.values()].filter((file) => kind !== 'named' || SCRIPT.test(file))
-      : [],
-  );
+/** The modules that one names in these ways. */
+export function targetsBy({ references }: Module, ...kinds: string[]): string[] {
+  return references
+    .filter(({ kind }) => kinds.includes(kind))
+    .flatMap(({ kind, files }) =>
+      [...files.values()].filter((file) => kind !== 'named' || SCRIPT.test(file)),
+    );
+}
+
+const imported = new WeakMap<Module, string[]>();
+
+/** The modules that one imports. */
+export function targetsOf(module: Module): string[] {
+  if (!imported.has(module)) imported.set(module, targetsBy(module, 'module', 'computed'));
+  return imported.get(module) ?? [];
 }
 
 export function importersIn(modules: Graph['modules']): Map<string, string[]> {
@@ -67,7 +75,7 @@ export function createCrawler(
         const module = kept.get(path) ?? (await loadModule(path, settings, transpile));
         kept.set(path, module);
         graph.modules.set(path, module);
-        await visitAll(targetsOf(module, ['module', 'computed', 'named']));
+        await visitAll([...targetsOf(module), ...targetsBy(module, 'named')]);
       } catch (error) {
         const isGone = (error as NodeJS.ErrnoException).code === 'ENOENT';
         graph.failed.set(path, isGone ? [`${path}: The file is missing.`] : problemsOf(error));

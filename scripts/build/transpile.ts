@@ -90,7 +90,9 @@ async function transpileAll(paths: string[], options: Options): Promise<Map<stri
       const code = whole?.replace(/^import "\.\/chunk-\w{8}\.js";\n/, '');
       if (code === undefined || /from "\.\/chunk-\w{8}\.js"/.test(code)) return [];
       const map = texts.get(`${index}.js.map`);
-      return [[path, { code, map: code === whole ? map : map?.replace(/(?<="mappings": ")[^;"]*;/, '') }]];
+      return [
+        [path, { code, map: code === whole ? map : map?.replace(/(?<="mappings": ")[^;"]*;/, '') }],
+      ];
     }),
   );
 }

@@ -1,7 +1,7 @@
 // Whether a change of main's modules can be swapped into the running app, and what that takes.
 import { resolve } from 'node:path';
 import type { Node } from 'oxc-parser';
-import { type Graph, importersIn, reachedFrom, targetsOf } from '../build/graph.ts';
+import { type Graph, importersIn, reachedFrom, targetsBy } from '../build/graph.ts';
 import type { Module } from '../build/module.ts';
 import { declarationOf } from '../lint/scope.ts';
 import { functionAround, parseSource } from '../lint/syntax.ts';
@@ -62,7 +62,7 @@ export function planSwap(before: Round, after: Round): Plan | { restart: string 
   ].find(changesOthersAsItLoads);
   if (meddler) return { restart: `${meddler.path} acts on an import or a global as it loads` };
 
-  const started = [...modules.values()].flatMap((module) => targetsOf(module, ['named']));
+  const started = [...modules.values()].flatMap((module) => targetsBy(module, 'named'));
   const entries = new Set([
     ...[...modules.keys()].filter((path) => /\.(worker|utility)\.ts$/.test(path)),
     ...started,
@@ -75,11 +75,7 @@ export function planSwap(before: Round, after: Round): Plan | { restart: string 
 
 const fingerprintOf = (module: Module | undefined): string =>
   JSON.stringify(
-    module && [
-      module.code,
-      module.references.map(({ files }) => [...files]),
-      [...module.copies],
-    ],
+    module && [module.code, module.references.map(({ files }) => [...files]), [...module.copies]],
   );
 
 function describeChain(stale: Map<string, string | undefined>): string {
