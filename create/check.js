@@ -1,8 +1,12 @@
 #!/usr/bin/env node
 // electron-esm-check. Its code is TypeScript, which Node does not load from a package, so it is
 // bundled in memory. The packages that it needs are peers: npx installs them, and no app ships them.
-import { build } from 'esbuild';
 import { fileURLToPath } from 'node:url';
+
+const { build } = await import('esbuild').catch(() => {
+  console.error('electron-esm-check needs its packages. In a clone, run `npm ci` first.');
+  process.exit(2);
+});
 
 const { outputFiles } = await build({
   entryPoints: [fileURLToPath(new URL('check/command.ts', import.meta.url))],

@@ -1,6 +1,6 @@
-import { createPathsMatcher, getTsconfig } from 'get-tsconfig';
 import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { aliasesIn } from '../scripts/lib/aliases.ts';
 import { cachedPackages } from '../scripts/lib/cache.ts';
 
 /** Main and preload again, with the typings of the oldest supported Electron and of its Node. */
@@ -12,15 +12,10 @@ export async function floorProjects(): Promise<string[]> {
   );
   const typings = [join(modules, 'electron/electron.d.ts')];
   return ['main', 'preload'].map((folder) => {
-    const tsconfig = getTsconfig(resolve(folder, 'file'));
-    const aliases = Object.keys(tsconfig?.config.compilerOptions?.paths ?? {}).map((alias) => [
-      alias,
-      tsconfig && createPathsMatcher(tsconfig)?.(alias),
-    ]);
     const compilerOptions = {
       typeRoots: [join(modules, '@types')],
       paths: {
-        ...(Object.fromEntries(aliases) as object),
+        ...aliasesIn([folder]),
         electron: typings,
         'electron/*': typings,
       },

@@ -27,14 +27,21 @@ const inTurn = (work: () => Promise<void>): Promise<void> => (turn = turn.then(w
 const nextChanges = watchSources();
 const build = createBuilder(mode);
 let applied: Round | undefined;
+let hasFailed = false;
 let [round] = await Promise.all([build(), parseAhead()]);
 for (;;) {
   await inTurn(() => apply(round));
   round = await build(await nextChanges(round.inputs));
 }
 
+function isOwnFile(path: string): boolean {
+  return !path.includes('node_modules/');
+}
+
 async function apply(next: Round): Promise<void> {
   const { files, changed, problems } = next;
+  if (files && hasFailed) console.log('[dev] The build works again.');
+  hasFailed = !files;
   if (!files) {
     console.error(`\n${problems.join('\n\n')}\n\n[dev] The build failed. Save a fix to go on.`);
     return electron.showProblems(problems);
@@ -54,7 +61,7 @@ async function apply(next: Round): Promise<void> {
       console.error(
         `${pointAtSources(outcome.error)}\n[dev] That failed to load, so the old code goes on.`,
       );
-    else console.log(`[dev] Swapped ${plan?.saved.join(', ')}`);
+    else console.log(`[dev] Swapped ${plan?.saved.filter(isOwnFile).join(', ')}`);
   }
   const ofPages = changed.filter((path) => /^(renderer|preload)\//.test(path));
   if (ofPages.length === 0 && !swap) return;
@@ -69,5 +76,6 @@ async function apply(next: Round): Promise<void> {
 
 function restart(reason?: string): Promise<void> {
   if (reason) console.log(`[dev] Restarting, because ${pointAtSources(reason)}.`);
+  output.reclaim(); // The next Electron is started before this one has quit.
   return electron.restart(() => applied && output.reset(applied));
 }

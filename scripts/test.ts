@@ -4,6 +4,7 @@ import { spawn } from 'node:child_process';
 import { buildApp } from './build/production.ts';
 import { prepareRuntime } from './electron/runtime.ts';
 import { ensureDesktopTools } from './electron/system.ts';
+import { tsconfigWithAllAliases } from './lib/aliases.ts';
 import { follow } from './lib/processes.ts';
 import { filesIn } from './lib/project.ts';
 import { UserError } from './lib/user-error.ts';
@@ -31,7 +32,7 @@ const runner = ['--import', 'tsx', '--test', '--test-concurrency=2', '--test-rep
 const limit = process.env.KILLS ? [] : [`--test-timeout=${(proofs.length > 0 ? 15 : 5) * 60_000}`];
 await follow(
   spawn(process.execPath, [...runner, ...limit, ...flags, ...files], {
-    env: { ...env, TEST_ELECTRON },
+    env: { ...env, TEST_ELECTRON, TSX_TSCONFIG_PATH: tsconfigWithAllAliases() },
     stdio: 'inherit',
   }),
 );

@@ -43,7 +43,10 @@ export class TaskApp extends LitElement {
       /* In a window too small for everything, these lie over the list and stay in sight. */
       .notices {
         position: sticky;
-        bottom: 8px;
+        bottom: 0;
+        margin-bottom: -8px;
+        padding-bottom: 8px;
+        background: var(--background);
         display: flex;
         flex-direction: column;
         gap: 6px;

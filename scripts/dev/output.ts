@@ -29,6 +29,8 @@ const wrapperOf = (address: string): string => address.replace(/\.js$/, '.wrappe
 interface Output {
   /** Writes all of a round, for a process that has loaded nothing yet. */
   reset: (round: Round) => void;
+  /** Puts back what another build has overwritten. */
+  reclaim: () => void;
   /** Writes what differs. Returns what the app needs to carry out the plan. */
   update: (round: Round, plan: Plan | undefined) => Swap | undefined;
 }
@@ -106,6 +108,7 @@ export function createOutput(devEntry: Files): Output {
   }
 
   return {
+    reclaim: () => void (written.size > 0 && write(written)),
     reset(round) {
       versions.clear();
       rendered = new WeakMap();

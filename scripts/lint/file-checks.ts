@@ -131,7 +131,8 @@ export function isFallenBackOn(node: Node): boolean {
 }
 
 export function checkElectronExports({ source, place, major, author, report }: Context): void {
-  for (const { name, node } of electronExportsUsed(source, importsOf(source))) {
+  const isAbsent = (name: string): boolean => checkElectronExport(name, place, major) !== undefined;
+  for (const { name, node } of electronExportsUsed(source, importsOf(source), isAbsent)) {
     const finding = checkElectronExport(name, place, major);
     if (!finding) continue;
     // A named import fails as the module is linked. A property is only undefined, until it is used.

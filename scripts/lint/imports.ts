@@ -114,12 +114,18 @@ const OF_ONE_PROCESS =
   );
 
 /** Every use of an export of `electron`: as a named import, a property, or by destructuring. */
-export function electronExportsUsed(source: Source, imports: Import[]): Import['names'] {
+export function electronExportsUsed(
+  source: Source,
+  imports: Import[],
+  matters = (_name: string) => true,
+): Import['names'] {
   const imported = imports.flatMap(({ specifier, names }) => (isElectron(specifier) ? names : []));
-  const indirect = OF_ONE_PROCESS.flatMap(source.named).flatMap(({ name, parent }) => {
-    const isPicked = parent?.type === 'Property' && parent.parent?.type === 'ObjectPattern';
-    const node = isPicked ? parent.value : parent?.type === 'MemberExpression' && parent;
-    return node && electronExportOf(source, node) === name ? [{ name, node }] : [];
-  });
+  const indirect = OF_ONE_PROCESS.filter(matters)
+    .flatMap(source.named)
+    .flatMap(({ name, parent }) => {
+      const isPicked = parent?.type === 'Property' && parent.parent?.type === 'ObjectPattern';
+      const node = isPicked ? parent.value : parent?.type === 'MemberExpression' && parent;
+      return node && electronExportOf(source, node) === name ? [{ name, node }] : [];
+    });
   return [...imported.filter(({ name }) => name !== 'default'), ...indirect];
 }

@@ -77,6 +77,7 @@ test('watch mode', async (t) => {
     await page.getByText('second 1').waitFor();
     write(project, HOME, element('third', "setTimeout(() => { throw new Error('in page'); });"));
     await page.getByText('[renderer-no-node]').waitFor({ state: 'detached' });
+    await dev.printed(/renderer-no-node[^]*The build works again/);
     await dev.printed(/\[renderer\] Uncaught Error: in page\n.*renderer.home.index\.ts:1:/);
   });
 
