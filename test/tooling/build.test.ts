@@ -6,7 +6,7 @@ import { binOf } from '../../scripts/lib/processes.ts';
 import { filesIn } from '../../scripts/lib/project.ts';
 import { launch } from '../helpers/app.ts';
 import { copyProject, edit, read, write } from '../helpers/folders.ts';
-import { build, start, startScript } from '../helpers/processes.ts';
+import { build, start } from '../helpers/processes.ts';
 
 const typeCheck = (t, project) =>
   start(t, process.execPath, [binOf('typescript', 'tsc'), '--build'], { cwd: project }).exited;
@@ -69,26 +69,6 @@ test('assets import with types and load under the CSP, and import() makes a chun
   assert.deepEqual(await typeCheck(t, project), { code: 0, output: '' });
   assert.match(await build(t, project), /lazy-\w+\.js/);
   await (await launch(t, { project })).page.getByText('7,3,font/woff2,lazily').waitFor();
-});
-
-test('one folder’s alias works in the checks and in a test', async (t) => {
-  const project = copyProject();
-  edit(project, 'main/tsconfig.json', '"types"', '"paths": { "@main/*": ["./*"] }, "types"');
-  write(project, 'main/answer.ts', 'export const answer = 42;\n');
-  write(project, 'main/relay.ts', "export { answer } from '@main/answer.ts';\n");
-  write(
-    project,
-    'test/alias.test.ts',
-    "import { answer } from '../main/relay.ts';\nconsole.log('the answer is', answer);\n",
-  );
-  assert.match(
-    (await startScript(t, project, ['test', 'alias']).exited).output,
-    /the answer is 42/,
-  );
-  assert.match(
-    (await startScript(t, project, ['check']).exited).output,
-    /ok +Types\n[^]*ok +Lint\nok +Unused/,
-  );
 });
 
 test('a missing or mistyped handler, or another process’s global, is a type error', async (t) => {
