@@ -2,6 +2,7 @@
 // problem at its source.
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import { resolve, sep } from 'node:path';
+import { readManifest } from '../lib/project.ts';
 import { type Disk, realDisk, remembering } from '../lint/disk.ts';
 import { isOwnCode, moveToDependencies, needOfOwnFolder } from '../lint/edges.ts';
 import { type Finding, type Place, placeOf } from '../lint/places.ts';
@@ -95,6 +96,7 @@ function appOf({ target, graph, files, settings }: Build, byOutput: Map<string, 
     disk: diskWith(files),
     root: resolve('.'),
     major: target.major,
+    notInstalled: Object.keys(readManifest().optionalDependencies ?? {}),
     entries,
     authorOf(file) {
       const module = byOutput.get(file);

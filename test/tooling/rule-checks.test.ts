@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { executableOn } from '../../scripts/electron/binary.ts';
-import { copyProject, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
+import { copyProject, edit, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { startScript } from '../helpers/processes.ts';
 import { addPackage } from './helpers.ts';
 
@@ -127,6 +127,7 @@ const CORRECT = [
   ],
   ['main', "import { AppUpdater } from 'electron-updater';\nconsole.log(AppUpdater);"],
   ['main', `${APP}const step = (_name, _work) => 1;\nawait step('Ready', () => app.whenReady());`],
+  ['main', "if (process.platform === 'aix') await import('for-another-system');"],
   ['main', "try { await import('not-installed'); } catch {}"],
   ['main', "console.log(typeof __dirname === 'string' ? __dirname : '');"],
   [
@@ -142,6 +143,7 @@ async function buildWith(t, cases, env = {}) {
     'main/waits.ts': `${APP}export const ready = app.whenReady(); export default async function () { await ready; }
       export class Starter { async start() { await this.wait(); } wait() { return app.whenReady(); } }`,
   });
+  edit(project, 'package.json', '{', '{ "optionalDependencies": { "for-another-system": "1" },');
   addPackage(project, 'devDependencies', 'with-dirname', {
     'index.js': 'exports.a = () => __dirname;',
   });
