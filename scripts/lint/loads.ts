@@ -14,6 +14,7 @@ import {
   type Source,
 } from './syntax.ts';
 import { flagOf } from './values.ts';
+import { has, type Major } from './versions.ts';
 
 export interface Load {
   kind: 'import' | 'import()' | 'require' | 'launch';
@@ -87,7 +88,7 @@ function shimsIn(source: Source): Node[] {
     .map(({ id }) => id);
 }
 
-export function launchesIn(source: Source): Load[] {
+export function launchesIn(source: Source, major: Major): Load[] {
   const launch = (node: Node, target: Node | undefined, place: Place | undefined): Load[] =>
     target ? [{ kind: 'launch', node, target, names: [], place }] : [];
   const callsOfExport = (
@@ -124,7 +125,7 @@ export function launchesIn(source: Source): Load[] {
       const { node: preferences, source: home } = definitionOf({ source, node: holder.value });
       const preload =
         home.program === source.program ? propertyOf(preferences, 'preload') : undefined;
-      return launch(preload ?? key, preload, preload && placeOfPreload(source, preferences));
+      return launch(preload ?? key, preload, preload && placeOfPreload(source, preferences, major));
     }),
   ];
   const textOf = ({ target }: Load): string => source.text.slice(target.start, target.end);
@@ -134,7 +135,7 @@ export function launchesIn(source: Source): Load[] {
 }
 
 /** The sandbox is on unless the window turns it off, or asks for Node. */
-function placeOfPreload(source: Source, preferences: Node): Place | undefined {
+function placeOfPreload(source: Source, preferences: Node, major: Major): Place | undefined {
   if (source.named('enableSandbox').length > 0) return undefined;
   const spread = (preferences as NodeOf<'ObjectExpression'>).properties.findLast(
     ({ type }) => type === 'SpreadElement',
@@ -148,6 +149,6 @@ function placeOfPreload(source: Source, preferences: Node): Place | undefined {
   if (sandbox !== 'unset')
     return sandbox === undefined ? undefined : sandbox ? 'sandboxed preload' : 'preload';
   const node = [setting('nodeIntegration'), setting('nodeIntegrationInWorker')];
-  if (node.includes(true)) return 'preload';
+  if (node.includes(true) || has(major, 'sandbox by default') === false) return 'preload';
   return node.includes(undefined) ? undefined : 'sandboxed preload';
 }

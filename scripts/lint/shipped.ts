@@ -128,7 +128,7 @@ export function checkShipped(app: App): Checked {
     if (place === 'main') registrations.push(...registrationsIn(context, visit.reach));
     checkElectronExports(context);
     checkBundledElectron(context);
-    for (const load of [...loadsOf(source), ...launchesIn(source)]) {
+    for (const load of [...loadsOf(source), ...launchesIn(source, major)]) {
       // A module's free `require` has been reported, or is guarded.
       const isAbsent =
         format === 'module' &&

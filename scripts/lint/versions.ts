@@ -5,6 +5,7 @@ export type Major = number | undefined;
 
 /** The first version with each feature. */
 const SINCE = {
+  'sandbox by default': 20,
   webUtils: 29,
   WebContentsView: 30,
   'import attributes': 30,

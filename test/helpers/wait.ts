@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Tries `check` until it gives something truthy, and resolves to that. */
 export async function until(check, describe = () => String(check)) {
-  const deadline = Date.now() + Number(process.env.WAIT ?? 60_000);
+  const deadline = Date.now() + 60_000;
   for (;;) {
     const value = await check();
     if (value) return value;

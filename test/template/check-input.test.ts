@@ -101,3 +101,17 @@ test('in a project, what a packager would leave out is found', async (t) => {
     /error: .*lib\/a\.js is loaded[^]*warning: .*"tool".*devDependency/,
   );
 });
+
+test('a window’s sandbox is on by default only from Electron 20', async (t) => {
+  const folder = writeAll(tempFolder(), {
+    'package.json': '{ "main": "main.js" }',
+    'main.js':
+      "new (require('electron').BrowserWindow)({ webPreferences: { preload: __dirname + '/preload.js' } });",
+    'preload.js': "require('fs');",
+  });
+  assert.equal((await check(t, folder, '--electron', '19')).code, 0);
+  assert.match(
+    (await check(t, folder, '--electron', '20')).output,
+    /error: preload\.js:1:1: \[sandbox-require\]/,
+  );
+});
