@@ -20,6 +20,8 @@ interface Supervisor {
 const PATIENCE_MS = 5000;
 /** After the first page has loaded, so that the spare does not slow down its first answers. */
 const IDLE_MS = 300;
+/** With Node's channel on descriptor 3, DevTools stays blank on Linux under --no-sandbox. */
+const GAP = process.platform === 'linux' ? (['ignore'] as const) : [];
 
 export function superviseElectron(
   { executable, switches, env }: Runtime,
@@ -42,7 +44,7 @@ export function superviseElectron(
       env,
       cwd: process.env.INIT_CWD, // Paths in the arguments mean the folder that npm was run from.
       detached: process.platform !== 'win32',
-      stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+      stdio: ['ignore', 'pipe', 'pipe', ...GAP, 'ipc'],
     });
     spare = started;
     printOutputOf(started);
