@@ -1,13 +1,13 @@
-import { app, type Session, session, shell, type WebContents } from 'electron';
-import { log } from '../log.ts';
+import { app, type Session, session, type WebContents } from 'electron';
 import { policy } from '../policy.ts';
-import { openSite, SITE_PREFERENCES } from '../windows/sites.ts';
-import { hasPermission, isSite } from './allowed.ts';
-import { refuseNavigation, refusePermission, refuseWebview } from './refusals.ts';
-import { isAppUrl, isSafeForSystem } from './urls.ts';
+import { hasPermission } from './allowed.ts';
+import { guardFrames } from './frames.ts';
+import { refuseAsChromiumDid, refusePermission, refuseRedirect } from './refusals.ts';
+import { isAppUrl } from './urls.ts';
+import { guardWebviews } from './webviews.ts';
 
 /** A page never requests these; it is only checked. Chromium checks others of its own accord. */
-const ONLY_CHECKED = ['hid', 'serial', 'usb'];
+const ONLY_CHECKED = ['fileSystem', 'hid', 'serial', 'usb'];
 
 /** Denies what main/policy.ts does not allow, in every window and session, later ones included. */
 export function installGuards(): void {
@@ -38,46 +38,19 @@ function guardSession(target: Session): void {
 }
 
 function guardContents(contents: WebContents): void {
-  const showsOurs = (): boolean => isAppUrl(contents.getURL());
-  // A window is either ours, with the bridge, or a site's, without. It never changes sides.
-  const mayShow = (url: string): boolean =>
-    url === contents.getURL() || (showsOurs() ? isAppUrl(url) : isSite(policy, url));
-
-  contents.on('will-frame-navigate', (event) => {
-    // What a page may embed is for its content policy to say.
-    const mayEmbed = showsOurs() || isSite(policy, contents.getURL());
-    if (event.isMainFrame ? mayShow(event.url) : mayEmbed) return;
-    event.preventDefault();
-    if (event.isMainFrame) openElsewhere(event.url);
-  });
-  let requested = '';
-  contents.on('did-start-navigation', ({ isMainFrame, url }) => {
-    if (isMainFrame) requested = url;
-  });
-  contents.on('will-redirect', (event) => {
-    if (!event.isMainFrame || !isSite(policy, requested) || isSite(policy, event.url)) return;
-    event.preventDefault();
-    refuseNavigation(event.url);
-  });
-  contents.setWindowOpenHandler(({ url }) => {
-    openElsewhere(url);
-    return { action: 'deny' };
-  });
-  // A webview has preferences of its own, which its page can ask for (rule webview-preload).
-  contents.on('will-attach-webview', (event, preferences, { src = '' }) => {
-    if (!showsOurs() || !isSite(policy, src)) {
-      event.preventDefault();
-      return refuseWebview(src);
-    }
-    delete preferences.preload;
-    Object.assign(preferences, SITE_PREFERENCES);
-  });
+  guardFrames(contents);
+  guardWebviews(contents);
+  logSilentRefusals(contents);
 }
 
-/** A site of the policy gets a window, and any other link goes to the user's browser. */
-function openElsewhere(url: string): void {
-  if (isSite(policy, url)) return void openSite(url);
-  if (isAppUrl(url)) return refuseNavigation(url, 'Open a window from main, with windows.open.');
-  refuseNavigation(url);
-  if (isSafeForSystem(url)) shell.openExternal(url).catch(log.warn);
+/** Chromium refuses some things by itself, before any guard is asked. */
+function logSilentRefusals(contents: WebContents): void {
+  contents.on('console-message', (...args: unknown[]) => {
+    // Electron 35 moved the text from the arguments onto the event.
+    const [event, , oldMessage] = args as [{ message?: string }, number, string];
+    refuseAsChromiumDid(event.message ?? oldMessage);
+  });
+  contents.on('did-fail-provisional-load', (_event, _code, name, url) => {
+    if (name === 'ERR_UNSAFE_REDIRECT') refuseRedirect(url);
+  });
 }

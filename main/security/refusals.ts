@@ -1,6 +1,8 @@
 // Whatever the policy refuses is logged once, with the line of main/policy.ts that would allow it.
 import { log } from '../log.ts';
-import { originOf } from './allowed.ts';
+import { policy } from '../policy.ts';
+import { isSite, originOf } from './allowed.ts';
+import { isAppUrl } from './urls.ts';
 
 /** For each kind, so that a page which asks for a million addresses hides no other refusal. */
 const MAX_LINES = 20;
@@ -9,16 +11,23 @@ const logged = new Map<string, Set<string>>();
 /** Part of this text comes from a page, which must not be able to start a line of the log. */
 const oneLine = (text: string): string => text.slice(0, 300).replace(/\p{Cc}/gu, ' ');
 
-const add = (line: string): string => `To allow it, add to main/policy.ts: ${line}`;
+const ADD = 'To allow it, add to main/policy.ts:';
+const add = (line: string): string => `${ADD} ${line}`;
+const NO_LINE = 'No line of main/policy.ts allows that.';
 
-function logOnce(kind: string, what: string, remedy: string): void {
+/** Returns the message, for a caller that is to hear of it as well. */
+function logOnce(kind: string, what: string, remedy: string): string {
+  const message = `Refused ${oneLine(what)}. ${oneLine(remedy)}`;
   const seen = logged.get(kind) ?? new Set();
-  const key = oneLine(remedy || what);
-  if (seen.has(key) || seen.size >= MAX_LINES) return;
+  const key = remedy.startsWith(ADD) ? oneLine(remedy) : message;
+  if (seen.has(key) || seen.size >= MAX_LINES) return message;
   logged.set(kind, seen.add(key));
-  log.warn(`Refused ${oneLine(what)}. ${oneLine(remedy)}`);
+  log.warn(message);
   if (seen.size === MAX_LINES) log.warn(`Further refusals of this kind (${kind}) are not logged.`);
+  return message;
 }
+
+export const refuseForGood = (what: string): string => logOnce('webview', what, NO_LINE);
 
 export function refusePermission(name: string, foreignUrl?: string): void {
   const what = `the permission "${name}"`;
@@ -31,17 +40,41 @@ export function refusePermission(name: string, foreignUrl?: string): void {
     );
 }
 
-/** It may hold a secret, such as the code of a sign-in. */
-const withoutQuery = (url: string): string => url.replace(/[?#].*/s, '');
+/** It may hold a secret, such as the code of a sign-in. So may the text of a `data:` address. */
+const withoutQuery = (url: string): string => url.replace(/[?#].*|(?<=^data:).*/s, '');
 
-const addSite = (url: string): string =>
-  /^https?:/.test(url) ? add(`sites: ['${originOf(url)}'],`) : '';
+function remedyFor(url: string): string {
+  if (isAppUrl(url)) return 'Open a window from main, with windows.open.';
+  if (isSite(policy, url)) return 'A site gets a window of its own, from windows.openSite.';
+  if (/^https?:/.test(url)) return add(`sites: ['${originOf(url)}'],`);
+  const isLocal = /^(file|data):/.test(url);
+  return isLocal ? `${NO_LINE} See docs/policy.md#local-files.` : NO_LINE;
+}
 
-export const refuseNavigation = (url: string, remedy = addSite(url)): void =>
+export const refuseNavigation = (url: string, remedy = remedyFor(url)): string =>
   logOnce('navigation', `to open ${withoutQuery(url)} in the app`, remedy);
 
-export const refuseWebview = (url: string): void =>
-  logOnce('webview', `a webview of ${withoutQuery(url)}`, addSite(url));
+export const refuseSubframe = (url: string): string =>
+  logOnce('subframe', `a subframe of ${withoutQuery(url)}`, remedyFor(url));
+
+export const refuseRedirect = (from: string): string =>
+  logOnce('navigation', `a redirect from ${withoutQuery(from)} to file: or data:`, NO_LINE);
+
+export const refuseWebview = (url: string): string =>
+  logOnce('webview', `a webview of ${withoutQuery(url)}`, remedyFor(url));
+
+export const refuseBrowser = (url: string): string =>
+  logOnce('browser', `to open ${withoutQuery(url)} in the browser with no click or key`, NO_LINE);
+
+/** `message` is a line of a page's console. Most are no refusal. */
+export function refuseAsChromiumDid(message: string): void {
+  const [, url] =
+    /^Not allowed to (?:load local resource|navigate top frame to data URL): (.*)/.exec(message) ??
+    [];
+  if (url) logOnce('local file', `to load ${withoutQuery(url)}`, remedyFor(url));
+  if (/register a ServiceWorker: The URL protocol of the current origin \('app:/.test(message))
+    logOnce('service worker', 'a service worker', add('serviceWorkers: true,'));
+}
 
 /** `report` is what Chromium sends about a breach of the content policy. */
 export function refuseContent(report: Record<string, unknown>): void {
@@ -50,9 +83,10 @@ export function refuseContent(report: Record<string, unknown>): void {
     report['blocked-uri'],
     report['script-sample'],
   ].map((value) => (typeof value === 'string' ? value : ''));
-  const refuse = (what: string, line: string): void => logOnce('content policy', what, add(line));
+  const refuse = (what: string, line: string): void =>
+    void logOnce('content policy', what, add(line));
   if (blocked === 'node')
-    return logOnce('content policy', 'a page’s import of one of Node’s modules', '');
+    return void logOnce('content policy', 'a page’s import of one of Node’s modules', '');
 
   if (directive === 'trusted-types')
     return refuse(`the Trusted Types policy "${sample}"`, `trustedTypes: ['${sample}'],`);
@@ -61,15 +95,16 @@ export function refuseContent(report: Record<string, unknown>): void {
     return refuse(what, "trustedTypes: 'off',");
   }
   const name = directive.replace(/-(elem|attr)$/, '');
+  const source = blocked || 'data'; // Of a frame Chromium reports the origin, and `data:` has none.
   refuse(
-    `${blocked} under the content policy's ${name}`,
-    `contentPolicy: { '${name}': [${sourceFor(blocked)}] },`,
+    `${source} under the content policy's ${name}`,
+    `contentPolicy: { '${name}': [${sourceFor(source)}] },`,
   );
 }
 
 function sourceFor(blocked: string): string {
   if (blocked === 'inline' || blocked === 'eval') return `"'unsafe-${blocked}'"`;
   // Of an address that is not http, Chromium reports only the scheme.
-  if (blocked === 'app') return `"'self'"`;
+  if (/^app(:|$)/.test(blocked)) return `"'self'"`;
   return `'${blocked.includes(':') ? originOf(blocked) : `${blocked}:`}'`;
 }

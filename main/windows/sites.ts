@@ -3,6 +3,7 @@ import { AppError } from '../../shared/errors.ts';
 import { log } from '../log.ts';
 import { policy } from '../policy.ts';
 import { isSite, originOf } from '../security/allowed.ts';
+import { putOnSide } from '../security/sides.ts';
 import type { WindowOptions } from './options.ts';
 
 /** For every window or webview that shows a site. Its session has no app:// to reach. */
@@ -25,6 +26,7 @@ export function openSite(url: string, options: WindowOptions = {}): BrowserWindo
     throw new AppError('forbidden', `To show ${originOf(url)}, add to main/policy.ts: ${line}`);
   }
   const window = new BrowserWindow({ ...options, webPreferences: SITE_PREFERENCES });
+  putOnSide(window.webContents, 'site');
   window.loadURL(url).catch(() => log.info(`Loading ${originOf(url)} was cut short.`));
   return window;
 }

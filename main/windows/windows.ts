@@ -1,6 +1,7 @@
 import { app, BrowserWindow, nativeTheme, screen } from 'electron';
 import { log } from '../log.ts';
 import { beforeExit } from '../quit.ts';
+import { putOnSide } from '../security/sides.ts';
 import { pageUrl, type Params } from '../security/urls.ts';
 import type { Settings } from '../settings.ts';
 import { fitToDisplays } from './bounds.ts';
@@ -46,6 +47,7 @@ export function createWindows(settings: Settings): Windows {
       ...windowOptions(options, nativeTheme.shouldUseDarkColors),
       ...(bounds && { ...bounds, useContentSize: false }),
     });
+    putOnSide(window.webContents, 'app');
     pageOf.set(window, page);
     if (saved?.isMaximized && options.show !== false) window.maximize();
     if (remembers) window.on('close', () => remember(page, window));

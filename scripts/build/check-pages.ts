@@ -4,6 +4,7 @@ import { bare, nameOf, parseSource, propertyOf, stringOf } from '../lint/syntax.
 import { readText } from './sources.ts';
 
 const LIST = 'main/windows/pages.ts';
+const POLICY = 'main/policy.ts';
 
 /** Each window in the list needs a page, and a preload that gets built. */
 export function checkPagesList(): Problem[] {
@@ -28,4 +29,18 @@ export function checkPagesList(): Problem[] {
         ]);
   }
   return problems;
+}
+
+/** With no site listed, a webview is a tag like any other, and the running app cannot tell. */
+export function warnOfWebviews(sources: string[]): void {
+  for (const file of sources.filter((path) => path.startsWith('renderer/') && existsSync(path))) {
+    if (!/\.([jt]sx?|html)$/.test(file)) continue;
+    const text = readText(file);
+    const at = text.search(/<webview\b|createElement\(\s*["'`]webview/);
+    if (at < 0 || parseSource(POLICY, readText(POLICY)).named('sites').length > 0) continue;
+    console.error(
+      `Warning: ${file}:${text.slice(0, at).split('\n').length}: A webview stays empty while no site is listed.\n` +
+        `    Fix: Add to ${POLICY}: sites: ['https://example.com'],`,
+    );
+  }
 }

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { filesIn } from '../lib/project.ts';
 import { checkRules } from '../lint/check-rules.ts';
 import { createBundler } from './bundle.ts';
+import { warnOfWebviews } from './check-pages.ts';
 import { describeMessage, esbuild, problemsOf } from './esbuild.ts';
 import type { Graph } from './graph.ts';
 import { addressOf, readPage, withStylesheet } from './html.ts';
@@ -64,7 +65,9 @@ export async function compile(
     }
     for (const file of copies)
       files.set(isPage ? servedAt(addressOf(file)) : outputOf(file), readBytes(file));
-    const inputs = [...Object.keys(metafile?.inputs ?? {}), ...target.pages, ...copies];
+    const sources = [...Object.keys(metafile?.inputs ?? {}), ...target.pages];
+    if (isPage) warnOfWebviews(sources);
+    const inputs = [...sources, ...copies];
     return { files, inputs, problems, workers: isPage ? [...scripts] : [] };
   } catch (error) {
     return { files: new Map(), inputs: [], problems: problemsOf(error) };

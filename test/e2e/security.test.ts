@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
-import { chmodSync } from 'node:fs';
-import { delimiter, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { policy } from '../../main/policy.ts';
@@ -8,18 +7,13 @@ import { contentPolicyOf, hasPermission } from '../../main/security/allowed.ts';
 import { loadEnv } from '../../scripts/build/env.ts';
 import { contract } from '../../shared/contract.ts';
 import { launch, logOf } from '../helpers/app.ts';
-import { read, tempFolder, write } from '../helpers/folders.ts';
+import { standInBrowser } from '../helpers/browser.ts';
+import { tempFolder, write } from '../helpers/folders.ts';
 import { until } from '../helpers/wait.ts';
 
 test('security', async (t) => {
-  // On Linux, Electron hands links to this program, so the test's own can note them down.
-  const bin = tempFolder();
-  chmodSync(write(bin, 'xdg-open', '#!/bin/sh\necho "$1" >> "$(dirname "$0")/opened"\n'), 0o755);
-  chmodSync(write(bin, 'xdg-email', read(bin, 'xdg-open')), 0o755);
-  write(bin, 'opened', '');
-  const { app, page, data, clickMenu } = await launch(t, {
-    env: { PATH: bin + delimiter + process.env.PATH },
-  });
+  const browser = standInBrowser();
+  const { app, page, data, clickMenu } = await launch(t, { env: browser.env });
   const { sandbox } = loadEnv('production');
   const home = page.url();
 
@@ -161,12 +155,12 @@ test('security', async (t) => {
 
   await t.test('senders', async () => {
     const preload = resolve(`out/preload/index.${sandbox ? 'cjs' : 'mjs'}`);
-    write(bin, 'frame.html', '<p>Frame');
-    const foreign = write(bin, 'foreign.html', '<iframe src="frame.html"></iframe>');
+    const folder = tempFolder();
+    write(folder, 'frame.html', '<p>Frame');
+    const foreign = write(folder, 'foreign.html', '<iframe src="frame.html"></iframe>');
     const errors = await app.evaluate(
       async ({ BrowserWindow }, [url, webPreferences]) => {
         const window = new BrowserWindow({ show: false, webPreferences });
-        window.webContents.removeAllListeners('will-frame-navigate'); // Or there would be no subframe.
         await window.loadURL(url);
         const call =
           '(async () => { while (!window.api) await new Promise((go) => setTimeout(go)); return (await api.app.info()).error; })()';
@@ -193,13 +187,12 @@ test('security', async (t) => {
 
   await t.test('links', { skip: process.platform !== 'linux' }, async () => {
     const safe = ['http://127.0.0.1:9/', 'https://127.0.0.1:9/', 'mailto:someone@example.test'];
-    await page.evaluate(
-      (urls) => urls.forEach((url) => window.open(url)),
-      ['other://link', ...safe],
-    );
+    for (const url of ['other://link', ...safe]) {
+      await page.keyboard.press('Shift'); // A page that embeds a site needs a key for each link.
+      await page.evaluate((address) => void window.open(address), url);
+    }
     await clickMenu('logs');
-    const opened = () => read(bin, 'opened').trim().split('\n').sort();
-    await until(() => opened().length >= 4);
-    assert.deepEqual(opened(), [resolve(data, 'logs'), ...safe]);
+    await until(() => browser.opened().length >= 4);
+    assert.deepEqual(browser.opened().sort(), [resolve(data, 'logs'), ...safe]);
   });
 });

@@ -1,0 +1,71 @@
+// Holds every frame to `mayShow`. No one event of Electron's both sees and can stop all navigations:
+// those of a page have one, those of main have none, and stopping one as it starts crashes main.
+import type { Event, WebContents } from 'electron';
+import { AppError } from '../../shared/errors.ts';
+import { log } from '../log.ts';
+import { policy } from '../policy.ts';
+import { isSite } from './allowed.ts';
+import { createLinkOpener } from './links.ts';
+import { mayShow } from './may-show.ts';
+import { refuseNavigation, refuseSubframe } from './refusals.ts';
+import { sideOf } from './sides.ts';
+import { isAppUrl } from './urls.ts';
+
+type Target = { url: string; isMainFrame: boolean };
+
+export function guardFrames(contents: WebContents): void {
+  const openElsewhere = createLinkOpener(contents);
+  let shown = '';
+  let requested = { url: '', isByMain: false };
+
+  const allows = ({ url, isMainFrame }: Target, isByMain: boolean, from = shown): boolean =>
+    mayShow(policy, { side: sideOf(contents), shown: from, url, isMainFrame, isByMain });
+  const allowsMain = (url: string): boolean => allows({ url, isMainFrame: true }, true);
+
+  function stop(event: Event & Target, instead: (url: string) => unknown): void {
+    event.preventDefault();
+    if (event.isMainFrame) instead(event.url);
+    else refuseSubframe(event.url);
+  }
+
+  // What a page starts: links, scripts, forms and new windows.
+  contents.on('will-frame-navigate', (event) => {
+    if (!allows(event, false)) stop(event, openElsewhere);
+  });
+  contents.setWindowOpenHandler(({ url }) => {
+    openElsewhere(url);
+    return { action: 'deny' };
+  });
+
+  // A server's or service worker's redirect counts as a link on the page that was asked for.
+  contents.on('will-redirect', (event) => {
+    if (event.isMainFrame ? allows(event, requested.isByMain, requested.url) : allows(event, false))
+      return;
+    // A site's redirect may carry the code of a sign-in, which is not for the user's browser.
+    stop(event, sideOf(contents) === 'app' ? openElsewhere : refuseNavigation);
+  });
+
+  // What main starts. `loadFile`, a window's `loadURL` and a webview's `src` all end up here.
+  const loadURL = contents.loadURL.bind(contents);
+  contents.loadURL = async (url, options) => {
+    const address = URL.canParse(url) ? new URL(url).href : url;
+    if (!allowsMain(address)) throw new AppError('forbidden', refuseNavigation(address));
+    return loadURL(address, options);
+  };
+
+  // What is left, such as a debugger's navigation, is stopped in flight or else taken down.
+  contents.on('did-start-navigation', ({ url, isMainFrame, isSameDocument, initiator }) => {
+    if (!isMainFrame || isSameDocument) return;
+    // Of an address that the policy knows nothing of, main has also chosen where it leads.
+    requested = { url, isByMain: !initiator && !isSite(policy, url) && !isAppUrl(url) };
+    if (initiator || allowsMain(url)) return;
+    refuseNavigation(url);
+    setImmediate(() => contents.isDestroyed() || contents.stop());
+  });
+  contents.on('did-navigate', (_event, url) => {
+    if (url.startsWith('about:')) return;
+    if (allowsMain(url)) return void (shown = url);
+    refuseNavigation(url);
+    setImmediate(() => contents.isDestroyed() || void loadURL('about:blank').catch(log.info));
+  });
+}
