@@ -1,5 +1,6 @@
-import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { remove } from '../scripts/lib/remove.js';
 
 /**
  * @param {string} folder
@@ -12,7 +13,7 @@ export function writeFiles(folder, files) {
       mkdirSync(dirname(file), { recursive: true });
       writeFileSync(file, content, { mode: path === '.ci/run' ? 0o755 : 0o644 });
     } else if (existsSync(file)) {
-      rmSync(file);
+      remove(file);
       for (let parent = dirname(file); readdirSync(parent).length === 0; parent = dirname(parent))
         rmdirSync(parent);
     }

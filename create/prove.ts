@@ -1,14 +1,15 @@
 // Makes projects as a user would, through npx and a real install, and runs their own checks.
 // `npm run test:create` does both kinds; `-- bare` only that one. Further words choose test files.
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { npm } from '../scripts/lib/processes.ts';
+import { remove } from '../scripts/lib/remove.js';
 
 const [only, ...tests] = process.argv.slice(2);
 const scratch = mkdtempSync(join(tmpdir(), 'create-'));
-process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+process.on('exit', () => remove(scratch));
 
 for (const kind of only ? [only] : ['bare', 'full']) {
   const isBare = kind === 'bare';

@@ -1,9 +1,10 @@
 // `node scripts/run.js build` runs scripts/build.ts. Node 20 cannot load TypeScript, and a loader
 // such as tsx takes longer to start than the app takes to build, so esbuild bundles the script.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { remove } from './lib/remove.js';
 
 /** @type {typeof import('esbuild')} `require` spares Node a scan of it for named exports. */
 const esbuild = createRequire(import.meta.url)('esbuild');
@@ -24,7 +25,7 @@ const { outputFiles } = await esbuild.build({
 const bundle = resolve('.cache', `script-${process.pid}.mjs`);
 mkdirSync('.cache', { recursive: true });
 writeFileSync(bundle, outputFiles[0]?.contents ?? '');
-process.on('exit', () => rmSync(bundle, { force: true }));
+process.on('exit', () => remove(bundle));
 
 try {
   await import(pathToFileURL(bundle).href);

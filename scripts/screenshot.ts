@@ -1,10 +1,11 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { _electron } from 'playwright-core';
 import { localDay } from '../shared/tasks/task.ts';
 import { buildApp } from './build/production.ts';
 import { prepareRuntime } from './electron/runtime.ts';
+import { remove } from './lib/remove.js';
 
 const TASKS = [
   { description: 'Clone the starter', priority: 'Normal', days: undefined },
@@ -39,5 +40,5 @@ try {
   await page.screenshot({ path: 'docs/screenshot.png' });
 } finally {
   await app.close();
-  rmSync(data, { recursive: true, force: true });
+  remove(data);
 }

@@ -1,4 +1,4 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { compile } from '../../scripts/build/compile.ts';
 import { loadEnv } from '../../scripts/build/env.ts';
@@ -10,6 +10,7 @@ import { nodeOf } from '../../scripts/lint/versions.ts';
 import { readRules } from '../../scripts/rules/catalog.ts';
 import { observe } from '../../scripts/rules/observe.ts';
 import { attempt, type Result } from './result.ts';
+import { remove } from '../../scripts/lib/remove.js';
 
 const OUT = '.cache/systems';
 
@@ -46,7 +47,7 @@ export async function onOtherNodes(): Promise<Result[]> {
       });
     }
   }
-  rmSync(OUT, { recursive: true });
+  remove(OUT);
   return results;
 }
 
@@ -59,7 +60,7 @@ async function buildMainFor(major: number): Promise<void> {
     options: { ...main.options, target: `node${nodeOf(major)}` },
   });
   if (problems.length > 0) throw new Error(problems.join('\n'));
-  rmSync(OUT, { recursive: true, force: true });
+  remove(OUT);
   for (const [path, contents] of files) {
     const file = join(OUT, relative('out', path));
     mkdirSync(dirname(file), { recursive: true });

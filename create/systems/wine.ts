@@ -8,7 +8,6 @@ import {
   openSync,
   readdirSync,
   readFileSync,
-  rmSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -17,6 +16,7 @@ import { installAsRoot, isOnPath } from '../../scripts/electron/system.ts';
 import { cachedFolder } from '../../scripts/lib/cache.ts';
 import { npm, run } from '../../scripts/lib/processes.ts';
 import { UserError } from '../../scripts/lib/user-error.ts';
+import { remove } from '../../scripts/lib/remove.js';
 import { attempt, type Result } from './result.ts';
 
 // Node 24 aborts as it starts under Debian 12's Wine.
@@ -81,7 +81,7 @@ export async function underWine(): Promise<Result[]> {
     return results;
   } finally {
     spawnSync('wineserver', ['-k'], { env }); // Ends the processes of this prefix, and no others.
-    rmSync(scratch, { recursive: true, force: true, maxRetries: 10 });
+    remove(scratch);
   }
 }
 
@@ -113,7 +113,7 @@ function preparePrefix(folder: string, env: { WINEPREFIX: string }): void {
   );
   run('x86_64-w64-mingw32-as', ['-o', 'empty.o'], { cwd: folder, input: '' });
   const library = join(env.WINEPREFIX, 'drive_c/windows/system32/bcryptprimitives.dll');
-  rmSync(library, { force: true });
+  remove(library);
   run('x86_64-w64-mingw32-ld', ['-shared', '-e', '0', 'empty.o', 'random.def', '-o', library], {
     cwd: folder,
   });

@@ -1,9 +1,10 @@
 // Three-way merges: `base` is a file as it was made, `ours` the team's, and `theirs` the new template's.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { remove } from '../../scripts/lib/remove.js';
 
 /** @typedef {{ content: Buffer, hasConflict: boolean }} Merged */
 
@@ -23,7 +24,7 @@ export function mergeText(base, ours, theirs) {
       throw new Error(`git merge-file failed: ${String(stderr)}`);
     return { content: stdout, hasConflict: status > 0 };
   } finally {
-    rmSync(cwd, { recursive: true });
+    remove(cwd);
   }
 }
 

@@ -1,10 +1,11 @@
 // For a project with no record: makes it again from the template that it came from.
-import { existsSync, mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { normalizedFiles } from '../record.js';
 import { run } from './run.js';
+import { remove } from '../../scripts/lib/remove.js';
 
 /**
  * @param {string} folder The project.
@@ -38,7 +39,7 @@ export async function originFrom(folder, from) {
     const template = normalizedFiles(readTemplate());
     return { identity, isBare, files: normalizedFiles(planProject(template, identity, isBare)) };
   } finally {
-    rmSync(scratch, { recursive: true, force: true });
+    remove(scratch);
   }
 }
 

@@ -1,6 +1,7 @@
-import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs';
+import { closeSync, existsSync, fsyncSync, openSync, renameSync } from 'node:fs';
 import { AppError, messageOf } from '../../shared/errors.ts';
 import { type Connection, schemaVersion, transaction } from './connection.ts';
+import { removeLeftover } from './remove.ts';
 
 /** SQL that takes the schema one version on. */
 export type Migration = string;
@@ -49,8 +50,7 @@ function checkForeignKeys(db: Connection): void {
 /** A copy of the file would miss what is still in the write-ahead log; VACUUM INTO does not. */
 function backUp(db: Connection, backup: string): void {
   const draft = `${backup}.tmp`;
-  for (const suffix of ['', '.lock', '-journal'])
-    rmSync(draft + suffix, { recursive: true, force: true });
+  for (const suffix of ['', '.lock', '-journal']) removeLeftover(draft + suffix);
   db.run('VACUUM INTO ?', [draft]);
   const handle = openSync(draft, 'r+');
   fsyncSync(handle);

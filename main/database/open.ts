@@ -1,6 +1,6 @@
 // The driver's default mode corrupts the database when the process is killed; docs/storage.md says
 // why. The order of the steps below is what prevents that.
-import { mkdirSync, rmSync, statSync } from 'node:fs';
+import { mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 // Node sees only this package's default export (rule commonjs-named-import).
 import sqlite from 'node-sqlite3-wasm';
@@ -8,6 +8,7 @@ import { AppError } from '../../shared/errors.ts';
 import type { Connection } from './connection.ts';
 import { damaged, explain } from './explain.ts';
 import { migrate, type Migration } from './migrate.ts';
+import { removeLeftover } from './remove.ts';
 
 const PAGE_BYTES = 4096;
 const sizeOf = (file: string): number => statSync(file, { throwIfNoEntry: false })?.size ?? 0;
@@ -18,7 +19,7 @@ export function openDatabase(file: string, migrations: Migration[]): Connection 
   try {
     mkdirSync(dirname(file), { recursive: true });
     checkLeftovers(file);
-    rmSync(`${file}.lock`, { recursive: true, force: true });
+    removeLeftover(`${file}.lock`);
     db = new sqlite.Database(file);
     useWriteAheadLog(db);
     migrate(db, file, migrations);
@@ -37,7 +38,8 @@ function checkLeftovers(file: string): void {
   const journal = `${file}-journal`;
   if (sizeOf(journal) === 0) return;
   // A single page holds no table, so there is nothing to lose.
-  if (sizeOf(file) <= PAGE_BYTES && sizeOf(journal) < 2 * PAGE_BYTES) return rmSync(journal);
+  if (sizeOf(file) <= PAGE_BYTES && sizeOf(journal) < 2 * PAGE_BYTES)
+    return removeLeftover(journal);
   throw new AppError(
     'database-journal',
     `Another program left an unfinished write in ${journal}. Do not delete it: open ${file} once with the sqlite3 tool, which rolls it back.`,

@@ -6,16 +6,16 @@ import {
   mkdtempSync,
   readdirSync,
   readFileSync,
-  rmSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { filesIn, SOURCE_FOLDERS } from '../lib/project.ts';
+import { remove } from '../lib/remove.js';
 
 export const scratch = mkdtempSync(join(tmpdir(), 'bench-'));
-process.on('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 10 }));
+process.on('exit', () => remove(scratch));
 
 export const FORWARD_CONSOLE = `
 app.on('web-contents-created', (_, page) => page.on('console-message', (event, _level, text) => console.log(event.message ?? text)));`;

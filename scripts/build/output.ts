@@ -1,7 +1,8 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { filesIn } from '../lib/project.ts';
 import type { Files } from './compile.ts';
+import { remove } from '../lib/remove.js';
 
 /** Makes out/ hold these files and no others. Those that are already right are not touched. */
 export function writeOutput(files: Files): void {
@@ -12,12 +13,12 @@ export function writeOutput(files: Files): void {
     writeFileSync(path, contents);
   }
   for (const stale of existing) {
-    rmSync(stale);
+    remove(stale);
     for (
       let folder = dirname(stale);
       readdirSync(folder).length === 0 && folder !== resolve('out');
       folder = dirname(folder)
     )
-      rmSync(folder, { recursive: true });
+      remove(folder);
   }
 }

@@ -1,6 +1,6 @@
 // What out/ holds in development. Node never loads an address twice, so a module that is swapped is
 // imported with a version in its address from then on.
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Files } from '../build/compile.ts';
@@ -14,6 +14,7 @@ import { APP_ENTRY } from './app-entry.ts';
 import { isSame, type Round } from './builder.ts';
 import type { Swap } from './messages.ts';
 import { CONTRACT, HANDLERS, type Plan } from './swap-plan.ts';
+import { remove } from '../lib/remove.js';
 
 const DEV_SCRIPT = '<script type="module" src="/dev.js"></script>';
 /** The functions that in-main/ wraps, so that the app itself has no line for swapping. */
@@ -103,7 +104,7 @@ export function createOutput(devEntry: Files): Output {
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, contents);
     }
-    for (const path of written.keys()) if (!files.has(path)) rmSync(path, { force: true });
+    for (const path of written.keys()) if (!files.has(path)) remove(path);
     written = files;
   }
 

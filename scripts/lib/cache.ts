@@ -1,15 +1,8 @@
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { npm } from './processes.ts';
+import { remove } from './remove.js';
 
 const DAY = 24 * 60 * 60 * 1000;
 
@@ -38,7 +31,7 @@ export async function cachedFolder(
   } catch (error) {
     if (!existsSync(target)) throw error;
   } finally {
-    rmSync(work, { recursive: true, force: true });
+    remove(work);
   }
   return target;
 }
@@ -54,6 +47,6 @@ export function cachedPackages(packages: string[]): Promise<string> {
 function removeAbandonedWork(): void {
   for (const name of readdirSync(cachePath()).filter((entry) => entry.startsWith('unfinished-'))) {
     const changed = statSync(cachePath(name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-    if (Date.now() - changed > DAY) rmSync(cachePath(name), { recursive: true, force: true });
+    if (Date.now() - changed > DAY) remove(cachePath(name));
   }
 }

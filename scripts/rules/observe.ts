@@ -1,10 +1,11 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { isNoise } from '../electron/noise.ts';
 import type { Runtime } from '../electron/runtime.ts';
 import { exitOf, killTree } from '../lib/processes.ts';
+import { remove } from '../lib/remove.js';
 import { type Expectation, expectationFor, type Rule } from './catalog.ts';
 
 /** With no version, it is plain Node. */
@@ -103,7 +104,7 @@ async function runApp(
   };
   killTree(child);
   await exitOf(child);
-  rmSync(data, { recursive: true, force: true, maxRetries: 10 });
+  remove(data);
   return result;
 }
 

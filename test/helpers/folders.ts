@@ -6,15 +6,15 @@ import {
   readdirSync,
   readFileSync,
   realpathSync,
-  rmSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve, sep } from 'node:path';
+import { remove } from '../../scripts/lib/remove.js';
 
 const root = realpathSync.native(mkdtempSync(join(tmpdir(), 'test-'))); // Not a short name, as RUNNER~1 is.
-process.on('exit', () => rmSync(root, { recursive: true, force: true, maxRetries: 10 }));
+process.on('exit', () => remove(root));
 
 /** An empty folder, named to trip up any code that confuses paths and URLs. */
 export const tempFolder = () => mkdtempSync(join(root, 'a #%20 任务-'));

@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { chmodSync, lstatSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { chmodSync, lstatSync, readdirSync, renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isRoot, sandboxRestriction } from '../../scripts/electron/system.ts';
 import { run } from '../../scripts/lib/processes.ts';
 import { readManifest } from '../../scripts/lib/project.ts';
+import { remove } from '../../scripts/lib/remove.js';
 import { tempFolder } from './folders.ts';
 import { electron, start, startScript } from './processes.ts';
 
@@ -20,10 +21,10 @@ export const notOnLinux =
 export function withOwnModules(project) {
   const modules = join(project, 'node_modules');
   if (!lstatSync(modules).isSymbolicLink()) return project;
-  rmSync(modules);
+  remove(modules);
   // As hard links where both are on one file system, which takes neither time nor space.
   if (spawnSync('cp', ['-al', 'node_modules/.', modules]).status !== 0) {
-    rmSync(modules, { recursive: true, force: true });
+    remove(modules);
     run('cp', ['-a', 'node_modules/.', modules]);
   }
   return project;

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import {
   isHeldOpen,
@@ -10,7 +12,10 @@ import {
 import { openedBy } from '../../main/startup/opened.ts';
 import { executableOn } from '../../scripts/electron/binary.ts';
 import { killTree } from '../../scripts/lib/processes.ts';
+import { filesIn } from '../../scripts/lib/project.ts';
+import { remove } from '../../scripts/lib/remove.js';
 import { objectionTo } from '../../scripts/package/folder.ts';
+import { read, tempFolder, writeAll } from '../helpers/folders.ts';
 
 const onEach = (decide) => ['linux', 'darwin', 'win32'].map(decide);
 
@@ -62,4 +67,19 @@ test('killing a group that has ended is no error on macOS', (t) => {
   const ended = { pid: 2 ** 30, exitCode: 0, signalCode: null };
   killTree(ended, 'darwin');
   assert.throws(() => killTree(ended, 'linux'), /not permitted/);
+});
+
+test('nothing that runs on a team’s or a user’s machine calls rmSync', () => {
+  const files = ['main', 'scripts', 'create', 'test/helpers'].flatMap(filesIn);
+  assert.deepEqual(
+    files.filter((file) => read('.', file).includes('rmSync(')),
+    ['create/systems/probe.js'],
+  );
+});
+
+test('removing takes a whole folder, and not what a link in it leads to', () => {
+  const folder = writeAll(tempFolder(), { 'gone/任务/a': '', 'kept/b': '' });
+  if (process.platform !== 'win32') symlinkSync(join(folder, 'kept'), join(folder, 'gone/link'));
+  for (const _ of ['there', 'not there']) remove(join(folder, 'gone'));
+  assert.deepEqual(filesIn(folder), [`${folder}/kept/b`]);
 });
