@@ -6,6 +6,7 @@ import { messageOf } from '../shared/errors.ts';
 import { emit } from './ipc/channels.ts';
 import { log } from './log.ts';
 import { mustRelaunchItself } from './platform.ts';
+import { relaunchAppImage } from './relaunch.ts';
 import { showMessage } from './windows/message.ts';
 
 /** electron-builder writes this file only when `publish` names a feed. */
@@ -71,10 +72,10 @@ export async function restartIntoUpdate(): Promise<void> {
   updater.once('error', (error) => void showFailure(error));
   if (!mustRelaunchItself(process.platform, process.env)) return updater.quitAndInstall();
 
-  let execPath = process.env.APPIMAGE;
+  let execPath = process.env.APPIMAGE ?? '';
   updater.once('appimage-filename-updated', (path) => (execPath = path));
   updater.autoRunAppAfterInstall = false;
-  app.once('before-quit', () => app.relaunch({ execPath, args: process.argv.slice(1) }));
+  app.once('before-quit', () => relaunchAppImage(execPath));
   updater.quitAndInstall();
 }
 

@@ -96,7 +96,7 @@ test(
 );
 
 test(
-  'an AppImage restarts into its update only after slow clean-ups',
+  'an AppImage restarts into its update only after slow clean-ups, and may mount itself',
   { skip: notOnLinux },
   async (t) => {
     let update = '';
@@ -128,8 +128,10 @@ test(
       `import { log } from './log.ts'; import { beforeExit } from './quit.ts'; import { restartIntoUpdate } from './updates.ts';\n${read(project, 'main/index.ts')}`,
     );
     const packaged = await packageApp(t, project);
-    update = `#!/bin/sh\n[ -n "$APPIMAGE_EXIT_AFTER_INSTALL" ] || IS_UPDATED=1 exec '${packaged.executable}' "$@"\n`;
     const data = tempFolder();
+    update = `#!/bin/sh\n[ -n "$APPIMAGE_EXIT_AFTER_INSTALL" ] && exit
+      grep NoNewPrivs /proc/self/status > '${data}/privileges'
+      IS_UPDATED=1 exec '${packaged.executable}' "$@"\n`;
     startPackaged(t, packaged, data, [], {
       env: { APPIMAGE: write(data, 'old.AppImage', 'old'), XDG_CACHE_HOME: data },
     });
@@ -137,5 +139,6 @@ test(
       () => /database is closed[^]*The update runs[^]*database is closed/.test(logOf(data)),
       () => logOf(data),
     );
+    assert.equal(read(data, 'privileges'), read('/proc/self', 'status').match(/NoNewPrivs.*\n/)[0]);
   },
 );
