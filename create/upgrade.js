@@ -75,10 +75,16 @@ async function originOf(folder, from) {
 function refuseUncommitted(folder) {
   let changed;
   try {
-    changed = run('git', ['status', '--porcelain', '--', '.'], { cwd: folder });
+    changed = run('git', ['status', '--porcelain', '--', '.'], {
+      cwd: folder,
+      env: { ...process.env, LC_ALL: 'C' },
+    });
   } catch (error) {
+    const { message } = /** @type {Error} */ (error);
     throw new Error(
-      `${folder} is not under git, so all of it is uncommitted. Commit it first. Nothing was written.`,
+      message.includes('not a git repository')
+        ? `${folder} is not under git, so all of it is uncommitted. Commit it first. Nothing was written.`
+        : `Git cannot tell whether ${folder} is committed. Nothing was written.\n${message}`,
       { cause: error },
     );
   }

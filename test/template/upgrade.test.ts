@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { readManifest } from '../../scripts/lib/project.ts';
 import { copyProject, edit, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
+import { start } from '../helpers/processes.ts';
 import { commit, create, git, node, RELEASED, unpackReleased } from './helpers.ts';
 
 const status = (folder) => git(folder, 'status', '--porcelain');
@@ -39,6 +40,10 @@ test('an upgrade goes by content', async (t) => {
       assert.match((await upgrade()).output, /not under git/);
       assert.match((await create(t, '--upgrade', tempFolder())).output, /no project/);
       commit(project);
+      const withoutGit = start(t, process.execPath, ['create/index.js', '--upgrade', project], {
+        env: { PATH: '' },
+      });
+      assert.match((await withoutGit.exited).output, /Git cannot tell[^]*ENOENT/);
       write(project, 'draft', '');
       assert.deepEqual([(await upgrade()).code, status(project)], [1, '?? draft\n']);
       commit(project);
