@@ -9,6 +9,7 @@ import { installGuards } from './security/guards.ts';
 import { registerAppScheme, servePages } from './security/protocol.ts';
 import { loadSettings } from './settings.ts';
 import { failAndExit } from './startup/failure.ts';
+import { claimAppId } from './startup/identity.ts';
 import { claimInstance, runInstance } from './startup/instance.ts';
 import { dataPaths } from './startup/paths.ts';
 import { step } from './startup/timeline.ts';
@@ -24,6 +25,7 @@ await step('Log file', () => openLog(paths.logs));
 const database = startDatabase(paths.database); // Opens in its worker while Chromium starts.
 const settings = await step('Settings', () => loadSettings(paths.settings));
 await step('app:// scheme', registerAppScheme);
+claimAppId();
 crashReporter.start({ uploadToServer: false });
 
 // At `ready`. Awaiting it up here would wait for this very module to finish (rule ready-deadlock).

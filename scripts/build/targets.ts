@@ -1,5 +1,6 @@
 // What gets built, and how. Entries are found by their names; see docs/commands.md.
 import type { BuildOptions, Loader } from 'esbuild';
+import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { targetMajor } from '../electron/binary.ts';
 import { filesIn, readManifest } from '../lib/project.ts';
@@ -37,6 +38,8 @@ export const ASSETS =
   '.svg .png .jpg .jpeg .gif .webp .avif .ico .woff .woff2 .ttf .otf .eot .wasm .mp3 .wav .ogg .opus .flac .m4a .mp4 .webm .vtt .pdf'.split(
     ' ',
   );
+
+const PACKAGER_SETTINGS = 'electron-builder.yml';
 
 const assetsAs = (loader: Loader): Record<string, Loader> =>
   Object.fromEntries(ASSETS.map((ending) => [ending, loader]));
@@ -98,6 +101,12 @@ function externals(): string[] {
   return ['electron', 'original-fs', ...Object.keys({ ...dependencies, ...optionalDependencies })];
 }
 
+/** The packager does not pass it on to the app. */
+function appId(): string {
+  const settings = existsSync(PACKAGER_SETTINGS) ? readFileSync(PACKAGER_SETTINGS, 'utf8') : '';
+  return /^appId:\s*["']?([\w.-]+)["']?\s*(#.*)?$/m.exec(settings)?.[1] ?? '';
+}
+
 function main(base: Target): Target {
   const entries = ['main/boot.ts', ...find('main', /\.(worker|utility)\.ts$/)];
   for (const file of entries) {
@@ -109,7 +118,11 @@ function main(base: Target): Target {
   }
   return withOptions(
     { ...base, entries },
-    { target: `node${nodeOf(base.major)}`, external: externals() },
+    {
+      target: `node${nodeOf(base.major)}`,
+      external: externals(),
+      define: { ...base.options.define, 'import.meta.env.PACKAGE_ID': JSON.stringify(appId()) },
+    },
   );
 }
 

@@ -47,6 +47,10 @@ test('env values go by mode, and only to their own process', async (t) => {
     null,
     ['for-pages-only'],
   ]);
+  assert.match(
+    read(project, 'out/main/startup/identity.js'),
+    /"com\.example\.electron-esm-starter"/,
+  );
 });
 
 test('assets import with types and load under the CSP, and import() makes a chunk', async (t) => {
