@@ -9,4 +9,5 @@ export const policy: Policy = {
   // serviceWorkers: true,
   // spellcheck: true,
   // sites: ['https://login.example.com'],
+  // keepsRunning: true,
 };

@@ -15,6 +15,10 @@ export interface Policy {
   spellcheck?: boolean;
   /** Origins that a window or webview may show, as in 'https://example.com' or 'https://*.example.com'. */
   sites?: string[];
+  /** Closing the last window does not quit the app, as for one that lives in the tray. */
+  keepsRunning?: boolean;
+  /** A plain start opens no window. A second launch opens the home page, as `windows.show` does. */
+  startsWithoutWindow?: boolean;
 }
 
 const PERMISSIONS = ['clipboard-sanitized-write', 'fullscreen', 'notifications'];

@@ -5,6 +5,7 @@ import { onOpen, onStart } from '../hooks.ts';
 import { jobFor } from '../jobs.ts';
 import { log } from '../log.ts';
 import { quitsWithLastWindow } from '../platform.ts';
+import { policy } from '../policy.ts';
 import type { Shell } from '../shell.ts';
 import { failWithoutDialog } from './failure.ts';
 import { openReturnAddress, type Outcome, sendOutcome } from './handover.ts';
@@ -66,29 +67,39 @@ export async function runInstance(shell: Shell): Promise<void> {
     open(openedIn(launch));
   });
   app.on('window-all-closed', () => {
-    if (quitsWithLastWindow(process.platform)) app.quit();
+    if (!policy.keepsRunning && quitsWithLastWindow(process.platform)) app.quit();
   });
 
-  if (!ownJob) {
-    app.on('activate', () => windows.show('home'));
-    open(early);
-  }
+  const staysHidden = !ownJob && policy.startsWithoutWindow && isEmpty(early);
+  if (!ownJob) app.on('activate', () => windows.show('home'));
+  if (!ownJob && !staysHidden) open(early);
   await Promise.all([started, database.opened]);
+  if (staysHidden) announceNoWindow();
   if (!ownJob) return;
 
   process.exitCode = report(await runJob(ownJob, ownLaunch, shell));
   if (!isWanted) app.quit();
 }
 
+const isEmpty = ({ files, urls }: Opened): boolean => files.length + urls.length === 0;
+
+/** Or `npm start` would seem to hang. The tests' helpers look for these words too. */
+function announceNoWindow(): void {
+  const message = `${app.name} is running with no window. Launch it again to open one.`;
+  log.info(message);
+  console.log(message);
+}
+
 async function showOpened(opened: Opened, shell: Shell): Promise<void> {
-  if (opened.files.length + opened.urls.length === 0) return void shell.windows.show('home');
+  if (isEmpty(opened)) return void shell.windows.show('home');
   try {
     await onOpen(opened, shell);
   } catch (error) {
     log.error('onOpen failed:', error);
   }
   // The app would otherwise run on with nothing to see.
-  if (BrowserWindow.getAllWindows().length === 0) shell.windows.show('home');
+  if (!policy.keepsRunning && BrowserWindow.getAllWindows().length === 0)
+    shell.windows.show('home');
 }
 
 async function runJob(job: Job, request: JobRequest, shell: Shell): Promise<Outcome> {

@@ -1,5 +1,6 @@
 // Carries the open windows, and what is going on in them, over a restart.
 import { app, BrowserWindow } from 'electron';
+import type { Policy } from '../../../main/security/allowed.ts';
 import type { Shell } from '../../../main/shell.ts';
 import type { Page } from '../../../main/windows/pages.ts';
 import type { OpenOptions } from '../../../main/windows/windows.ts';
@@ -12,12 +13,18 @@ const pageAt = (url: string): string | undefined =>
 
 interface Session {
   restore: (shell: Shell, windows: SavedWindow[]) => void;
-  /** Undefined while a page is still loading: what was saved before then still holds. */
+  /** Undefined while the app or a page is still loading: what was saved before then still holds. */
   save: () => Promise<SavedWindow[] | undefined>;
+}
+
+async function startsWithoutWindow(): Promise<boolean | undefined> {
+  const built = new URL('policy.js', import.meta.url).href;
+  return ((await import(built)) as { policy: Policy }).policy.startsWithoutWindow;
 }
 
 export function createSession(): Session {
   const opened = new WeakMap<BrowserWindow, { page: string; options: object }>();
+  let hasReopened = false;
 
   function restore({ windows }: Shell, saved: SavedWindow[]): void {
     const { open, show } = windows;
@@ -32,10 +39,13 @@ export function createSession(): Session {
       return window;
     };
     // After the app has opened its own, which then stand for the saved ones of the same page.
-    app.once('browser-window-created', () => setImmediate(() => reopen(windows, saved)));
+    const reopenOnce = (): void => void setImmediate(() => hasReopened || reopen(windows, saved));
+    app.once('browser-window-created', reopenOnce);
+    void startsWithoutWindow().then((opensNone) => opensNone && reopenOnce());
   }
 
   function reopen(windows: Shell['windows'], saved: SavedWindow[]): void {
+    hasReopened = true;
     const own = BrowserWindow.getAllWindows();
     const restored: BrowserWindow[] = [];
     for (const { page, url, bounds, options, parent, state } of saved) {
@@ -60,8 +70,7 @@ export function createSession(): Session {
 
   async function save(): Promise<SavedWindow[] | undefined> {
     const all = BrowserWindow.getAllWindows().sort((a, b) => a.id - b.id);
-    if (all.length === 0 || all.some(({ webContents }) => webContents.isLoading()))
-      return undefined;
+    if (!hasReopened || all.some(({ webContents }) => webContents.isLoading())) return undefined;
     const ours = all.filter((window) => opened.has(window) && pageAt(window.webContents.getURL()));
     const stateOf = ({ webContents }: BrowserWindow): Promise<unknown> =>
       Promise.race([
