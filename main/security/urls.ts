@@ -4,10 +4,11 @@ const ROOT = `${SCHEME}://bundle/`;
 
 export type Params = Record<string, string | number | boolean>;
 
-/** The address of renderer/<page>/index.html. */
-export function pageUrl(page: string, params: Params = {}): string {
-  const query = new URLSearchParams(params as Record<string, string>).toString();
-  return `${ROOT}${page}/index.html${query && `?${query}`}`;
+/** The address of renderer/<page>/index.html, which every route below the page's folder gives. */
+export function pageUrl(page: string, params: Params = {}, route = '/index.html'): string {
+  const url = new URL(`${ROOT}${page}/${route.replace(/^\//, '')}`);
+  for (const [name, value] of Object.entries(params)) url.searchParams.append(name, String(value));
+  return url.href;
 }
 
 /**

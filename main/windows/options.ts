@@ -8,6 +8,8 @@ export type WindowOptions = Omit<BrowserWindowConstructorOptions, 'webPreference
 export interface PageOptions extends WindowOptions {
   /** A file in preload/, without its extension. */
   preload?: string;
+  /** For a history router: where the page opens below its folder, so '/' is `/<page>/`. */
+  route?: string;
 }
 
 export function windowOptions(

@@ -3,8 +3,14 @@ import { log } from '../log.ts';
 import { pageUrl, type Params } from '../security/urls.ts';
 
 /** Makes sure that a broken page says what happened and offers a reload, and is never just blank. */
-export function offerRecovery(window: BrowserWindow, page: string, params?: Params): void {
+export function offerRecovery(
+  window: BrowserWindow,
+  page: string,
+  params?: Params,
+  route?: string,
+): void {
   const contents = window.webContents;
+  const firstUrl = pageUrl(page, params, route);
   const problemUrl = pageUrl('problem');
   let isReloadWanted = false;
 
@@ -27,13 +33,15 @@ export function offerRecovery(window: BrowserWindow, page: string, params?: Para
     showProblem(`The preload ${path} failed: ${error.message}`),
   );
   contents.on('did-navigate', (_event, url, status) => {
-    if (status === 404) showProblem(`There is no page at ${url}.`);
+    if (status !== 404) return;
+    const hint = /\.html\b/.test(url) ? '' : ` A router's addresses must start with /${page}/.`;
+    showProblem(`There is no page at ${url}.${hint}`);
   });
   contents.on('did-navigate-in-page', (_event, url) => {
-    if (url.startsWith(problemUrl) && url.endsWith('#reload')) load(pageUrl(page, params));
+    if (url.startsWith(problemUrl) && url.endsWith('#reload')) load(firstUrl);
   });
   contents.on('render-process-gone', (_event, { reason }) => {
-    if (isReloadWanted) load(pageUrl(page, params));
+    if (isReloadWanted) load(firstUrl);
     else if (reason !== 'clean-exit') showProblem(`The page's process ended: ${reason}.`);
     isReloadWanted = false;
   });

@@ -13,6 +13,7 @@ import { openSite } from './sites.ts';
 export interface OpenOptions extends Omit<WindowOptions, 'parent'> {
   /** The page reads these from `location.search`. */
   params?: Params;
+  route?: PageOptions['route'];
   parent?: BrowserWindow | null;
 }
 
@@ -53,9 +54,9 @@ export function createWindows(settings: Settings): Windows {
     if (remembers) window.on('close', () => remember(page, window));
     if (options.modal) window.removeMenu();
 
-    offerRecovery(window, page, params);
+    offerRecovery(window, page, params, options.route);
     window
-      .loadURL(pageUrl(page, params))
+      .loadURL(pageUrl(page, params, options.route))
       .catch((error: unknown) => log.info(`Loading ${page} was cut short:`, error));
     return window;
   }

@@ -51,6 +51,22 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
     assert.match(logOf(data), /The tray icon is up/);
   });
 
+  await t.test('a history router', async () => {
+    const library = await opening(() => clickMenu('library'));
+    const shows = (window, name) => window.getByRole('heading', { name }).waitFor();
+    await library.getByRole('button').click();
+    await shows(library, 'Book 42');
+    await library.reload();
+    await shows(library, 'Book 42');
+    await library.evaluate(() => history.back());
+    await shows(library, 'Books');
+    await shows(await opening(() => clickMenu('book')), 'Book 7');
+    assert.equal(page.url(), 'app://bundle/home/index.html');
+
+    await library.evaluate(() => void (location.href = '/books/42'));
+    await library.getByText("A router's addresses must start with /library/").waitFor();
+  });
+
   await t.test('a stream with cancel', async () => {
     const found = await page.evaluate(async () => {
       const items = [];
@@ -131,6 +147,21 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
     assert.deepEqual(shown, [true, false, false]);
   });
   await app.close();
+
+  await t.test('in the tray, the app starts with no window and outlives its last', async (t) => {
+    const data = tempFolder();
+    const running = startApp(t, data, ['--hidden', '--remote-debugging-port=0'], { project });
+    await running.printed(/is running with no window/);
+    const [, port] = /127\.0\.0\.1:(\d+)/.exec(running.output);
+    const windows = async () =>
+      (await (await fetch(`http://127.0.0.1:${port}/json`)).json()).length;
+    assert.equal(await windows(), 0);
+    for (const _ of ['first', 'second']) {
+      assert.match((await startApp(t, data, [], { project }).exited).output, /already running/);
+      await (await attach(running)).page.evaluate(() => void setTimeout(() => window.close()));
+      await until(async () => (await windows()) === 0);
+    }
+  });
 
   await t.test('React with Tailwind, in watch mode', async (t) => {
     const { dev, stop } = startDev(t, [], undefined, project);

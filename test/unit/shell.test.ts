@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { contentPolicyOf, isSite } from '../../main/security/allowed.ts';
 import { fileResponse } from '../../main/security/file-response.ts';
 import { respond } from '../../main/security/respond.ts';
-import { isAppUrl, isSafeForSystem } from '../../main/security/urls.ts';
+import { isAppUrl, isSafeForSystem, pageUrl } from '../../main/security/urls.ts';
 import { loadSettings } from '../../main/settings.ts';
 import { readFlag } from '../../main/startup/flags.ts';
 import { fitToDisplays } from '../../main/windows/bounds.ts';
@@ -133,5 +133,19 @@ test('a policy adds to the defaults, and a site is matched by its whole origin',
   assert.deepEqual(
     urls.map((url) => isSite({ sites }, url)),
     [true, true, false, false, false, false],
+  );
+});
+
+test('a page keeps its address unless it is given a route', () => {
+  assert.deepEqual(
+    [
+      pageUrl('home'),
+      pageUrl('home', { a: 'b &c' }),
+      pageUrl('home', {}, '/'),
+      pageUrl('home', { a: 1 }, 'b/4#c'),
+    ],
+    ['home/index.html', 'home/index.html?a=b+%26c', 'home/', 'home/b/4?a=1#c'].map(
+      (path) => `app://bundle/${path}`,
+    ),
   );
 });

@@ -9,7 +9,7 @@ import { tell } from './pages.ts';
 
 const PATIENCE_MS = 500;
 const pageAt = (url: string): string | undefined =>
-  /^app:\/\/bundle\/(?!problem\/)([^/]+)\//.exec(url)?.[1];
+  /^app:\/\/bundle\/(?!problem\/)([^/?#]+)/.exec(url)?.[1];
 
 interface Session {
   restore: (shell: Shell, windows: SavedWindow[]) => void;

@@ -4,6 +4,9 @@ import { showProblems } from './overlay.ts';
 import { allowRedefinition, reusePolicies } from './redefine.ts';
 import { restoreState, type Snapshot, takeSnapshot } from './state.ts';
 
+/** Taken now, before a router moves on. */
+const [, page] = location.pathname.split('/');
+
 reusePolicies();
 const needsReload = allowRedefinition();
 let updating = Promise.resolve();
@@ -43,7 +46,7 @@ async function update(changed: string[], asksAgain = false): Promise<void> {
   };
   for (const link of document.querySelectorAll('link')) swapStylesheet(link, fresh(link.href));
 
-  const script = fresh(`/${location.pathname.split('/')[1]}/index.js`, asksAgain);
+  const script = fresh(`/${page}/index.js`, asksAgain);
   if (!script) return;
   const snapshot = takeSnapshot();
   const oldElements = [...document.body.children];
