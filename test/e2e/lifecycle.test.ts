@@ -5,60 +5,67 @@ import { test } from 'node:test';
 import { pages } from '../../main/windows/pages.ts';
 import { attach, launch, logOf } from '../helpers/app.ts';
 import { read, tempFolder, write } from '../helpers/folders.ts';
-import { startApp } from '../helpers/processes.ts';
-import { until } from '../helpers/wait.ts';
+import { exitCodeOf, startApp } from '../helpers/processes.ts';
+import { limited, soon } from '../helpers/wait.ts';
 
-test('in a plain spawn, setup ends before ready; a crashed page offers a reload', async (t) => {
-  const data = tempFolder();
-  const running = startApp(t, data, ['--remote-debugging-port=0']);
-  const { page } = await attach(running);
-  assert.match(
-    logOf(data),
-    /Paths \d+ ms, Single-instance lock \d+ ms, Log file \d+ ms, Settings \d+ ms, app:\/\/ scheme \d+ ms, ready/,
-  );
+test(
+  'in a plain spawn, setup ends before ready; a crashed page offers a reload',
+  limited,
+  async (t) => {
+    const data = tempFolder();
+    const running = startApp(t, data, ['--remote-debugging-port=0']);
+    const { page } = await attach(running);
+    assert.match(
+      logOf(data),
+      /Paths \d+ ms, Single-instance lock \d+ ms, Log file \d+ ms, Settings \d+ ms, app:\/\/ scheme \d+ ms, ready/,
+    );
 
-  (await page.context().newCDPSession(page)).send('Page.crash').catch(() => {}); // It cannot answer.
-  await running.printed(/The page's process ended/);
-  const port = /127\.0\.0\.1:(\d+)/.exec(running.output)[1];
-  await until(async () =>
-    (await (await fetch(`http://127.0.0.1:${port}/json`)).json()).some(
-      ({ title }) => title === 'Something went wrong',
-    ),
-  );
-});
+    (await page.context().newCDPSession(page)).send('Page.crash').catch(() => {}); // It cannot answer.
+    await soon(() => logOf(data).includes("The page's process ended"));
+    const port = /127\.0\.0\.1:(\d+)/.exec(running.output)[1];
+    await soon(async () =>
+      (await (await fetch(`http://127.0.0.1:${port}/json`)).json()).some(
+        ({ title }) => title === 'Something went wrong',
+      ),
+    );
+  },
+);
 
-test('a second launch leaves one window; closing it saves its bounds and closes the database', async (t) => {
-  const { app, data } = await launch(t);
-  await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].hide());
-  assert.equal((await startApp(t, data).exited).code, 0);
-  await until(() =>
-    app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].isVisible()),
-  );
-  assert.equal(app.windows().length, 1);
+test(
+  'a second launch opens no further window; quitting saves the bounds and closes the database',
+  limited,
+  async (t) => {
+    const { app, page, data } = await launch(t, { page: 'home' });
+    const home = await app.browserWindow(page);
+    const count = app.windows().length;
+    await home.evaluate((window) => window.hide());
+    assert.equal(await exitCodeOf(startApp(t, data)), 0);
+    await soon(() => home.evaluate((window) => window.isVisible()));
+    assert.equal(app.windows().length, count);
 
-  const bounds = await app.evaluate(({ BrowserWindow }) => {
-    const [window] = BrowserWindow.getAllWindows();
-    window.setBounds({ x: 60, y: 70, width: 555, height: 444 });
-    return window.getBounds();
-  });
-  await app.close();
-  assert.match(logOf(data), /The database is closed/);
-  assert.ok(!existsSync(join(data, 'data/app.sqlite.lock')));
+    const bounds = await home.evaluate((window) => {
+      window.setBounds({ x: 60, y: 70, width: 555, height: 444 });
+      return window.getBounds();
+    });
+    await app.close();
+    assert.match(logOf(data), /The database is closed/);
+    assert.ok(!existsSync(join(data, 'data/app.sqlite.lock')));
 
-  const again = await launch(t, { data });
-  const { resizable, x, y } = pages.home; // Such a window is placed by the app, and not remembered.
-  if (resizable === false || x !== undefined || y !== undefined) return;
-  assert.deepEqual(
-    await again.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds()),
-    bounds,
-  );
-});
+    const again = await launch(t, { data, page: 'home' });
+    const { resizable, x, y } = pages.home; // Such a window is placed by the app, and not remembered.
+    if (resizable === false || x !== undefined || y !== undefined) return;
+    assert.deepEqual(
+      await (await again.app.browserWindow(again.page)).evaluate((window) => window.getBounds()),
+      bounds,
+    );
+  },
+);
 
-test('a corrupt database is logged and left, and the exit code is 1', async (t) => {
+test('a corrupt database is logged and left, and the exit code is 1', limited, async (t) => {
   const data = tempFolder();
   const junk = 'junk'.repeat(2000);
   write(data, 'data/app.sqlite', junk);
-  assert.equal((await startApp(t, data).exited).code, 1);
+  assert.equal(await exitCodeOf(startApp(t, data)), 1);
   assert.match(logOf(data), /app\.sqlite is corrupt/);
   assert.equal(read(data, 'data/app.sqlite'), junk);
 });

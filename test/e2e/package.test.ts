@@ -9,8 +9,9 @@ import { readManifest } from '../../scripts/lib/project.ts';
 import { attach, logOf } from '../helpers/app.ts';
 import { copyProject, read, tempFolder, write } from '../helpers/folders.ts';
 import { notOnLinux, packageApp, startPackaged } from '../helpers/packaged.ts';
+import { exitCodeOf } from '../helpers/processes.ts';
 import { startServer } from '../helpers/server.ts';
-import { until } from '../helpers/wait.ts';
+import { limited, soon } from '../helpers/wait.ts';
 
 const update = randomBytes(200_000);
 const checksumOf = (bytes) => createHash('sha512').update(bytes).digest('base64');
@@ -51,9 +52,9 @@ test('the packaged app', { skip: notOnLinux }, async (t) => {
   const resources = join(packaged.folder, 'resources');
 
   async function assertWorks(running) {
-    const { page } = await attach(running);
-    assert.equal((await page.evaluate(() => window.api.app.info())).ok, true);
-    return page;
+    const attached = await attach(running);
+    assert.equal((await attached.page.evaluate(() => window.api.app.info())).ok, true);
+    return attached;
   }
 
   await t.test('holds only out/ and the dependencies', () => {
@@ -100,13 +101,13 @@ test('the packaged app', { skip: notOnLinux }, async (t) => {
     drop: /Update failed: .*(net::ERR_|abort)/,
   };
   for (const [fault, outcome] of Object.entries(outcomes)) {
-    await t.test(`update, with fault: ${fault}`, async (t) => {
+    await t.test(`update, with fault: ${fault}`, limited, async (t) => {
       feed.fault = fault;
       const data = tempFolder();
       // An AppImage's launcher sets this variable, which tells the updater what to replace.
       const env = { APPIMAGE: write(data, 'old.AppImage', 'old'), XDG_CACHE_HOME: data };
       const running = startPackaged(t, packaged, data, ['--remote-debugging-port=0'], { env });
-      await until(
+      await soon(
         () => outcome.test(logOf(data)),
         () => `${outcome} in ${logOf(data)}`,
       );
@@ -116,6 +117,7 @@ test('the packaged app', { skip: notOnLinux }, async (t) => {
 
   await t.test(
     'runs for an ordinary user, with Chromium’s sandbox, and with no feed checks for nothing',
+    limited,
     async (t) => {
       rmSync(join(resources, 'app-update.yml'));
       const data = tempFolder();
@@ -126,8 +128,12 @@ test('the packaged app', { skip: notOnLinux }, async (t) => {
         cwd: data,
         env: { HOME: data },
       });
-      await (await assertWorks(running)).evaluate(() => void setTimeout(() => window.close()));
-      assert.equal((await running.exited).code, 0);
+      const { browser } = await assertWorks(running);
+      // An app may outlive its windows, so it is also told to quit. That gets no answer.
+      const session = await browser.newBrowserCDPSession();
+      for (const page of browser.contexts()[0].pages()) await page.close();
+      session.send('Browser.close').catch(() => {});
+      assert.equal(await exitCodeOf(running), 0);
       assert.ok(!running.child.spawnargs.includes('--no-sandbox'));
       assert.doesNotMatch(logOf(data), /update/i);
     },

@@ -9,18 +9,16 @@ import { contract } from '../../shared/contract.ts';
 import { launch, logOf } from '../helpers/app.ts';
 import { standInBrowser } from '../helpers/browser.ts';
 import { tempFolder, write } from '../helpers/folders.ts';
-import { until } from '../helpers/wait.ts';
+import { limited, soon } from '../helpers/wait.ts';
 
 test('security', async (t) => {
   const browser = standInBrowser();
-  const { app, page, data, clickMenu } = await launch(t, { env: browser.env });
+  const { app, page, data, clickMenu } = await launch(t, { env: browser.env, page: 'home' });
   const { sandbox } = loadEnv('production');
-  const home = page.url();
+  const home = await app.browserWindow(page);
 
-  await t.test('preferences', async () => {
-    const actual = await app.evaluate(({ BrowserWindow }) =>
-      BrowserWindow.getAllWindows()[0].webContents.getLastWebPreferences(),
-    );
+  await t.test('preferences', limited, async () => {
+    const actual = await home.evaluate(({ webContents }) => webContents.getLastWebPreferences());
     const expected = {
       sandbox,
       contextIsolation: true,
@@ -43,7 +41,7 @@ test('security', async (t) => {
     );
   });
 
-  await t.test('bridge', async () => {
+  await t.test('bridge', limited, async () => {
     const shape = await page.evaluate(() =>
       Object.entries(window.api).map(([name, members]) => [name, Object.keys(members)]),
     );
@@ -61,16 +59,14 @@ test('security', async (t) => {
       const stop = window.api.app.onUpdateProgress((...args) => (window.heard.push(args), stop()));
       window.api.app.onUpdateProgress((value) => (window.last = value));
     });
-    await app.evaluate(({ BrowserWindow }) =>
-      [0.5, 1].forEach((value) =>
-        BrowserWindow.getAllWindows()[0].webContents.send('app.onUpdateProgress', value),
-      ),
+    await home.evaluate(({ webContents }) =>
+      [0.5, 1].forEach((value) => webContents.send('app.onUpdateProgress', value)),
     );
     await page.waitForFunction(() => window.last === 1);
     assert.deepEqual(await page.evaluate(() => window.heard), [[0.5]]);
   });
 
-  await t.test('content policy', async () => {
+  await t.test('content policy', limited, async () => {
     const header = await page.evaluate(async () =>
       (await fetch(location.href)).headers.get('content-security-policy'),
     );
@@ -110,7 +106,7 @@ test('security', async (t) => {
     ]);
   });
 
-  await t.test('protocol', async () => {
+  await t.test('protocol', limited, async () => {
     const get = (path) =>
       page.evaluate(
         (url) =>
@@ -130,7 +126,7 @@ test('security', async (t) => {
     for (const path of ['/%E0%A4%A', '/a%00b']) assert.match(await get(path), /^400/, path);
   });
 
-  await t.test('permissions', async () => {
+  await t.test('permissions', limited, async () => {
     const names = { notifications: 'notifications', geolocation: 'geolocation', camera: 'media' };
     for (const [name, inElectron] of Object.entries(names)) {
       const state = await page.evaluate(
@@ -141,7 +137,7 @@ test('security', async (t) => {
     }
   });
 
-  await t.test('webviews', async () => {
+  await t.test('webviews', limited, async () => {
     const guests = await app.evaluate(async ({ BrowserWindow }) => {
       const window = new BrowserWindow({ show: false, webPreferences: { webviewTag: true } });
       const asked = new Promise((done) =>
@@ -153,7 +149,7 @@ test('security', async (t) => {
     assert.equal(guests, true);
   });
 
-  await t.test('senders', async () => {
+  await t.test('senders', limited, async () => {
     const preload = resolve(`out/preload/index.${sandbox ? 'cjs' : 'mjs'}`);
     const folder = tempFolder();
     write(folder, 'frame.html', '<p>Frame');
@@ -178,21 +174,21 @@ test('security', async (t) => {
     );
   });
 
-  await t.test('navigation and new windows', async () => {
+  await t.test('navigation and new windows', limited, async () => {
     assert.equal(await page.evaluate(() => window.open('other://new')), null);
-    await page.evaluate(() => void (location.href = 'app://elsewhere/'));
-    await until(() => logOf(data).includes('Refused to open app://elsewhere/'));
-    assert.equal(await page.evaluate(() => location.href), home);
+    await page.evaluate(() => void ((window.isSame = true), (location.href = 'app://elsewhere/')));
+    await soon(() => logOf(data).includes('Refused to open app://elsewhere/'));
+    assert.equal(await page.evaluate(() => window.isSame), true);
   });
 
-  await t.test('links', { skip: process.platform !== 'linux' }, async () => {
+  await t.test('links', { ...limited, skip: process.platform !== 'linux' }, async () => {
     const safe = ['http://127.0.0.1:9/', 'https://127.0.0.1:9/', 'mailto:someone@example.test'];
     for (const url of ['other://link', ...safe]) {
       await page.keyboard.press('Shift'); // A page that embeds a site needs a key for each link.
       await page.evaluate((address) => void window.open(address), url);
     }
     await clickMenu('logs');
-    await until(() => browser.opened().length >= 4);
+    await soon(() => browser.opened().length >= 4);
     assert.deepEqual(browser.opened().sort(), [resolve(data, 'logs'), ...safe]);
   });
 });

@@ -4,21 +4,40 @@ import { _electron, chromium } from 'playwright-core';
 import { killTree } from '../../scripts/lib/processes.ts';
 import { read, tempFolder } from './folders.ts';
 import { electron } from './processes.ts';
-import { until } from './wait.ts';
+import { inTime, PATIENCE_MS, soon } from './wait.ts';
 
-/** Opens the app under Playwright, which can also run code in main. */
-export async function launch(t, { data = tempFolder(), project = '.', env = {}, args = [] } = {}) {
+const HAS_NO_WINDOW = 'is running with no window';
+
+/**
+ * Opens the app under Playwright, which can also run code in main. It gives the first window, or
+ * the one whose page is named by `page`. An app that starts with none is asked for its home page.
+ */
+export async function launch(
+  t,
+  { data = tempFolder(), project = '.', env = {}, args = [], page: name = '' } = {},
+) {
+  const earlier = logOf(data).length;
+  const logged = () => logOf(data).slice(earlier);
   const app = await _electron.launch({
     executablePath: electron.executable,
     args: [...electron.switches, project, `--user-data-dir=${data}`, ...args],
     env: { ...process.env, ...env },
     chromiumSandbox: true, // Or Playwright would turn it off for everyone, and not only for root.
     colorScheme: null,
+    timeout: PATIENCE_MS,
   });
   const child = app.process();
   t.after(() => killTree(child));
-  const page = await app.firstWindow();
-  await page.waitForFunction(() => document.body?.childElementCount > 0, null, { timeout: 60_000 });
+  app.context().setDefaultTimeout(PATIENCE_MS);
+  const close = app.close.bind(app);
+  app.close = () =>
+    inTime(letWindowsClose(app).then(close), () => `the app to quit. Its log:\n${logged()}`);
+
+  const page = await shownPage(
+    () => (name ? findPage(app.windows(), `/${name}/`) : app.windows()[0]),
+    logged,
+    () => app.evaluate((main) => void main.app.emit('activate')),
+  );
   const clickMenu = (id) =>
     app.evaluate(
       ({ Menu }, item) => void Menu.getApplicationMenu().getMenuItemById(item).click(),
@@ -27,17 +46,66 @@ export async function launch(t, { data = tempFolder(), project = '.', env = {}, 
   return { app, page, data, clickMenu };
 }
 
+/** A window that only hides, or asks first, would keep the app from quitting. Its listeners still run. */
+const letWindowsClose = (app) =>
+  app
+    .evaluate((main) => {
+      for (const window of main.BrowserWindow.getAllWindows())
+        window.on('close', (event) => {
+          if (event.defaultPrevented) setImmediate(() => (window.destroy(), main.app.quit()));
+        });
+    })
+    .catch(() => {}); // It has quit already.
+
 /** Attaches to a process that was started with --remote-debugging-port=0, to its latest Electron. */
 export async function attach(running, address = '/home/') {
-  await running.printed(/DevTools listening on/);
-  const browser = await chromium.connectOverCDP(
-    running.output.match(/ws:\S+\/devtools\/\S+/g).at(-1),
+  const endpoint = await soon(
+    () => running.output.match(/(?<=DevTools listening on )\S+(?=\s)/g)?.at(-1),
+    () => `the app to start. It printed:\n${running.output}`,
   );
+  const browser = await chromium.connectOverCDP(endpoint, { timeout: PATIENCE_MS });
   const [context] = browser.contexts();
-  const pageAt = (part) => until(() => context.pages().find((page) => page.url().includes(part)));
-  const page = await pageAt(address);
-  await page.waitForFunction(() => document.body?.childElementCount > 0);
-  return { page, pageAt };
+  context.setDefaultTimeout(PATIENCE_MS);
+  const pageAt = (part) =>
+    soon(
+      () => findPage(context.pages(), part),
+      () => `a page at ${part}`,
+    );
+  const page = await shownPage(
+    () => findPage(context.pages(), address),
+    () => running.output,
+    () => running.launchAgain?.(),
+  );
+  return { page, pageAt, browser };
+}
+
+/** By its address, or by the one that it had before its router moved on. */
+async function findPage(pages, part) {
+  const current = pages.find((page) => page.url().includes(part));
+  if (current) return current;
+  for (const page of pages.filter((one) => one.url().startsWith('app:'))) {
+    const first = await page
+      .evaluate(() => performance.getEntriesByType('navigation')[0]?.name)
+      .catch(() => {}); // It is closing or reloading.
+    if (first?.includes(part)) return page;
+  }
+}
+
+function shownPage(find, printed, askForWindow) {
+  let hasAsked = false;
+  let missing = 'a window';
+  const describe = () => `${missing}. The app says:\n${printed()}`;
+  async function wait() {
+    const page = await soon(async () => {
+      if (hasAsked || !printed().includes(HAS_NO_WINDOW)) return find();
+      hasAsked = true;
+      await askForWindow();
+    }, describe);
+    missing = `something in the body of ${page.url()}`;
+    await page.waitForFunction(() => document.body?.childElementCount > 0, null, { polling: 20 });
+    return page;
+  }
+  return inTime(wait(), describe);
 }
 
 export const logOf = (data) =>

@@ -7,7 +7,7 @@ import { run } from '../../scripts/lib/processes.ts';
 import { readManifest } from '../../scripts/lib/project.ts';
 import { remove } from '../../scripts/lib/remove.js';
 import { tempFolder } from './folders.ts';
-import { electron, start, startScript } from './processes.ts';
+import { electron, startElectron, startScript } from './processes.ts';
 
 /** Why the packaged app cannot be started here, if it cannot. */
 export const notOnLinux =
@@ -45,5 +45,5 @@ export async function packageApp(t, project) {
 
 export function startPackaged(t, { executable }, data, args = [], options = {}) {
   const switches = electron.switches.filter((flag) => !(options.uid && flag === '--no-sandbox'));
-  return start(t, executable, [...switches, `--user-data-dir=${data}`, ...args], options);
+  return startElectron(t, executable, [...switches, `--user-data-dir=${data}`, ...args], options);
 }

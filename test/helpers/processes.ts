@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { killTree } from '../../scripts/lib/processes.ts';
-import { until } from './wait.ts';
+import { inTime, until } from './wait.ts';
 
 if (!process.env.TEST_ELECTRON)
   throw new Error('Run tests through `npm test`, which prepares Electron.');
@@ -45,14 +45,24 @@ export async function build(t, project, args = [], env = {}) {
   return output;
 }
 
+/** Starts an Electron. Launching it again is how a user gets a window from an app that has none. */
+export function startElectron(t, executable, args, options) {
+  const launchAgain = () => start(t, executable, args, options);
+  return Object.assign(launchAgain(), { launchAgain });
+}
+
 /** The app from a plain spawn, with no test driver in it. */
 export const startApp = (t, data, args = [], { project = '.', env = {} } = {}) =>
-  start(
+  startElectron(
     t,
     electron.executable,
     [...electron.switches, project, `--user-data-dir=${data}`, ...args],
     { env },
   );
+
+/** The exit code of an app that is about to end. */
+export const exitCodeOf = async (running) =>
+  (await inTime(running.exited, () => `the app to end. It printed:\n${running.output}`)).code;
 
 export function isAlive(pid) {
   try {
