@@ -84,7 +84,7 @@ function appOf({ target, graph, files, settings }: Build, byOutput: Map<string, 
     const place = placeOf(entry, target);
     const computed = [...reachedFrom(entry, graph.modules)].flatMap((path) => {
       const module = graph.modules.get(path);
-      return module ? targetsBy(module, 'computed') : [];
+      return module ? targetsBy(module, 'computed', 'found') : [];
     });
     return [entry, ...computed].map((path) => ({
       file: builtPathOf(path),

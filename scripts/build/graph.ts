@@ -75,7 +75,7 @@ export function createCrawler(
         const module = kept.get(path) ?? (await loadModule(path, settings, transpile));
         kept.set(path, module);
         graph.modules.set(path, module);
-        await visitAll([...targetsOf(module), ...targetsBy(module, 'named')]);
+        await visitAll([...targetsOf(module), ...targetsBy(module, 'named', 'found')]);
       } catch (error) {
         const isGone = (error as NodeJS.ErrnoException).code === 'ENOENT';
         graph.failed.set(path, isGone ? [`${path}: The file is missing.`] : problemsOf(error));

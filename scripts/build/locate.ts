@@ -17,6 +17,8 @@ export interface Locator {
   kindOf: Disk['kindOf'];
   tsconfigOf: (path: string) => TsConfigResult | null;
   moduleAt: (specifier: string, from: string) => string | undefined;
+  /** Without hidden files, node_modules and out/. */
+  filesBelow: (folder: string) => string[];
   matchesOf: (pattern: string, from: string) => Map<string, string>;
 }
 
@@ -104,6 +106,7 @@ export function createLocator(): Locator {
     kindOf: disk.kindOf,
     tsconfigOf: (path) => tsconfigIn(dirname(path)),
     moduleAt,
+    filesBelow,
     matchesOf,
   };
 }

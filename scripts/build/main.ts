@@ -23,7 +23,8 @@ export function renderModule(
   const named = new Set(
     module.references.flatMap(({ kind, files }) => (kind === 'named' ? [...files.values()] : [])),
   );
-  const code = rewrite(module.code, module.references, (file, spelling) => {
+  const written = module.references.filter(({ kind }) => kind !== 'found');
+  const code = rewrite(module.code, written, (file, spelling) => {
     if (named.has(file) && !SCRIPT.test(file))
       return (
         addressBetween(own, placeInOutput(file)).replace(/\/$/, spelling.endsWith('/') ? '/' : '') +
@@ -43,7 +44,6 @@ export function renderModule(
 function filesOf(module: Module, graph: Graph): Files {
   const place = modulePlaceOf(module.path);
   const files: Files = new Map([[resolve('out', place), Buffer.from(renderModule(module, graph))]]);
-  for (const [copy, file] of module.copies) files.set(resolve('out', copy), readBytes(file));
   if (!module.map) return files;
   const source = projectPath(resolve(module.path)).split('/').map(encodeURIComponent).join('/');
   const sources = [posix.join(posix.relative(posix.dirname(`out/${place}`), '.'), source)];
@@ -109,8 +109,8 @@ export function createMainCompiler(target: Target): (saved?: string[]) => Promis
 
   return async (saved = []) => {
     const isSaved = (path: string): boolean => saved.some((one) => isWithin(path, one));
-    for (const [path, { copies }] of kept)
-      if (isSaved(path) || [...copies.values()].some(isSaved)) kept.delete(path);
+    for (const [path, { copies, consulted = [] }] of kept)
+      if ([path, ...copies.values(), ...consulted].some(isSaved)) kept.delete(path);
     const graph = await crawl(target.entries);
     const modules = [...graph.modules.values()];
     const linked = [
@@ -134,6 +134,9 @@ export function createMainCompiler(target: Target): (saved?: string[]) => Promis
         );
       for (const file of outputs.get(module) ?? []) files.set(...file);
     }
+    // A script in a copied folder may be a module as well, and is then there as it was built.
+    for (const [copy, file] of modules.flatMap(({ copies }) => [...copies]))
+      if (!files.has(resolve('out', copy))) files.set(resolve('out', copy), readBytes(file));
     try {
       const bundled = await vendor(graph, saved);
       for (const file of bundled.files) files.set(...file);

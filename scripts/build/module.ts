@@ -4,17 +4,19 @@ import { createHash } from 'node:crypto';
 import { extname, isAbsolute, posix, resolve } from 'node:path';
 import { filesIn } from '../lib/project.ts';
 import { lex } from '../lint/commonjs.ts';
-import { moveToDependencies } from '../lint/edges.ts';
+import { isOwnCode, moveToDependencies } from '../lint/edges.ts';
 import { importsOf, isElectron, namesTakenFrom } from '../lint/imports.ts';
 import { loadsOf } from '../lint/loads.ts';
 import { checkBoundary, type Finding, isNodeModule } from '../lint/places.ts';
 import { isRelative, packageNameOf } from '../lint/resolve.ts';
-import { callsOf, parseSource, type Source, stringOf } from '../lint/syntax.ts';
+import { parseSource, type Source, stringOf } from '../lint/syntax.ts';
 import { isKnown, UNKNOWN, valuesOf } from '../lint/values.ts';
 import { shortIndexes, shortIndexOf } from './barrels.ts';
+import { withCompanions } from './companions.ts';
+import { filesJoinedIn } from './joined.ts';
 import { type Locator, SCRIPT } from './locate.ts';
 import { filesNamedIn, type Reference, referenceAt } from './references.ts';
-import { placeInOutput, projectPath, readBytes } from './sources.ts';
+import { placeInOutput, readBytes } from './sources.ts';
 import { isData, type Options, type Transpiled } from './transpile.ts';
 
 export interface Module {
@@ -22,8 +24,13 @@ export interface Module {
   /** JavaScript, with its references still as the source has them. */
   code: string;
   map?: string;
-  /** `module`: imported. `computed`: may be imported. `named`: by a URL, as for a worker. */
-  references: (Reference & { kind: 'module' | 'computed' | 'named' })[];
+  /**
+   * `module`: imported. `computed`: may be imported. `named`: by a URL, as for a worker. `found`: in
+   * a folder that it names, with no place in the text.
+   */
+  references: (Reference & { kind: 'module' | 'computed' | 'named' | 'found' })[];
+  /** The other modules whose text has decided what it needs. */
+  consulted?: string[];
   /** Files that it needs as they are, by their path below out/. */
   copies: Map<string, string>;
   /** The packages that it leaves to Node. */
@@ -89,8 +96,11 @@ export async function loadModule(
   }
   if (imports.some((one) => one.type === 'dynamic' && (one.glob || one.specifier === undefined)))
     linkComputed(module, parsed(), settings);
-  if (imports.some(({ type }) => type === 'import-meta') || /\.c[jt]s$/.test(path))
-    linkFiles(module, parsed(), settings);
+  const mayNameFiles = imports.some(
+    ({ type, specifier }) =>
+      type === 'import-meta' || (/^(node:)?path$/.test(specifier ?? '') && isOwnCode(path)),
+  );
+  if (mayNameFiles || /\.c[jt]s$/.test(path)) linkFiles(module, parsed(), settings);
   return module;
 }
 
@@ -202,7 +212,7 @@ function linkComputed(module: Module, source: Source, settings: Settings): void 
 /** The files that it reads, starts or requires from beside itself. */
 function linkFiles(module: Module, source: Source, { locator }: Settings): void {
   const copy = (file: string): void => {
-    for (const one of file.endsWith('/') ? filesIn(file.slice(0, -1)) : [file])
+    for (const one of file.endsWith('/') ? filesIn(file.slice(0, -1)) : withCompanions([file]))
       module.copies.set(placeInOutput(one), one);
   };
   const named = filesNamedIn(
@@ -215,14 +225,17 @@ function linkFiles(module: Module, source: Source, { locator }: Settings): void 
     module.references.push({ ...reference, kind: 'named' });
     for (const file of reference.files.values()) if (!SCRIPT.test(file)) copy(file);
   }
-  // join(import.meta.dirname, 'a.txt'), and the like.
-  const joined = ['join', 'resolve']
-    .flatMap((name) => callsOf(source, name))
-    .flatMap((node) => valuesOf({ source, node }, UNKNOWN));
-  for (const value of joined.filter(
-    (one) => isKnown(one) && one.startsWith(resolve('.')) && locator.kindOf(one) === 'file',
-  ))
-    if (!/\.[cm]?tsx?$/.test(value)) copy(projectPath(value));
+  const { files, modules, consulted } = filesJoinedIn(source, module.path, locator);
+  files.forEach(copy);
+  module.consulted = consulted;
+  if (modules.length > 0)
+    module.references.push({
+      kind: 'found',
+      start: 0,
+      end: 0,
+      isLiteral: false,
+      files: new Map(modules.map((file) => [file, file])),
+    });
 
   for (const { kind, target } of loadsOf(source)) {
     const specifier = stringOf(target) ?? '';

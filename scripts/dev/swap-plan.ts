@@ -42,6 +42,14 @@ export function planSwap(before: Round, after: Round): Plan | { restart: string 
   const saved = [...modules.values()].filter(hasChanged).map(({ path }) => path);
   if (saved.length === 0) return undefined;
 
+  const hasSaved = (entry: string): boolean =>
+    [...reachedFrom(entry, modules)].some((path) => saved.includes(path));
+  // Whoever loads these makes their addresses, which then have no version in them.
+  const found = [...modules.values()].flatMap((module) => targetsBy(module, 'found'));
+  const loadedByPath = found.find(hasSaved);
+  if (loadedByPath)
+    return { restart: `${loadedByPath} is loaded from its folder, and not imported` };
+
   const inMain = reachedFrom(ENTRY, modules);
   const importers = importersIn(modules);
   /** Each module to load again, with the import that makes it so. */
@@ -67,9 +75,7 @@ export function planSwap(before: Round, after: Round): Plan | { restart: string 
     ...[...modules.keys()].filter((path) => /\.(worker|utility)\.ts$/.test(path)),
     ...started,
   ]);
-  const workers = [...entries].filter((entry) =>
-    [...reachedFrom(entry, modules)].some((path) => saved.includes(path)),
-  );
+  const workers = [...entries].filter(hasSaved);
   return { saved, modules: [...stale.keys()], workers };
 }
 

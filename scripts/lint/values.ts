@@ -74,11 +74,12 @@ export function valuesOf(expression: Definition, appPath: string, depth = 0): st
 
 const toPath = (url: string): string => fileURLToPath(url);
 
-/** A later part could be `..`, so of a path with an unknown part only the start is kept. */
+/** A `..` must not take an unknown part away, for that may be several folders. */
 function joinKnown(...parts: string[]): string {
   const [first = ''] = parts;
   if (!isAbsolute(first)) return UNKNOWN;
-  return parts.every(isKnown) ? join(...parts) : join(first, UNKNOWN);
+  const [, ...afterUnknown] = parts.join('/').split(UNKNOWN);
+  return afterUnknown.some((text) => text.includes('..')) ? join(first, UNKNOWN) : join(...parts);
 }
 
 const FUNCTIONS: Record<string, (...texts: string[]) => string> = {

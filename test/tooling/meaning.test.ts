@@ -151,6 +151,68 @@ test('files beside a module, attributes, aliases and variable imports work with 
   );
 });
 
+test('a folder that is named by a path is there, without what is hidden or no part of the app', async (t) => {
+  const project = writeAll(copyProject(), {
+    'main/deep/steps/1.sql': '',
+    'main/deep/steps/meta/journal.json': '',
+    'main/deep/steps/.secret': '',
+    'main/deep/steps/node_modules/a/index.js': '',
+    'main/deep/locales/de/common.json': '',
+    'main/deep/sheets/a.txt': '',
+    'main/deep/en.words': '',
+    'main/deep/unnamed.txt': '',
+    'main/deep/plugins/one.ts': "export default 'compiled' as string;",
+    'main/deep/plugins/shared.js': 'export const mode = process.env.NODE_ENV;',
+    'main/deep/mail.html': '<link rel="stylesheet" href="mail/look.css">',
+    'main/deep/mail/look.css': 'p { background: url("a b.svg") }',
+    'main/deep/mail/a b.svg': '',
+    'main/deep/paths.ts': 'export const here: string = import.meta.dirname;',
+    'main/deep/far.ts':
+      "import path from 'node:path'; import { here } from './paths.ts'; path.join(here, '../../static');",
+    'static/index.html': '',
+    '.hidden/a': '',
+    'main/deep/probe.worker.ts': `
+      import { readdirSync } from 'node:fs';
+      import { join, resolve } from 'node:path';
+      import { pathToFileURL } from 'node:url';
+      import './far.ts';
+      import { mode } from './plugins/shared.js';
+      const { dirname } = { dirname: import.meta.dirname };
+      void [
+        resolve(dirname, 'steps'), join(dirname, 'locales/{{lng}}/{{ns}}.json'), join(dirname, 'mail.html'),
+        join(dirname, 'sheets', \`\${process.argv[2]}.txt\`), \`\${dirname}/*.words\`,
+        join(dirname), join(dirname, '..'), join(dirname, '../..'), join(dirname, process.argv[2] ?? ''), join(dirname, '../../*.json'),
+        join(dirname, '../../node_modules/lit'), join(dirname, '../../.hidden'), join(dirname, '../../renderer'),
+      ];
+      const plugins = join(dirname, 'plugins');
+      console.log(mode, (await import(pathToFileURL(join(plugins, readdirSync(plugins)[0])).href)).default);`,
+  });
+  await build(t, project);
+  const out = join(project, 'out');
+  const made = filesIn(out).map((file) => file.slice(out.length + 1));
+  assert.deepEqual(
+    made.filter(
+      (file) =>
+        !/\.[cm]?js$|^renderer\/\w+\/index\.(html|css)$/.test(file) ||
+        /steps|vendor\/lit/.test(file),
+    ),
+    [
+      ...[
+        'en.words',
+        'locales/de/common.json',
+        'mail.html',
+        'mail/a b.svg',
+        'mail/look.css',
+        'sheets/a.txt',
+        'steps/1.sql',
+        'steps/meta/journal.json',
+      ].map((file) => `main/deep/${file}`),
+      'static/index.html',
+    ],
+  );
+  assert.equal(await node(t, project, 'out/main/probe.worker.js'), 'production compiled\n');
+});
+
 test('where a bundle cannot keep the order, the build names the module, and its fix works', async (t) => {
   const project = writeAll(copyProject(), {
     'preload/parts/setup.ts': "process.env.LEVEL = 'debug';",
