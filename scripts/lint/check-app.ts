@@ -75,7 +75,10 @@ export function checkApp(subject: Subject, ignore: string[] = []): Outcome {
   const isSilenced = (rule: string, path: string): boolean =>
     [...listed, ...ignore].some((one) => {
       const [name = '', glob = '**'] = one.split(/:(.*)/);
-      return matchesGlob(name, rule) && matchesGlob(glob, fromRoot(path));
+      // Released settings silence a missing export of any module by the other rule's name.
+      const isNamed =
+        matchesGlob(name, rule) || (rule === 'missing-export' && name === 'commonjs-named-import');
+      return isNamed && matchesGlob(glob, fromRoot(path));
     });
 
   const atSource = createSourceFinder(disk);

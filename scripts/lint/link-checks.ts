@@ -46,7 +46,7 @@ export function checkNames(
     const kind = file.endsWith('.json') ? 'JSON' : 'CommonJS';
     const finding: Finding = isEsm
       ? [
-          'commonjs-named-import',
+          'missing-export',
           `"${specifier}" has no export "${name}".`,
           name === 'default'
             ? `Import names from it, or use \`import * as\`.`

@@ -1,0 +1,4 @@
+import { reply } from './answer.js';
+
+console.log(`the answer is ${reply}`);
+process.exit();
