@@ -18,6 +18,7 @@ import { isPlain } from './plain.ts';
 import { addressBetween } from './references.ts';
 import type { Target } from './targets.ts';
 import { transpile } from './transpile.ts';
+import { checkDecoratorMetadata, checkShippedAsSource } from './typescript.ts';
 import type { Vendored } from './vendor.ts';
 
 interface Build {
@@ -48,6 +49,7 @@ export async function checkMain(build: Build): Promise<string[]> {
   for (const problem of located)
     if (problem.severity === 'warning') console.error(`Warning: ${describeProblem(problem)}`);
   return [
+    ...checkDecoratorMetadata([...graph.modules.keys()], settings.locator),
     ...new Set(
       located.filter(({ severity }) => severity === 'error').map((one) => describeProblem(one)),
     ),
@@ -106,18 +108,21 @@ function appOf({ target, graph, files, settings }: Build, byOutput: Map<string, 
       const module = byOutput.get(file);
       return module && importsIfPlain(module, place, target.major, graph);
     },
-    checkShips: (file, name) =>
-      settings.externals.includes(name) || !file.includes('node_modules')
-        ? undefined
-        : [
-            [
-              'missing-dependency',
-              `"${name}" is required at run time, but is not packaged.`,
-              moveToDependencies(name),
-            ],
-            'error',
-          ],
+    checkShips(file, name) {
+      const finding = checkPackaging(file, name, settings.externals);
+      return finding && [finding, 'error'];
+    },
   };
+}
+
+function checkPackaging(file: string, name: string, externals: string[]): Finding | undefined {
+  if (externals.includes(name)) return checkShippedAsSource(file, name);
+  if (!file.includes('node_modules')) return undefined;
+  return [
+    'missing-dependency',
+    `"${name}" is required at run time, but is not packaged.`,
+    moveToDependencies(name),
+  ];
 }
 
 const texts = new WeakMap<Uint8Array, string>();

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { type Problem, reportTo } from '../lint/problems.ts';
 import { bare, nameOf, parseSource, propertyOf, stringOf } from '../lint/syntax.ts';
+import type { Page } from './html.ts';
 import { readText } from './sources.ts';
 
 const LIST = 'main/windows/pages.ts';
@@ -29,6 +30,18 @@ export function checkPagesList(): Problem[] {
         ]);
   }
   return problems;
+}
+
+/** Of a page's index.ts and index.tsx only one is its entry. The other would be left out in silence. */
+export function checkEntry({ candidates }: Page, sources: string[]): string[] {
+  const used = candidates.find((file) => sources.includes(file));
+  return candidates
+    .filter((file) => used && !sources.includes(file))
+    .map(
+      (file) =>
+        `${file}:1:1: This page also has ${used}, so this file is left out.\n` +
+        '    Fix: Delete one of them, or name the entry in index.html by its own ending.',
+    );
 }
 
 /** With no site listed, a webview is a tag like any other, and the running app cannot tell. */

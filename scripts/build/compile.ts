@@ -3,13 +3,15 @@ import { resolve } from 'node:path';
 import { filesIn } from '../lib/project.ts';
 import { checkRules } from '../lint/check-rules.ts';
 import { createBundler } from './bundle.ts';
-import { warnOfWebviews } from './check-pages.ts';
+import { checkEntry, warnOfWebviews } from './check-pages.ts';
 import { describeMessage, esbuild, problemsOf } from './esbuild.ts';
 import type { Graph } from './graph.ts';
 import { addressOf, readPage, withStylesheet } from './html.ts';
+import { createLocator } from './locate.ts';
 import { createMainCompiler } from './main.ts';
 import { outputOf, readBytes } from './sources.ts';
 import { publicFiles, type Target, workerOf } from './targets.ts';
+import { checkDecoratorMetadata } from './typescript.ts';
 
 export { esbuild };
 
@@ -41,7 +43,9 @@ export async function compile(
   try {
     for (const list of Object.values(target.named ?? {}) as Set<string>[]) list.clear();
     const { outputFiles = [], metafile, warnings } = await bundle();
+    const sources = [...Object.keys(metafile?.inputs ?? {}), ...target.pages];
     const problems = metafile ? checkRules(target, metafile) : [];
+    problems.push(...checkDecoratorMetadata(sources, createLocator()));
     if (problems.length === 0)
       for (const warning of warnings) console.error(`Warning: ${describeMessage(warning)}`);
     const files: Files = new Map(outputFiles.map(({ path, contents }) => [path, contents]));
@@ -61,11 +65,10 @@ export async function compile(
         Buffer.from(hasStyles ? withStylesheet(page.html, sheet) : page.html),
       );
       copies.push(...page.files);
-      problems.push(...page.problems);
+      problems.push(...page.problems, ...checkEntry(page, sources));
     }
     for (const file of copies)
       files.set(isPage ? servedAt(addressOf(file)) : outputOf(file), readBytes(file));
-    const sources = [...Object.keys(metafile?.inputs ?? {}), ...target.pages];
     if (isPage) warnOfWebviews(sources);
     const inputs = [...sources, ...copies];
     return { files, inputs, problems, workers: isPage ? [...scripts] : [] };

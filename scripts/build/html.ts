@@ -11,6 +11,8 @@ export interface Page {
   entries: Record<string, string>;
   /** The files to copy. */
   files: string[];
+  /** The page's index.ts and the like, unless the HTML names one by its own ending. */
+  candidates: string[];
   problems: string[];
 }
 
@@ -34,8 +36,9 @@ const isFile = (path: string): boolean => existsSync(path) && statSync(path).isF
 export function readPage(path: string): Page {
   const text = readText(path);
   const folder = posix.dirname(path);
-  const page: Page = { html: '', entries: {}, files: [], problems: [] };
-  const entry = ENDINGS.map((ending) => `${folder}/index${ending}`).find(isFile);
+  const candidates = ENDINGS.map((ending) => `${folder}/index${ending}`).filter(isFile);
+  const page: Page = { html: '', entries: {}, files: [], candidates, problems: [] };
+  const [entry] = candidates;
   if (entry) page.entries[withoutEnding(addressOf(entry))] = entry;
 
   function link(written: string, tag: string, offset: number): string {
@@ -46,12 +49,12 @@ export function readPage(path: string): Page {
     );
     const wanted = posix.join(name.startsWith('/') ? 'renderer' : folder, decoded);
     const isScript = /^<script/i.test(tag);
-    const candidates = [
+    const places = [
       wanted.replace(/^renderer\//, '$&public/'),
       wanted,
       ...(isScript ? ENDINGS.map((ending) => withoutEnding(wanted) + ending) : []),
     ];
-    const file = candidates.find(isFile);
+    const file = places.find(isFile);
     // The entry's own imports make up its index.css.
     const isGenerated =
       wanted === `${folder}/index.css` &&
@@ -74,6 +77,8 @@ export function readPage(path: string): Page {
       );
       return written;
     }
+
+    if (candidates.includes(wanted) && !wanted.endsWith('.js')) page.candidates = [wanted];
 
     let address = addressOf(file);
     const isBundled = isScript

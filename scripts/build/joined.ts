@@ -6,6 +6,7 @@ import { callsOf, parseSource, type Source } from '../lint/syntax.ts';
 import { isKnown, UNKNOWN, valuesOf } from '../lint/values.ts';
 import { type Locator, SCRIPT } from './locate.ts';
 import { isWithin, projectPath, readText } from './sources.ts';
+import { TYPESCRIPT } from './typescript.ts';
 
 export interface Joined {
   /** To be copied. */
@@ -16,7 +17,6 @@ export interface Joined {
   consulted: string[];
 }
 
-const TYPESCRIPT = /\.[cm]?tsx?$/;
 /** What a library fills in: {{lng}}, {name}, %s, __lng__ or a glob's star. */
 const PLACEHOLDER = /\{+[^/{}]*\}+|%[sd]|\b__\w+__|\*+/g;
 /** Of the project's root. The build makes these, or they hold no part of the app. */

@@ -3,6 +3,7 @@
 import type { Metafile } from 'esbuild';
 import { resolve } from 'node:path';
 import type { Target } from '../build/targets.ts';
+import { checkShippedAsSource } from '../build/typescript.ts';
 import { exportsOf } from './commonjs.ts';
 import { realDisk } from './disk.ts';
 import { checkEdge, isOwnCode, isPackage } from './edges.ts';
@@ -120,6 +121,7 @@ function checkExternal(context: Context, imported: Import): void {
   const { file, finding } = resolver.resolve(specifier, resolve('package.json'), 'import');
   if (localReachOf(node) !== 'caught') context.report(node, finding);
   if (!file) return;
+  context.report(node, checkShippedAsSource(file, specifier));
   context.report(
     node,
     checkLoader({ kind: 'import', node }, specifier, file, context.major, files),

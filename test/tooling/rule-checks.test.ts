@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
+import { cpSync } from 'node:fs';
 import { test } from 'node:test';
 import { executableOn } from '../../scripts/electron/binary.ts';
 import { copyProject, edit, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
-import { startScript } from '../helpers/processes.ts';
+import { build, startScript } from '../helpers/processes.ts';
 import { addPackage } from './helpers.ts';
 
 const APP = "import { app } from 'electron';\n";
@@ -79,6 +80,8 @@ const MISTAKES = [
   ['main', 'no-commonjs-globals', "import 'with-dirname';"],
   ['main', 'no-commonjs-globals', "import 'with-own-files';"],
   ['main', 'native-addon', "import 'with-addon';"],
+  ['main', 'import-extension', "import 'shipped-source';"],
+  ['preload', 'import-extension', "await import('shipped-source');"],
 
   ['main', 'ready-deadlock', "import { ask } from './barrel.ts';\nawait ask();"],
   ['main', 'ready-deadlock', "import * as all from './barrel.ts';\nawait all.ready;"],
@@ -134,6 +137,7 @@ const CORRECT = [
     'main',
     "const all = await import('electron-updater');\nconsole.log(all.autoUpdater ?? all.default.autoUpdater);",
   ],
+  ['main', "import { size } from 'compiled-source'; console.log(size);"],
   ['preload', "import { webUtils } from 'electron'; console.log(webUtils);"],
 ];
 
@@ -157,6 +161,16 @@ async function buildWith(t, cases, env = {}) {
     'with-own-files',
     { 'index.mjs': 'export const a = import.meta.dirname;' },
     { main: 'index.mjs' },
+  );
+  const asSource = { type: 'module', exports: './index.ts' };
+  const source = { 'index.ts': 'export const size: number = 1;' };
+  addPackage(project, 'devDependencies', 'compiled-source', source, asSource);
+  addPackage(project, 'dependencies', 'shipped-source', source, asSource);
+  // Node is to find it from out/, and the project's own node_modules is a link to ours.
+  cpSync(
+    `${project}/main/node_modules/shipped-source`,
+    `${project}/../node_modules/shipped-source`,
+    { recursive: true, filter: () => true },
   );
   const files = cases.map((parts, index) => {
     const entry = ENTRIES[parts[0]];
@@ -213,4 +227,28 @@ test('what a process may import follows the version of Electron', async (t) => {
   const rulesIn = (output) => output.match(/(?<=\[)[a-z-]+(?=\] )/g);
   assert.deepEqual(rulesIn(await on('28.3.3', code)), ['electron-exports']);
   assert.deepEqual(rulesIn(await on('45.8.1', code)), ['sandbox-require']);
+});
+
+test('decorator metadata, or a second entry of a page, stops the build until its fix is made', async (t) => {
+  const tsconfig =
+    '{ "compilerOptions": { "experimentalDecorators": true, "emitDecoratorMetadata": true } }';
+  const model = 'const column = () => {};\nexport class Book { @column title!: string }';
+  const project = writeAll(copyProject(), { 'renderer/home/index.tsx': '' });
+  for (const folder of ['main', 'renderer/home']) {
+    writeAll(`${project}/${folder}/models`, { 'tsconfig.json': tsconfig, 'book.ts': model });
+    write(
+      project,
+      `${folder}/index.ts`,
+      `${read(project, `${folder}/index.ts`)}import './models/book.ts';`,
+    );
+  }
+  const { output } = await startScript(t, project, ['build']).exited;
+  assert.match(output, /main\/models\/book\.ts:2:\d+: .*emitDecoratorMetadata.*\n +Fix: /);
+  assert.match(output, /home\/models\/book\.ts:2:\d+: .*emitDecoratorMetadata/);
+  assert.match(output, /home\/index\.tsx:1:1: .*home\/index\.ts,.*\n +Fix: /);
+
+  for (const folder of ['main', 'renderer/home'])
+    edit(project, `${folder}/models/tsconfig.json`, 'Metadata": true', 'Metadata": false');
+  edit(project, 'renderer/home/index.html', 'index.js', 'index.ts');
+  await build(t, project);
 });
