@@ -3,20 +3,43 @@ import { existsSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import { readText } from './sources.ts';
 
-const NAMING: [ending: RegExp, address: RegExp][] = [
-  [/\.html?$/, /(?<=\s(?:src|href|poster)\s*=\s*["']|url\(\s*["']?)[^"'()?#]+/gi],
-  [/\.css$/, /(?<=url\(\s*["']?|@import\s+["'])[^"'()?#]+/gi],
-];
+const IN_STYLES = /(?:url\(\s*["']?|@import\s+["'])([^"'()?#]+)/gi;
+const IN_TAGS = /\s(?:src|href|poster)\s*=\s*["']([^"'?#]+)/gi;
+const IN_MODULES = /\bnew URL\(\s*["']([^"'?#]+)["'],\s*import\.meta\.url/g;
 
-/** These files, and all that they lead to by a relative address. */
-export function withCompanions(files: string[]): string[] {
-  const all = new Set(files);
-  for (const file of all) {
-    const [, address] = NAMING.find(([ending]) => ending.test(file)) ?? [];
-    for (const name of (address && readText(file).match(address)) ?? []) {
-      const path = posix.join(posix.dirname(file), name.replaceAll('%20', ' '));
-      if (!name.startsWith('/') && existsSync(path) && statSync(path).isFile()) all.add(path);
-    }
-  }
+const allOf = (pattern: RegExp, text: string): string[] =>
+  Array.from(text.matchAll(pattern), ([, found = '']) => found);
+
+/** What a classic worker loads, as in `importScripts('a.js', 'b.js')`. */
+export function scriptsImportedBy(file: string): string[] {
+  const lists = allOf(/\bimportScripts\(([^()]*)\)/g, readText(file));
+  return filesAt(
+    lists.flatMap((list) => allOf(/["']([^"']+)["']/g, list)),
+    file,
+  );
+}
+
+function filesNamedBy(file: string): string[] {
+  const named = (...patterns: RegExp[]): string[] =>
+    filesAt(
+      patterns.flatMap((pattern) => allOf(pattern, readText(file))),
+      file,
+    );
+  if (/\.html?$/.test(file)) return named(IN_TAGS, IN_STYLES);
+  if (file.endsWith('.css')) return named(IN_STYLES);
+  return /\.[cm]?js$/.test(file) ? [...named(IN_MODULES), ...scriptsImportedBy(file)] : [];
+}
+
+function filesAt(addresses: string[], from: string): string[] {
+  return addresses
+    .filter((address) => !/^(\/|\w+:)/.test(address))
+    .map((address) => posix.join(posix.dirname(from), address.replaceAll('%20', ' ')))
+    .filter((path) => existsSync(path) && statSync(path).isFile());
+}
+
+/** This file, and all that it leads to by a relative address. */
+export function withCompanions(file: string): string[] {
+  const all = new Set([file]);
+  for (const one of all) for (const named of filesNamedBy(one)) all.add(named);
   return [...all];
 }

@@ -4,6 +4,7 @@ import { filesIn } from '../lib/project.ts';
 import { checkRules } from '../lint/check-rules.ts';
 import { createBundler } from './bundle.ts';
 import { checkEntry, warnOfWebviews } from './check-pages.ts';
+import { scriptsImportedBy, withCompanions } from './companions.ts';
 import { describeMessage, esbuild, problemsOf } from './esbuild.ts';
 import type { Graph } from './graph.ts';
 import { addressOf, readPage, withStylesheet } from './html.ts';
@@ -52,8 +53,10 @@ export async function compile(
 
     const isPage = target.folder === 'renderer';
     const { scripts = [], files: named = [] } = target.named ?? {};
-    const copies = [...named, ...(isPage ? [] : scripts)].flatMap((file) =>
-      file.endsWith('/') ? filesIn(file.slice(0, -1)) : [file],
+    const isWorker = isPage && target.pages.length === 0;
+    const imported = isWorker ? target.entries.flatMap(scriptsImportedBy) : [];
+    const copies = [...named, ...imported, ...(isPage ? [] : scripts)].flatMap((file) =>
+      file.endsWith('/') ? filesIn(file.slice(0, -1)) : withCompanions(file),
     );
     for (const path of target.pages) {
       const page = readPage(path);

@@ -212,7 +212,7 @@ function linkComputed(module: Module, source: Source, settings: Settings): void 
 /** The files that it reads, starts or requires from beside itself. */
 function linkFiles(module: Module, source: Source, { locator }: Settings): void {
   const copy = (file: string): void => {
-    for (const one of file.endsWith('/') ? filesIn(file.slice(0, -1)) : withCompanions([file]))
+    for (const one of file.endsWith('/') ? filesIn(file.slice(0, -1)) : withCompanions(file))
       module.copies.set(placeInOutput(one), one);
   };
   const named = filesNamedIn(

@@ -4,11 +4,14 @@ import { existsSync, readFileSync } from 'node:fs';
 import { builtinModules, createRequire } from 'node:module';
 import { extname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { lex } from '../lint/commonjs.ts';
 import { describeProblem, type Problem, reportTo } from '../lint/problems.ts';
+import { isRelative } from '../lint/resolve.ts';
 import { calleeName, parentOf, parseSource } from '../lint/syntax.ts';
 import { createLocator, SCRIPT } from './locate.ts';
 import { filesNamedIn, rewrite } from './references.ts';
-import { projectPath } from './sources.ts';
+import { projectPath, readText } from './sources.ts';
+import { TYPESCRIPT } from './typescript.ts';
 
 /** esbuild would only say that it cannot resolve these. The rule check says why, and what to do. */
 export const leaveNodeToTheRuleCheck: Plugin = {
@@ -38,6 +41,20 @@ export interface Named {
 export const NAMED_FILES = 'named-files';
 const STARTS_A_SCRIPT = /^(Worker|SharedWorker|register|addModule)$/;
 
+/** A package's script that imports nothing, as pdf.js's worker, is best left as its author built it. */
+function isReadyToServe(file: string): boolean {
+  if (file.startsWith('renderer/public/')) return true;
+  if (!file.includes('node_modules/') || TYPESCRIPT.test(file)) return false;
+  const [imports] = lex(readText(file));
+  // A lazy import of a package, or of one of Node's modules, is for other places than this.
+  return imports.every(
+    ({ type, specifier }) =>
+      type === 'import-meta' ||
+      (type === 'dynamic' && !isRelative(specifier ?? '')) ||
+      /^(\w+:|\/)/.test(specifier ?? ''),
+  );
+}
+
 export function followNamedFiles(
   named: Named,
   addressOf: (file: string, isScript: boolean) => string,
@@ -62,10 +79,7 @@ export function followNamedFiles(
             const isStarted =
               user && 'callee' in user && STARTS_A_SCRIPT.test(calleeName(user) ?? '');
             for (const file of files.values()) {
-              // A package's script that is only named, as pdf.js's worker is, is ready to be served.
-              const isScript =
-                SCRIPT.test(file) &&
-                (isStarted || !/node_modules\/|^renderer\/public\//.test(file));
+              const isScript = SCRIPT.test(file) && (isStarted || !isReadyToServe(file));
               if (isScript) scripts.add(file);
               (isScript ? named.scripts : named.files).add(file);
             }

@@ -32,6 +32,26 @@ const FILES = {
   'renderer/home/clip.wav': silence(600),
   'renderer/home/sum.ts': "import { two } from '@/two.ts'; postMessage(1 + two);",
   'renderer/two.ts': 'export const two: number = 2;',
+  'renderer/node_modules/editor/index.js': `
+    const urls = { named: new URL('./work/main.js', import.meta.url), sound: new URL('./work/sound.js', import.meta.url) };
+    const answer = (worker) => new Promise((done, fail) => Object.assign(worker, { onmessage: ({ data }) => done(data), onerror: fail }));
+    export async function askWorkers() {
+      const audio = new OfflineAudioContext(1, 1, 8000);
+      await audio.audioWorklet.addModule(urls.sound);
+      return Promise.all([
+        answer(new Worker(urls.named, { type: 'module' })),
+        answer(new Worker(new URL('./work/classic.js', import.meta.url))),
+        new AudioWorkletNode(audio, 'sound-42').numberOfInputs,
+      ]);
+    }`,
+  'renderer/node_modules/editor/answer.js': 'export const answer = 42;',
+  'renderer/node_modules/editor/work/main.js':
+    "import { answer } from '../answer.js'; postMessage(answer);",
+  'renderer/node_modules/editor/work/sound.js':
+    "import { answer } from 'editor/answer.js'; registerProcessor('sound-' + answer, class extends AudioWorkletProcessor { process() {} });",
+  'renderer/node_modules/editor/work/classic.js':
+    "importScripts('../first.js'); postMessage(self.second);",
+  'renderer/node_modules/editor/first.js': 'self.second = 43;',
   'renderer/other/index.html': html(),
   'renderer/other/index.tsx':
     "import { createRoot } from 'react-dom/client'; createRoot(document.body).render(<h1>{process.env.NODE_ENV && 'React'}</h1>);",
@@ -39,6 +59,7 @@ const FILES = {
     import purify from 'dompurify';
     import { html, render } from 'lit';
     import { styleMap } from 'lit/directives/style-map.js';
+    import { askWorkers } from 'editor';
     import clip from './clip.wav';
     const event = (target, name) => new Promise((done, fail) => { target.addEventListener(name, done); target.onerror = fail; });
     const widthOf = async (src) => { const image = Object.assign(new Image(), { src }); await image.decode(); return image.width; };
@@ -52,6 +73,7 @@ const FILES = {
       const worker = new Worker(new URL('./sum.ts', import.meta.url), { type: 'module' });
       return {
         sum: (await event(worker, 'message')).data,
+        ofWorkers: await askWorkers(),
         styles: [getComputedStyle(box.firstElementChild).width, getComputedStyle(document.body).margin],
         clean: purify.sanitize('<b>x</b><script>1</script>'),
         seeked: audio.currentTime,
@@ -79,6 +101,7 @@ async function assertWorks(page) {
   await page.waitForFunction(() => window.probe);
   assert.deepEqual(await page.evaluate(() => window.probe('one')), {
     sum: 3,
+    ofWorkers: [42, 43, 1],
     styles: ['40px', '3px'],
     clean: '<b>x</b>',
     seeked: 500,
