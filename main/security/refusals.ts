@@ -9,7 +9,7 @@ const MAX_LINES = 20;
 const logged = new Map<string, Set<string>>();
 
 /** Part of this text comes from a page, which must not be able to start a line of the log. */
-const oneLine = (text: string): string => text.slice(0, 300).replace(/\p{Cc}/gu, ' ');
+const oneLine = (text: string): string => text.slice(0, 900).replace(/\p{Cc}/gu, ' ');
 
 const ADD = 'To allow it, add to main/policy.ts:';
 const add = (line: string): string => `${ADD} ${line}`;
@@ -89,7 +89,7 @@ export function refuseContent(report: Record<string, unknown>): void {
     return void logOnce('content policy', 'a page’s import of one of Node’s modules', '');
 
   if (directive === 'trusted-types')
-    return refuse(`the Trusted Types policy "${sample}"`, `trustedTypes: ['${sample}'],`);
+    return refuse(`the Trusted Types policy "${sample}"`, trustedTypesWith(sample));
   if (directive === 'require-trusted-types-for') {
     const what = `plain text for ${sample.split('|')[0]} (DOMPurify's RETURN_TRUSTED_TYPE gives what is accepted)`;
     return refuse(what, "trustedTypes: 'off',");
@@ -100,6 +100,14 @@ export function refuseContent(report: Record<string, unknown>): void {
     `${source} under the content policy's ${name}`,
     `contentPolicy: { '${name}': [${sourceFor(source)}] },`,
   );
+}
+
+const wantedTypes = new Set(policy.trustedTypes === 'off' ? [] : policy.trustedTypes);
+
+/** A library may make a dozen policies, so the latest line has all the names. */
+function trustedTypesWith(name: string): string {
+  if (wantedTypes.size < 100) wantedTypes.add(name);
+  return `trustedTypes: [${[...wantedTypes].map((one) => `'${one}'`).join(', ')}],`;
 }
 
 function sourceFor(blocked: string): string {

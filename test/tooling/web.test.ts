@@ -128,6 +128,7 @@ test('in a build, where what is refused is logged once, with the line that allow
     for (const _ of [1, 2])
       await new Promise((done) => navigator.geolocation.getCurrentPosition(done, done));
     setTimeout(() => (document.body.innerHTML = 'text'));
+    for (const name of ['one', 'two']) setTimeout(() => trustedTypes.createPolicy(name, {}));
     for (let n = 0; n < 100; n++) window.open(`other://${n}`);
   }, origin);
   const lines = [
@@ -142,6 +143,7 @@ test('in a build, where what is refused is logged once, with the line that allow
   );
   for (const line of lines) assert.equal(logOf(data).split(line).length, 2, line);
   assert.equal(logOf(data).match(/Refused to open/g).length, 20);
+  await until(() => /trustedTypes: \['(one', 'two|two', 'one)'\],/.test(logOf(data)));
   assert.equal(requests, 0);
 });
 
