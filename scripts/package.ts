@@ -68,8 +68,9 @@ async function afterPack({ appOutDir, arch, packager }: AfterPackContext): Promi
   const resources = packager.getResourcesDir(appOutDir);
   // A copied runtime brings the app that runs any script it is given.
   await rm(join(resources, 'default_app.asar'), { force: true });
+  const fuses = packager.config.electronFuses;
   // Electron 28 has no such fuse.
-  if (parseInt(binary.version) < 29)
-    delete packager.config.electronFuses?.grantFileProtocolExtraPrivileges;
-  verifyPackage(resources, binary, Arch[arch] === process.arch);
+  if (parseInt(binary.version) < 29) delete fuses?.grantFileProtocolExtraPrivileges;
+  const hasFilePrivileges = fuses?.grantFileProtocolExtraPrivileges !== false;
+  verifyPackage(resources, binary, Arch[arch] === process.arch, hasFilePrivileges);
 }

@@ -2,7 +2,7 @@ import { app, type Session, session, type WebContents } from 'electron';
 import { policy } from '../policy.ts';
 import { hasPermission } from './allowed.ts';
 import { guardFrames } from './frames.ts';
-import { refuseAsChromiumDid, refusePermission, refuseRedirect } from './refusals.ts';
+import { refuseAsar, refuseAsChromiumDid, refusePermission, refuseRedirect } from './refusals.ts';
 import { isAppUrl } from './urls.ts';
 import { guardWebviews } from './webviews.ts';
 
@@ -52,5 +52,6 @@ function logSilentRefusals(contents: WebContents): void {
   });
   contents.on('did-fail-provisional-load', (_event, _code, name, url) => {
     if (name === 'ERR_UNSAFE_REDIRECT') refuseRedirect(url);
+    if (name === 'ERR_FILE_NOT_FOUND' && /^file:.*\.asar\//.test(url)) refuseAsar(url);
   });
 }

@@ -60,6 +60,10 @@ export const refuseSubframe = (url: string): string =>
 export const refuseRedirect = (from: string): string =>
   logOnce('navigation', `a redirect from ${withoutQuery(from)} to file: or data:`, NO_LINE);
 
+/** Packaging stops at most such loads. This is for a path that it could not work out. */
+export const refuseAsar = (url: string): string =>
+  logOnce('local file', `to load ${withoutQuery(url)}`, 'See docs/packaging.md#local-pages.');
+
 export const refuseWebview = (url: string): string =>
   logOnce('webview', `a webview of ${withoutQuery(url)}`, remedyFor(url));
 

@@ -4,6 +4,7 @@ import { UserError } from '../lib/user-error.ts';
 import { asarDisk } from './asar.ts';
 import type { Disk } from './disk.ts';
 import { matchesGlob } from './glob.ts';
+import type { Problem } from './problems.ts';
 import { createResolver, type PackageJson } from './resolve.ts';
 import { type App, type Checked, checkShipped } from './shipped.ts';
 import { createSourceFinder } from './source-maps.ts';
@@ -11,7 +12,10 @@ import { createSourceFinder } from './source-maps.ts';
 /** The key in package.json under which findings are silenced. */
 export const SETTINGS_KEY = 'electron-esm-check';
 
-export type Subject = Pick<App, 'disk' | 'root' | 'major' | 'checkShips' | 'notInstalled'>;
+export type Subject = Pick<App, 'disk' | 'root' | 'major' | 'checkShips' | 'notInstalled'> & {
+  /** A further check of the files that main loads. */
+  checkMain?: (files: Set<string>) => Problem[];
+};
 
 export interface Outcome extends Checked {
   silenced: number;
@@ -66,6 +70,8 @@ export function checkApp(subject: Subject, ignore: string[] = []): Outcome {
     entries: [{ file, place: 'main' }],
     authorOf: (path) => (/(^|\/)node_modules\//.test(fromRoot(path)) ? 'package' : 'app'),
   });
+
+  checked.problems.push(...(subject.checkMain?.(checked.files.get('main') ?? new Set()) ?? []));
 
   const listed = (manifest[SETTINGS_KEY] as { ignore?: unknown } | undefined)?.ignore ?? [];
   if (!Array.isArray(listed) || !listed.every((one) => typeof one === 'string'))

@@ -9,15 +9,27 @@ import { archiveAt, checkApp, confinedTo, SETTINGS_KEY } from '../lint/check-app
 import { realDisk } from '../lint/disk.ts';
 import { describeProblem } from '../lint/problems.ts';
 import { packageNameOf } from '../lint/resolve.ts';
+import { checkLocalPages } from './local-pages.ts';
 
 /** `canRun`: the package is for this machine's processor, so its addons can be tried. */
-export function verifyPackage(resources: string, binary: Binary, canRun: boolean): void {
+export function verifyPackage(
+  resources: string,
+  binary: Binary,
+  canRun: boolean,
+  hasFilePrivileges = true,
+): void {
   const archive = join(resources, 'app.asar');
   const isArchive = existsSync(archive);
   const app = isArchive
     ? archiveAt(archive)
     : { root: join(resources, 'app'), disk: confinedTo(resources, realDisk()) };
-  const { problems } = checkApp({ ...app, major: parseInt(binary.version) || undefined });
+  const canLoadOwnFiles = hasFilePrivileges || !isArchive;
+  const hasLooseHtml = filesIn('out').some((file) => /^out\/(?!renderer\/).*\.html?$/.test(file));
+  const { problems } = checkApp({
+    ...app,
+    major: parseInt(binary.version) || undefined,
+    checkMain: (files) => checkLocalPages(files, { ...app, canLoadOwnFiles, hasLooseHtml }),
+  });
   for (const problem of problems)
     if (problem.severity === 'warning') console.error(`Warning: ${describeProblem(problem)}`);
   const errors = problems.filter(({ severity }) => severity === 'error');

@@ -83,9 +83,13 @@ test('the packaged app', { skip: notOnLinux }, async (t) => {
       'RunAsNode',
       'EnableNodeOptionsEnvironmentVariable',
       'EnableNodeCliInspectArguments',
-      'GrantFileProtocolExtraPrivileges',
     ])
       assert.equal(state(name), '0', name);
+    // An app that uses `loadFile` may have turned this one on.
+    const isGranted = /^ +grantFileProtocolExtraPrivileges: true/m.test(
+      read(project, 'electron-builder.yml'),
+    );
+    assert.equal(state('GrantFileProtocolExtraPrivileges'), isGranted ? '1' : '0');
     for (const name of [
       'OnlyLoadAppFromAsar',
       'EnableEmbeddedAsarIntegrityValidation',

@@ -8,7 +8,7 @@ import { notOnLinux, packageApp, startPackaged } from '../helpers/packaged.ts';
 import { build, startApp } from '../helpers/processes.ts';
 import { startServer } from '../helpers/server.ts';
 import { until } from '../helpers/wait.ts';
-import { startDev } from '../tooling/helpers.ts';
+import { HAS_SHOWN_PDF, inFrame, startDev } from '../tooling/helpers.ts';
 import { applyRecipes, assertFirstRecipesWork, create, succeed } from './helpers.ts';
 
 test('every recipe works in a bare project, whose name stays text', async (t) => {
@@ -102,6 +102,11 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
     });
   });
 
+  await t.test('a page printed to PDF', async () => {
+    assert.ok((await page.evaluate(() => window.api.notes.print())).ok);
+    await inFrame(app, 'chrome-extension:', HAS_SHOWN_PDF);
+  });
+
   await t.test('a sign-in, whose code stays out of the log', async () => {
     assert.deepEqual(await page.evaluate(() => window.api.notes.signIn()), {
       ok: true,
@@ -182,10 +187,17 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
 
   await t.test('a package’s binary, and all else, packaged', { skip: notOnLinux }, async (t) => {
     const packaged = await packageApp(t, project);
-    const { page } = await attach(
+    const { page, browser } = await attach(
       startPackaged(t, packaged, tempFolder(), ['--remote-debugging-port=0']),
     );
     assert.match((await page.evaluate(() => window.api.notes.binaryVersion())).value, /^0\.\d+/);
     await assertFirstRecipesWork(page);
+    assert.ok((await page.evaluate(() => window.api.notes.print())).ok);
+    const session = await browser.newBrowserCDPSession();
+    await until(async () =>
+      (await session.send('Target.getTargets')).targetInfos.some(({ url }) =>
+        url.startsWith('chrome-extension:'),
+      ),
+    );
   });
 });

@@ -7,32 +7,13 @@ import { noDesktop, openDesktop } from '../helpers/desktop.ts';
 import { copyProject, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { build } from '../helpers/processes.ts';
 import { until } from '../helpers/wait.ts';
-import { startDev } from './helpers.ts';
+import { HAS_SHOWN_PDF, inFrame, startDev } from './helpers.ts';
 import { pdfLinkingTo, prepareSites } from './sites.ts';
 
 const logged = (data, text) =>
   until(
     () => logOf(data).includes(text),
     () => `"${text}" in ${logOf(data)}`,
-  );
-
-/** Runs code in the first frame whose address starts like this, once there is one. It gives no user gesture. */
-const inFrame = (app, start, code) =>
-  until(
-    () =>
-      app.evaluate(
-        async ({ webContents }, [address, script]) => {
-          await new Promise(setImmediate); // The debugger can break in while a window is half made.
-          const frames = webContents
-            .getAllWebContents()
-            .flatMap((one) => one.mainFrame.framesInSubtree);
-          return frames
-            .find(({ url }) => url.startsWith(address))
-            ?.executeJavaScript(`${script} ?? true`);
-        },
-        [start, code],
-      ),
-    () => `${code} in ${start}`,
   );
 
 const embed = (page, tag, attributes) =>
@@ -171,11 +152,7 @@ test('with a listed site', async (t) => {
   await t.test('the PDF viewer works in a subframe', async (t) => {
     const { app, page } = await open(t);
     await embed(page, 'iframe', { src: '/a.pdf' });
-    await inFrame(
-      app,
-      'chrome-extension:',
-      "document.querySelector('pdf-viewer')?.loadState_ === 'success'",
-    );
+    await inFrame(app, 'chrome-extension:', HAS_SHOWN_PDF);
   });
 
   await t.test('an extension gets its page in DevTools', async (t) => {

@@ -64,3 +64,25 @@ export function startDev(t, args = [], prepare = (_project) => {}, project = cop
   }
   return { project, data, dev, pids, prepend, save, saveAndRestart, stop };
 }
+
+/** Runs code in the first frame whose address starts like this, once there is one. It gives no user gesture. */
+export const inFrame = (app, start, code) =>
+  until(
+    () =>
+      app.evaluate(
+        async ({ webContents }, [address, script]) => {
+          await new Promise(setImmediate); // The debugger can break in while a window is half made.
+          const frames = webContents
+            .getAllWebContents()
+            .flatMap((one) => one.mainFrame.framesInSubtree);
+          return frames
+            .find(({ url }) => url.startsWith(address))
+            ?.executeJavaScript(`${script} ?? true`);
+        },
+        [start, code],
+      ),
+    () => `${code} in ${start}`,
+  );
+
+/** For the frame of Chromium's viewer. */
+export const HAS_SHOWN_PDF = "document.querySelector('pdf-viewer')?.loadState_ === 'success'";

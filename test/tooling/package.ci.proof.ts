@@ -142,3 +142,45 @@ test(
     assert.equal(read(data, 'privileges'), read('/proc/self', 'status').match(/NoNewPrivs.*\n/)[0]);
   },
 );
+
+test(
+  'a local page stops the packaging, until the line that it names is written',
+  { skip: notOnLinux },
+  async (t) => {
+    const start = `import { app, BrowserWindow } from 'electron'; import { join } from 'node:path'; import { fileURLToPath } from 'node:url';`;
+    const loads = {
+      beside: "loadFile(fileURLToPath(new URL('./receipt.html', import.meta.url)))",
+      address: "loadURL(new URL('./receipt.html', import.meta.url).href)",
+      folder: 'loadFile(join(import.meta.dirname, `${name}.html`))',
+      passed: 'loadFile(name)',
+      source: "loadFile('main/receipt.html')",
+      outside: "loadFile(join(app.getPath('temp'), name))",
+    };
+    const imports = Object.keys(loads).map((name) => `import './${name}.ts';`);
+    const project = projectWith(
+      [],
+      `${imports.join('')} import { show } from './address.ts';
+    app.whenReady().then(show).then((page) => page.executeJavaScript('getComputedStyle(document.body).margin')).then(console.log);`,
+    );
+    writeAll(project, {
+      'main/receipt.html': '<link rel="stylesheet" href="receipt.css">',
+      'main/receipt.css': 'body { margin: 77px }',
+    });
+    for (const [name, load] of Object.entries(loads))
+      write(
+        project,
+        `main/${name}.ts`,
+        `${start} export async function show(name) { const window = new BrowserWindow(); await window.${load}; return window.webContents; }`,
+      );
+    const refused = async () =>
+      (await startScript(t, project, ['package', '--dir']).exited).output.match(
+        /(?<=^out.main.)\w+(?=\.js:.*loadFile)/gm,
+      );
+    assert.deepEqual(await refused(), ['beside', 'address', 'folder', 'passed', 'source']);
+
+    edit(project, 'electron-builder.yml', 'ExtraPrivileges: false', 'ExtraPrivileges: true');
+    assert.deepEqual(await refused(), ['source']);
+    edit(project, 'main/index.ts', "import './source.ts';", '');
+    await startPackaged(t, await packageApp(t, project), tempFolder()).printed(/77px/);
+  },
+);
