@@ -62,6 +62,9 @@ export function guardFrames(contents: WebContents): void {
     refuseNavigation(url);
     setImmediate(() => contents.isDestroyed() || contents.stop());
   });
+  contents.on('did-navigate-in-page', (_event, url, isMainFrame) => {
+    if (isMainFrame && !url.startsWith('about:') && allowsMain(url)) shown = url;
+  });
   contents.on('did-navigate', (_event, url) => {
     if (url.startsWith('about:')) return;
     if (allowsMain(url)) return void (shown = url);

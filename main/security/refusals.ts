@@ -73,8 +73,9 @@ export const refuseBrowser = (url: string): string =>
 /** `message` is a line of a page's console. Most are no refusal. */
 export function refuseAsChromiumDid(message: string): void {
   const [, url] =
-    /^Not allowed to (?:load local resource|navigate top frame to data URL): (.*)/.exec(message) ??
-    [];
+    /^Not allowed to (?:load local resource|navigate top frame to data URL): ((?:file|data):.*)/.exec(
+      message,
+    ) ?? [];
   if (url) logOnce('local file', `to load ${withoutQuery(url)}`, remedyFor(url));
   if (/register a ServiceWorker: The URL protocol of the current origin \('app:/.test(message))
     logOnce('service worker', 'a service worker', add('serviceWorkers: true,'));

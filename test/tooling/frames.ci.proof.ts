@@ -129,7 +129,10 @@ test('where a frame may go', async (t) => {
         await app.evaluate(send, { kind, way, url, listed });
         const place = await until(
           async () => {
-            const isRefused = logged().includes('Refused');
+            // By its own address: a line about the target before it may come late.
+            const isRefused = logged().includes(
+              /^http/.test(url) ? new URL(url).origin : name.replace('ours', 'app://'),
+            );
             const found = await app.evaluate(whereIs, url);
             return found !== 'loading' && (found !== '-' || isRefused) && found;
           },

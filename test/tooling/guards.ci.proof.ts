@@ -78,6 +78,17 @@ test('with a listed site', async (t) => {
     await inFrame(app, 'about:blank', 'null');
   });
 
+  await t.test(
+    'a window made by hand can reload, also after its address has changed',
+    async (t) => {
+      const { app } = await open(t);
+      await app.evaluate(({ BrowserWindow }, url) => new BrowserWindow().loadURL(url), unlisted);
+      await inFrame(app, unlisted, "void history.pushState(null, '', '/moved')");
+      await inFrame(app, `${unlisted}/moved`, 'void location.reload()');
+      await until(() => requests.includes(`${unlisted}/moved`));
+    },
+  );
+
   await t.test('the user’s browser', { skip: noDesktop }, async (t) => {
     const { env, xdotool } = await openDesktop();
     const holders = {
