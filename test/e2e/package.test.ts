@@ -3,7 +3,7 @@ import fuses from '@electron/fuses';
 import assert from 'node:assert/strict';
 import { createHash, randomBytes } from 'node:crypto';
 import { chownSync, readdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { readManifest } from '../../scripts/lib/project.ts';
 import { attach, logOf } from '../helpers/app.ts';
@@ -39,7 +39,7 @@ async function startFeed(t) {
 
 test('the packaged app', { skip: notOnLinux }, async (t) => {
   const feed = await startFeed(t);
-  const project = copyProject();
+  const project = copyProject(join(dirname(tempFolder()), 'a project')); // Tailwind fails at a #.
   write(
     project,
     'electron-builder.yml',

@@ -50,8 +50,7 @@ export function linkModules(folder) {
 }
 
 /** A copy of this project that a test may change. */
-export function copyProject() {
-  const folder = tempFolder();
+export function copyProject(folder = tempFolder()) {
   const left = ['node_modules', '.git', '.cache', 'out', 'release'];
   for (const name of readdirSync('.').filter((entry) => !left.includes(entry)))
     // With no filter, some versions of Node copy nothing into a folder like ours on Windows.
