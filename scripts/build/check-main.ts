@@ -41,7 +41,7 @@ export async function checkMain(build: Build): Promise<string[]> {
   const own = findingsOf(build);
   // An import that the build has refused is left as it is, and so is found to be missing too.
   const isRepeat = ({ file, line }: Problem): boolean =>
-    own.some((one) => one.file === file && one.line === line);
+    own.some((one) => one.severity === 'error' && one.file === file && one.line === line);
   const found = [...own, ...shipped.filter((one) => !isRepeat(one))];
   const located = await Promise.all(
     found.map((problem) => atSource(problem, byOutput.get(problem.file), settings)),
@@ -186,11 +186,12 @@ function findingsOf({ graph, bundled }: Build): Problem[] {
         return finding ? [{ start, finding }] : [];
       }),
     );
-    for (const { start, finding } of [...module.findings, ...ofPackages])
+    const findings: Module['findings'] = [...module.findings, ...ofPackages];
+    for (const { start, finding, severity } of findings)
       reportTo(problems, {
         ...parseSource(resolve(`${module.path}.js`), module.code),
         path: builtPathOf(module.path),
-      })({ start }, finding);
+      })({ start }, finding, severity);
   }
   return [...problems, ...checkPagesList()];
 }

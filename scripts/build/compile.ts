@@ -7,7 +7,7 @@ import { checkEntry, warnOfWebviews } from './check-pages.ts';
 import { scriptsImportedBy, withCompanions } from './companions.ts';
 import { describeMessage, esbuild, problemsOf } from './esbuild.ts';
 import type { Graph } from './graph.ts';
-import { addressOf, readPage, withStylesheet } from './html.ts';
+import { addressOf, readPage, withoutEnding, withStylesheet } from './html.ts';
 import { createLocator } from './locate.ts';
 import { createMainCompiler } from './main.ts';
 import { outputOf, readBytes } from './sources.ts';
@@ -27,6 +27,8 @@ export interface Compiled {
   problems: string[];
   /** The scripts that a page starts by their URL, which are still to be built. */
   workers?: string[];
+  /** Those among them that a page may never start. */
+  guessed?: string[];
   /** Main's modules. */
   graph?: Graph;
   /** The folders of `dependencies` that are links to packages under development. */
@@ -52,7 +54,7 @@ export async function compile(
     const files: Files = new Map(outputFiles.map(({ path, contents }) => [path, contents]));
 
     const isPage = target.folder === 'renderer';
-    const { scripts = [], files: named = [] } = target.named ?? {};
+    const { scripts = [], guessed = [], files: named = [] } = target.named ?? {};
     const isWorker = isPage && target.pages.length === 0;
     const imported = isWorker ? target.entries.flatMap(scriptsImportedBy) : [];
     const copies = [...named, ...imported, ...(isPage ? [] : scripts)].flatMap((file) =>
@@ -74,7 +76,7 @@ export async function compile(
       files.set(isPage ? servedAt(addressOf(file)) : outputOf(file), readBytes(file));
     if (isPage) warnOfWebviews(sources);
     const inputs = [...sources, ...copies];
-    return { files, inputs, problems, workers: isPage ? [...scripts] : [] };
+    return { files, inputs, problems, workers: isPage ? [...scripts] : [], guessed: [...guessed] };
   } catch (error) {
     return { files: new Map(), inputs: [], problems: problemsOf(error) };
   }
@@ -94,10 +96,12 @@ export async function compileAll(
   async function withWorkers(target: Target): Promise<Compiled[]> {
     const result = await compileOne(target);
     const fresh = (result.workers ?? []).filter((file) => !workers.has(file) && workers.add(file));
-    return [
-      result,
-      ...(await Promise.all(fresh.map((file) => withWorkers(workerOf(target, file))))).flat(),
-    ];
+    const ofWorkers = fresh.map(async (file) => {
+      const results = await withWorkers(workerOf(target, file));
+      const problem = results[0]?.problems[0];
+      return problem && result.guessed?.includes(file) ? [copyUnbundled(file, problem)] : results;
+    });
+    return [result, ...(await Promise.all(ofWorkers)).flat()];
   }
   const built = merge((await Promise.all(targets.map(withWorkers))).flat());
   for (const file of publicFiles()) {
@@ -108,6 +112,14 @@ export async function compileAll(
     built.inputs.push(file);
   }
   return built;
+}
+
+function copyUnbundled(file: string, problem: string): Compiled {
+  console.error(
+    `Warning: ${file} is copied without its imports, which matters only if a page runs it.\n    ${problem.split('\n')[0]}`,
+  );
+  const place = servedAt(`${withoutEnding(addressOf(file))}.js`);
+  return { files: new Map([[place, readBytes(file)]]), inputs: [file], problems: [] };
 }
 
 /** A problem in a shared file is found by each target, and reported once. */

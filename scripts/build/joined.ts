@@ -1,8 +1,11 @@
 // What a module names by a path that starts at its own, as in join(import.meta.dirname, 'locales').
-import { posix, resolve } from 'node:path';
+import { isAbsolute, posix, resolve } from 'node:path';
+import type { Node } from 'oxc-parser';
 import { packageFolderOf } from '../lib/project.ts';
+import { lex } from '../lint/commonjs.ts';
 import { isOwnCode } from '../lint/edges.ts';
-import { callsOf, parseSource, type Source } from '../lint/syntax.ts';
+import type { Finding } from '../lint/places.ts';
+import { calleeName, parseSource, type Source } from '../lint/syntax.ts';
 import { isKnown, UNKNOWN, valuesOf } from '../lint/values.ts';
 import { type Locator, SCRIPT } from './locate.ts';
 import { isWithin, projectPath, readText } from './sources.ts';
@@ -11,10 +14,11 @@ import { TYPESCRIPT } from './typescript.ts';
 export interface Joined {
   /** To be copied. */
   files: string[];
-  /** TypeScript in a named folder, such as migrations, which is to be compiled. */
+  /** Scripts in a named folder, such as migrations, that work only once they are built. */
   modules: string[];
   /** The other modules that were read to work the paths out. */
   consulted: string[];
+  warnings: { start: number; finding: Finding }[];
 }
 
 /** What a library fills in: {{lng}}, {name}, %s, __lng__ or a glob's star. */
@@ -22,36 +26,89 @@ const PLACEHOLDER = /\{+[^/{}]*\}+|%[sd]|\b__\w+__|\*+/g;
 /** Of the project's root. The build makes these, or they hold no part of the app. */
 const NEVER_COPIED = /^(out|release)(\/|$)|(^|\/)(node_modules(\/|$)|\.)/;
 
+/** Whether a path can start in this file. */
+export const knowsItsPlace = (file: string): boolean =>
+  isOwnCode(file) && /import\.meta(?!\.env)/.test(readText(file));
+
 export function filesJoinedIn(source: Source, from: string, locator: Locator): Joined {
   const consulted = new Set<string>();
   const linked = withLinks(source, from, locator, consulted);
-  const expressions = [
-    ...callsOf(source, 'join'),
-    ...callsOf(source, 'resolve'),
-    ...source.all('TemplateLiteral').filter(({ quasis }) => quasis[0]?.value.raw === ''),
-    ...source.all('BinaryExpression').filter(({ operator }) => operator === '+'),
-  ];
   // A linked package has a root of its own.
-  const root = from.startsWith('../') ? packageFolderOf(resolve(from)) : resolve('.');
-  const paths = expressions
-    .flatMap((node) => valuesOf({ source: linked, node }, UNKNOWN))
-    .filter((value) => value.startsWith(root))
-    .map(projectPath);
-
-  const joined: Joined = { files: [], modules: [], consulted: [...consulted] };
-  for (const path of new Set(paths)) {
-    const isFile = isKnown(path) && locator.kindOf(path) === 'file';
-    if (isFile && !TYPESCRIPT.test(path)) joined.files.push(path);
-    for (const file of isFile ? [] : contentsOf(path, from, projectPath(root), locator)) {
-      if (!TYPESCRIPT.test(file)) joined.files.push(file);
-      else if (isForMain(file)) joined.modules.push(file);
+  const root = from.startsWith('../') ? projectPath(packageFolderOf(resolve(from))) : '';
+  const joined: Joined = { files: [], modules: [], consulted: [], warnings: [] };
+  for (const [path, start] of pathsIn(linked)) {
+    const finding = !root && checkSeenFromOutput(path, source, locator);
+    if (finding) joined.warnings.push({ start, finding });
+    const isFile = locator.kindOf(path) === 'file';
+    if (isFile && isCopiedAlone(path, root)) joined.files.push(path);
+    for (const file of isFile ? [] : contentsOf(path, from, root, locator)) {
+      if (needsBuilding(file)) joined.modules.push(file);
+      else if (!TYPESCRIPT.test(file)) joined.files.push(file);
     }
   }
-  return joined;
+  return { ...joined, consulted: [...consulted] };
 }
 
-const isForMain = (file: string): boolean =>
-  SCRIPT.test(file) && /^(main|shared)\//.test(file) && !/\.(test|spec)\./.test(file);
+/** Each from the project's root, with a place in the text that names it. */
+function pathsIn(source: Source): Map<string, number> {
+  const paths = new Map<string, number>();
+  for (const node of pathExpressionsIn(source))
+    for (const value of valuesOf({ source, node }, UNKNOWN)) {
+      // On Windows, a path on another drive stays absolute.
+      if (isAbsolute(value) && !isAbsolute(projectPath(value)))
+        paths.set(projectPath(value), node.start);
+    }
+  return paths;
+}
+
+const pathExpressionsIn = (source: Source): Node[] => [
+  // A plain name may be the team's own helper around `join`.
+  ...source
+    .all('CallExpression')
+    .filter(
+      (call) =>
+        call.callee.type === 'Identifier' || /^(join|resolve)$/.test(calleeName(call) ?? ''),
+    ),
+  ...source.all('TemplateLiteral').filter(({ quasis }) => quasis[0]?.value.raw === ''),
+  ...source.all('BinaryExpression').filter(({ operator }) => operator === '+'),
+];
+
+const isCopiedAlone = (file: string, root: string): boolean =>
+  !TYPESCRIPT.test(file) &&
+  !file.includes('node_modules/') &&
+  (root ? isWithin(file, root) : !file.startsWith('../'));
+
+/** TypeScript, and JavaScript that imports a package. Any other script may be for a browser. */
+function needsBuilding(file: string): boolean {
+  if (!SCRIPT.test(file) || /^(renderer|preload|scripts|test)\/|\.(test|spec)\./.test(file))
+    return false;
+  if (TYPESCRIPT.test(file)) return true;
+  return lex(readText(file))[0].some(
+    ({ type, specifier }) => type === 'static' && /^[@\w][^:]*$/.test(specifier ?? ''),
+  );
+}
+
+/** Other tools want `../../resources`, as seen from out/main. That finds the source, until it is packaged. */
+function checkSeenFromOutput(
+  path: string,
+  { text }: Source,
+  { kindOf }: Locator,
+): Finding | undefined {
+  const [start = ''] = path.replace(PLACEHOLDER, UNKNOWN).split(UNKNOWN);
+  const reached = /^\.\.\/([^./][^]*)/.exec(start)?.[1];
+  if (
+    !reached ||
+    /^(out|node_modules)\b/.test(reached) ||
+    !kindOf(reached) ||
+    /isPackaged|resourcesPath/.test(text)
+  )
+    return undefined;
+  return [
+    'missing-file',
+    `This path leads from out/ to ${reached}, which is not packaged.`,
+    'Write it as seen from this source file, with one ../ less. The build then copies it.',
+  ];
+}
 
 /** All of a folder, or of the one that a pattern starts in. */
 function contentsOf(path: string, from: string, root: string, locator: Locator): string[] {
@@ -76,11 +133,9 @@ const isBuilt = (folder: string, { kindOf }: Locator): boolean =>
 function withLinks(source: Source, from: string, locator: Locator, read: Set<string>): Source {
   function link(specifier: string): Source | undefined {
     const file = /^(node:|electron$)/.test(specifier) ? '' : locator.moduleAt(specifier, from);
-    if (!file || !isOwnCode(file)) return undefined;
+    if (!file || !knowsItsPlace(file)) return undefined;
     read.add(file);
-    const text = readText(file);
-    if (!text.includes('import.meta')) return undefined;
-    return withLinks(parseSource(resolve(file), text), file, locator, read);
+    return withLinks(parseSource(resolve(file), readText(file)), file, locator, read);
   }
   return { ...source, link };
 }

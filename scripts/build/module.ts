@@ -4,16 +4,17 @@ import { createHash } from 'node:crypto';
 import { extname, isAbsolute, posix, resolve } from 'node:path';
 import { filesIn } from '../lib/project.ts';
 import { lex } from '../lint/commonjs.ts';
-import { isOwnCode, moveToDependencies } from '../lint/edges.ts';
+import { moveToDependencies } from '../lint/edges.ts';
 import { importsOf, isElectron, namesTakenFrom } from '../lint/imports.ts';
 import { loadsOf } from '../lint/loads.ts';
 import { checkBoundary, type Finding, isNodeModule } from '../lint/places.ts';
+import type { Severity } from '../lint/problems.ts';
 import { isRelative, packageNameOf } from '../lint/resolve.ts';
 import { parseSource, type Source, stringOf } from '../lint/syntax.ts';
 import { isKnown, UNKNOWN, valuesOf } from '../lint/values.ts';
 import { shortIndexes, shortIndexOf } from './barrels.ts';
 import { withCompanions } from './companions.ts';
-import { filesJoinedIn } from './joined.ts';
+import { filesJoinedIn, knowsItsPlace } from './joined.ts';
 import { type Locator, SCRIPT } from './locate.ts';
 import { filesNamedIn, type Reference, referenceAt } from './references.ts';
 import { placeInOutput, readBytes } from './sources.ts';
@@ -35,7 +36,7 @@ export interface Module {
   copies: Map<string, string>;
   /** The packages that it leaves to Node. */
   externals: string[];
-  findings: { start: number; finding: Finding }[];
+  findings: { start: number; finding: Finding; severity?: Severity }[];
 }
 
 export interface Settings {
@@ -96,10 +97,9 @@ export async function loadModule(
   }
   if (imports.some((one) => one.type === 'dynamic' && (one.glob || one.specifier === undefined)))
     linkComputed(module, parsed(), settings);
-  const mayNameFiles = imports.some(
-    ({ type, specifier }) =>
-      type === 'import-meta' || (/^(node:)?path$/.test(specifier ?? '') && isOwnCode(path)),
-  );
+  const importsPaths = (): boolean =>
+    module.references.some(({ files }) => [...files.values()].some(knowsItsPlace));
+  const mayNameFiles = imports.some(({ type }) => type === 'import-meta') || importsPaths();
   if (mayNameFiles || /\.c[jt]s$/.test(path)) linkFiles(module, parsed(), settings);
   return module;
 }
@@ -225,9 +225,10 @@ function linkFiles(module: Module, source: Source, { locator }: Settings): void 
     module.references.push({ ...reference, kind: 'named' });
     for (const file of reference.files.values()) if (!SCRIPT.test(file)) copy(file);
   }
-  const { files, modules, consulted } = filesJoinedIn(source, module.path, locator);
+  const { files, modules, consulted, warnings } = filesJoinedIn(source, module.path, locator);
   files.forEach(copy);
   module.consulted = consulted;
+  for (const warning of warnings) module.findings.push({ ...warning, severity: 'warning' });
   if (modules.length > 0)
     module.references.push({
       kind: 'found',

@@ -34,6 +34,8 @@ export const leaveNodeToTheRuleCheck: Plugin = {
 export interface Named {
   /** To be bundled, as workers. */
   scripts: Set<string>;
+  /** Those among them that a package names and does not visibly start. They may be for Node. */
+  guessed?: Set<string>;
   /** To be copied. */
   files: Set<string>;
 }
@@ -81,6 +83,8 @@ export function followNamedFiles(
             for (const file of files.values()) {
               const isScript = SCRIPT.test(file) && (isStarted || !isReadyToServe(file));
               if (isScript) scripts.add(file);
+              if (isScript && !isStarted && file.includes('node_modules/'))
+                named.guessed?.add(file);
               (isScript ? named.scripts : named.files).add(file);
             }
           }

@@ -168,7 +168,7 @@ export const workerOf = (parent: Target, file: string): Target =>
 
 /** Chromium resolves no package names, so all is bundled (rule bare-specifier). */
 function forChromium(base: Target, byAddress: Record<string, string>): Target {
-  const named: Named = { scripts: new Set(), files: new Set() };
+  const named: Named = { scripts: new Set(), guessed: new Set(), files: new Set() };
   const served = (file: string, isScript: boolean): string =>
     encodeAddress(isScript ? `${withoutEnding(addressOf(file))}.js` : addressOf(file));
   return withOptions(

@@ -106,6 +106,7 @@ function firstValueOf(at: Definition, target: Node, depth: number): Definition |
   const parent = parentOf(target);
   if (parent?.type === 'VariableDeclarator')
     return parent.init ? { ...at, node: parent.init } : undefined;
+  if (parent?.type === 'RestElement') return at.given?.get(parent);
   if (parent?.type === 'AssignmentPattern') return firstValueOf(at, parent, depth);
   if (parent && isFunction(parent)) return at.given?.get(target);
   if (parent?.type !== 'Property' || parent.computed || !parent.parent) return undefined;
@@ -177,7 +178,10 @@ export function enter(callee: Definition, args: Definition[]): Definition | unde
     target.node as NodeOf<'ArrowFunctionExpression'>
   ).params.entries()) {
     const argument = args[index];
-    if (argument) given.set(parameter, argument);
+    if (!argument) continue;
+    const elements = args.slice(index).map(({ node }) => node);
+    const rest = { ...argument, node: { type: 'ArrayExpression', elements } as Node };
+    given.set(parameter, parameter.type === 'RestElement' ? rest : argument);
   }
   return { ...target, given };
 }

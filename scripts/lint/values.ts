@@ -4,7 +4,15 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Node } from 'oxc-parser';
 import { type Definition, definitionOf, enter, isRequire } from './definitions.ts';
 import { declarationOf } from './scope.ts';
-import { bare, calleeName, memberName, nameOf, type NodeOf, stringOf } from './syntax.ts';
+import {
+  bare,
+  calleeName,
+  memberName,
+  nameOf,
+  type NodeOf,
+  type Source,
+  stringOf,
+} from './syntax.ts';
 import { resultsOf } from './top-level.ts';
 
 /** Stands for a part that is known only at run time. */
@@ -20,8 +28,10 @@ export function valuesOf(expression: Definition, appPath: string, depth = 0): st
   const at = definitionOf(expression);
   const { node, source } = at;
   const of = (next: Node): string[] => valuesOf({ ...at, node: next }, appPath, depth + 1);
-  const combine = (parts: Node[], make: (...texts: string[]) => string): string[] =>
-    product(parts.map(of)).map((texts) => attempt(() => make(...texts)));
+  const combine = (parts: Node[], make: (...texts: string[]) => string): string[] => {
+    const lists = spread(at, parts).map((part) => valuesOf(part, appPath, depth + 1));
+    return product(lists).map((texts) => attempt(() => make(...texts)));
+  };
 
   if (at.outside) return [UNKNOWN];
   if (node.type === 'Literal') return [stringOf(node) ?? UNKNOWN];
@@ -41,16 +51,21 @@ export function valuesOf(expression: Definition, appPath: string, depth = 0): st
     if (node.name === '__dirname') return [dirname(source.path)];
     if (node.name === '__filename') return [source.path];
     const holder = declarationOf(source, node)?.parent;
+    // As in `const { dirname } = import.meta`.
+    const whole = holder?.type === 'Property' ? holder.parent?.parent : undefined;
+    if (
+      holder &&
+      'key' in holder &&
+      whole &&
+      'init' in whole &&
+      whole.init?.type === 'MetaProperty'
+    )
+      return [metaOf(source, nameOf(holder.key))];
     return holder?.type === 'AssignmentPattern' ? [...of(holder.right), UNKNOWN] : [UNKNOWN];
   }
   if (node.type === 'MemberExpression') {
     const name = memberName(node) ?? '';
-    const meta: Record<string, string> = {
-      url: pathToFileURL(source.path).href,
-      dirname: dirname(source.path),
-      filename: source.path,
-    };
-    if (bare(node.object).type === 'MetaProperty') return [meta[name] ?? UNKNOWN];
+    if (bare(node.object).type === 'MetaProperty') return [metaOf(source, name)];
     if (name === 'pathname') return combine([node.object], toPath);
     return name === 'href' ? of(node.object) : [UNKNOWN];
   }
@@ -70,6 +85,24 @@ export function valuesOf(expression: Definition, appPath: string, depth = 0): st
   if (name === 'toString' && callee.type === 'MemberExpression') return of(callee.object);
   const make = Object.hasOwn(FUNCTIONS, name) ? FUNCTIONS[name] : undefined;
   return make && node.arguments.length > 0 ? combine(node.arguments, make) : [UNKNOWN];
+}
+
+function metaOf({ path }: Source, name = ''): string {
+  const meta: Record<string, string> = {
+    url: pathToFileURL(path).href,
+    dirname: dirname(path),
+    filename: path,
+  };
+  return meta[name] ?? UNKNOWN;
+}
+
+/** These expressions, with each `...list` that is known replaced by its items. */
+function spread(at: Definition, nodes: Node[]): Definition[] {
+  return nodes.flatMap((node) => {
+    const list = node.type === 'SpreadElement' && definitionOf({ ...at, node: node.argument });
+    if (!list || list.node.type !== 'ArrayExpression') return [{ ...at, node }];
+    return list.node.elements.map((item) => ({ ...list, node: item ?? node }));
+  });
 }
 
 const toPath = (url: string): string => fileURLToPath(url);

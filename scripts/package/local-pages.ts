@@ -1,10 +1,22 @@
 // `loadFile` of one of the app's own files works from the project's folder, and not from its package.
-import { isAbsolute, join, relative, sep } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Node } from 'oxc-parser';
 import type { Subject } from '../lint/check-app.ts';
+import { type Definition, definitionOf } from '../lint/definitions.ts';
 import type { Finding } from '../lint/places.ts';
 import { type Problem, reportTo } from '../lint/problems.ts';
-import { calleeName, callsOf, parseSource } from '../lint/syntax.ts';
+import { declarationOf } from '../lint/scope.ts';
+import {
+  calleeName,
+  callsOf,
+  nameOf,
+  type NodeOf,
+  parseSource,
+  propertyOf,
+  type Source,
+  stringOf,
+} from '../lint/syntax.ts';
 import { isKnown, UNKNOWN, valuesOf } from '../lint/values.ts';
 
 export interface Package extends Pick<Subject, 'disk' | 'root'> {
@@ -14,29 +26,81 @@ export interface Package extends Pick<Subject, 'disk' | 'root'> {
   hasLooseHtml: boolean;
 }
 
+type Call = NodeOf<'CallExpression' | 'NewExpression'>;
+
 const AS_A_PAGE = 'Make it a page, renderer/<name>/index.html, and open that with windows.open.';
 const WITH_THE_FUSE = `${AS_A_PAGE} Or set \`grantFileProtocolExtraPrivileges: true\` in electron-builder.yml.`;
 /** What a module has in it if its paths lead out of the asar. */
 const LEADS_OUTSIDE = /getPath\(|tmpdir|resourcesPath|showOpenDialog|unpacked/;
+/** Other things have a `loadFile` too, such as a store of settings. */
+const IS_FOR_A_WINDOW = new RegExp(`(\\.(x?html?|pdf|svg)|${UNKNOWN})$`, 'i');
+const UNSURE: Finding = [
+  'missing-file',
+  'If this loadFile is given one of the app’s own files, a window cannot load that from the asar.',
+  WITH_THE_FUSE,
+];
 
-/** `modules` are main's, inside the package. */
-export function checkLocalPages(modules: Iterable<string>, app: Package): Problem[] {
+/** `files` are the modules that main loads, inside the package. */
+export function checkLocalPages(files: Iterable<string>, app: Package): Problem[] {
+  const own = [...files].filter(
+    (file) => !/node_modules|^out.vendor/.test(relative(app.root, file)),
+  );
+  const sourceOf = (file: string): Source => ({
+    ...parseSource(file, app.disk.read(file)),
+    link: (specifier) =>
+      own.filter((other) => other === resolve(dirname(file), specifier)).map(sourceOf)[0],
+  });
+  const sources = own.map(sourceOf);
   const problems: Problem[] = [];
-  for (const file of modules) {
-    if (/node_modules|^out.vendor/.test(relative(app.root, file))) continue;
-    const text = app.disk.read(file);
-    if (!/loadFile|loadURL/.test(text)) continue;
-    const source = parseSource(file, text);
+  for (const source of sources) {
+    const report = reportTo(problems, source);
+    const mayMeanOwnFile =
+      !app.canLoadOwnFiles && app.hasLooseHtml && !LEADS_OUTSIDE.test(source.text);
     for (const call of [...callsOf(source, 'loadFile'), ...callsOf(source, 'loadURL')]) {
-      const [node] = call.arguments;
-      const isPath = calleeName(call) === 'loadFile';
-      for (const value of node ? valuesOf({ source, node }, app.root) : []) {
-        const path = isPath ? value : pathIn(value);
-        if (path) reportTo(problems, source)(call, checkPath(path, text, app));
+      const paths = pathsLoadedBy(call, source, sources, app.root).filter((path) =>
+        IS_FOR_A_WINDOW.test(path),
+      );
+      for (const path of new Set(paths)) {
+        if (!path.startsWith(UNKNOWN)) report(call, checkPath(path, app));
+        else if (mayMeanOwnFile) report(call, UNSURE, 'warning');
       }
     }
   }
   return problems;
+}
+
+function pathsLoadedBy(call: Call, source: Source, sources: Source[], root: string): string[] {
+  const [node] = call.arguments;
+  if (!node) return [];
+  const given = [{ source, node }, ...passedFor(node, source, sources)];
+  if (calleeName(call) === 'loadFile') return given.flatMap((one) => valuesOf(one, root));
+  return given
+    .map((one) => definitionOf(one))
+    .flatMap((one) => {
+      // As in url.format({ protocol: 'file:', pathname }).
+      const parts = one.node.type === 'CallExpression' ? one.node.arguments[0] : undefined;
+      const pathname =
+        stringOf(propertyOf(parts, 'protocol'))?.startsWith('file') &&
+        propertyOf(parts, 'pathname');
+      if (pathname) return valuesOf({ ...one, node: pathname }, root);
+      return valuesOf(one, root).flatMap((url) => pathIn(url) ?? []);
+    });
+}
+
+/** If `node` is a parameter, what each call of a function of that name passes for it. */
+function passedFor(node: Node, source: Source, sources: Source[]): Definition[] {
+  const parameter = node.type === 'Identifier' ? declarationOf(source, node) : undefined;
+  const owner = parameter?.parent;
+  if (!parameter || !owner || !('params' in owner)) return [];
+  const index = (owner.params as Node[]).indexOf(parameter);
+  const holder = 'id' in owner && owner.id ? owner : owner.parent;
+  const name =
+    holder && nameOf('key' in holder ? holder.key : 'id' in holder ? holder.id : undefined);
+  return sources.flatMap((other) =>
+    callsOf(other, name ?? '').flatMap(({ arguments: { [index]: passed } }) =>
+      passed ? [{ source: other, node: passed }] : [],
+    ),
+  );
 }
 
 function pathIn(url: string): string | undefined {
@@ -46,13 +110,7 @@ function pathIn(url: string): string | undefined {
   return URL.canParse(url) && url.startsWith('file:///') ? fileURLToPath(url) : written;
 }
 
-function checkPath(path: string, text: string, app: Package): Finding | undefined {
-  if (path.startsWith(UNKNOWN)) {
-    if (app.canLoadOwnFiles || !app.hasLooseHtml || LEADS_OUTSIDE.test(text)) return undefined;
-    const message =
-      'This loadFile seems to be for an HTML file of main, which a window cannot load from the asar.';
-    return ['missing-file', message, WITH_THE_FUSE];
-  }
+function checkPath(path: string, app: Package): Finding | undefined {
   const file = isAbsolute(path) ? path : join(app.root, path);
   if (!file.startsWith(app.root + sep)) return undefined;
   const name = relative(app.root, file).replaceAll(sep, '/').replaceAll(UNKNOWN, '*');

@@ -166,7 +166,13 @@ test('a folder that is named by a path is there, without what is hidden or no pa
     'main/deep/mail.html': '<link rel="stylesheet" href="mail/look.css">',
     'main/deep/mail/look.css': 'p { background: url("a b.svg") }',
     'main/deep/mail/a b.svg': '',
-    'main/deep/paths.ts': 'export const here: string = import.meta.dirname;',
+    'main/deep/paths.ts':
+      'export const here: string = import.meta.dirname; export const inHere = (...parts) => join(here, ...parts); import { join } from "node:path";',
+    'main/deep/helped/in/a.txt': '',
+    'main/deep/near.ts':
+      "import { inHere } from './paths.ts'; inHere('helped', 'in'); inHere('../../migrations'); inHere('../../../assets');",
+    'migrations/1.ts': '',
+    'migrations/2.js': "import 'valibot';",
     'main/deep/far.ts':
       "import path from 'node:path'; import { here } from './paths.ts'; path.join(here, '../../static');",
     'static/index.html': '',
@@ -176,8 +182,9 @@ test('a folder that is named by a path is there, without what is hidden or no pa
       import { join, resolve } from 'node:path';
       import { pathToFileURL } from 'node:url';
       import './far.ts';
+      import './near.ts';
       import { mode } from './plugins/shared.js';
-      const { dirname } = { dirname: import.meta.dirname };
+      const { dirname } = import.meta;
       void [
         resolve(dirname, 'steps'), join(dirname, 'locales/{{lng}}/{{ns}}.json'), join(dirname, 'mail.html'),
         join(dirname, 'sheets', \`\${process.argv[2]}.txt\`), \`\${dirname}/*.words\`,
@@ -187,7 +194,11 @@ test('a folder that is named by a path is there, without what is hidden or no pa
       const plugins = join(dirname, 'plugins');
       console.log(mode, (await import(pathToFileURL(join(plugins, readdirSync(plugins)[0])).href)).default);`,
   });
-  await build(t, project);
+  assert.match(await build(t, project), /Warning: main\/deep\/near\.ts:1:.*from out\/ to assets/);
+  assert.deepEqual(
+    [read(project, 'out/migrations/1.js'), /vendor/.test(read(project, 'out/migrations/2.js'))],
+    ['', true],
+  );
   const out = join(project, 'out');
   const made = filesIn(out).map((file) => file.slice(out.length + 1));
   assert.deepEqual(
@@ -199,6 +210,7 @@ test('a folder that is named by a path is there, without what is hidden or no pa
     [
       ...[
         'en.words',
+        'helped/in/a.txt',
         'locales/de/common.json',
         'mail.html',
         'mail/a b.svg',

@@ -147,12 +147,16 @@ test(
   'a local page stops the packaging, until the line that it names is written',
   { skip: notOnLinux },
   async (t) => {
-    const start = `import { app, BrowserWindow } from 'electron'; import { join } from 'node:path'; import { fileURLToPath } from 'node:url';`;
+    const start = `import { app, BrowserWindow } from 'electron'; import { join } from 'node:path'; import { fileURLToPath, format } from 'node:url';`;
     const loads = {
       beside: "loadFile(fileURLToPath(new URL('./receipt.html', import.meta.url)))",
       address: "loadURL(new URL('./receipt.html', import.meta.url).href)",
       folder: 'loadFile(join(import.meta.dirname, `${name}.html`))',
-      passed: 'loadFile(name)',
+      passed: "loadFile(name); void (() => show(join(import.meta.dirname, 'receipt.html')))",
+      formatted:
+        "loadURL(format({ protocol: 'file:', pathname: join(import.meta.dirname, 'receipt.html') }))",
+      config: "loadFile(join(import.meta.dirname, 'settings.json'))",
+      unknown: 'loadFile(name.path)',
       source: "loadFile('main/receipt.html')",
       outside: "loadFile(join(app.getPath('temp'), name))",
     };
@@ -176,7 +180,14 @@ test(
       (await startScript(t, project, ['package', '--dir']).exited).output.match(
         /(?<=^out.main.)\w+(?=\.js:.*loadFile)/gm,
       );
-    assert.deepEqual(await refused(), ['beside', 'address', 'folder', 'passed', 'source']);
+    assert.deepEqual(await refused(), [
+      'beside',
+      'address',
+      'folder',
+      'passed',
+      'formatted',
+      'source',
+    ]);
 
     edit(project, 'electron-builder.yml', 'ExtraPrivileges: false', 'ExtraPrivileges: true');
     assert.deepEqual(await refused(), ['source']);

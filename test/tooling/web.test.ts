@@ -33,7 +33,7 @@ const FILES = {
   'renderer/home/sum.ts': "import { two } from '@/two.ts'; postMessage(1 + two);",
   'renderer/two.ts': 'export const two: number = 2;',
   'renderer/node_modules/editor/index.js': `
-    const urls = { named: new URL('./work/main.js', import.meta.url), sound: new URL('./work/sound.js', import.meta.url) };
+    const urls = { forNode: new URL('./work/node.js', import.meta.url), named: new URL('./work/main.js', import.meta.url), sound: new URL('./work/sound.js', import.meta.url) };
     const answer = (worker) => new Promise((done, fail) => Object.assign(worker, { onmessage: ({ data }) => done(data), onerror: fail }));
     export async function askWorkers() {
       const audio = new OfflineAudioContext(1, 1, 8000);
@@ -51,6 +51,7 @@ const FILES = {
     "import { answer } from 'editor/answer.js'; registerProcessor('sound-' + answer, class extends AudioWorkletProcessor { process() {} });",
   'renderer/node_modules/editor/work/classic.js':
     "importScripts('../first.js'); postMessage(self.second);",
+  'renderer/node_modules/editor/work/node.js': "import 'worker_threads';",
   'renderer/node_modules/editor/first.js': 'self.second = 43;',
   'renderer/other/index.html': html(),
   'renderer/other/index.tsx':
