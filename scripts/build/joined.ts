@@ -5,7 +5,7 @@ import { packageFolderOf } from '../lib/project.ts';
 import { lex } from '../lint/commonjs.ts';
 import { isOwnCode } from '../lint/edges.ts';
 import type { Finding } from '../lint/places.ts';
-import { calleeName, parseSource, type Source } from '../lint/syntax.ts';
+import { calleeName, type NodeOf, parseSource, type Source } from '../lint/syntax.ts';
 import { isKnown, UNKNOWN, valuesOf } from '../lint/values.ts';
 import { type Locator, SCRIPT } from './locate.ts';
 import { isWithin, projectPath, readText } from './sources.ts';
@@ -61,14 +61,14 @@ function pathsIn(source: Source): Map<string, number> {
   return paths;
 }
 
+/** `join` or `resolve`, or what could be the team's own helper around them. */
+const mayJoin = (call: NodeOf<'CallExpression'>): boolean =>
+  /^(join|resolve)$/.test(calleeName(call) ?? '') ||
+  (call.callee.type === 'Identifier' &&
+    call.arguments.some(({ type }) => type.endsWith('Literal')));
+
 const pathExpressionsIn = (source: Source): Node[] => [
-  // A plain name may be the team's own helper around `join`.
-  ...source
-    .all('CallExpression')
-    .filter(
-      (call) =>
-        call.callee.type === 'Identifier' || /^(join|resolve)$/.test(calleeName(call) ?? ''),
-    ),
+  ...source.all('CallExpression').filter(mayJoin),
   ...source.all('TemplateLiteral').filter(({ quasis }) => quasis[0]?.value.raw === ''),
   ...source.all('BinaryExpression').filter(({ operator }) => operator === '+'),
 ];

@@ -103,6 +103,7 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
   });
 
   await t.test('a page printed to PDF', async () => {
+    await app.evaluate((electron, path) => electron.app.setPath('temp', path), tempFolder());
     assert.ok((await page.evaluate(() => window.api.notes.print())).ok);
     await inFrame(app, 'chrome-extension:', HAS_SHOWN_PDF);
   });
@@ -188,7 +189,9 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
   await t.test('a package’s binary, and all else, packaged', { skip: notOnLinux }, async (t) => {
     const packaged = await packageApp(t, project);
     const { page, browser } = await attach(
-      startPackaged(t, packaged, tempFolder(), ['--remote-debugging-port=0']),
+      startPackaged(t, packaged, tempFolder(), ['--remote-debugging-port=0'], {
+        env: { TMPDIR: dirname(project) },
+      }),
     );
     assert.match((await page.evaluate(() => window.api.notes.binaryVersion())).value, /^0\.\d+/);
     await assertFirstRecipesWork(page);
