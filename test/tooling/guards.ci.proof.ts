@@ -67,6 +67,13 @@ test('with a listed site', async (t) => {
     await logged(data, "a webview's download from this machine");
   });
 
+  await t.test('main’s loadURL of our window rejects, and says what to do', async (t) => {
+    const { app } = await open(t);
+    const load = (url) => app.evaluate((_electron, to) => windows.show('home').loadURL(to), url);
+    await assert.rejects(load(listed), /windows\.openSite/);
+    await assert.rejects(load(unlisted), /main\/policy\.ts: sites:/);
+  });
+
   await t.test('a navigation that nothing has stopped is taken down', async (t) => {
     const { app, data } = await open(t);
     await app.evaluate(({ BrowserWindow }, url) => {
