@@ -47,10 +47,10 @@ export function guardFrames(contents: WebContents): void {
 
   // What main starts. `loadFile`, a window's `loadURL` and a webview's `src` all end up here.
   const loadURL = contents.loadURL.bind(contents);
-  contents.loadURL = async (url, options) => {
+  contents.loadURL = (url, options) => {
     const address = URL.canParse(url) ? new URL(url).href : url;
-    if (!allowsMain(address)) throw new AppError('forbidden', refuseNavigation(address));
-    return loadURL(address, options);
+    if (allowsMain(address)) return loadURL(address, options);
+    return Promise.reject(new AppError('forbidden', refuseNavigation(address)));
   };
 
   // What is left, such as a debugger's navigation, is stopped in flight or else taken down.

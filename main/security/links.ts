@@ -40,21 +40,24 @@ export function createLinkOpener(contents: WebContents): (url: string) => void {
 function trackInput(contents: WebContents): () => Promise<boolean> {
   let pressedAt = -Infinity;
   let isSpent = false;
+  const onReturn = (): void => void (isSpent = false);
   function onPress(_event: unknown, { type }: { type: string }): void {
     if (PRESSES.includes(type)) [pressedAt, isSpent] = [performance.now(), false];
   }
   contents.on('input-event', onPress).on('before-input-event', onPress);
 
+  // Main hears no click in another site's frame. There, one link counts for each visit to the app.
+  const isUserInFrame = async (): Promise<boolean> =>
+    (await contents.executeJavaScriptInIsolatedWorld(OWN_WORLD, [{ code: IS_USER_IN_FRAME }])) ===
+    true;
+
   return async () => {
     if (isSpent) return false;
-    isSpent = true;
-    if (performance.now() - pressedAt < INPUT_COUNTS_MS) return true;
-    // Main hears no click in another site's frame. There, one link counts for each visit to the app.
-    const isInFrame =
-      (await contents.executeJavaScriptInIsolatedWorld(OWN_WORLD, [{ code: IS_USER_IN_FRAME }])) ===
-      true;
-    if (isInFrame) app.once('browser-window-focus', () => (isSpent = false));
+    const wasPressed = performance.now() - pressedAt < INPUT_COUNTS_MS;
+    [pressedAt, isSpent] = [-Infinity, true];
+    const counts = wasPressed || (await isUserInFrame());
+    if (counts) app.off('browser-window-focus', onReturn).once('browser-window-focus', onReturn);
     else isSpent = false;
-    return isInFrame;
+    return counts;
   };
 }

@@ -34,11 +34,10 @@ function confine(preferences: WebPreferences): void {
 /** A page calls these with main's rights, and each could take any of the user's files. */
 function keepFilesFrom(guest: WebContents): void {
   const loadURL = guest.loadURL.bind(guest);
-  guest.loadURL = async (url, options) => {
-    if (options?.postData?.some(({ type }) => type !== 'rawData'))
-      throw new AppError('forbidden', refuseForGood("a file in a webview's postData"));
-    return loadURL(url, options);
-  };
+  guest.loadURL = (url, options) =>
+    options?.postData?.some(({ type }) => type !== 'rawData')
+      ? Promise.reject(new AppError('forbidden', refuseForGood("a file in a webview's postData")))
+      : loadURL(url, options);
   const downloadURL = guest.downloadURL.bind(guest);
   guest.downloadURL = (url, options) => {
     if (/^(https?|blob|data):/i.test(url)) downloadURL(url, options);
