@@ -75,7 +75,7 @@ function assertDocsHold(project) {
       assert.ok(existsSync(target), `${page}: ${path}`);
       if (anchor)
         assert.match(
-          readFileSync(target, 'utf8'),
+          readFileSync(target, 'utf8').replace(/[,']/g, ''), // An anchor has neither.
           new RegExp(`^#+ ${anchor.replaceAll('-', '[- ]')}$`, 'im'),
         );
     }
