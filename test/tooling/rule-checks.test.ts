@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { cpSync } from 'node:fs';
 import { test } from 'node:test';
 import { executableOn } from '../../scripts/electron/binary.ts';
 import { copyProject, edit, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
@@ -167,11 +166,10 @@ async function buildWith(t, cases, env = {}) {
   addPackage(project, 'devDependencies', 'compiled-source', source, asSource);
   addPackage(project, 'dependencies', 'shipped-source', source, asSource);
   // Node is to find it from out/, and the project's own node_modules is a link to ours.
-  cpSync(
-    `${project}/main/node_modules/shipped-source`,
-    `${project}/../node_modules/shipped-source`,
-    { recursive: true, filter: () => true },
-  );
+  writeAll(`${project}/../node_modules/shipped-source`, {
+    ...source,
+    'package.json': JSON.stringify(asSource),
+  });
   const files = cases.map((parts, index) => {
     const entry = ENTRIES[parts[0]];
     const file = entry.replace(/[^/]+$/, `case${index}.ts`);
