@@ -147,8 +147,16 @@ test('with a listed site', async (t) => {
         app.waitForEvent('window'),
         holders['a site’s window']({ app }),
       ]);
-      await inFrame(app, listed, `addEventListener('keyup', () => open('${unlisted}/key'))`);
-      await site.keyboard.press('Enter');
+      await inFrame(
+        app,
+        listed,
+        `addEventListener('keydown', () => { window.wasPressed = true; open('${unlisted}/key'); })`,
+      );
+      // Until it has been painted, a window drops keys as it does clicks.
+      await until(async () => {
+        await site.keyboard.press('Enter');
+        return (await inFrame(app, listed, 'typeof wasPressed')) === 'boolean';
+      });
       await until(() => browser.opened().includes(`${unlisted}/key`));
     });
 
