@@ -1,6 +1,7 @@
 // A file that is copied as it is may name others, which then have to be beside the copy.
-import { existsSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
+import { filesIn } from '../lib/project.ts';
+import { isFile } from './html.ts';
 import { readText } from './sources.ts';
 
 const IN_STYLES = /(?:url\(\s*["']?|@import\s+["'])([^"'()?#]+)/gi;
@@ -34,11 +35,12 @@ function filesAt(addresses: string[], from: string): string[] {
   return addresses
     .filter((address) => !/^(\/|\w+:)/.test(address))
     .map((address) => posix.join(posix.dirname(from), address.replaceAll('%20', ' ')))
-    .filter((path) => existsSync(path) && statSync(path).isFile());
+    .filter(isFile);
 }
 
-/** This file, and all that it leads to by a relative address. */
-export function withCompanions(file: string): string[] {
+/** This file and all that it leads to by a relative address. With a slash at its end, a whole folder. */
+export function filesToCopy(file: string): string[] {
+  if (file.endsWith('/')) return filesIn(file.slice(0, -1));
   const all = new Set([file]);
   for (const one of all) for (const named of filesNamedBy(one)) all.add(named);
   return [...all];

@@ -1,10 +1,9 @@
 import type { BuildResult } from 'esbuild';
 import { resolve } from 'node:path';
-import { filesIn } from '../lib/project.ts';
 import { checkRules } from '../lint/check-rules.ts';
 import { createBundler } from './bundle.ts';
 import { checkEntry, warnOfWebviews } from './check-pages.ts';
-import { scriptsImportedBy, withCompanions } from './companions.ts';
+import { filesToCopy, scriptsImportedBy } from './companions.ts';
 import { describeMessage, esbuild, problemsOf } from './esbuild.ts';
 import type { Graph } from './graph.ts';
 import { addressOf, readPage, withoutEnding, withStylesheet } from './html.ts';
@@ -57,9 +56,7 @@ export async function compile(
     const { scripts = [], guessed = [], files: named = [] } = target.named ?? {};
     const isWorker = isPage && target.pages.length === 0;
     const imported = isWorker ? target.entries.flatMap(scriptsImportedBy) : [];
-    const copies = [...named, ...imported, ...(isPage ? [] : scripts)].flatMap((file) =>
-      file.endsWith('/') ? filesIn(file.slice(0, -1)) : withCompanions(file),
-    );
+    const copies = [...named, ...imported, ...(isPage ? [] : scripts)].flatMap(filesToCopy);
     for (const path of target.pages) {
       const page = readPage(path);
       const sheet = addressOf(path).replace(/html$/, 'css');

@@ -31,7 +31,7 @@ export function addressOf(file: string): string {
 export const encodeAddress = (address: string): string =>
   address.split('/').map(encodeURIComponent).join('/');
 export const withoutEnding = (path: string): string => path.replace(/\.\w+$/, '');
-const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
+export const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
 
 export function readPage(path: string): Page {
   const text = readText(path);

@@ -2,7 +2,6 @@
 // evaluates them in the order, and with the meaning, that the source has.
 import { createHash } from 'node:crypto';
 import { extname, isAbsolute, posix, resolve } from 'node:path';
-import { filesIn } from '../lib/project.ts';
 import { lex } from '../lint/commonjs.ts';
 import { moveToDependencies } from '../lint/edges.ts';
 import { importsOf, isElectron, namesTakenFrom } from '../lint/imports.ts';
@@ -13,7 +12,7 @@ import { isRelative, packageNameOf } from '../lint/resolve.ts';
 import { parseSource, type Source, stringOf } from '../lint/syntax.ts';
 import { isKnown, UNKNOWN, valuesOf } from '../lint/values.ts';
 import { shortIndexes, shortIndexOf } from './barrels.ts';
-import { withCompanions } from './companions.ts';
+import { filesToCopy } from './companions.ts';
 import { filesJoinedIn, knowsItsPlace } from './joined.ts';
 import { type Locator, SCRIPT } from './locate.ts';
 import { filesNamedIn, type Reference, referenceAt } from './references.ts';
@@ -212,8 +211,7 @@ function linkComputed(module: Module, source: Source, settings: Settings): void 
 /** The files that it reads, starts or requires from beside itself. */
 function linkFiles(module: Module, source: Source, { locator }: Settings): void {
   const copy = (file: string): void => {
-    for (const one of file.endsWith('/') ? filesIn(file.slice(0, -1)) : withCompanions(file))
-      module.copies.set(placeInOutput(one), one);
+    for (const one of filesToCopy(file)) module.copies.set(placeInOutput(one), one);
   };
   const named = filesNamedIn(
     source,

@@ -51,15 +51,7 @@ export function valuesOf(expression: Definition, appPath: string, depth = 0): st
     if (node.name === '__dirname') return [dirname(source.path)];
     if (node.name === '__filename') return [source.path];
     const holder = declarationOf(source, node)?.parent;
-    // As in `const { dirname } = import.meta`.
-    const whole = holder?.type === 'Property' ? holder.parent?.parent : undefined;
-    if (
-      holder &&
-      'key' in holder &&
-      whole &&
-      'init' in whole &&
-      whole.init?.type === 'MetaProperty'
-    )
+    if (holder?.type === 'Property' && isTakenFromMeta(holder))
       return [metaOf(source, nameOf(holder.key))];
     return holder?.type === 'AssignmentPattern' ? [...of(holder.right), UNKNOWN] : [UNKNOWN];
   }
@@ -85,6 +77,12 @@ export function valuesOf(expression: Definition, appPath: string, depth = 0): st
   if (name === 'toString' && callee.type === 'MemberExpression') return of(callee.object);
   const make = Object.hasOwn(FUNCTIONS, name) ? FUNCTIONS[name] : undefined;
   return make && node.arguments.length > 0 ? combine(node.arguments, make) : [UNKNOWN];
+}
+
+/** As `dirname` is in `const { dirname } = import.meta`. */
+function isTakenFromMeta(property: Node): boolean {
+  const whole = property.parent?.parent;
+  return whole?.type === 'VariableDeclarator' && whole.init?.type === 'MetaProperty';
 }
 
 function metaOf({ path }: Source, name = ''): string {
