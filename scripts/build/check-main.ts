@@ -3,17 +3,17 @@
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import { resolve, sep } from 'node:path';
 import { readManifest } from '../lib/project.ts';
-import { type Disk, realDisk, remembering } from '../lint/disk.ts';
+import { type Disk, realDisk } from '../lint/disk.ts';
 import { isOwnCode, moveToDependencies, needOfOwnFolder } from '../lint/edges.ts';
 import { type Finding, type Place, placeOf } from '../lint/places.ts';
-import { describeProblem, type Problem, reportTo } from '../lint/problems.ts';
+import { warnAndListErrors, type Problem, reportTo } from '../lint/problems.ts';
 import { type App, checkShipped } from '../lint/shipped.ts';
 import { parseSource } from '../lint/syntax.ts';
 import { shortIndexes } from './barrels.ts';
 import { checkPagesList } from './check-pages.ts';
 import type { Files } from './compile.ts';
 import { type Graph, reachedFrom, targetsBy, targetsOf } from './graph.ts';
-import { type Module, modulePlaceOf, type Settings } from './module.ts';
+import { builtPathOf, type Module, modulePlaceOf, type Settings } from './module.ts';
 import { isPlain } from './plain.ts';
 import { addressBetween } from './references.ts';
 import type { Target } from './targets.ts';
@@ -28,8 +28,6 @@ interface Build {
   bundled: Vendored;
   settings: Settings;
 }
-
-const builtPathOf = remembering((path) => resolve('out', modulePlaceOf(path)));
 
 export async function checkMain(build: Build): Promise<string[]> {
   const { graph, settings } = build;
@@ -46,13 +44,9 @@ export async function checkMain(build: Build): Promise<string[]> {
   const located = await Promise.all(
     found.map((problem) => atSource(problem, byOutput.get(problem.file), settings)),
   );
-  for (const problem of located)
-    if (problem.severity === 'warning') console.error(`Warning: ${describeProblem(problem)}`);
   return [
     ...checkDecoratorMetadata([...graph.modules.keys()], settings.locator),
-    ...new Set(
-      located.filter(({ severity }) => severity === 'error').map((one) => describeProblem(one)),
-    ),
+    ...warnAndListErrors(located),
   ];
 }
 

@@ -6,8 +6,9 @@ import { checkMain } from './check-main.ts';
 import type { Compiled, Files } from './compile.ts';
 import { problemsOf } from './esbuild.ts';
 import { createCrawler, type Graph } from './graph.ts';
+import { encodeAddress } from './html.ts';
 import { createLocator, SCRIPT } from './locate.ts';
-import { type Module, modulePlaceOf, namesAskedOf, type Settings } from './module.ts';
+import { builtPathOf, type Module, modulePlaceOf, namesAskedOf, type Settings } from './module.ts';
 import { addressBetween, rewrite } from './references.ts';
 import { isWithin, placeInOutput, projectPath, readBytes } from './sources.ts';
 import { ASSETS, type Target } from './targets.ts';
@@ -43,12 +44,13 @@ export function renderModule(
 
 function filesOf(module: Module, graph: Graph): Files {
   const place = modulePlaceOf(module.path);
-  const files: Files = new Map([[resolve('out', place), Buffer.from(renderModule(module, graph))]]);
+  const built = builtPathOf(module.path);
+  const files: Files = new Map([[built, Buffer.from(renderModule(module, graph))]]);
   if (!module.map) return files;
-  const source = projectPath(resolve(module.path)).split('/').map(encodeURIComponent).join('/');
+  const source = encodeAddress(projectPath(resolve(module.path)));
   const sources = [posix.join(posix.relative(posix.dirname(`out/${place}`), '.'), source)];
   return files.set(
-    resolve('out', `${place}.map`),
+    `${built}.map`,
     Buffer.from(JSON.stringify({ ...(JSON.parse(module.map) as object), sources })),
   );
 }
@@ -128,7 +130,7 @@ export function createMainCompiler(target: Target): (saved?: string[]) => Promis
 
     for (const module of modules) {
       if (!outputs.has(module)) outputs.set(module, filesOf(module, graph));
-      if (files.has(resolve('out', modulePlaceOf(module.path))) && isOwnCode(module.path))
+      if (files.has(builtPathOf(module.path)) && isOwnCode(module.path))
         problems.push(
           `${module.path} and another file would both become out/${modulePlaceOf(module.path)}. Rename one.`,
         );

@@ -3,6 +3,7 @@
 import { createHash } from 'node:crypto';
 import { extname, isAbsolute, posix, resolve } from 'node:path';
 import { lex } from '../lint/commonjs.ts';
+import { remembering } from '../lint/disk.ts';
 import { moveToDependencies } from '../lint/edges.ts';
 import { importsOf, isElectron, namesTakenFrom } from '../lint/imports.ts';
 import { loadsOf } from '../lint/loads.ts';
@@ -50,6 +51,8 @@ export function modulePlaceOf(path: string): string {
   const place = placeInOutput(path);
   return SCRIPT.test(place) ? place.replace(/\.(c|m)?[jt]sx?$/, '.$1js') : `${place}.js`;
 }
+
+export const builtPathOf = remembering((path) => resolve('out', modulePlaceOf(path)));
 
 export async function loadModule(
   path: string,

@@ -2,25 +2,16 @@
 import { lex } from '../lint/commonjs.ts';
 import { isOwnCode } from '../lint/edges.ts';
 import { checkElectronExport, checkModule, isNodeModule, type Place } from '../lint/places.ts';
-import { mayAwaitAtTop } from '../lint/suspects.ts';
+import { isSuspectInMain } from '../lint/suspects.ts';
 import { namesImportedBy } from './barrels.ts';
 import type { Graph } from './graph.ts';
 import type { Module } from './module.ts';
-
-/** Every check of a module's body is about one of these words, so a new check adds its own. */
-const SUSPECT_WORDS =
-  /__dirname|__filename|equire\b|\b(module|exports)\b|import\.meta\.(?!url)|\bimport\s*\(|Worker\b|\.fork\b|webPreferences|registerSchemes/;
 
 /** Whether the lexer alone can tell that nothing is wrong with a module in this place. */
 export function isPlain(module: Module, place: Place, major: number, { modules }: Graph): boolean {
   const { path, code, references } = module;
   const isOwn = isOwnCode(path);
-  if (
-    isOwn
-      ? SUSPECT_WORDS.test(code) || mayAwaitAtTop(code)
-      : /createRequire|["']electron/.test(code)
-  )
-    return false;
+  if (isOwn ? isSuspectInMain(code) : /createRequire|["']electron/.test(code)) return false;
 
   return lex(code)[0].every(({ specifier, importStart, importEnd, type }) => {
     if (type !== 'static' && type !== 'reexport-star') return type === 'import-meta';

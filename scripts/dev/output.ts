@@ -6,10 +6,9 @@ import { pathToFileURL } from 'node:url';
 import type { Files } from '../build/compile.ts';
 import { type Graph, targetsOf } from '../build/graph.ts';
 import { renderModule } from '../build/main.ts';
-import { type Module, modulePlaceOf } from '../build/module.ts';
+import { builtPathOf, type Module, modulePlaceOf } from '../build/module.ts';
 import { writeOutput } from '../build/output.ts';
 import { addressBetween } from '../build/references.ts';
-import { remembering } from '../lint/disk.ts';
 import { APP_ENTRY } from './app-entry.ts';
 import { isSame, type Round } from './builder.ts';
 import type { Swap } from './messages.ts';
@@ -24,7 +23,6 @@ const WRAPPED: Record<string, string> = {
   'main/quit.ts': 'beforeExit',
 };
 
-const builtPathOf = remembering((path) => resolve('out', modulePlaceOf(path)));
 const wrapperOf = (address: string): string => address.replace(/\.js$/, '.wrapped.js');
 
 interface Output {

@@ -37,3 +37,9 @@ export function filesIn(folder: string): string[] {
     })
     .sort();
 }
+
+/** What a copy of the project needs from its root: all but what is installed or made. */
+export function entriesToCopy(): string[] {
+  const left = ['node_modules', '.git', '.cache', 'out', 'release'];
+  return readdirSync('.').filter((name) => !left.includes(name));
+}

@@ -17,7 +17,7 @@ import { type Import, importsOf, isElectron } from './imports.ts';
 import { checkLoader, checkNames } from './link-checks.ts';
 import { checkOrder } from './order.ts';
 import { checkModule, type Finding, isNodeModule, type Place, placeOf } from './places.ts';
-import { describeProblem, type Problem, reportTo } from './problems.ts';
+import { warnAndListErrors, type Problem, reportTo } from './problems.ts';
 import { localReachOf } from './reach.ts';
 import { createResolver } from './resolve.ts';
 import { hasSuspectWords } from './suspects.ts';
@@ -82,13 +82,7 @@ export function checkRules(target: Target, { inputs: graph }: Metafile): string[
     visit(entry, placeOf(entry, target));
     problems.push(...checkOrder(entry, graph));
   }
-  for (const problem of problems.filter(({ severity }) => severity === 'warning'))
-    console.error(`Warning: ${describeProblem(problem)}`);
-  return [
-    ...new Set(
-      problems.filter(({ severity }) => severity === 'error').map((one) => describeProblem(one)),
-    ),
-  ];
+  return warnAndListErrors(problems);
 }
 
 /** esbuild finds the files for `import(\`./${name}.ts\`)` by their whole names. */

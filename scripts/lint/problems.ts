@@ -38,3 +38,11 @@ export function describeProblem(
 ): string {
   return `${file}:${line}:${column}: [${rule}] ${message}\n    Fix: ${fix}\n    See: ${page}`;
 }
+
+/** Prints the warnings, and returns the errors as text, each once. */
+export function warnAndListErrors(problems: Problem[]): string[] {
+  const described = (wanted: Severity): string[] =>
+    problems.filter(({ severity }) => severity === wanted).map((one) => describeProblem(one));
+  for (const warning of described('warning')) console.error(`Warning: ${warning}`);
+  return [...new Set(described('error'))];
+}

@@ -5,11 +5,20 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { filesIn } from '../lib/project.ts';
 import { parseSource } from './syntax.ts';
 
-const SUSPECT_WORDS =
-  /["'`]electron|__dirname|__filename|\brequire\b|\bimport\s*[(/]|\b(eval|Function)\(|import\.meta\.\w+name/;
+const ANYWHERE = /__dirname|__filename|equire\b|\bimport\s*[(/]/;
+/** In the source of a page or a preload. */
+const IN_BUNDLES = /["'`]electron|\b(eval|Function)\(|import\.meta\.\w+name/;
+/** In a module of main as it is built. Its imports are checked without a parser. */
+const IN_MAIN =
+  /\b(module|exports)\b|import\.meta\.(?!url)|Worker\b|\.fork\b|webPreferences|registerSchemes/;
 
-export const hasSuspectWords = (file: string): boolean =>
-  SUSPECT_WORDS.test(readFileSync(file, 'utf8'));
+export function hasSuspectWords(file: string): boolean {
+  const text = readFileSync(file, 'utf8');
+  return ANYWHERE.test(text) || IN_BUNDLES.test(text);
+}
+
+export const isSuspectInMain = (code: string): boolean =>
+  ANYWHERE.test(code) || IN_MAIN.test(code) || mayAwaitAtTop(code);
 
 const DECLARATION = /^(export )?(default )?(async )?(function|class)\b.*[{(]\n[^]*?^\}/gm;
 

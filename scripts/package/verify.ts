@@ -7,7 +7,7 @@ import { filesIn } from '../lib/project.ts';
 import { UserError } from '../lib/user-error.ts';
 import { archiveAt, checkApp, confinedTo, SETTINGS_KEY } from '../lint/check-app.ts';
 import { realDisk } from '../lint/disk.ts';
-import { describeProblem } from '../lint/problems.ts';
+import { warnAndListErrors } from '../lint/problems.ts';
 import { packageNameOf } from '../lint/resolve.ts';
 import { checkLocalPages } from './local-pages.ts';
 
@@ -30,17 +30,15 @@ export function verifyPackage(
     major: parseInt(binary.version) || undefined,
     checkMain: (files) => checkLocalPages(files, { ...app, canLoadOwnFiles, hasLooseHtml }),
   });
-  for (const problem of problems)
-    if (problem.severity === 'warning') console.error(`Warning: ${describeProblem(problem)}`);
-  const errors = problems.filter(({ severity }) => severity === 'error');
   const refusals = [
-    ...errors.map((one) => describeProblem(one)),
+    ...warnAndListErrors(problems),
     ...(canRun ? checkAddons(isArchive ? `${archive}.unpacked` : app.root, binary) : []),
   ];
   if (refusals.length === 0) return;
+  const error = problems.find(({ severity }) => severity === 'error');
   const silence =
-    errors[0] &&
-    `\nIf a finding does not apply, add to package.json: "${SETTINGS_KEY}": { "ignore": ["${errors[0].rule}:${errors[0].file}"] }`;
+    error &&
+    `\nIf a finding does not apply, add to package.json: "${SETTINGS_KEY}": { "ignore": ["${error.rule}:${error.file}"] }`;
   throw new UserError(
     `${refusals.join('\n\n')}\n\nThe packaged app would not load.${silence ?? ''}`,
   );

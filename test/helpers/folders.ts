@@ -3,7 +3,6 @@ import {
   cpSync,
   mkdirSync,
   mkdtempSync,
-  readdirSync,
   readFileSync,
   realpathSync,
   symlinkSync,
@@ -11,6 +10,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve, sep } from 'node:path';
+import { entriesToCopy } from '../../scripts/lib/project.ts';
 import { remove } from '../../scripts/lib/remove.js';
 
 const root = realpathSync.native(mkdtempSync(join(tmpdir(), 'test-'))); // Not a short name, as RUNNER~1 is.
@@ -51,8 +51,7 @@ export function linkModules(folder) {
 
 /** A copy of this project that a test may change. */
 export function copyProject(folder = tempFolder()) {
-  const left = ['node_modules', '.git', '.cache', 'out', 'release'];
-  for (const name of readdirSync('.').filter((entry) => !left.includes(entry)))
+  for (const name of entriesToCopy())
     // With no filter, some versions of Node copy nothing into a folder like ours on Windows.
     cpSync(name, join(folder, name), { recursive: true, filter: () => true });
   linkModules(folder);
