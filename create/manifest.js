@@ -47,6 +47,7 @@ export function rewriteManifest(manifestText, lockText, { name, productName }, i
     ...(isBare ? ['rules', 'bench', 'screenshot'] : []),
   ])
     delete manifest.scripts[script];
+  manifest.scripts.check = 'node scripts/run.js check';
   for (const unused of [...TEMPLATE_PACKAGES, ...(isBare ? SAMPLE_PACKAGES : [])])
     delete manifest.devDependencies[unused];
 

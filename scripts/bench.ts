@@ -1,7 +1,7 @@
 // docs/performance.md has the method. `-- app`, `-- dev` or `-- checks` runs one part.
 import { parseArgs } from 'node:util';
-import { benchChecker } from '../create/check/bench.ts'; // template
 import { benchApp } from './bench/app.ts';
+import { benchChecker } from './bench/checker.ts';
 import { benchDevLoop } from './bench/dev-loop.ts';
 import { benchRuleChecks } from './bench/rule-checks.ts';
 import { prepareRuntime } from './electron/runtime.ts';
@@ -19,8 +19,7 @@ const runs = (name: string): boolean => (part ?? name) === name;
 const figures = [
   ...(runs('app') ? await benchApp(runtime) : []),
   ...(runs('dev') ? await benchDevLoop(runtime) : []),
-  ...(runs('checks') ? benchRuleChecks() : []),
-  ...(runs('checks') ? benchChecker() : []), // template
+  ...(runs('checks') ? [...benchRuleChecks(), ...benchChecker()] : []),
 ];
 
 if (values.json) console.log(JSON.stringify(figures, null, 2));

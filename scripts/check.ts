@@ -1,14 +1,16 @@
-import { floorProjects } from '../create/floor.ts'; // template
-import { messageOf } from '../shared/errors.ts';
+import { parseArgs } from 'node:util';
+import { floorProjects } from './check/floor.ts';
 import { tsconfigWithAllAliases } from './lib/aliases.ts';
 import { binOf, run } from './lib/processes.ts';
+import { messageOf } from './lib/user-error.ts';
 
+const { values } = parseArgs({ options: { oldest: { type: 'boolean' } } });
 const tsc = binOf('typescript', 'tsc');
 
 process.env.JITI_FS_CACHE = 'false'; // Or knip would write into node_modules.
 
 check('Types', [tsc, '--build']);
-check('Types on Electron 28', [tsc, '--build', ...(await floorProjects())]); // template
+if (values.oldest) check('Types on Electron 28', [tsc, '--build', ...(await floorProjects())]);
 check('Lint', [binOf('oxlint'), '--type-aware', '--deny-warnings']);
 check('Unused files, exports and dependencies (see knip.jsonc)', [
   binOf('knip'),

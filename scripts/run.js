@@ -1,34 +1,26 @@
-// `node scripts/run.js build` runs scripts/build.ts. Node 20 cannot load TypeScript, and a loader
-// such as tsx takes longer to start than the app takes to build, so esbuild bundles the script.
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { remove } from './lib/remove.js';
-
-/** @type {typeof import('esbuild')} `require` spares Node a scan of it for named exports. */
-const esbuild = createRequire(import.meta.url)('esbuild');
+// `node scripts/run.js build` runs build.ts: the one in the project's scripts/, or else the one here.
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { importTypeScript, TOOLING } from './lib/load.js';
 
 // esbuild is written in Go, and builds sooner if that collects its garbage less often.
 process.env.GOGC ??= '400';
 
 const [name] = process.argv.splice(2, 1);
-const { outputFiles } = await esbuild.build({
-  entryPoints: [`scripts/${name}.ts`],
-  bundle: true,
-  packages: 'external',
-  platform: 'node',
-  format: 'esm',
-  write: false,
-});
+if (process.argv[2] === '--') process.argv.splice(2, 1); // npm drops it, and pnpm passes it on.
 
-const bundle = resolve('.cache', `script-${process.pid}.mjs`);
-mkdirSync('.cache', { recursive: true });
-writeFileSync(bundle, outputFiles[0]?.contents ?? '');
-process.on('exit', () => remove(bundle));
+const script = [resolve('scripts'), TOOLING]
+  .map((folder) => join(folder, `${name}.ts`))
+  .find((file) => existsSync(file));
+if (!script) {
+  console.error(
+    `There is no command "${name ?? ''}". See docs/commands.md, or add scripts/${name ?? 'NAME'}.ts.`,
+  );
+  process.exit(1);
+}
 
 try {
-  await import(pathToFileURL(bundle).href);
+  await importTypeScript(script, resolve('.cache'));
 } catch (error) {
   const isForUser =
     error instanceof Error && 'code' in error && /^(USER|ERR_PARSE_ARGS)/.test(String(error.code));

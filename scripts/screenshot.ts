@@ -2,7 +2,6 @@ import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { _electron } from 'playwright-core';
-import { localDay } from '../shared/tasks/task.ts';
 import { buildApp } from './build/production.ts';
 import { prepareRuntime } from './electron/runtime.ts';
 import { remove } from './lib/remove.js';
@@ -14,6 +13,10 @@ const TASKS = [
   { description: 'Run the loader rules before upgrading', priority: 'Normal', days: -1 },
   { description: 'Ship version 1.0', priority: 'High', days: 14 },
 ];
+
+/** YYYY-MM-DD, which is how Swedish writes a day. */
+const dayIn = (days: number): string =>
+  new Date(Date.now() + days * 86_400_000).toLocaleDateString('sv');
 
 await buildApp();
 const { executable, switches, env } = await prepareRuntime();
@@ -30,8 +33,7 @@ try {
   for (const { description, priority, days } of TASKS) {
     await page.getByLabel('Description').fill(description);
     await page.getByLabel('Priority', { exact: true }).selectOption(priority);
-    if (days)
-      await page.getByLabel('Due day').fill(localDay(new Date(Date.now() + days * 86_400_000)));
+    if (days) await page.getByLabel('Due day').fill(dayIn(days));
     await page.getByRole('button', { name: 'Add' }).click();
     await page.getByRole('row').getByText(description).waitFor();
   }

@@ -1,17 +1,13 @@
 import { appendFileSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { transaction } from '../../main/database/connection.ts';
-import { migrations } from '../../main/database/migrations.ts';
-import { openDatabase } from '../../main/database/open.ts';
-import { newId } from '../../main/tasks/new-id.ts';
 import type { Runtime } from '../electron/runtime.ts';
 import { run } from '../lib/processes.ts';
 import { type Figure, figure, percentile, type Running, RUNS, start } from './measure.ts';
 import {
   copyWithProbes,
   FORWARD_CONSOLE,
+  inSample,
   replaceIn,
-  sampleRow,
   scratch,
   writeCsv,
 } from './scratch.ts';
@@ -145,7 +141,7 @@ async function benchImport(
   const bare = [];
   for (let round = 0; round < 3; round++) {
     small.push(await importOnce(csv));
-    bare.push(insertWithBareDriver(100_000));
+    bare.push(Number(inSample('insert', scratch, csv)));
   }
   const large = await importOnce(writeCsv(1_000_000));
   const times = small.map(({ ms }) => ms);
@@ -166,23 +162,4 @@ async function benchImport(
     ),
   ];
   return { figures, data: small[0]?.data ?? '' };
-}
-
-/** One transaction, one prepared statement, and the search index built in one go at the end. */
-function insertWithBareDriver(count: number): number {
-  const db = openDatabase(join(mkdtempSync(join(scratch, 'driver-')), 'app.sqlite'), migrations);
-  db.exec('DROP TRIGGER task_added');
-  const rows = Array.from({ length: count }, (_, index) => [newId(), ...sampleRow(index)]);
-  const began = performance.now();
-  transaction(db, () => {
-    const insert = db.prepare(
-      'INSERT INTO tasks (id, description, priority, due, completed) VALUES (?, ?, ?, ?, ?)',
-    );
-    for (const row of rows) insert.run(row);
-    insert.finalize();
-    db.exec("INSERT INTO task_search (task_search) VALUES ('rebuild')");
-  });
-  const ms = performance.now() - began;
-  db.close();
-  return ms;
 }

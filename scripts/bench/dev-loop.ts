@@ -1,14 +1,11 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { migrations } from '../../main/database/migrations.ts';
-import { openDatabase } from '../../main/database/open.ts';
-import { addTask } from '../../main/tasks/edit.ts';
 import type { Runtime } from '../electron/runtime.ts';
 import { cachedPackages } from '../lib/cache.ts';
 import { run } from '../lib/processes.ts';
 import { type Figure, figure, RUNS, start, timeOf } from './measure.ts';
-import { copyWithProbes, growTenfold, replaceIn } from './scratch.ts';
+import { copyWithProbes, growTenfold, inSample, replaceIn } from './scratch.ts';
 
 const PAGES = ['home', 'loaders', 'problem'];
 /** Between two saves, for both tools. Nobody saves again before they have looked at the result. */
@@ -63,12 +60,8 @@ export async function benchDevLoop(runtime: Runtime): Promise<Figure[]> {
   const oursLarge = sideOf(growTenfold(copyWithProbes('ours-large')), true);
   const theirsLarge = sideOf(growTenfold(copyForPeer('peer-large')), false);
 
-  for (const { cwd } of [ours, theirs, oursLarge, theirsLarge]) {
-    const db = openDatabase(join(cwd, '.data/data/app.sqlite'), migrations);
-    for (let count = 0; count < 50; count++)
-      addTask(db, { description: `Task ${count}`, priority: 2, due: null });
-    db.close();
-  }
+  for (const { cwd } of [ours, theirs, oursLarge, theirsLarge])
+    inSample('seed', join(cwd, '.data'));
 
   // Round 0 warms both sides' caches, and is not counted.
   for (let round = 0; round <= RUNS; round++) {

@@ -11,11 +11,16 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { run } from '../lib/processes.ts';
 import { filesIn, SOURCE_FOLDERS } from '../lib/project.ts';
 import { remove } from '../lib/remove.js';
 
 export const scratch = mkdtempSync(join(tmpdir(), 'bench-'));
 process.on('exit', () => remove(scratch));
+
+/** Runs a job with the sample's own code, and returns what it printed. */
+export const inSample = (...args: string[]): string =>
+  run(process.execPath, ['--import', 'tsx', 'test/sample/bench.child.ts', ...args]);
 
 export const FORWARD_CONSOLE = `
 app.on('web-contents-created', (_, page) => page.on('console-message', (event, _level, text) => console.log(event.message ?? text)));`;

@@ -1,9 +1,9 @@
 import type { BuildFailure, Message } from 'esbuild';
-import { createRequire } from 'node:module';
+import { requireOwn } from '../lib/own.ts';
 import { pageOf } from '../lint/problems.ts';
 
-// The copy that scripts/run.js has started. Importing it would have Node scan it for exports.
-export const esbuild = createRequire(import.meta.url)('esbuild') as typeof import('esbuild');
+// Importing it would have Node scan it for exports.
+export const esbuild = requireOwn('esbuild') as typeof import('esbuild');
 
 /** The problems of a failed call of esbuild. Any other error is thrown on. */
 export function problemsOf(error: unknown): string[] {

@@ -3,9 +3,12 @@ import type { BuildOptions, Loader } from 'esbuild';
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { targetMajor } from '../electron/binary.ts';
+import { toolingPath } from '../lib/own.ts';
 import { filesIn, readManifest } from '../lib/project.ts';
+import { BOOT } from '../lib/shell.ts';
 import { UserError } from '../lib/user-error.ts';
 import { chromiumOf, nodeOf } from '../lint/versions.ts';
+import { requireFittingShell } from './check-shell.ts';
 import { definesFor, type Env } from './env.ts';
 import { addressOf, encodeAddress, readPage, withoutEnding } from './html.ts';
 import { SCRIPT } from './locate.ts';
@@ -51,6 +54,7 @@ const find = (folder: string, pattern: RegExp): string[] =>
 export const publicFiles = (): string[] => filesIn('renderer/public').filter(isVisible);
 
 export function findTargets(env: Env, isDev: boolean): Target[] {
+  requireFittingShell();
   const major = targetMajor();
   const base = (folder: Target['folder']): Target => ({
     name: folder,
@@ -80,7 +84,7 @@ export function findTargets(env: Env, isDev: boolean): Target[] {
   );
   const inPage = withOptions(
     { ...base('renderer'), name: 'dev' },
-    { entryPoints: { dev: 'scripts/dev/in-page/index.ts' } },
+    { entryPoints: { dev: toolingPath('dev/in-page/index.ts') } },
   );
   return [
     main(base('main')),
@@ -108,7 +112,7 @@ function appId(): string {
 }
 
 function main(base: Target): Target {
-  const entries = ['main/boot.ts', ...find('main', /\.(worker|utility)\.ts$/)];
+  const entries = [BOOT, ...find('main', /\.(worker|utility)\.ts$/)];
   for (const file of entries) {
     const twin = entries.find((other) => other !== file && basename(other) === basename(file));
     if (twin)

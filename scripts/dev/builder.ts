@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { createBundler } from '../build/bundle.ts';
+import { checkShellExports } from '../build/check-shell.ts';
 import { compile, compileAll, type Compiled, type Files } from '../build/compile.ts';
 import { loadEnv } from '../build/env.ts';
 import type { Graph } from '../build/graph.ts';
@@ -7,6 +8,7 @@ import { createMainCompiler } from '../build/main.ts';
 import { POSTCSS_CONFIG } from '../build/plugins.ts';
 import { forgetSources, isWithin, projectPath } from '../build/sources.ts';
 import { findTargets, type Target } from '../build/targets.ts';
+import { UserError } from '../lib/user-error.ts';
 
 export interface Round {
   /** What the build has made. Undefined if there are problems: the last good build stays. */
@@ -77,6 +79,7 @@ export function createBuilder(mode: string): (saved?: string[]) => Promise<Round
 
     last = await compileAll(targets, (target) => update(target, saved, isReshaped));
     const { files, problems, graph } = last;
+    if (problems.length === 0 && graph) problems.push(...checkShellExports(graph));
     if (problems.length > 0) return { changed: [], problems, inputs: last.inputs };
     const result = {
       files,
@@ -94,7 +97,11 @@ export function createBuilder(mode: string): (saved?: string[]) => Promise<Round
   return (saved = []) =>
     round(saved).catch((error: unknown) => {
       last = undefined;
-      return { changed: [], problems: [String(error)], inputs: [] };
+      return {
+        changed: [],
+        problems: [error instanceof UserError ? error.message : String(error)],
+        inputs: [],
+      };
     });
 }
 

@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { esbuild, type Files } from '../build/compile.ts';
+import { toolingPath } from '../lib/own.ts';
 import { APP_ENTRY } from './app-entry.ts';
 
 const ENTRY = 'out/main/boot.js';
@@ -8,12 +9,11 @@ const APP_FILE = `out/main/${APP_ENTRY}.js`;
 /** Puts in-main/ where Electron starts. It has none of the app's code, so no mistake can break it. */
 export async function writeDevEntry(): Promise<Files> {
   const { outputFiles } = await esbuild.build({
-    entryPoints: ['scripts/dev/in-main/index.ts'],
+    entryPoints: [toolingPath('dev/in-main/index.ts')],
     outfile: ENTRY,
     bundle: true,
     format: 'esm',
     external: ['electron', 'node:*'],
-
     write: false,
   });
   mkdirSync('out/main', { recursive: true });

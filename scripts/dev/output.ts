@@ -9,18 +9,19 @@ import { renderModule } from '../build/main.ts';
 import { builtPathOf, type Module, modulePlaceOf } from '../build/module.ts';
 import { writeOutput } from '../build/output.ts';
 import { addressBetween } from '../build/references.ts';
+import { remove } from '../lib/remove.js';
+import { INDEX, SHELL_FILES } from '../lib/shell.ts';
 import { APP_ENTRY } from './app-entry.ts';
 import { isSame, type Round } from './builder.ts';
 import type { Swap } from './messages.ts';
 import { CONTRACT, HANDLERS, type Plan } from './swap-plan.ts';
-import { remove } from '../lib/remove.js';
 
 const DEV_SCRIPT = '<script type="module" src="/dev.js"></script>';
 /** The functions that in-main/ wraps, so that the app itself has no line for swapping. */
 const WRAPPED: Record<string, string> = {
   [HANDLERS]: 'createHandlers',
-  'main/database/client.ts': 'createClient',
-  'main/quit.ts': 'beforeExit',
+  [SHELL_FILES.createClient]: 'createClient',
+  [SHELL_FILES.beforeExit]: 'beforeExit',
 };
 
 const wrapperOf = (address: string): string => address.replace(/\.js$/, '.wrapped.js');
@@ -49,7 +50,7 @@ export function createOutput(devEntry: Files): Output {
     const key = special.map((file) => versions.get(file)).join();
     if (rendered.get(module)?.key !== key) {
       const redirect = (file: string, address: string): string =>
-        file in WRAPPED && (file !== HANDLERS || module.path === 'main/index.ts')
+        file in WRAPPED && (file !== HANDLERS || module.path === INDEX)
           ? wrapperOf(address)
           : versioned(file, address);
       rendered.set(module, { key, contents: Buffer.from(renderModule(module, graph, redirect)) });

@@ -3,17 +3,17 @@ import { resolve } from 'node:path';
 import type { Node } from 'oxc-parser';
 import { type Graph, importersIn, reachedFrom, targetsBy } from '../build/graph.ts';
 import type { Module } from '../build/module.ts';
+import { BOOT, INDEX, SHELL_FILES } from '../lib/shell.ts';
 import { declarationOf } from '../lint/scope.ts';
 import { functionAround, parseSource } from '../lint/syntax.ts';
 import type { Round } from './builder.ts';
 
-export const HANDLERS = 'main/handlers.ts';
-export const CONTRACT = 'shared/contract.ts';
-const ENTRY = 'main/boot.ts';
+export const HANDLERS = SHELL_FILES.createHandlers;
+export const CONTRACT = SHELL_FILES.contract;
 /** These imports are only handed to `serve`, so the app can be given new ones in their place. */
 const TAKEN_ANEW: Record<string, string[]> = {
-  [HANDLERS]: ['main/index.ts'],
-  [CONTRACT]: ['main/index.ts', 'main/ipc/channels.ts'],
+  [HANDLERS]: [INDEX],
+  [CONTRACT]: [INDEX, SHELL_FILES.serve],
 };
 
 export interface Plan {
@@ -50,14 +50,14 @@ export function planSwap(before: Round, after: Round): Plan | { restart: string 
   if (loadedByPath)
     return { restart: `${loadedByPath} is loaded from its folder, and not imported` };
 
-  const inMain = reachedFrom(ENTRY, modules);
+  const inMain = reachedFrom(BOOT, modules);
   const importers = importersIn(modules);
   /** Each module to load again, with the import that makes it so. */
   const stale = new Map<string, string | undefined>(
     saved.filter((path) => inMain.has(path)).map((path) => [path, undefined]),
   );
   for (const path of stale.keys()) {
-    if (path === ENTRY) return { restart: describeChain(stale) };
+    if (path === BOOT) return { restart: describeChain(stale) };
     for (const importer of importers.get(path) ?? [])
       if (inMain.has(importer) && !stale.has(importer) && !TAKEN_ANEW[path]?.includes(importer))
         stale.set(importer, path);
@@ -86,10 +86,10 @@ const fingerprintOf = (module: Module | undefined): string =>
 
 function describeChain(stale: Map<string, string | undefined>): string {
   const chain = [];
-  for (let path = stale.get(ENTRY); path; path = stale.get(path)) chain.push(path);
+  for (let path = stale.get(BOOT); path; path = stale.get(path)) chain.push(path);
   return chain.length > 0
-    ? `${ENTRY} imports ${chain.join(', which imports ')}`
-    : `${ENTRY} is the entry`;
+    ? `${BOOT} imports ${chain.join(', which imports ')}`
+    : `${BOOT} is the entry`;
 }
 
 /** As with `registry.push(…)`, `ipcMain.on(…)` or `globalThis.x = …` at the top of a module. */

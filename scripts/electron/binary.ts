@@ -1,11 +1,10 @@
 // The one place that decides which Electron binary runs. Importing the `electron` package would
 // not do: from version 42 that starts a download, and it knows of no fallback.
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { cachePath } from '../lib/cache.ts';
 import { run } from '../lib/processes.ts';
-import { readManifest } from '../lib/project.ts';
+import { packageFolder, readManifest } from '../lib/project.ts';
 import { UserError } from '../lib/user-error.ts';
 import { FALLBACK, provisionFallback } from './fallback.ts';
 
@@ -16,7 +15,6 @@ export interface Binary {
   version: string;
 }
 
-const PACKAGE = 'node_modules/electron';
 const RETRY_AFTER = 7 * 24 * 60 * 60 * 1000;
 const GET_OFFICIAL =
   'To get the official one, run `npx install-electron` where GitHub or your ELECTRON_MIRROR can be reached.';
@@ -28,9 +26,9 @@ const EXECUTABLES: Partial<Record<NodeJS.Platform, string>> = {
 export const executableOn = (platform: NodeJS.Platform): string =>
   EXECUTABLES[platform] ?? 'electron';
 
-export const pinnedVersion = (): string =>
-  readManifest(dirname(createRequire(resolve('package.json')).resolve('electron/package.json')))
-    .version;
+const inPackage = (path: string): string => join(packageFolder('electron'), path);
+
+export const pinnedVersion = (): string => readManifest(packageFolder('electron')).version;
 
 /** What to build for: the pinned version, unless the binary that will run it is older. */
 export function targetMajor(): number {
@@ -56,8 +54,7 @@ export function installedBinary(): Binary | undefined {
   const override = process.env.ELECTRON_OVERRIDE_DIST_PATH;
   if (override) return requireBinaryIn(override, 'override');
   // The installer writes path.txt last, so an interrupted install has none.
-  const official =
-    existsSync(join(PACKAGE, 'path.txt')) && binaryIn(join(PACKAGE, 'dist'), 'official');
+  const official = existsSync(inPackage('path.txt')) && binaryIn(inPackage('dist'), 'official');
   if (official) return official;
   return mayFallBack() && failedLately()
     ? binaryIn(cachePath(FALLBACK.folder), 'fallback')
@@ -67,7 +64,7 @@ export function installedBinary(): Binary | undefined {
 async function fetchBinary(): Promise<Binary> {
   if (!mayFallBack() || !failedLately()) {
     const failure = downloadOfficial();
-    if (!failure) return requireBinaryIn(join(PACKAGE, 'dist'), 'official');
+    if (!failure) return requireBinaryIn(inPackage('dist'), 'official');
     if (!mayFallBack()) {
       const why = process.env.ELECTRON_NO_FALLBACK
         ? 'ELECTRON_NO_FALLBACK forbids the fallback'
@@ -86,7 +83,7 @@ async function fetchBinary(): Promise<Binary> {
 function downloadOfficial(): string | undefined {
   console.error(`Downloading Electron ${pinnedVersion()}…`);
   try {
-    run(process.execPath, [join(PACKAGE, 'install.js')], { timeout: 10 * 60 * 1000 });
+    run(process.execPath, [inPackage('install.js')], { timeout: 10 * 60 * 1000 });
     return undefined;
   } catch (error) {
     return String(error).split('\n')[1] ?? 'no reason given';

@@ -5,6 +5,7 @@ import { chmodSync, createWriteStream, mkdirSync, readFileSync, writeFileSync } 
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { cachedFolder } from '../lib/cache.ts';
+import { toolingPath } from '../lib/own.ts';
 import { npm, run } from '../lib/processes.ts';
 import { UserError } from '../lib/user-error.ts';
 import { remove } from '../lib/remove.js';
@@ -64,7 +65,10 @@ async function extractRuntime(archive: string, folder: string): Promise<void> {
 async function restoreStockBehaviour(folder: string): Promise<void> {
   const { createPackage } = await import('@electron/asar');
   const { flipFuses, FuseV1Options, FuseVersion } = await import('@electron/fuses');
-  await createPackage('scripts/electron/default-app', join(folder, 'resources/default_app.asar'));
+  await createPackage(
+    toolingPath('electron/default-app'),
+    join(folder, 'resources/default_app.asar'),
+  );
   await flipFuses(join(folder, 'electron'), {
     version: FuseVersion.V1,
     [FuseV1Options.EnableNodeCliInspectArguments]: true,

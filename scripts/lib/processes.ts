@@ -1,7 +1,8 @@
 import { type ChildProcess, spawnSync, type SpawnSyncOptions } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
-import { resolve } from 'node:path';
-import { readManifest } from './project.ts';
+import { dirname, join, resolve } from 'node:path';
+import { packageFolder, readManifest } from './project.ts';
 import { UserError } from './user-error.ts';
 
 /** Runs a program to its end, without a shell, and returns what it printed. */
@@ -12,15 +13,21 @@ export function run(command: string, args: string[], options: SpawnSyncOptions =
   throw new UserError(`Failed: ${[command, ...args].join(' ')}\n${output}`.trim());
 }
 
-/** On Windows `npm` is a batch file, which needs a shell; its JavaScript entry does not. */
+/**
+ * npm itself, also when pnpm or Yarn runs the script. On Windows `npm` is a batch file, which needs
+ * a shell; its JavaScript entry does not.
+ */
 export function npm(args: string[], options?: SpawnSyncOptions): string {
-  const entry = process.env.npm_execpath;
+  const besideNode = join(dirname(process.execPath), 'node_modules/npm/bin/npm-cli.js');
+  const entry = [process.env.npm_execpath ?? '', besideNode].find(
+    (file) => file.endsWith('npm-cli.js') && existsSync(file),
+  );
   return entry ? run(process.execPath, [entry, ...args], options) : run('npm', args, options);
 }
 
 /** The script behind an installed package's command, to be run with Node. */
 export function binOf(name: string, command = name): string {
-  const folder = resolve('node_modules', name);
+  const folder = packageFolder(name);
   const { bin } = readManifest(folder);
   return resolve(folder, typeof bin === 'string' ? bin : (bin?.[command] ?? ''));
 }

@@ -1,6 +1,7 @@
 // npm runs every script from the project's root, so paths in scripts/ are relative to it.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { UserError } from './user-error.ts';
 
 export const PROCESS_FOLDERS = ['main', 'preload', 'renderer'];
 export const SOURCE_FOLDERS = [...PROCESS_FOLDERS, 'shared'];
@@ -18,6 +19,16 @@ interface Manifest {
 
 export function readManifest(folder = '.'): Manifest {
   return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as Manifest;
+}
+
+/** An installed package, found as Node finds it: here, or hoisted to a folder above. */
+export function packageFolder(name: string, from = '.'): string {
+  for (let folder = resolve(from); ; folder = dirname(folder)) {
+    const path = join(folder, 'node_modules', name);
+    if (existsSync(join(path, 'package.json'))) return realpathSync(path);
+    if (folder === dirname(folder))
+      throw new UserError(`The package "${name}" is not installed. Run \`npm install\`.`);
+  }
 }
 
 /** The nearest folder above a file that has a package.json. */

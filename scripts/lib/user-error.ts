@@ -2,3 +2,6 @@
 export class UserError extends Error {
   readonly code = 'USER';
 }
+
+export const messageOf = (error: unknown): string =>
+  error instanceof Error ? error.message : String(error);

@@ -1,7 +1,7 @@
 // The names that Node finds in a module, by the lexers that Node and bundlers use for it.
 import { parse as lexModule } from 'es-module-lexer';
-import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
+import { requireOwn } from '../lib/own.ts';
 import { type Disk, realDisk, remembering } from './disk.ts';
 import { createResolver, type Resolver } from './resolve.ts';
 
@@ -68,9 +68,7 @@ function lexExports(text: string): Names {
 
 function lexCommonJs(text: string): Names {
   // Loaded here, since most builds never need it.
-  const { parse } = createRequire(import.meta.url)(
-    'cjs-module-lexer',
-  ) as typeof import('cjs-module-lexer');
+  const { parse } = requireOwn('cjs-module-lexer') as typeof import('cjs-module-lexer');
   try {
     return parse(text);
   } catch {

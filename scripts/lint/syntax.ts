@@ -1,7 +1,7 @@
 // A parsed file, and small questions about its nodes.
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { type Node, parseSync, visitorKeys } from 'oxc-parser';
+import { requireOwn } from '../lib/own.ts';
 
 export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }>;
 
@@ -59,7 +59,7 @@ function parseWithOxc(path: string, text: string): Tree {
 }
 
 function parseWithMeriyah(text: string): Tree | undefined {
-  const { parse } = createRequire(import.meta.url)('meriyah') as typeof import('meriyah');
+  const { parse } = requireOwn('meriyah') as typeof import('meriyah');
   for (const sourceType of ['module', 'commonjs'] as const) {
     try {
       const ranges = { start: true, end: true };

@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import type { Worker } from 'node:worker_threads';
-import type { Client, createClient, Request } from '../../../main/database/client.ts';
+import { GREETING } from '../../lib/shell.ts';
+import type { Exports } from './shell.ts';
 
-type Create = typeof createClient;
+type Create = Exports['createClient'];
 
 /** A client whose worker can be replaced. Calls that come meanwhile wait, and none is lost. */
 export function swappableDatabase(): {
@@ -19,7 +20,7 @@ export function swappableDatabase(): {
         // A worker opens the database at its first query, so the new one can load beside the old. If
         // it fails to, the old one stays.
         let loaded: Worker | undefined = startWorker();
-        loaded.postMessage({ id: 0, name: 'close', input: undefined } satisfies Request);
+        loaded.postMessage(GREETING);
         await once(loaded, 'message');
         const next = create(() => {
           const worker = loaded ?? startWorker();
@@ -31,7 +32,7 @@ export function swappableDatabase(): {
       };
       const run = async (...args: unknown[]): Promise<unknown> =>
         Reflect.apply((await client).run, undefined, args);
-      return { run: run as Client['run'], close: async () => (await client).close() };
+      return { run, close: async () => (await client).close() };
     };
 
   return { wrap, replace: () => replace() };

@@ -1,11 +1,8 @@
 // Carries the open windows, and what is going on in them, over a restart.
 import { app, BrowserWindow } from 'electron';
-import type { Policy } from '../../../main/security/allowed.ts';
-import type { Shell } from '../../../main/shell.ts';
-import type { Page } from '../../../main/windows/pages.ts';
-import type { OpenOptions } from '../../../main/windows/windows.ts';
 import type { SavedWindow } from '../messages.ts';
 import { tell } from './pages.ts';
+import { importFromShell, type Shell } from './shell.ts';
 
 const PATIENCE_MS = 500;
 const pageAt = (url: string): string | undefined =>
@@ -15,11 +12,6 @@ interface Session {
   restore: (shell: Shell, windows: SavedWindow[]) => void;
   /** Undefined while the app or a page is still loading: what was saved before then still holds. */
   save: () => Promise<SavedWindow[] | undefined>;
-}
-
-async function startsWithoutWindow(): Promise<boolean | undefined> {
-  const built = new URL('policy.js', import.meta.url).href;
-  return ((await import(built)) as { policy: Policy }).policy.startsWithoutWindow;
 }
 
 export function createSession(): Session {
@@ -41,7 +33,9 @@ export function createSession(): Session {
     // After the app has opened its own, which then stand for the saved ones of the same page.
     const reopenOnce = (): void => void setImmediate(() => hasReopened || reopen(windows, saved));
     app.once('browser-window-created', reopenOnce);
-    void startsWithoutWindow().then((opensNone) => opensNone && reopenOnce());
+    void importFromShell('policy').then(
+      ({ startsWithoutWindow }) => startsWithoutWindow && reopenOnce(),
+    );
   }
 
   function reopen(windows: Shell['windows'], saved: SavedWindow[]): void {
@@ -51,8 +45,8 @@ export function createSession(): Session {
     for (const { page, url, bounds, options, parent, state } of saved) {
       const window =
         own.find((one) => opened.get(one)?.page === page && !restored.includes(one)) ??
-        windows.open(page as Page, {
-          ...(options as OpenOptions),
+        windows.open(page, {
+          ...options,
           ...bounds,
           parent: restored[parent],
         });

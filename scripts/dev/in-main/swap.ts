@@ -1,21 +1,17 @@
 // Puts new handlers and workers into the running app, through wrappers that the development build
 // lays around three of the app's functions (see ../output.ts).
 import { basename } from 'node:path';
-import type { createHandlers } from '../../../main/handlers.ts';
-import type { serve } from '../../../main/ipc/channels.ts';
-import type { beforeExit } from '../../../main/quit.ts';
-import type { Shell } from '../../../main/shell.ts';
-import type { contract } from '../../../shared/contract.ts';
+import { DATABASE_WORKER } from '../../lib/shell.ts';
 import type { Swap, SwapOutcome } from '../messages.ts';
 import { countCalls } from './calls.ts';
 import { swappableDatabase } from './database.ts';
 import { type Effect, trackEffects } from './effects.ts';
+import { type Exports, importFromShell, type Shell } from './shell.ts';
 
-type Create = typeof createHandlers;
+type Create = Exports['createHandlers'];
 
 /** Time for a short timer, or a worker that has been told to stop, to end by itself. */
 const GRACE_MS = 1000;
-const load = <Exports>(url: string): Promise<Exports> => import(url) as Promise<Exports>;
 const stackOf = (error: unknown): string =>
   (error instanceof Error && error.stack) || String(error);
 
@@ -29,10 +25,10 @@ export function allowSwaps(
   /** What a swap that failed has left undone. */
   let owed: Pick<Swap, 'hasModules' | 'workers'> = { hasModules: false, workers: [] };
 
-  function setUp(create: Create, shell: Shell): ReturnType<Create> {
+  function setUp(create: Create, shell: Shell): object {
     const calls = countCalls(effects.whileSettingUp(() => create(shell)));
     running = { shell, create, calls };
-    return calls.handlers as ReturnType<Create>;
+    return calls.handlers;
   }
 
   Object.assign(globalThis, {
@@ -44,17 +40,17 @@ export function allowSwaps(
           onShell(shell);
           return setUp(create, shell);
         },
-      beforeExit: (real: typeof beforeExit): typeof beforeExit => {
+      beforeExit: (real: Exports['beforeExit']): Exports['beforeExit'] => {
         return (cleanUp) => effects.addCleanUp(cleanUp, real);
       },
     },
   });
 
   async function swapHandlers(swap: Swap, workers: string[]): Promise<void> {
-    const [handlers, shared, channels] = await Promise.all([
-      load<{ createHandlers: Create }>(swap.handlers),
-      load<{ contract: typeof contract }>(swap.contract),
-      load<{ serve: typeof serve }>(new URL('ipc/channels.js', import.meta.url).href),
+    const [createHandlers, contract, serve] = await Promise.all([
+      importFromShell('createHandlers', swap.handlers),
+      importFromShell('contract', swap.contract),
+      importFromShell('serve'),
     ]);
     if (!running) return;
     const { shell, create, calls } = running;
@@ -64,12 +60,12 @@ export function allowSwaps(
     if (wasIdle) await cleanUp(findOld());
     const findNew = effects.madeFromNowOn();
     try {
-      channels.serve(shared.contract, setUp(handlers.createHandlers, shell));
+      serve(contract, setUp(createHandlers, shell));
     } catch (error) {
       await cleanUp(findNew());
       if (findNew().length > 0 || findOld().length > 0)
         askForRestart('the new handlers failed half set up');
-      else if (wasIdle) channels.serve(shared.contract, setUp(create, shell));
+      else if (wasIdle) serve(contract, setUp(create, shell));
       throw error;
     }
     void calls.whenIdle().then(() => retire(findOld));
@@ -92,7 +88,7 @@ export function allowSwaps(
       hasModules: owed.hasModules || swap.hasModules,
       workers: [...owed.workers, ...swap.workers],
     };
-    const others = owed.workers.filter((path) => basename(path) !== 'database.worker.js');
+    const others = owed.workers.filter((path) => basename(path) !== DATABASE_WORKER);
     try {
       if (others.length < owed.workers.length) await database.replace();
       owed.workers = others;

@@ -1,18 +1,16 @@
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { UserError } from '../../scripts/lib/user-error.ts';
-import { checkApp, type Outcome } from '../../scripts/lint/check-app.ts';
-import { describeProblem, pageOf } from '../../scripts/lint/problems.ts';
-import type { Major } from '../../scripts/lint/versions.ts';
+import { toolingPath } from '../lib/own.ts';
+import { UserError } from '../lib/user-error.ts';
+import { checkApp, type Outcome } from '../lint/check-app.ts';
+import { describeProblem, pageOf } from '../lint/problems.ts';
+import type { Major } from '../lint/versions.ts';
 import { findSubject } from './subject.ts';
 
 const USAGE =
   'Usage: electron-esm-check <project folder | app.asar | unpacked app> [--json] [--ignore RULE[:FILE]]… [--electron VERSION]';
 const MAX_LISTED = 15;
 
-// Once bundled, this file has the address of ../check.js.
-const pageHere = (rule: string): string =>
-  fileURLToPath(new URL('..', import.meta.url)) + pageOf(rule);
+const pageHere = (rule: string): string => toolingPath('../') + pageOf(rule);
 const count = (number: number, noun: string): string =>
   `${number} ${noun}${number === 1 ? '' : 's'}`;
 
