@@ -1,11 +1,10 @@
 import { type AfterPackContext, Arch, build, type Configuration, Platform } from 'electron-builder';
 import { rm } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { messageOf } from '../shared/errors.ts';
 import { buildApp } from './build/production.ts';
 import { ensureBinary, pinnedVersion } from './electron/binary.ts';
-import { UserError } from './lib/user-error.ts';
+import { messageOf, UserError } from './lib/user-error.ts';
 import { objectionTo } from './package/folder.ts';
 import { verifyPackage } from './package/verify.ts';
 
@@ -15,14 +14,14 @@ const { values: flags, positionals: targets } = parseArgs({
     dir: { type: 'boolean' },
     'allow-fallback': { type: 'boolean' },
     mode: { type: 'string' },
+    output: { type: 'string' },
   },
 });
 
-const objection = objectionTo(process.cwd(), process.platform);
+const folder = resolve(flags.output ?? '.');
+const objection = objectionTo(folder, process.platform);
 if (objection)
-  throw new UserError(
-    `Cannot package in ${process.cwd()}: ${objection}. Rename or move the folder.`,
-  );
+  throw new UserError(`Cannot package in ${folder}: ${objection}. Rename or move the folder.`);
 
 const binary = await ensureBinary();
 const isPinned = binary.source !== 'fallback' && binary.version === pinnedVersion();
@@ -37,9 +36,9 @@ await buildApp(flags.mode);
 
 const config: Configuration = {
   // For the official version, electron-builder takes the same download from Electron's cache.
-  ...(binary.source === 'official'
-    ? {}
-    : { electronDist: binary.folder, electronVersion: binary.version }),
+  ...(binary.source === 'official' ? {} : { electronDist: binary.folder }),
+  electronVersion: binary.version,
+  ...(flags.output && { directories: { output: flags.output } }),
   afterPack,
 };
 

@@ -105,7 +105,7 @@ function callsThatResolve(source: Source, executor: Node | undefined): Node[] {
   if (!executor || resolve?.type !== 'Identifier') return [];
   // A use behind `if (app.isReady())` is no way out, since the app is not ready.
   const uses = usesOf(source, resolve.name, resolve).filter((use) => !isOnlyWhenReady(use));
-  const calls = [];
+  const calls: Node[] = [];
   for (
     let outer: Node | null | undefined = uses[0]?.parent;
     outer && outer !== executor;

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { test } from 'node:test';
 import { pageUrl } from '../../main/security/urls.ts';
-import { pages } from '../../main/windows/pages.ts';
+import { type PageOptions, pages } from '../../main/windows/pages.ts';
 import { loadEnv } from '../../scripts/build/env.ts';
 import { launch } from '../helpers/app.ts';
 import { assertAccessible } from '../helpers/axe.ts';
@@ -12,7 +12,8 @@ const WCAG = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'];
 test('axe finds no violation of WCAG on any page, light or dark', async (t) => {
   const { app } = await launch(t, { page: 'home' });
   const { sandbox } = loadEnv('production');
-  for (const [name, { preload = 'index', route }] of Object.entries({ problem: {}, ...pages })) {
+  const all: Record<string, PageOptions> = { problem: {}, ...pages };
+  for (const [name, { preload = 'index', route }] of Object.entries(all)) {
     await t.test(`the page "${name}"`, limited, async () => {
       const [page] = await Promise.all([
         app.waitForEvent('window', { timeout: PATIENCE_MS }),
@@ -22,7 +23,7 @@ test('axe finds no violation of WCAG on any page, light or dark', async (t) => {
           [
             pageUrl(name, {}, route),
             { sandbox, preload: resolve(`out/preload/${preload}.${sandbox ? 'cjs' : 'mjs'}`) },
-          ],
+          ] as const,
         ),
       ]);
       await soon(

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { pages } from '../../main/windows/pages.ts';
+import { type PageOptions, pages } from '../../main/windows/pages.ts';
 import { attach, launch, logOf } from '../helpers/app.ts';
 import { read, tempFolder, write } from '../helpers/folders.ts';
 import { exitCodeOf, startApp } from '../helpers/processes.ts';
@@ -22,7 +22,7 @@ test(
 
     (await page.context().newCDPSession(page)).send('Page.crash').catch(() => {}); // It cannot answer.
     await soon(() => logOf(data).includes("The page's process ended"));
-    const port = /127\.0\.0\.1:(\d+)/.exec(running.output)[1];
+    const port = /127\.0\.0\.1:(\d+)/.exec(running.output)?.[1];
     await soon(async () =>
       (await (await fetch(`http://127.0.0.1:${port}/json`)).json()).some(
         ({ title }) => title === 'Something went wrong',
@@ -52,7 +52,7 @@ test(
     assert.ok(!existsSync(join(data, 'data/app.sqlite.lock')));
 
     const again = await launch(t, { data, page: 'home' });
-    const { resizable, x, y } = pages.home; // Such a window is placed by the app, and not remembered.
+    const { resizable, x, y }: PageOptions = pages.home; // Such a window is placed by the app, and not remembered.
     if (resizable === false || x !== undefined || y !== undefined) return;
     assert.deepEqual(
       await (await again.app.browserWindow(again.page)).evaluate((window) => window.getBounds()),

@@ -1,13 +1,12 @@
-import asar from '@electron/asar';
-import fuses from '@electron/fuses';
 import assert from 'node:assert/strict';
 import { createHash, randomBytes } from 'node:crypto';
 import { chownSync, readdirSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { readManifest } from '../../scripts/lib/project.ts';
+import { isFuseOn, pathsInArchive } from '../../scripts/package/inspect.ts';
 import { attach, logOf } from '../helpers/app.ts';
-import { copyProject, read, tempFolder, write } from '../helpers/folders.ts';
+import { read, tempFolder, write } from '../helpers/folders.ts';
 import { notOnLinux, packageApp, startPackaged } from '../helpers/packaged.ts';
 import { exitCodeOf } from '../helpers/processes.ts';
 import { startServer } from '../helpers/server.ts';
@@ -21,7 +20,7 @@ async function startFeed(t) {
   feed.url = await startServer(t, ({ url }, response) => {
     const sha512 = checksumOf(feed.fault === 'checksum' ? 'other' : update);
     if (feed.fault === '404') response.writeHead(404).end();
-    else if (url.includes('.yml'))
+    else if (url?.includes('.yml'))
       response.end(
         JSON.stringify({
           version: '999.0.0',
@@ -39,17 +38,14 @@ async function startFeed(t) {
 
 test('the packaged app', { skip: notOnLinux }, async (t) => {
   const feed = await startFeed(t);
-  const project = copyProject(join(dirname(tempFolder()), 'a project')); // Tailwind fails at a #.
-  write(
-    project,
-    'electron-builder.yml',
-    read(project, 'electron-builder.yml').replace(
-      /^publish:.*(\n .*)*/m,
-      `publish: { provider: generic, url: "${feed.url}" }`,
-    ),
-  );
-  const packaged = await packageApp(t, project);
+  const packaged = await packageApp(t);
   const resources = join(packaged.folder, 'resources');
+  // What the packager writes when `publish` names a feed.
+  const updateSettings = write(
+    resources,
+    'app-update.yml',
+    JSON.stringify({ provider: 'generic', url: feed.url, updaterCacheDirName: 'updater' }),
+  );
 
   async function assertWorks(running) {
     const attached = await attach(running);
@@ -58,10 +54,10 @@ test('the packaged app', { skip: notOnLinux }, async (t) => {
   }
 
   await t.test('holds only out/ and the dependencies', () => {
-    const { dependencies } = readManifest();
+    const { dependencies = {} } = readManifest();
     const isForDevelopment = (file) =>
       ['lit', 'oxc-parser'].some((name) => file === `/node_modules/${name}` && !dependencies[name]);
-    const files = asar.listPackage(join(resources, 'app.asar'));
+    const files = pathsInArchive(join(resources, 'app.asar'));
     assert.deepEqual(files.filter((file) => /^\/[^/]+$/.test(file)).sort(), [
       '/node_modules',
       '/out',
@@ -77,25 +73,21 @@ test('the packaged app', { skip: notOnLinux }, async (t) => {
   });
 
   await t.test('fuses', async () => {
-    const wire = await fuses.getCurrentFuseWire(packaged.executable);
-    const state = (name) => String.fromCharCode(wire[fuses.FuseV1Options[name]]);
-    for (const name of [
-      'RunAsNode',
-      'EnableNodeOptionsEnvironmentVariable',
-      'EnableNodeCliInspectArguments',
-    ])
-      assert.equal(state(name), '0', name);
-    // An app that uses `loadFile` may have turned this one on.
-    const isGranted = /^ +grantFileProtocolExtraPrivileges: true/m.test(
-      read(project, 'electron-builder.yml'),
-    );
-    assert.equal(state('GrantFileProtocolExtraPrivileges'), isGranted ? '1' : '0');
-    for (const name of [
-      'OnlyLoadAppFromAsar',
-      'EnableEmbeddedAsarIntegrityValidation',
-      'EnableCookieEncryption',
-    ])
-      assert.equal(state(name), '1', name);
+    const expected = [
+      ['RunAsNode', false],
+      ['EnableNodeOptionsEnvironmentVariable', false],
+      ['EnableNodeCliInspectArguments', false],
+      ['OnlyLoadAppFromAsar', true],
+      ['EnableEmbeddedAsarIntegrityValidation', true],
+      ['EnableCookieEncryption', true],
+      // An app that uses `loadFile` may have turned this one on.
+      [
+        'GrantFileProtocolExtraPrivileges',
+        /^ +grantFileProtocolExtraPrivileges: true/m.test(read('.', 'electron-builder.yml')),
+      ],
+    ] as const;
+    for (const [name, isOn] of expected)
+      assert.equal(await isFuseOn(packaged.executable, name), isOn, name);
   });
 
   const outcomes = {
@@ -123,9 +115,9 @@ test('the packaged app', { skip: notOnLinux }, async (t) => {
     'runs for an ordinary user, with Chromium’s sandbox, and with no feed checks for nothing',
     limited,
     async (t) => {
-      rmSync(join(resources, 'app-update.yml'));
+      rmSync(updateSettings);
       const data = tempFolder();
-      const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
+      const user = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : {};
       if (user.uid) chownSync(data, user.uid, user.gid);
       const running = startPackaged(t, packaged, data, ['--remote-debugging-port=0'], {
         ...user,
@@ -135,7 +127,7 @@ test('the packaged app', { skip: notOnLinux }, async (t) => {
       const { browser } = await assertWorks(running);
       // An app may outlive its windows, so it is also told to quit. That gets no answer.
       const session = await browser.newBrowserCDPSession();
-      for (const page of browser.contexts()[0].pages()) await page.close();
+      for (const page of browser.contexts().flatMap((one) => one.pages())) await page.close();
       session.send('Browser.close').catch(() => {});
       assert.equal(await exitCodeOf(running), 0);
       assert.ok(!running.child.spawnargs.includes('--no-sandbox'));

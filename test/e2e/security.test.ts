@@ -6,6 +6,7 @@ import { policy } from '../../main/policy.ts';
 import { contentPolicyOf, hasPermission } from '../../main/security/allowed.ts';
 import { loadEnv } from '../../scripts/build/env.ts';
 import { contract } from '../../shared/contract.ts';
+import type { Failure } from '../../shared/errors.ts';
 import { launch, logOf } from '../helpers/app.ts';
 import { standInBrowser } from '../helpers/browser.ts';
 import { tempFolder, write } from '../helpers/folders.ts';
@@ -49,30 +50,29 @@ test('security', async (t) => {
       shape,
       Object.entries(contract).map(([name, members]) => [name, Object.keys(members)]),
     );
-    assert.equal(
-      (await page.evaluate(() => window.api.app.info('extra'))).error.code,
-      'invalid-input',
-    );
+    const refused = await page.evaluate(() => window.api.app.info('extra' as never));
+    assert.equal(!refused.ok && refused.error.code, 'invalid-input');
 
-    await page.evaluate(() => {
-      window.heard = [];
-      const stop = window.api.app.onUpdateProgress((...args) => (window.heard.push(args), stop()));
-      window.api.app.onUpdateProgress((value) => (window.last = value));
+    const heard = await page.evaluateHandle(() => {
+      const calls = { once: [] as unknown[], always: [] as unknown[] };
+      const stop = window.api.app.onUpdateProgress((...args) => (calls.once.push(args), stop()));
+      window.api.app.onUpdateProgress((value) => calls.always.push(value));
+      return calls;
     });
     await home.evaluate(({ webContents }) =>
       [0.5, 1].forEach((value) => webContents.send('app.onUpdateProgress', value)),
     );
-    await page.waitForFunction(() => window.last === 1);
-    assert.deepEqual(await page.evaluate(() => window.heard), [[0.5]]);
+    await page.waitForFunction(({ always }) => always.includes(1), heard);
+    assert.deepEqual((await heard.jsonValue()).once, [[0.5]]);
   });
 
   await t.test('content policy', limited, async () => {
     const header = await page.evaluate(async () =>
       (await fetch(location.href)).headers.get('content-security-policy'),
     );
-    assert.ok(header.startsWith(contentPolicyOf(policy)));
+    assert.ok(header?.startsWith(contentPolicyOf(policy)));
     const added = policy.contentPolicy?.['script-src'] ?? [];
-    assert.ok(header.includes(["script-src 'self' 'wasm-unsafe-eval'", ...added].join(' ') + ';'));
+    assert.ok(header?.includes(["script-src 'self' 'wasm-unsafe-eval'", ...added].join(' ') + ';'));
     // From a timer, since the debugger's own calls are exempt from the policy.
     const errors = await page.evaluate(
       () =>
@@ -82,7 +82,7 @@ test('security', async (t) => {
               () => window['eval']('1'),
               () => (document.createElement('p').innerHTML = '<b>'),
               () => (document.createElement('script').text = '1'),
-              () => trustedTypes.createPolicy('in-no-list', {}),
+              () => window['trustedTypes'].createPolicy('in-no-list', {}),
             ];
             done(
               attempts.map((attempt) => {
@@ -130,7 +130,7 @@ test('security', async (t) => {
     const names = { notifications: 'notifications', geolocation: 'geolocation', camera: 'media' };
     for (const [name, inElectron] of Object.entries(names)) {
       const state = await page.evaluate(
-        async (one) => (await navigator.permissions.query({ name: one })).state,
+        async (one) => (await navigator.permissions.query({ name: one as PermissionName })).state,
         name,
       );
       assert.equal(state, hasPermission(policy, inElectron) ? 'granted' : 'denied', name);
@@ -161,12 +161,15 @@ test('security', async (t) => {
         const call =
           '(async () => { while (!window.api) await new Promise((go) => setTimeout(go)); return (await api.app.info()).error; })()';
         return Promise.all(
-          window.webContents.mainFrame.framesInSubtree.map((frame) =>
-            frame.executeJavaScript(call),
+          window.webContents.mainFrame.framesInSubtree.map(
+            (frame) => frame.executeJavaScript(call) as Promise<Failure>,
           ),
         ).finally(() => window.destroy());
       },
-      [pathToFileURL(foreign).href, { preload, sandbox, nodeIntegrationInSubFrames: true }],
+      [
+        pathToFileURL(foreign).href,
+        { preload, sandbox, nodeIntegrationInSubFrames: true },
+      ] as const,
     );
     assert.deepEqual(
       errors.map(({ code, message }) => `${code}: ${/foreign page|subframe/.exec(message)?.[0]}`),
@@ -176,9 +179,11 @@ test('security', async (t) => {
 
   await t.test('navigation and new windows', limited, async () => {
     assert.equal(await page.evaluate(() => window.open('other://new')), null);
-    await page.evaluate(() => void ((window.isSame = true), (location.href = 'app://elsewhere/')));
+    await page.evaluate(
+      () => void ((window['isSame'] = true), (location.href = 'app://elsewhere/')),
+    );
     await soon(() => logOf(data).includes('Refused to open app://elsewhere/'));
-    assert.equal(await page.evaluate(() => window.isSame), true);
+    assert.equal(await page.evaluate(() => window['isSame']), true);
   });
 
   await t.test('links', { ...limited, skip: process.platform !== 'linux' }, async () => {

@@ -1,27 +1,42 @@
+import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { _electron, chromium } from 'playwright-core';
+import type { TestContext } from 'node:test';
+import {
+  _electron,
+  type Browser,
+  chromium,
+  type ElectronApplication,
+  type Page,
+} from 'playwright-core';
 import { killTree } from '../../scripts/lib/processes.ts';
 import { read, tempFolder } from './folders.ts';
-import { electron } from './processes.ts';
+import { electron, type Running } from './processes.ts';
 import { inTime, PATIENCE_MS, soon } from './wait.ts';
 
 const HAS_NO_WINDOW = 'is running with no window';
+
+interface Launched {
+  app: ElectronApplication;
+  page: Page;
+  data: string;
+  clickMenu: (id: string) => Promise<void>;
+}
 
 /**
  * Opens the app under Playwright, which can also run code in main. It gives the first window, or
  * the one whose page is named by `page`. An app that starts with none is asked for its home page.
  */
 export async function launch(
-  t,
-  { data = tempFolder(), project = '.', env = {}, args = [], page: name = '' } = {},
-) {
+  t: TestContext,
+  { data = tempFolder(), project = '.', env = {}, args = [] as string[], page: name = '' } = {},
+): Promise<Launched> {
   const earlier = logOf(data).length;
-  const logged = () => logOf(data).slice(earlier);
+  const logged = (): string => logOf(data).slice(earlier);
   const app = await _electron.launch({
     executablePath: electron.executable,
     args: [...electron.switches, project, `--user-data-dir=${data}`, ...args],
-    env: { ...process.env, ...env },
+    env: { ...process.env, ...env } as Record<string, string>,
     chromiumSandbox: true, // Or Playwright would turn it off for everyone, and not only for root.
     colorScheme: null,
     timeout: PATIENCE_MS,
@@ -38,16 +53,17 @@ export async function launch(
     logged,
     () => app.evaluate((main) => void main.app.emit('activate')),
   );
-  const clickMenu = (id) =>
-    app.evaluate(
-      ({ Menu }, item) => void Menu.getApplicationMenu().getMenuItemById(item).click(),
-      id,
-    );
+  const clickMenu = (id: string): Promise<void> =>
+    app.evaluate(({ Menu }, wanted) => {
+      const item = Menu.getApplicationMenu()?.getMenuItemById(wanted);
+      if (!item) throw new Error(`The menu has no item "${wanted}".`);
+      item.click();
+    }, id);
   return { app, page, data, clickMenu };
 }
 
 /** A window that only hides, or asks first, would keep the app from quitting. Its listeners still run. */
-const letWindowsClose = (app) =>
+const letWindowsClose = (app: ElectronApplication): Promise<void> =>
   app
     .evaluate((main) => {
       for (const window of main.BrowserWindow.getAllWindows())
@@ -58,15 +74,19 @@ const letWindowsClose = (app) =>
     .catch(() => {}); // It has quit already.
 
 /** Attaches to a process that was started with --remote-debugging-port=0, to its latest Electron. */
-export async function attach(running, address = '/home/') {
+export async function attach(
+  running: Running,
+  address = '/home/',
+): Promise<{ page: Page; pageAt: (part: string) => Promise<Page>; browser: Browser }> {
   const endpoint = await soon(
     () => running.output.match(/(?<=DevTools listening on )\S+(?=\s)/g)?.at(-1),
     () => `the app to start. It printed:\n${running.output}`,
   );
   const browser = await chromium.connectOverCDP(endpoint, { timeout: PATIENCE_MS });
   const [context] = browser.contexts();
+  assert.ok(context);
   context.setDefaultTimeout(PATIENCE_MS);
-  const pageAt = (part) =>
+  const pageAt = (part: string): Promise<Page> =>
     soon(
       () => findPage(context.pages(), part),
       () => `a page at ${part}`,
@@ -80,7 +100,7 @@ export async function attach(running, address = '/home/') {
 }
 
 /** By its address, or by the one that it had before its router moved on. */
-async function findPage(pages, part) {
+async function findPage(pages: Page[], part: string): Promise<Page | undefined> {
   const current = pages.find((page) => page.url().includes(part));
   if (current) return current;
   for (const page of pages.filter((one) => one.url().startsWith('app:'))) {
@@ -89,17 +109,22 @@ async function findPage(pages, part) {
       .catch(() => {}); // It is closing or reloading.
     if (first?.includes(part)) return page;
   }
+  return undefined;
 }
 
-function shownPage(find, printed, askForWindow) {
+function shownPage(
+  find: () => Promise<Page | undefined> | Page | undefined,
+  printed: () => string,
+  askForWindow: () => unknown,
+): Promise<Page> {
   let hasAsked = false;
   let missing = 'a window';
-  const describe = () => `${missing}. The app says:\n${printed()}`;
-  async function wait() {
+  const describe = (): string => `${missing}. The app says:\n${printed()}`;
+  async function wait(): Promise<Page> {
     const page = await soon(async () => {
       if (hasAsked || !printed().includes(HAS_NO_WINDOW)) return find();
       hasAsked = true;
-      await askForWindow();
+      return void (await askForWindow());
     }, describe);
     missing = `something in the body of ${page.url()}`;
     await page.waitForFunction(() => document.body?.childElementCount > 0, null, { polling: 20 });
@@ -108,5 +133,5 @@ function shownPage(find, printed, askForWindow) {
   return inTime(wait(), describe);
 }
 
-export const logOf = (data) =>
+export const logOf = (data: string): string =>
   existsSync(join(data, 'logs/app.log')) ? read(data, 'logs/app.log') : '';

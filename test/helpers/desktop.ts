@@ -10,7 +10,20 @@ export const noDesktop =
   ['xdotool', 'Xvfb'].some((program) => spawnSync(program, ['-help']).error) &&
   'needs Linux with xdotool and Xvfb';
 
-export async function openDesktop() {
+type Geometry = Record<'x' | 'y' | 'width' | 'height', number>;
+
+interface Desktop {
+  env: NodeJS.ProcessEnv;
+  xdotool: (...args: string[]) => string;
+  /** The ids of the visible windows whose title matches. */
+  find: (title: string) => string[];
+  windowNamed: (title: string) => Promise<string>;
+  focus: (title: string) => Promise<string>;
+  geometryOf: (id: string) => Geometry;
+  answer: (title: string, share: number) => Promise<void>;
+}
+
+export async function openDesktop(): Promise<Desktop> {
   // With no session bus, GTK draws the file dialogs itself, and not through the user's desktop.
   const env = {
     DISPLAY: await startVirtualDisplay(),
@@ -22,24 +35,26 @@ export async function openDesktop() {
   };
   electron.switches.push('--ozone-platform=x11');
   const options = { env: { ...process.env, ...env } };
-  const xdotool = (...args) => run('xdotool', args, options);
+  const xdotool = (...args: string[]): string => run('xdotool', args, options);
 
-  /** The ids of the visible windows whose title matches. */
-  function find(title) {
+  function find(title: string): string[] {
     const { stdout } = spawnSync('xdotool', ['search', '--onlyvisible', '--name', title], options);
     return String(stdout).split('\n').filter(Boolean);
   }
 
-  const windowNamed = (title) =>
+  const windowNamed = (title: string): Promise<string> =>
     until(
       () => find(title)[0],
       () => `a window named "${title}"`,
     );
-  const focus = async (title) => xdotool('windowfocus', '--sync', await windowNamed(title));
+  const focus = async (title: string): Promise<string> =>
+    xdotool('windowfocus', '--sync', await windowNamed(title));
 
-  function geometryOf(id) {
+  function geometryOf(id: string): Geometry {
     const { stdout } = spawnSync('xdotool', ['getwindowgeometry', '--shell', id], options);
-    const [, x, y, width, height] = (String(stdout).match(/-?\d+/g) ?? []).map(Number);
+    const [, x = 0, y = 0, width = 0, height = 0] = (String(stdout).match(/-?\d+/g) ?? []).map(
+      Number,
+    );
     return { x, y, width, height };
   }
 
@@ -47,7 +62,7 @@ export async function openDesktop() {
    * Clicks the button that lies `share` of the way along a dialog's lower edge, until the dialog
    * has gone: GTK may enable a button only a moment after it shows.
    */
-  async function answer(title, share) {
+  async function answer(title: string, share: number): Promise<void> {
     const id = await windowNamed(title);
     await until(() => {
       const { x, y, width, height } = geometryOf(id);

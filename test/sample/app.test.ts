@@ -2,9 +2,10 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { loadEnv } from '../../scripts/build/env.ts';
+import { unwrap } from '../../shared/errors.ts';
 import { attach, launch } from '../helpers/app.ts';
 import { assertAccessible } from '../helpers/axe.ts';
-import { copyProject, read, tempFolder, write } from '../helpers/folders.ts';
+import { read, tempFolder, write } from '../helpers/folders.ts';
 import { notOnLinux, packageApp, startPackaged } from '../helpers/packaged.ts';
 import { startApp } from '../helpers/processes.ts';
 
@@ -108,7 +109,7 @@ test('keys and clicks act on the task that was picked, though rows shift', async
   await page.getByText('2 tasks').waitFor();
   await page.mouse.down({ clickCount: 2 }); // The second half of a double click.
   await page.mouse.up({ clickCount: 2 });
-  assert.equal(await page.evaluate(async () => (await window.api.tasks.list()).value.total), 2);
+  assert.equal(unwrap(await page.evaluate(() => window.api.tasks.list())).total, 2);
 });
 
 test('--import and --export print a summary, make no duplicates, and fail with 1', async (t) => {
@@ -142,7 +143,7 @@ test(
   'the packaged binary keeps a task, imports, and opens the second window',
   { skip: notOnLinux },
   async (t) => {
-    const packaged = await packageApp(t, copyProject());
+    const packaged = await packageApp(t);
     const data = tempFolder();
     const first = startPackaged(t, packaged, data, ['--remote-debugging-port=0']);
     await add((await attach(first)).page, 'Packaged');

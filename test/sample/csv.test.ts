@@ -7,11 +7,12 @@ import { readCsv } from '../../main/tasks/csv/read.ts';
 import { explainFileError } from '../../main/tasks/csv/text.ts';
 import { CSV_HEADER, toCsv } from '../../main/tasks/csv/write.ts';
 import { taskFields } from '../../shared/tasks/fields.ts';
+import type { Task } from '../../shared/tasks/task.ts';
 import { tempFolder, write } from '../helpers/folders.ts';
 
 const folder = tempFolder();
 async function tasksIn(content, options = {}) {
-  const tasks = [];
+  const tasks: Task[] = [];
   for await (const task of readCsv(write(folder, 'a.csv', content), options)) tasks.push(task);
   return tasks;
 }
@@ -124,7 +125,7 @@ test('export then import gives the same tasks, and no cell is a formula', async 
   );
 });
 
-const brief = async (content, options) =>
+const brief = async (content, options = {}) =>
   (await tasksIn(content, options)).map(
     ({ description, priority, due, completed }) =>
       `${description} ${priority} ${due} ${completed ? 'done' : 'open'}`,
@@ -167,7 +168,7 @@ test('a due instant falls on the user’s day, but midnight stays as written', a
   const [east, west] = await tasksIn(
     'description,due\na,2030-01-15T12:00+14:00\nb,2030-01-15T12:00-12:00',
   );
-  assert.ok(east.due < west.due);
+  assert.ok(east.due! < west.due!);
   await assert.rejects(tasksIn('description,due\na,2030-02-30T10:00Z'), /must be a real day/);
 });
 
@@ -218,7 +219,7 @@ test('what the file does not settle is asked, and the answer is followed', async
   ];
   for (const [file, message, choices, tasks] of questions) {
     await assert.rejects(tasksIn(file), { code: 'csv-columns', message });
-    assert.deepEqual(await brief(file, { choices }), tasks, file);
+    assert.deepEqual(await brief(file, { choices }), tasks, String(file));
   }
   await assert.rejects(
     tasksIn('a,b\n1,2', { choices: { description: 'c' } }),
@@ -256,14 +257,14 @@ test('a refusal names its cause, and leaves the file closed', async () => {
     }
   };
   for (const [content, cause] of causes) {
-    await assert.rejects(tasksIn(content), cause);
+    await assert.rejects(tasksIn(content), cause as RegExp);
     // On Windows, the removal of the folder is what would fail.
     if (process.platform === 'linux')
       assert.deepEqual(readdirSync('/proc/self/fd').filter(isOurs), []);
   }
   await assert.rejects(readCsv(`${folder}/none.csv`).next(), /does not exist/);
   assert.throws(
-    () => explainFileError({ code: 'EBUSY' }, 'win32'),
+    () => explainFileError(Object.assign(new Error(), { code: 'EBUSY' }), 'win32'),
     /Another program has the file open/,
   );
 });

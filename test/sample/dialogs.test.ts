@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
+import { unwrap } from '../../shared/errors.ts';
 import { launch } from '../helpers/app.ts';
 import { assertAccessible } from '../helpers/axe.ts';
 import { noDesktop, openDesktop } from '../helpers/desktop.ts';
@@ -11,7 +12,7 @@ test('native dialogs and menus', { skip: noDesktop }, async (t) => {
   const { env, xdotool, focus, find, windowNamed, geometryOf, answer } = await openDesktop();
   const { app, page, clickMenu } = await launch(t, { env });
   const folder = dirname(tempFolder()); // Its name can be typed on any keyboard.
-  const tasks = async () => (await page.evaluate(() => window.api.tasks.list())).value.rows;
+  const tasks = async () => unwrap(await page.evaluate(() => window.api.tasks.list())).rows;
 
   async function chooseFile(menuItem, title, path) {
     await clickMenu(menuItem);
@@ -50,7 +51,7 @@ test('native dialogs and menus', { skip: noDesktop }, async (t) => {
       xdotool('mousemove', '0', '0', 'key', 'Menu');
       const menu = await until(() => find('').find((id) => !windows.includes(id)));
       const menuTop = geometryOf(menu).y;
-      const { y, height } = await page.getByRole('row').boundingBox();
+      const { y, height } = (await page.getByRole('row').boundingBox())!;
       const pageTop = await app.evaluate(
         ({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getContentBounds().y,
       );

@@ -6,6 +6,7 @@ import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { migrations } from '../../main/database/migrations.ts';
 import { openDatabase } from '../../main/database/open.ts';
+import { unwrap } from '../../shared/errors.ts';
 import { attach } from '../helpers/app.ts';
 import { tempFolder, write } from '../helpers/folders.ts';
 import { start, startApp } from '../helpers/processes.ts';
@@ -40,11 +41,11 @@ async function killAndCheck(t, scenario, moment) {
     assertSound(db);
     const { count, low, high } = db.get(
       'SELECT count(*) count, min(round) low, max(round) high FROM rows',
-    );
+    ) as Record<string, number>;
     assert.deepEqual([count, low], [ROWS, high], 'half applied');
     if (isMigration) assert.equal(low, acknowledged + 1);
     assert.ok(
-      (scenario === 'single write' ? db.get('SELECT count(*) n FROM singles').n : low) >=
+      (scenario === 'single write' ? Number(db.get('SELECT count(*) n FROM singles')?.n) : low) >=
         acknowledged,
       'a write is lost',
     );
@@ -72,8 +73,8 @@ test(`${APP_KILLS} kills of the whole app, in an import with edits going on, los
   for (const moment of [...moments(APP_KILLS, 1200), undefined]) {
     const running = startApp(t, data, ['--remote-debugging-port=0']);
     const { page } = await attach(running);
-    const count = (search) =>
-      page.evaluate(async (query) => (await window.api.tasks.list(query)).value.total, { search });
+    const count = async (search) =>
+      unwrap(await page.evaluate((query) => window.api.tasks.list(query), { search })).total;
     assert.ok((await count('typed')) >= acknowledged);
     assert.equal((await count('imported')) % rows, 0);
     if (moment !== undefined) {

@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { unwrap } from '../../shared/errors.ts';
 import { launch } from '../helpers/app.ts';
 import { until } from '../helpers/wait.ts';
 
 test('the task window', async (t) => {
   const { app, page, clickMenu } = await launch(t);
   const field = page.getByLabel('Description');
-  const tasks = async () => (await page.evaluate(() => window.api.tasks.list())).value.rows;
+  const tasks = async () => unwrap(await page.evaluate(() => window.api.tasks.list())).rows;
   const row = (text) => page.getByRole('row').filter({ hasText: text });
   const hasFocus = (locator) =>
     until(() => locator.evaluate((one) => one.getRootNode().activeElement === one));
@@ -48,7 +49,7 @@ test('the task window', async (t) => {
   });
 
   await t.test('pasted lines are in sight, and become a task each', async () => {
-    await field.evaluate((area) => {
+    await field.evaluate((area: HTMLTextAreaElement) => {
       area.value = 'one\ntwo\n\nthree';
       area.dispatchEvent(new InputEvent('input', { inputType: 'insertFromPaste', bubbles: true }));
     });
@@ -68,7 +69,9 @@ test('the task window', async (t) => {
       await row('one').getByRole('button', { name: 'Delete' }).click();
       await add('elsewhere');
       for (const name of ['Show', 'Undo']) {
-        const { y, height } = await page.getByRole('button', { name, exact: true }).boundingBox();
+        const { y, height } = (await page
+          .getByRole('button', { name, exact: true })
+          .boundingBox())!;
         assert.ok(y >= 0 && y + height <= 370, `${name} is at ${y}`);
       }
       await page.getByRole('button', { name: 'Show', exact: true }).click();

@@ -42,6 +42,9 @@ test(
         filter: (path) => !/\.(bin|package-lock\.json)$/.test(path),
       },
     );
+    const origin = await startServer(t, (_request, response) => response.writeHead(404).end());
+    const feed = `publish: { provider: generic, url: "${origin}/feed" }`;
+    edit(project, 'electron-builder.yml', 'publish: null', feed);
     const sevenZip = join(tempFolder(), '7za');
     copyFileSync(path7za, sevenZip);
     chmodSync(sevenZip, 0o755);
@@ -61,6 +64,7 @@ test(
     run('tar', ['-xzf', join(project, 'release', archive), '--strip-components=1'], {
       cwd: folder,
     });
+    assert.match(read(folder, 'resources/app-update.yml'), /url: http:\/\/127\.0\.0\.1:\d+\/feed/);
     const running = startPackaged(t, { executable: join(folder, name) }, tempFolder(), [
       '--remote-debugging-port=0',
     ]);

@@ -24,7 +24,7 @@ function assertRefused(file, code) {
   const before = readFileSync(file);
   assert.throws(
     () => openDatabase(file, [first]),
-    (error) => error.code === code && error.message.includes(file),
+    (error: NodeJS.ErrnoException) => error.code === code && error.message.includes(file),
   );
   assert.deepEqual(readFileSync(file), before);
 }
@@ -99,12 +99,12 @@ test('a read-only folder is named as such', { skip: process.platform === 'win32'
   chmodSync(dirname(dirname(file)), 0o755);
   chmodSync(file, 0o444);
   chmodSync(dirname(file), 0o555);
-  const user = process.geteuid();
-  if (user === 0) process.seteuid(65534); // Root may write anywhere.
+  const user = process.geteuid?.() ?? -1;
+  if (user === 0) process.seteuid?.(65534); // Root may write anywhere.
   try {
     assertRefused(file, 'read-only');
   } finally {
-    process.seteuid(user);
+    process.seteuid?.(user);
     chmodSync(dirname(file), 0o755);
   }
 });
@@ -115,7 +115,7 @@ test('a full disk is named as such, and what was stored stays', () => {
   db.exec('PRAGMA max_page_count = 5');
   assert.throws(
     () => db.run('INSERT INTO notes VALUES (zeroblob(99999))'),
-    (error) => explainStorageError(error, file).code === 'disk-full',
+    (error) => explainStorageError(error, file)?.code === 'disk-full',
   );
   db.close();
   assert.deepEqual(contentsOf(file, [first]), [1, [{ text: 'kept' }]]);
@@ -123,7 +123,7 @@ test('a full disk is named as such, and what was stored stays', () => {
 
 test('a dead worker fails its calls and is replaced, but not for ever', async () => {
   const workerData = join(tempFolder(), 'app.sqlite');
-  const workers = [];
+  const workers: Worker[] = [];
   const client = createClient(
     () =>
       workers[

@@ -19,7 +19,7 @@ export const isBlank = (cell: string): boolean => cell.trim() === '';
 const widthOf = ({ cells }: CsvRecord): number => cells.filter((cell) => !isBlank(cell)).length;
 
 export async function findHeader(file: TextFile): Promise<Header> {
-  const heads = [];
+  const heads: { delimiter: string; rows: CsvRecord[]; error?: RecordError }[] = [];
   for (const delimiter of DELIMITERS)
     heads.push({ delimiter, ...(await readHead(file, delimiter)) });
   // A title may read "Description" too. The real header is the one that names the most columns.

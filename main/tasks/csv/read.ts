@@ -41,7 +41,7 @@ export async function* readTaskPieces(
   const checkId = refuseRepeatedIds();
 
   for await (const rows of readRowPieces(table, onProgress)) {
-    const tasks = [];
+    const tasks: Task[] = [];
     for (const row of rows) {
       for (const column of DATE_COLUMNS) {
         const shown = orderShownBy(row.cells[column].trim());
