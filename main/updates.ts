@@ -1,12 +1,12 @@
 import { app } from 'electron';
 import type { AppUpdater } from 'electron-updater';
+import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../shared/errors.ts';
 import { emit } from './ipc/channels.ts';
 import { log } from './log.ts';
 import { mustRelaunchItself } from './platform.ts';
-import { relaunchAppImage } from './relaunch.ts';
 import { showMessage } from './windows/message.ts';
 
 /** electron-builder writes this file only when `publish` names a feed. */
@@ -77,6 +77,17 @@ export async function restartIntoUpdate(): Promise<void> {
   updater.autoRunAppAfterInstall = false;
   app.once('before-quit', () => relaunchAppImage(execPath));
   updater.quitAndInstall();
+}
+
+const AFTER_EXIT = 'while kill -0 "$0" 2>/dev/null; do sleep 0.1; done; exec "$@"';
+
+/**
+ * Starts an AppImage once this process has ended. What `app.relaunch` starts can gain no
+ * privileges, and an AppImage needs them to mount itself.
+ */
+function relaunchAppImage(path: string): void {
+  const args = ['-c', AFTER_EXIT, String(process.pid), path, ...process.argv.slice(1)];
+  spawn('/bin/sh', args, { detached: true, stdio: 'ignore' }).unref();
 }
 
 const showFailure = (error: unknown): Promise<number> =>

@@ -6,9 +6,8 @@ import { log } from '../log.ts';
 import { policy } from '../policy.ts';
 import { isSite } from './allowed.ts';
 import { createLinkOpener } from './links.ts';
-import { mayShow } from './may-show.ts';
+import { mayShow, sideOf } from './may-show.ts';
 import { refuseNavigation, refuseSubframe } from './refusals.ts';
-import { sideOf } from './sides.ts';
 import { isAppUrl } from './urls.ts';
 
 type Target = { url: string; isMainFrame: boolean };

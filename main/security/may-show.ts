@@ -1,4 +1,5 @@
 // The one decision on where a frame may go. frames.ts puts it to every navigation.
+import type { WebContents } from 'electron';
 import { isSite, originOf, type Policy } from './allowed.ts';
 import { isAppUrl } from './urls.ts';
 
@@ -42,3 +43,12 @@ function mayEmbed(policy: Policy, { shown, url }: Navigation): boolean {
   if (isSite(policy, shown) || isSite(policy, url)) return true;
   return !/^https?:/.test(url) || originOf(url) === originOf(shown);
 }
+
+const sides = new WeakMap<WebContents, Side>();
+
+/** For a new window, before it loads anything. */
+export const putOnSide = (contents: WebContents, side: Side): void =>
+  void sides.set(contents, side);
+
+export const sideOf = (contents: WebContents): Side =>
+  sides.get(contents) ?? (contents.getType() === 'webview' ? 'site' : 'other');

@@ -3,7 +3,7 @@ import { AppError } from '../../shared/errors.ts';
 import { log } from '../log.ts';
 import { policy } from '../policy.ts';
 import { isSite, originOf } from '../security/allowed.ts';
-import { putOnSide } from '../security/sides.ts';
+import { putOnSide } from '../security/may-show.ts';
 import type { WindowOptions } from './options.ts';
 
 /** For every window or webview that shows a site. Its session has no app:// to reach. */

@@ -1,7 +1,7 @@
 import { app, BrowserWindow, nativeTheme, screen } from 'electron';
 import { log } from '../log.ts';
 import { beforeExit } from '../quit.ts';
-import { putOnSide } from '../security/sides.ts';
+import { putOnSide } from '../security/may-show.ts';
 import { pageUrl, type Params } from '../security/urls.ts';
 import type { Settings } from '../settings.ts';
 import { fitToDisplays } from './bounds.ts';
