@@ -10,8 +10,8 @@ import { normalizedFiles, recordOf } from './record.js';
 import { readTemplate, TEMPLATE } from './template.js';
 import { upgrade } from './upgrade.js';
 
-const USAGE = `Usage: electron-esm-starter <folder> [--name N] [--app-id ID] [--bare]
-       electron-esm-starter --upgrade <folder> [--from OLD] [--dry-run]`;
+const USAGE = `Usage: electron-esm-starter <folder> [--name N] [--app-id ID] [--bare] [--with-scripts]
+       electron-esm-starter --upgrade <folder> [--from OLD] [--dry-run] [--with-scripts]`;
 
 async function main() {
   const { values, positionals } = parseArgs({
@@ -20,6 +20,7 @@ async function main() {
       name: { type: 'string' },
       'app-id': { type: 'string' },
       bare: { type: 'boolean' },
+      'with-scripts': { type: 'boolean' },
       'in-place': { type: 'boolean' },
       upgrade: { type: 'boolean' },
       from: { type: 'string' },
@@ -33,10 +34,10 @@ async function main() {
   if (positionals.length !== (inPlace ? 0 : 1) || misplaced.some((flag) => flag in values))
     throw new Error(USAGE);
   const folder = resolve(positionals[0] ?? TEMPLATE);
+  const withScripts = values['with-scripts'];
   if (values.upgrade) {
-    process.exitCode = (await upgrade(folder, { from: values.from, isDryRun: values['dry-run'] }))
-      ? 0
-      : 1;
+    const options = { from: values.from, isDryRun: values['dry-run'], withScripts };
+    process.exitCode = (await upgrade(folder, options)) ? 0 : 1;
     return;
   }
   const isTaken =
@@ -46,8 +47,8 @@ async function main() {
   const identity = identify(values.name ?? basename(folder), basename(folder), values['app-id']);
   const isBare = values.bare ?? false;
   const template = normalizedFiles(readTemplate());
-  const files = normalizedFiles(planProject(template, identity, isBare));
-  writeFiles(folder, [...files, ...recordOf({ identity, isBare, files }, template)]);
+  const files = normalizedFiles(planProject(template, identity, isBare, { withScripts }));
+  writeFiles(folder, [...files, ...recordOf({ identity, isBare, withScripts, files }, template)]);
   if (inPlace)
     writeFiles(
       folder,

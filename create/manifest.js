@@ -1,3 +1,5 @@
+import { lockEntryOf, TOOLS, TOOLS_PACKAGES } from './tools/package.js';
+
 /** @import { Identity } from './identity.js' */
 /** @typedef {Record<string, string>} Names */
 /** @typedef {{ dependencies?: Names, devDependencies?: Names, optionalDependencies?: Names, peerDependencies?: Names, dev?: boolean }} Package */
@@ -21,9 +23,10 @@ const SAMPLE_PACKAGES = ['uuid', 'csv-parse', 'csv-stringify', 'fast-check', '@n
  * @param {string} lockText
  * @param {Identity} identity
  * @param {boolean} isBare
+ * @param {import('./tools/package.js').Tools} [tools] Unless the project has the tooling as source.
  * @returns {[manifest: string, lock: string]}
  */
-export function rewriteManifest(manifestText, lockText, { name, productName }, isBare) {
+export function rewriteManifest(manifestText, lockText, { name, productName }, isBare, tools) {
   /** @type {{ scripts: Names, devDependencies: Names } & Record<string, unknown>} */
   const manifest = JSON.parse(manifestText);
   const version = '0.1.0';
@@ -42,14 +45,24 @@ export function rewriteManifest(manifestText, lockText, { name, productName }, i
   for (const script of [
     'prepare',
     'make-mine',
+    'pack-tools',
     'test:create',
     'test:systems',
     ...(isBare ? ['rules', 'bench', 'screenshot'] : []),
   ])
     delete manifest.scripts[script];
   manifest.scripts.check = 'node scripts/run.js check';
-  for (const unused of [...TEMPLATE_PACKAGES, ...(isBare ? SAMPLE_PACKAGES : [])])
-    delete manifest.devDependencies[unused];
+  const unused = [
+    ...TEMPLATE_PACKAGES,
+    ...(isBare ? SAMPLE_PACKAGES : []),
+    ...(tools ? TOOLS_PACKAGES : []),
+  ];
+  for (const name of unused) delete manifest.devDependencies[name];
+  if (tools)
+    manifest.devDependencies = inNpmOrder({
+      ...manifest.devDependencies,
+      [TOOLS]: `file:${tools.path}`,
+    });
 
   /** @type {{ packages: Record<string, Package> }} */
   const lock = JSON.parse(lockText);
@@ -60,7 +73,8 @@ export function rewriteManifest(manifestText, lockText, { name, productName }, i
     peerDependencies: undefined,
     devDependencies: manifest.devDependencies,
   });
-  const packages = stillNeeded(lock.packages);
+  const added = tools && { [`node_modules/${TOOLS}`]: lockEntryOf(tools) };
+  const packages = stillNeeded(inNpmOrder({ ...lock.packages, ...added }));
   const shipped = stillNeeded({ ...packages, '': { dependencies: packages['']?.dependencies } });
   for (const [path, entry] of Object.entries(packages)) if (!(path in shipped)) entry.dev = true;
   return [
@@ -68,6 +82,10 @@ export function rewriteManifest(manifestText, lockText, { name, productName }, i
     `${JSON.stringify({ ...lock, name, version, packages }, null, 2)}\n`,
   ];
 }
+
+/** @type {<Value>(byName: Record<string, Value>) => Record<string, Value>} */
+export const inNpmOrder = (byName) =>
+  Object.fromEntries(Object.entries(byName).sort(([a], [b]) => a.localeCompare(b, 'en')));
 
 /** @param {Record<string, Package>} packages A lock file's, by path. */
 function stillNeeded(packages) {

@@ -1,38 +1,65 @@
 // The whole new project, in memory, before anything is written.
 import { rewriteManifest } from './manifest.js';
+import { withoutMarked } from './text.js';
+import { importingPackage } from './tools/imports.js';
+import { packTools, TOOLS } from './tools/package.js';
 
-const TEMPLATE_ONLY =
-  /^(create|test\/(template|tooling))\/|^test\/unit\/(?!database)|^docs\/(alternatives|checker|from-commonjs)\.md/;
-const SAMPLE =
-  /^(main|preload|renderer|shared)\/(tasks|loaders)\b|^test\/(sample\/|rules\/|helpers\/desktop)|^scripts\/(rules|bench|screenshot)\b|^docs\/(csv\.md|performance\.md|screenshot\.png)/;
+/** The parts that a project may go without, and their files. Other files mark the lines of each. */
+const PARTS = {
+  template:
+    /^(create|test\/(template|tooling))\/|^test\/unit\/(?!database)|^docs\/(alternatives|checker|from-commonjs|tooling)\.md/,
+  sample:
+    /^(main|preload|renderer|shared)\/(tasks|loaders)\b|^test\/(sample\/|rules\/|helpers\/desktop)|^scripts\/(rules|bench|screenshot)\b|^docs\/(csv\.md|performance\.md|screenshot\.png)/,
+  tooling: /^scripts\/(?!tsconfig\.json)/,
+  scripts: /^scripts\//,
+};
+const LINK_INTO_SCRIPTS = /\[(scripts\/[^\]]+)\]\([./]+\1\)/g;
 const TEXT = /\.(ts|js|jsonc?|ya?ml|md|html)$|^\.ci\/run$/;
+
+/**
+ * @typedef {object} Options
+ * @property {boolean} [withScripts] The tooling stays source, and is no package.
+ * @property {boolean} [hasOwnScripts] The team has TypeScript in scripts/, which needs its tsconfig.
+ * @property {Map<string, Buffer>} [earlier] The project as it was last planned.
+ */
 
 /**
  * @param {Map<string, Buffer>} template
  * @param {import('./identity.js').Identity} identity
  * @param {boolean} isBare
+ * @param {Options} options
  */
-export function planProject(template, identity, isBare) {
-  // A line that ends in the comment "template" or "sample" ties that part in, and goes with it.
-  const marked = new RegExp(`^.* (//|#|<!--) (template${isBare ? '|sample' : ''})( -->)?\\n`, 'gm');
+export function planProject(template, identity, isBare, options = {}) {
+  const tools = options.withScripts ? undefined : packTools(template, options.earlier);
+  const leftOut = [
+    'template',
+    ...(isBare ? ['sample'] : []),
+    ...(tools ? ['tooling'] : []),
+    ...(tools && !options.hasOwnScripts ? ['scripts'] : []),
+  ];
+  /** @param {string} path */
+  const isLeftOut = (path) =>
+    Object.entries(PARTS).some(([part, paths]) => leftOut.includes(part) && paths.test(path));
+  /** @type {(path: string, content: Buffer) => string} */
+  function textOf(path, content) {
+    const text = withoutMarked(String(content), leftOut);
+    return tools
+      ? importingPackage(path, text).replace(LINK_INTO_SCRIPTS, `\`$1\` of ${TOOLS}`)
+      : text;
+  }
+
   /** @type {Map<string, Buffer | string>} */
   const project = new Map();
-  for (const [path, content] of template) {
-    if (TEMPLATE_ONLY.test(path) || (isBare && SAMPLE.test(path))) continue;
-    project.set(
-      path,
-      TEXT.test(path)
-        ? content
-            .toString()
-            .replace(marked, '')
-            .replace(/\n{3,}/g, '\n\n')
-            .replace(/\n+$/, '\n')
-        : content,
-    );
-  }
-  for (const [path, content] of isBare ? template : []) {
-    if (path.startsWith('create/bare/')) project.set(path.slice('create/bare/'.length), content);
-  }
+  for (const [path, content] of template)
+    if (!isLeftOut(path)) project.set(path, TEXT.test(path) ? textOf(path, content) : content);
+  const overlays = [
+    ...(isBare ? ['create/bare/'] : []),
+    ...(tools ? ['create/with-package/'] : []),
+  ];
+  for (const overlay of overlays)
+    for (const [path, content] of template)
+      if (path.startsWith(overlay)) project.set(path.slice(overlay.length), content);
+  if (tools) project.set(tools.path, tools.tarball);
 
   /** @type {(path: string, pattern: RegExp, value: string) => void} */
   const put = (path, pattern, value) =>
@@ -55,6 +82,7 @@ export function planProject(template, identity, isBare) {
     String(project.get('package-lock.json') ?? '{ "packages": {} }'),
     identity,
     isBare,
+    tools,
   );
   if (project.has('package-lock.json')) project.set('package-lock.json', lock);
   return project.set('package.json', manifest);

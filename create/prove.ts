@@ -27,5 +27,6 @@ for (const kind of only ? [only] : ['bare', 'full']) {
   npx('electron-esm-starter', folder, ...options);
   for (const command of [['ci'], ['run', 'check'], ['test', '--', ...tests]])
     npm(command, { cwd: folder, stdio: 'inherit' });
+  npm(['exec', '--', 'tsc', '-p', 'test'], { cwd: folder, stdio: 'inherit' });
   npx('electron-esm-check', folder);
 }

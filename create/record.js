@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import { normalized } from './text.js';
 
-/** @typedef {{ identity: import('./identity.js').Identity, isBare: boolean, files: Map<string, Buffer> }} Origin */
+/** @typedef {{ identity: import('./identity.js').Identity, isBare: boolean, withScripts?: boolean, files: Map<string, Buffer> }} Origin */
 
 const RECORD = '.template.json';
 const BASE = '.template.base';
@@ -15,11 +15,11 @@ const BASE = '.template.base';
  * @param {Map<string, Buffer>} template
  * @returns {[string, Buffer | string][]}
  */
-export function recordOf({ identity, isBare, files }, template) {
+export function recordOf({ identity, isBare, withScripts, files }, template) {
   /** @type {{ name: string, version: string }} */
   const { name, version } = JSON.parse(String(template.get('package.json')));
   const about = `For \`${name} --upgrade\`, as is ${BASE}. Commit both, and edit neither.`;
-  const record = { about, template: `${name}@${version}`, ...identity, isBare };
+  const record = { about, template: `${name}@${version}`, ...identity, isBare, withScripts };
   const contents = [...files]
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([path, content]) => [path, content.toString('latin1')]);
@@ -40,7 +40,7 @@ export function recordOf({ identity, isBare, files }, template) {
 export function readRecord(folder) {
   if (!existsSync(join(folder, RECORD))) return undefined;
   try {
-    const { productName, name, appId, isBare } = JSON.parse(
+    const { productName, name, appId, isBare, withScripts } = JSON.parse(
       readFileSync(join(folder, RECORD), 'utf8'),
     );
     /** @type {[string, string][]} */
@@ -48,7 +48,7 @@ export function readRecord(folder) {
       brotliDecompressSync(readFileSync(join(folder, BASE)).subarray(1)).toString(),
     );
     const files = new Map(contents.map(([path, text]) => [path, Buffer.from(text, 'latin1')]));
-    return { identity: { productName, name, appId }, isBare, files };
+    return { identity: { productName, name, appId }, isBare, withScripts, files };
   } catch (error) {
     throw new Error(
       `${RECORD} or ${BASE} is damaged. Restore both from git, or name the template with --from.`,

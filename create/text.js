@@ -8,3 +8,14 @@ export const normalized = (content) =>
   isBinary(content)
     ? Buffer.from(content)
     : Buffer.from(content.toString().replaceAll('\r\n', '\n'));
+
+/**
+ * A line that ends in a comment of one of these words ties that part in, and goes with it.
+ * @param {string} text
+ * @param {string[]} parts
+ */
+export const withoutMarked = (text, parts) =>
+  text
+    .replace(new RegExp(`^.* (//|#|<!--) (${parts.join('|')})( -->)?\\n`, 'gm'), '')
+    .replace(/\n{3,}/g, '\n\n')
+    .replace(/\n+$/, '\n');

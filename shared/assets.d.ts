@@ -1,4 +1,4 @@
-// What importing a file that is not code gives. The loaders are set in scripts/build/targets.ts.
+// What importing a file that is not code gives. The tooling has a loader for each ending.
 
 /** Becomes part of the page's index.css. */
 declare module '*.css';

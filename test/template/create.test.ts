@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { CARRIED, carriedCopyOf } from '../../create/template.js';
 import { filesIn, readManifest } from '../../scripts/lib/project.ts';
 import { copyProject, read, tempFolder, write } from '../helpers/folders.ts';
-import { create, node } from './helpers.ts';
+import { create, node, toolsTarballOf } from './helpers.ts';
 
 test('a folder in use, or an invalid name, is refused before anything is written', async (t) => {
   const folder = tempFolder();
@@ -31,8 +31,10 @@ test('in place, the clone takes the name and loses the scaffolder', async (t) =>
       readManifest(project).name,
       existsSync(join(project, 'create')),
       existsSync(join(project, 'main/tasks')),
+      readdirSync(join(project, 'scripts')),
+      existsSync(toolsTarballOf(project)),
     ],
-    ['my-app', false, true],
+    ['my-app', false, true, ['run.js'], true],
   );
   assert.doesNotMatch(
     ['package.json', 'package-lock.json', 'electron-builder.yml']
@@ -52,9 +54,9 @@ test('where npm has run no `prepare`, a project is made without a lock file', as
   assert.match(read(project, '.gitignore'), /^node_modules$/m);
 });
 
-test('links and commands in the docs exist, here and in both kinds of project', async (t) => {
+test('links and commands in the docs exist, here and in each kind of project', async (t) => {
   assertDocsHold('.');
-  for (const flags of [[], ['--bare']]) {
+  for (const flags of [[], ['--bare'], ['--bare', '--with-scripts']]) {
     const project = tempFolder();
     await create(t, project, ...flags);
     assertDocsHold(project);

@@ -1,21 +1,44 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { binOf, run } from '../../scripts/lib/processes.ts';
 import { readManifest } from '../../scripts/lib/project.ts';
-import { edit, tempFolder, write } from '../helpers/folders.ts';
+import { edit, linkModules, read, tempFolder, write } from '../helpers/folders.ts';
+import { withOwnModules } from '../helpers/packaged.ts';
 import { start } from '../helpers/processes.ts';
 
 export const node = (t, args, cwd = '.') => start(t, process.execPath, args, { cwd }).exited;
 export const create = (t, ...args) => node(t, ['create/index.js', ...args]);
 
-/** Version 0.1.0, as `npm pack` made it. */
-export const RELEASED = join(process.cwd(), 'test/template/fixtures/0.1.0.tgz');
+/** A release, as `npm pack` made it. 0.2.0 is without its own copy of 0.1.0. */
+const tarballOf = (version) => join(process.cwd(), `test/template/fixtures/${version}.tgz`);
+export const RELEASED = tarballOf('0.1.0');
 
-export function unpackReleased() {
-  const folder = tempFolder();
-  run('tar', ['-xzf', '-', '--strip-components=1'], { cwd: folder, input: readFileSync(RELEASED) });
+function unpack(tarball, folder) {
+  mkdirSync(folder, { recursive: true });
+  run('tar', ['-xzf', '-', '--strip-components=1'], { cwd: folder, input: readFileSync(tarball) });
   return folder;
+}
+
+export const unpackReleased = (version = '0.1.0') => unpack(tarballOf(version), tempFolder());
+
+export const toolsTarballOf = (project) =>
+  join(project, readManifest(project).devDependencies['electron-esm-tools'].replace('file:', ''));
+
+export const unpackTools = (project, folder = join(project, 'node_modules/electron-esm-tools')) =>
+  unpack(toolsTarballOf(project), folder);
+
+/** What `npm ci` would do, with no registry: our own packages, and the tooling from its tarball. */
+export function installOffline(project) {
+  linkModules(project);
+  unpackTools(withOwnModules(project));
+}
+
+/** All recipes of a release, or of this template. */
+export function recipesOf(template) {
+  const index = read(template, 'docs/recipes.md');
+  const pages = new Set(index.match(/(?<=\()recipes\/\w+\.md/g));
+  return [index, ...[...pages].map((page) => read(template, `docs/${page}`))].join('\n');
 }
 
 export const git = (cwd, ...args) =>

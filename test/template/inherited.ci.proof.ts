@@ -1,17 +1,17 @@
 // The tests that a project inherits, on apps of another shape than the template's own.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { edit, linkModules, read, tempFolder, write } from '../helpers/folders.ts';
-import { notOnLinux, withOwnModules } from '../helpers/packaged.ts';
+import { edit, read, tempFolder, write } from '../helpers/folders.ts';
+import { notOnLinux } from '../helpers/packaged.ts';
 import { build, exitCodeOf, startApp, startScript } from '../helpers/processes.ts';
 import { attach } from '../helpers/app.ts';
 import { addAfter, startDev } from '../tooling/helpers.ts';
-import { create } from './helpers.ts';
+import { create, installOffline } from './helpers.ts';
 
 async function bareWith(t, onStart = '') {
   const project = tempFolder();
   await create(t, project, '--bare');
-  linkModules(project);
+  installOffline(project);
   write(
     project,
     'main/hooks.ts',
@@ -46,7 +46,7 @@ test(
       "page.ts';",
       "history.replaceState(null, '', '/inbox');",
     );
-    const { code, output } = await startScript(t, withOwnModules(project), ['test', 'e2e']).exited;
+    const { code, output } = await startScript(t, project, ['test', 'e2e']).exited;
     assert.equal(code, 0, output);
   },
 );

@@ -3,13 +3,20 @@ import { symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { attach, launch, logOf } from '../helpers/app.ts';
-import { edit, linkModules, read, tempFolder, write } from '../helpers/folders.ts';
+import { edit, read, tempFolder, write } from '../helpers/folders.ts';
 import { notOnLinux, packageApp, startPackaged } from '../helpers/packaged.ts';
 import { build, startApp } from '../helpers/processes.ts';
 import { startServer } from '../helpers/server.ts';
 import { until } from '../helpers/wait.ts';
 import { HAS_SHOWN_PDF, inFrame, startDev } from '../tooling/helpers.ts';
-import { applyRecipes, assertFirstRecipesWork, create, succeed } from './helpers.ts';
+import {
+  applyRecipes,
+  assertFirstRecipesWork,
+  create,
+  installOffline,
+  recipesOf,
+  succeed,
+} from './helpers.ts';
 
 test('every recipe works in a bare project, whose name stays text', async (t) => {
   const origin = await startServer(t, ({ url }, response) => {
@@ -23,13 +30,8 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
   const project = join(dirname(tempFolder()), 'recipes'); // Tailwind cannot lie in a folder with # in its name.
   const name = `Tom & "Jerry's" <b> 任务`;
   await create(t, project, '--bare', '--name', name);
-  linkModules(project);
-  const index = read('docs', 'recipes.md');
-  const pages = [
-    index,
-    ...index.match(/(?<=\()recipes\/\w+\.md/g).map((page) => read('docs', page)),
-  ];
-  applyRecipes(project, pages.join('\n').replaceAll('https://login.example.com', origin));
+  installOffline(project);
+  applyRecipes(project, recipesOf('.').replaceAll('https://login.example.com', origin));
   write(project, '.env.local', `MAIN_API_URL=${origin}`);
   await succeed(t, project, ['format']);
   await succeed(t, project, ['check']);

@@ -1,40 +1,49 @@
-// What version 0.1.0 promised still holds.
+// What each release promised still holds.
 import assert from 'node:assert/strict';
-import { join, relative } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { test } from 'node:test';
 import { filesIn } from '../../scripts/lib/project.ts';
 import { lex } from '../../scripts/lint/commonjs.ts';
 import { launch, logOf } from '../helpers/app.ts';
-import { linkModules, read, tempFolder } from '../helpers/folders.ts';
+import { read, tempFolder } from '../helpers/folders.ts';
 import { build } from '../helpers/processes.ts';
 import { startServer } from '../helpers/server.ts';
-import { applyRecipes, assertFirstRecipesWork, create, unpackReleased } from './helpers.ts';
+import {
+  applyRecipes,
+  assertFirstRecipesWork,
+  create,
+  installOffline,
+  recipesOf,
+  unpackReleased,
+} from './helpers.ts';
 
-const released = unpackReleased();
+for (const version of ['0.1.0', '0.2.0']) {
+  const released = unpackReleased(version);
 
-test('its exports keep their paths', () => {
-  const namesIn = (folder, file) => lex(read(folder, file))[1].map(({ name }) => name);
-  const files = ['main', 'preload', 'renderer', 'shared', 'scripts', 'create', 'test/helpers']
-    .flatMap((folder) => filesIn(join(released, folder)))
-    .filter((file) => /\.[jt]s$/.test(file))
-    .map((file) => relative(released, file));
-  const before = files.flatMap((file) => namesIn(released, file).map((name) => [file, name]));
-  assert.ok(before.length > 250);
-  assert.deepEqual(
-    before.filter(([file, name]) => !namesIn('.', file).includes(name)),
-    [],
-  );
-});
-
-test('its recipes apply to a new bare project, and run', async (t) => {
-  const project = tempFolder();
-  await create(t, project, '--bare');
-  linkModules(project);
-  applyRecipes(project, read(released, 'docs/recipes.md'));
-  await build(t, project, [], {
-    MAIN_API_URL: await startServer(t, (_request, response) => response.end('Keep notes')),
+  test(`the exports of ${version} keep their paths`, () => {
+    const namesIn = (folder, file) => lex(read(folder, file))[1].map(({ name }) => name);
+    const files = ['main', 'preload', 'renderer', 'shared', 'scripts', 'create', 'test/helpers']
+      .flatMap((folder) => filesIn(join(released, folder)))
+      .filter((file) => /\.[jt]s$/.test(file))
+      .map((file) => relative(released, file));
+    const before = files.flatMap((file) => namesIn(released, file).map((name) => [file, name]));
+    assert.ok(before.length > 250);
+    assert.deepEqual(
+      before.filter(([file, name]) => !namesIn('.', file).includes(name)),
+      [],
+    );
   });
-  const { page, data } = await launch(t, { project });
-  await assertFirstRecipesWork(page);
-  assert.match(logOf(data), /The tray icon is up/);
-});
+
+  test(`the recipes of ${version} apply to a new bare project, and run`, async (t) => {
+    const project = join(dirname(tempFolder()), version); // Tailwind fails at a #.
+    await create(t, project, '--bare');
+    installOffline(project);
+    applyRecipes(project, recipesOf(released));
+    await build(t, project, [], {
+      MAIN_API_URL: await startServer(t, (_request, response) => response.end('Keep notes')),
+    });
+    const { page, data } = await launch(t, { project, page: 'home' });
+    await assertFirstRecipesWork(page);
+    assert.match(logOf(data), /The tray icon is up/);
+  });
+}

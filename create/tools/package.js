@@ -1,0 +1,120 @@
+// The package electron-esm-tools: scripts/ as it is, packed with no tool.
+import { createHash } from 'node:crypto';
+import { gzipSync } from 'node:zlib';
+import { withoutMarked } from '../text.js';
+import { tarOf } from './tar.js';
+
+export const TOOLS = 'electron-esm-tools';
+
+/** What only the tooling needs. Their versions are those in the template's package.json. */
+export const TOOLS_PACKAGES = [
+  '@electron/asar',
+  '@electron/fuses',
+  '@types/yauzl',
+  'cjs-module-lexer',
+  'es-module-lexer',
+  'esbuild',
+  'get-tsconfig',
+  'meriyah',
+  'oxc-parser',
+  'resolve-pkg-maps',
+  'yauzl',
+];
+
+/** The project chooses their versions. An app that only wants the checker installs neither. */
+const PEERS = ['electron-builder', 'playwright-core'];
+
+/** The files that a project's tests and own scripts can import. docs/commands.md lists them. */
+export const OFFERED = [
+  'scripts/build/env.ts',
+  'scripts/build/production.ts',
+  'scripts/electron/display.ts',
+  'scripts/electron/runtime.ts',
+  'scripts/electron/system.ts',
+  'scripts/lib/processes.ts',
+  'scripts/lib/project.ts',
+  'scripts/lib/remove.js',
+  'scripts/lib/user-error.ts',
+  'scripts/package/inspect.ts',
+  'scripts/rules/catalog.ts',
+  'scripts/rules/observe.ts',
+];
+
+/** The checker's findings point at these. */
+const DOCS = ['docs/checker.md', 'docs/esm-rules.md'];
+
+/** @param {string} file In scripts/. `scripts/lib/project.ts` gives `lib/project`. */
+export const subpathOf = (file) => file.replace(/^scripts\/|\.[jt]s$/g, '');
+
+/** @param {string} path */
+export const isToolsTarball = (path) => path.startsWith(`tools/${TOOLS}-`);
+
+/** @typedef {{ path: string, tarball: Buffer, manifest: ReturnType<typeof manifestFor> }} Tools */
+
+/**
+ * @param {Map<string, Buffer>} template
+ * @param {Map<string, Buffer>} [earlier] A project's files. Another Node may compress the same
+ * package to other bytes, which its lock file would refuse.
+ * @returns {Tools}
+ */
+export function packTools(template, earlier) {
+  const manifest = manifestFor(template);
+  /** @type {Map<string, Buffer>} */
+  const packed = new Map([['package.json', Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`)]]);
+  for (const [path, content] of template) {
+    if (DOCS.includes(path))
+      packed.set(path, Buffer.from(withoutMarked(String(content), ['template', 'sample'])));
+    // These tsconfigs build on the template's.
+    else if (/^scripts\/(?!(.*\/)?tsconfig\.json$)|^LICENSE$/.test(path)) packed.set(path, content);
+  }
+  const tar = tarOf(new Map([...packed].map(([path, content]) => [`package/${path}`, content])));
+  // With the old name, npm would take the old content from its cache.
+  const id = createHash('sha256').update(tar).digest('hex').slice(0, 8);
+  const path = `tools/${TOOLS}-${manifest.version}-${id}.tgz`;
+  return { path, tarball: earlier?.get(path) ?? gzipSync(tar, { level: 9 }), manifest };
+}
+
+/** @param {Map<string, Buffer>} template */
+function manifestFor(template) {
+  /** @type {{ version: string, license: string, engines: object, devDependencies: Record<string, string> }} */
+  const { version, license, engines, devDependencies } = JSON.parse(
+    String(template.get('package.json')),
+  );
+  return {
+    name: TOOLS,
+    version,
+    description: 'Builds, watches, checks, tests and packages an Electron app in native ES modules',
+    license,
+    type: 'module',
+    engines,
+    bin: { 'electron-esm-check': 'scripts/checker/bin.js' },
+    exports: {
+      ...Object.fromEntries(
+        ['scripts/run.js', ...OFFERED].map((file) => [`./${subpathOf(file)}`, `./${file}`]),
+      ),
+      './package.json': './package.json',
+    },
+    dependencies: Object.fromEntries(
+      TOOLS_PACKAGES.map((name) => [name, devDependencies[name] ?? '*']),
+    ),
+    peerDependencies: Object.fromEntries(PEERS.map((name) => [name, '*'])),
+    peerDependenciesMeta: Object.fromEntries(PEERS.map((name) => [name, { optional: true }])),
+  };
+}
+
+/** @param {Tools} tools As npm would write it. */
+export function lockEntryOf({ path, tarball, manifest }) {
+  const { version, license, dependencies, bin, engines } = manifest;
+  return {
+    version,
+    resolved: `file:${path}`,
+    integrity: `sha512-${createHash('sha512').update(tarball).digest('base64')}`,
+    dev: true,
+    license,
+    dependencies,
+    bin,
+    engines,
+    peerDependencies: manifest.peerDependencies,
+    peerDependenciesMeta: manifest.peerDependenciesMeta,
+  };
+}
