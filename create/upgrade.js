@@ -1,19 +1,19 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeFiles } from './files.js';
-import { planProject } from './plan.js';
 import { normalizedFiles, readRecord, recordOf } from './record.js';
 import { readTemplate } from './template.js';
-import { changesFor } from './upgrade/changes.js';
+import { isToolsTarball } from './tools/package.js';
 import { originFrom } from './upgrade/old-template.js';
-import { run } from './upgrade/run.js';
+import { planUpgrade } from './upgrade/plan.js';
+import { isIgnored, refuseUncommitted } from './upgrade/project.js';
 
 /**
  * Returns whether it left no conflict.
  * @param {string} folder
- * @param {{ from?: string, isDryRun?: boolean }} options
+ * @param {{ from?: string, isDryRun?: boolean, withScripts?: boolean }} options
  */
-export async function upgrade(folder, { from, isDryRun }) {
+export async function upgrade(folder, { from, isDryRun, withScripts }) {
   if (!['package.json', 'main', 'scripts'].every((path) => existsSync(join(folder, path))))
     throw new Error(`${folder} is no project of this template. Nothing was written.`);
   if (existsSync(join(folder, 'create/plan.js')))
@@ -21,11 +21,11 @@ export async function upgrade(folder, { from, isDryRun }) {
       `${folder} is a copy of the template itself. Use git to update it, or run \`npm run make-mine\` in it first.`,
     );
   refuseUncommitted(folder);
-  const origin = await originOf(folder, from);
+  const recorded = await originOf(folder, from);
+  const origin = { ...recorded, withScripts: withScripts ?? recorded.withScripts };
 
   const template = normalizedFiles(readTemplate());
-  const files = normalizedFiles(planProject(template, origin.identity, origin.isBare));
-  const changes = changesFor(folder, origin.files, files);
+  const { files, changes, notes } = await planUpgrade(folder, origin, template);
   if (!isDryRun) {
     writeFiles(
       folder,
@@ -33,6 +33,7 @@ export async function upgrade(folder, { from, isDryRun }) {
     );
     const isRecorded =
       existsSync(join(folder, '.template.json')) &&
+      origin.withScripts === recorded.withScripts &&
       files.size === origin.files.size &&
       [...files].every(([path, content]) => origin.files.get(path)?.equals(content));
     if (!isRecorded) writeFiles(folder, recordOf({ ...origin, files }, template));
@@ -42,6 +43,12 @@ export async function upgrade(folder, { from, isDryRun }) {
   for (const { action, path, conflict } of changes)
     if (!conflict) console.log(`${action.padEnd(9)}${path}`);
   for (const { path, conflict } of conflicts) console.log(`CONFLICT ${path}: ${conflict}.`);
+  for (const { path, action } of changes)
+    if (action === 'added' && isToolsTarball(path) && isIgnored(folder, path))
+      notes.push(
+        `Git ignores ${path}, which every clone needs. Add \`!/tools/*.tgz\` to .gitignore.`,
+      );
+  for (const note of notes) console.log(`\n${note}`);
   if (changes.length === 0) console.log('The project is up to date.');
   else if (isDryRun) console.log('\nThis was a dry run. Nothing was written.');
   else {
@@ -69,27 +76,4 @@ async function originOf(folder, from) {
   throw new Error(
     `${folder} has no record of its template. Name the one that made it with --from <folder, tarball or git URL>. Nothing was written.`,
   );
-}
-
-/** @param {string} folder Only a commit lets the team see, and take back, what an upgrade did. */
-function refuseUncommitted(folder) {
-  let changed;
-  try {
-    changed = run('git', ['status', '--porcelain', '--', '.'], {
-      cwd: folder,
-      env: { ...process.env, LC_ALL: 'C' },
-    });
-  } catch (error) {
-    const { message } = /** @type {Error} */ (error);
-    throw new Error(
-      message.includes('not a git repository')
-        ? `${folder} is not under git, so all of it is uncommitted. Commit it first. Nothing was written.`
-        : `Git cannot tell whether ${folder} is committed. Nothing was written.\n${message}`,
-      { cause: error },
-    );
-  }
-  if (changed)
-    throw new Error(
-      `${folder} has uncommitted changes. Commit or stash them first. Nothing was written.\n${changed.trimEnd()}`,
-    );
 }

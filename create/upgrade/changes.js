@@ -4,7 +4,9 @@ import { join, posix } from 'node:path';
 import { isBinary, normalized } from '../text.js';
 import { mergeManifest, mergeText } from './merge.js';
 
-/** @typedef {{ path: string, action: 'added' | 'replaced' | 'merged' | 'removed' | 'kept', content?: Buffer, conflict?: string }} Change */
+/** @typedef {{ path: string, action: 'added' | 'replaced' | 'merged' | 'edited' | 'removed' | 'kept', content?: Buffer, conflict?: string }} Change */
+
+/** @typedef {Record<'before' | 'yours' | 'after', Map<string, Buffer>>} Versions As the project was made, as it is, and as it would be made now. */
 
 /** Users' databases have had these applied, in this order. */
 const MIGRATIONS = ['main/database/migrations.ts', 'main/tasks/schema.ts'];
@@ -16,15 +18,17 @@ const isSame = (a, b) => a === b || (a !== undefined && b !== undefined && a.equ
  * @param {string} folder
  * @param {Map<string, Buffer>} before
  * @param {Map<string, Buffer>} after
+ * @param {Map<string, Buffer>} yours To be taken for what is on the disk.
  * @returns {Change[]}
  */
-export function changesFor(folder, before, after) {
+export function changesFor(folder, before, after, yours = new Map()) {
   const oldFolders = new Set([...before.keys()].flatMap(foldersOf));
   /** @param {string} path */
   const isInDeletedFolder = (path) =>
     foldersOf(path).some((one) => oldFolders.has(one) && !existsSync(join(folder, one)));
 
-  return [...new Set([...before.keys(), ...after.keys()])].sort().flatMap((path) => {
+  /** @type {(path: string) => Change[]} */
+  function changeOf(path) {
     const [base, theirs] = [before.get(path), after.get(path)];
     if (isSame(base, theirs) || isInDeletedFolder(path)) return [];
     const stats = statSync(join(folder, path), { throwIfNoEntry: false });
@@ -32,12 +36,20 @@ export function changesFor(folder, before, after) {
       return [
         { path, action: 'kept', conflict: 'you have a folder where the template has a file' },
       ];
-    const onDisk = stats && readFileSync(join(folder, path));
-    const change = decide(path, base, onDisk && normalized(onDisk), theirs);
-    if (change?.content && onDisk?.includes('\r\n') && !isBinary(onDisk))
-      change.content = Buffer.from(change.content.toString().replaceAll('\n', '\r\n'));
-    return change ? [change] : [];
-  });
+    const ours = yours.get(path) ?? (stats && normalized(readFileSync(join(folder, path))));
+    const change = decide(path, base, ours, theirs);
+    return change
+      ? [{ ...change, content: withLineEndsOf(folder, change.path, change.content) }]
+      : [];
+  }
+  return [...new Set([...before.keys(), ...after.keys()])].sort().flatMap(changeOf);
+}
+
+/** @type {(folder: string, path: string, content: Buffer | undefined) => Buffer | undefined} */
+export function withLineEndsOf(folder, path, content) {
+  const onDisk = existsSync(join(folder, path)) && readFileSync(join(folder, path));
+  const isWindowsText = onDisk && onDisk.includes('\r\n') && !isBinary(onDisk);
+  return content && isWindowsText ? Buffer.from(String(content).replaceAll('\n', '\r\n')) : content;
 }
 
 /** @type {(path: string) => string[]} */

@@ -5,6 +5,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { remove } from '../../scripts/lib/remove.js';
+import { inNpmOrder } from '../manifest.js';
+import { causeOf } from './run.js';
+import { higherIfBothRaised } from './versions.js';
 
 /** @typedef {{ content: Buffer, hasConflict: boolean }} Merged */
 
@@ -14,14 +17,14 @@ export function mergeText(base, ours, theirs) {
   try {
     for (const [name, content] of Object.entries({ yours: ours, before: base, template: theirs }))
       writeFileSync(join(cwd, name), content);
-    const { status, stdout, stderr } = spawnSync(
-      'git',
-      ['merge-file', '--stdout', 'yours', 'before', 'template'],
-      { cwd, maxBuffer: 2 ** 28 },
-    );
+    const result = spawnSync('git', ['merge-file', '--stdout', 'yours', 'before', 'template'], {
+      cwd,
+      maxBuffer: 2 ** 28,
+    });
+    const { status, stdout } = result;
     // The status counts the conflicts, up to 127.
     if (status === null || status > 127)
-      throw new Error(`git merge-file failed: ${String(stderr)}`);
+      throw new Error(`git merge-file failed: ${causeOf(result)}\nNothing was written.`);
     return { content: stdout, hasConflict: status > 0 };
   } finally {
     remove(cwd);
@@ -32,7 +35,8 @@ export function mergeText(base, ours, theirs) {
 const THE_TEAMS = ['name', 'productName', 'version', 'description', 'author'];
 
 /**
- * By key. Where both sides changed one, the team's value stays, so that the file remains JSON.
+ * By key. Where both sides changed one, the higher version of a package wins, and otherwise the
+ * team's value stays, so that the file remains JSON.
  * @type {(base: Buffer, ours: Buffer, theirs: Buffer) => { content: Buffer, conflicts: string[] }}
  */
 export function mergeManifest(...files) {
@@ -53,8 +57,8 @@ export function mergeManifest(...files) {
     )
       return ours;
     if (isObject(ours) && isObject(theirs)) {
-      const keys = Object.keys({ ...ours, ...theirs });
-      if (/ependencies$/.test(path)) keys.sort((a, b) => a.localeCompare(b, 'en')); // As npm has them.
+      const both = { ...ours, ...theirs };
+      const keys = Object.keys(/ependencies$/.test(path) ? inNpmOrder(both) : both);
       const before = isObject(base) ? base : {};
       return Object.fromEntries(
         keys.map((key) => [
@@ -64,6 +68,8 @@ export function mergeManifest(...files) {
       );
     }
     if (isDeepStrictEqual(base, ours)) return theirs;
+    const higher = /^\w*ependencies\./.test(path) && higherIfBothRaised(base, ours, theirs);
+    if (higher) return higher;
     // What the team has deleted stays deleted, and what it has changed is in use.
     if (ours !== undefined && theirs !== undefined)
       conflicts.push(

@@ -37,7 +37,9 @@ export async function originFrom(folder, from) {
       existsSync(join(folder, path)),
     );
     const template = normalizedFiles(readTemplate());
-    return { identity, isBare, files: normalizedFiles(planProject(template, identity, isBare)) };
+    const withScripts = existsSync(join(folder, 'scripts/build.ts'));
+    const files = normalizedFiles(planProject(template, identity, isBare, { withScripts }));
+    return { identity, isBare, files };
   } finally {
     remove(scratch);
   }

@@ -3,11 +3,16 @@ import { test } from 'node:test';
 import { assertFirstRecipesWork } from './helpers.ts';
 import { upgradeReleased } from './upgrade-released.ts';
 
-test('a bare project of 0.1.0, with its recipes, upgrades and opens its data', async (t) => {
-  const { page } = await upgradeReleased(t, {
-    isBare: true,
-    store: () => window.api.notes.add({ text: 'Kept' }),
+const STYLES = { '0.1.0': '{ "semi": false, "tabWidth": 4 }', '0.2.0': '' };
+
+for (const [version, style] of Object.entries(STYLES))
+  test(`a bare project of ${version}, with its recipes, upgrades and opens its data`, async (t) => {
+    const { page } = await upgradeReleased(t, {
+      version,
+      style,
+      isBare: true,
+      store: () => window.api.notes.add({ text: 'Kept' }),
+    });
+    assert.deepEqual((await page.evaluate(() => window.api.notes.list())).value, ['Kept']);
+    await assertFirstRecipesWork(page);
   });
-  assert.deepEqual((await page.evaluate(() => window.api.notes.list())).value, ['Kept']);
-  await assertFirstRecipesWork(page);
-});

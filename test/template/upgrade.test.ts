@@ -44,6 +44,14 @@ test('an upgrade goes by content', async (t) => {
         env: { PATH: '' },
       });
       assert.match((await withoutGit.exited).output, /Git cannot tell[^]*ENOENT/);
+      const broken = tempFolder();
+      writeAll(broken, {
+        '.git': 'gitdir: /gone',
+        'package.json': '{}',
+        'main/a': '',
+        'scripts/a': '',
+      });
+      assert.match((await create(t, '--upgrade', broken)).output, /Git cannot tell[^]*gone/);
       write(project, 'draft', '');
       assert.deepEqual([(await upgrade()).code, status(project)], [1, '?? draft\n']);
       commit(project);
