@@ -46,7 +46,7 @@ export async function upgrade(folder, { from, isDryRun, withScripts }) {
   for (const { path, action } of changes)
     if (action === 'added' && isToolsTarball(path) && isIgnored(folder, path))
       notes.push(
-        `Git ignores ${path}, which every clone needs. Add \`!/tools/*.tgz\` to .gitignore.`,
+        `Git ignores ${path}, which every clone needs. Stop ignoring it, or add it with \`git add --force\`.`,
       );
   for (const note of notes) console.log(`\n${note}`);
   if (changes.length === 0) console.log('The project is up to date.');

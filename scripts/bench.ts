@@ -5,12 +5,14 @@ import { benchChecker } from './bench/checker.ts';
 import { benchDevLoop } from './bench/dev-loop.ts';
 import { benchRuleChecks } from './bench/rule-checks.ts';
 import { prepareRuntime } from './electron/runtime.ts';
+import { requireSample } from './lib/project.ts';
 import { UserError } from './lib/user-error.ts';
 
 const {
   values,
   positionals: [part],
 } = parseArgs({ allowPositionals: true, options: { json: { type: 'boolean' } } });
+requireSample('test/sample');
 if (process.platform !== 'linux')
   throw new UserError('The benchmarks read memory from /proc, so they need Linux.');
 

@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import { floorProjects } from './check/floor.ts';
+import { ownScriptsProject } from './check/own-scripts.ts';
 import { tsconfigWithAllAliases } from './lib/aliases.ts';
 import { binOf, run } from './lib/processes.ts';
 import { messageOf } from './lib/user-error.ts';
@@ -9,7 +10,7 @@ const tsc = binOf('typescript', 'tsc');
 
 process.env.JITI_FS_CACHE = 'false'; // Or knip would write into node_modules.
 
-check('Types', [tsc, '--build']);
+check('Types', [tsc, '--build', '.', ...ownScriptsProject()]);
 if (values.oldest) check('Types on Electron 28', [tsc, '--build', ...(await floorProjects())]);
 check('Lint', [binOf('oxlint'), '--type-aware', '--deny-warnings']);
 check('Unused files, exports and dependencies (see knip.jsonc)', [

@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import { prepareRuntime } from './electron/runtime.ts';
+import { requireSample } from './lib/project.ts';
 import { UserError } from './lib/user-error.ts';
 import { readRules } from './rules/catalog.ts';
 import { expectationOn, type Observation, observe } from './rules/observe.ts';
@@ -8,6 +9,7 @@ const { values, positionals: ids } = parseArgs({
   allowPositionals: true,
   options: { json: { type: 'boolean' } },
 });
+requireSample('test/rules');
 const rules = readRules();
 const unknown = ids.find((id) => !rules.some((rule) => rule.id === id));
 if (unknown)

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { _electron } from 'playwright-core';
 import { buildApp } from './build/production.ts';
 import { prepareRuntime } from './electron/runtime.ts';
+import { requireSample } from './lib/project.ts';
 import { remove } from './lib/remove.js';
 
 const TASKS = [
@@ -18,6 +19,7 @@ const TASKS = [
 const dayIn = (days: number): string =>
   new Date(Date.now() + days * 86_400_000).toLocaleDateString('sv');
 
+requireSample('renderer/tasks');
 await buildApp();
 const { executable, switches, env } = await prepareRuntime();
 const data = mkdtempSync(join(tmpdir(), 'screenshot-'));

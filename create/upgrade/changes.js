@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { isBinary, normalized } from '../text.js';
-import { mergeManifest, mergeText } from './merge.js';
+import { mergeJsonText, mergeManifest, mergeText } from './merge.js';
 
 /** @typedef {{ path: string, action: 'added' | 'replaced' | 'merged' | 'edited' | 'removed' | 'kept', content?: Buffer, conflict?: string }} Change */
 
@@ -82,7 +82,8 @@ function decide(path, base, ours, theirs) {
     const { content, conflicts } = mergeManifest(base, ours, theirs);
     return { path, action: 'merged', content, conflict: conflicts.join('; ') || undefined };
   }
-  const { content, hasConflict } = mergeText(base, ours, theirs);
+  const merge = /\.jsonc?$/.test(path) ? mergeJsonText : mergeText;
+  const { content, hasConflict } = merge(base, ours, theirs);
   return {
     path,
     action: 'merged',

@@ -6,21 +6,26 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { remove } from '../../scripts/lib/remove.js';
 import { inNpmOrder } from '../manifest.js';
+import { mergeListItems } from './lists.js';
 import { causeOf } from './run.js';
 import { higherIfBothRaised } from './versions.js';
 
 /** @typedef {{ content: Buffer, hasConflict: boolean }} Merged */
 
-/** @type {(base: Buffer, ours: Buffer, theirs: Buffer) => Merged} */
-export function mergeText(base, ours, theirs) {
+/** @type {(base: Buffer, ours: Buffer, theirs: Buffer, flags?: string[]) => Merged} */
+export function mergeText(base, ours, theirs, flags = []) {
   const cwd = mkdtempSync(join(tmpdir(), 'merge-'));
   try {
     for (const [name, content] of Object.entries({ yours: ours, before: base, template: theirs }))
       writeFileSync(join(cwd, name), content);
-    const result = spawnSync('git', ['merge-file', '--stdout', 'yours', 'before', 'template'], {
-      cwd,
-      maxBuffer: 2 ** 28,
-    });
+    const result = spawnSync(
+      'git',
+      ['merge-file', '--stdout', ...flags, 'yours', 'before', 'template'],
+      {
+        cwd,
+        maxBuffer: 2 ** 28,
+      },
+    );
     const { status, stdout } = result;
     // The status counts the conflicts, up to 127.
     if (status === null || status > 127)
@@ -29,6 +34,12 @@ export function mergeText(base, ours, theirs) {
   } finally {
     remove(cwd);
   }
+}
+
+/** @type {(base: Buffer, ours: Buffer, theirs: Buffer) => Merged} */
+export function mergeJsonText(...sides) {
+  const merged = mergeListItems(String(mergeText(...sides, ['--diff3']).content));
+  return merged ? { content: Buffer.from(merged), hasConflict: false } : mergeText(...sides);
 }
 
 /** The keys that say which app this is. */

@@ -5,6 +5,7 @@ import { TOOLS } from '../tools/package.js';
 import { changesFor, withLineEndsOf } from './changes.js';
 import { committedFiles, readFiles } from './project.js';
 import { forgetStyle, inProjectStyle, restyle } from './restyle.js';
+import { dropSampleLines, filesRidOfSample } from './sample.js';
 import { formatterOf } from './style.js';
 import {
   changedFiles,
@@ -27,6 +28,8 @@ export async function planUpgrade(folder, origin, template) {
   const before = new Map(origin.files);
   const own = committedFiles(folder).filter((path) => MAY_NAME_TOOLING.test(path));
   const yours = readFiles(folder, [...before.keys(), ...own]);
+  const withoutSample = filesRidOfSample({ before, yours });
+  dropSampleLines(before, withoutSample);
   const format = await formatterOf(folder, origin.files);
   if (format) await forgetStyle({ before, yours }, format);
   const edited = changedFiles({ before, yours }).filter((path) => before.has(path));
@@ -43,6 +46,7 @@ export async function planUpgrade(folder, origin, template) {
   const files = reasons.length > 0 ? plan(true) : wanted;
 
   const after = new Map(files);
+  dropSampleLines(after, withoutSample);
   if (format) await restyle(after, edited, format);
   const versions = { before, yours, after };
   const isMoving = hasToolingSource(before) && !hasToolingSource(after);

@@ -18,7 +18,16 @@ const NAMES = [
 ];
 const OURS = '.prettierrc.json';
 /** The template's own settings leave these to .editorconfig. */
-const INDENTS_OTHERWISE = /^\s*(indent_style\s*=\s*tab|(indent_size|tab_width)\s*=\s*(?!2\b)\w)/m;
+const OTHER_SPACING =
+  /^\s*(indent_style\s*=\s*tab|(indent_size|tab_width)\s*=\s*(?!2\b)\w|end_of_line\s*=\s*cr)/m;
+/** A section of it for all files, or for a kind that the template has. */
+const FOR_OUR_FILES = /^\[.*(\*|\b([cm]?[jt]sx?|jsonc?|ya?ml|md|html|css)\b.*)\]/;
+
+/** @param {string} editorConfig */
+const spacesOtherwise = (editorConfig) =>
+  editorConfig
+    .split(/^(?=\[)/m)
+    .some((section) => FOR_OUR_FILES.test(section) && OTHER_SPACING.test(section));
 
 /**
  * The project's Prettier, if the project's style may differ from the template's.
@@ -67,7 +76,7 @@ function ownSettingsOf(folder, made) {
   const hasOurs = existsSync(join(folder, OURS));
   for (let at = folder; at !== dirname(at); at = dirname(at)) {
     const [editorConfig, manifest] = [join(at, '.editorconfig'), join(at, 'package.json')];
-    if (hasOurs && INDENTS_OTHERWISE.test(textOf(editorConfig))) return editorConfig;
+    if (hasOurs && spacesOtherwise(textOf(editorConfig))) return editorConfig;
     if (hasOurs && at !== folder) continue; // Prettier takes the nearest settings alone.
     if (existsSync(manifest) && 'prettier' in parseJson(manifest, textOf(manifest)))
       return manifest;

@@ -35,7 +35,7 @@ function ownLinesOf(versions) {
       return importingPackage(path, String(yours.get(path)))
         .split('\n')
         .filter((line) => !inherited.has(line) && !/^\s*(\/\/|\/?\*|#)/.test(line))
-        .map((line) => ({ path, line }));
+        .map((line) => ({ path, line: line.replace(/ \/\/ .*/, '') }));
     });
 }
 
@@ -44,7 +44,7 @@ function ownLinesOf(versions) {
  * @param {Versions} versions `after` is the project with the package.
  */
 export function reasonsToKeepScripts(versions) {
-  const { before, after } = versions;
+  const { before, yours, after } = versions;
   if (!hasToolingSource(before)) return [];
   const changed = changedFiles(versions).filter(
     (path) => path.startsWith('scripts/') && before.has(path),
@@ -58,10 +58,21 @@ export function reasonsToKeepScripts(versions) {
       .filter((path) => path.startsWith('scripts/') && !after.has(path))
       .map((path) => [stemOf(path), path]),
   );
+  /** @param {string} path */
+  function importsTooling(path) {
+    const text = String(yours.get(path));
+    return importingPackage(path, text) !== text;
+  }
   const reasons = ownLinesOf(versions).flatMap(({ path, line }) =>
     pathsNamedIn(line, path).flatMap((named) => {
       const file = leaving.get(stemOf(named));
-      return file ? [`${path} uses ${file} in a way that the package does not offer`] : [];
+      if (file) return [`${path} uses ${file} in a way that the package does not offer`];
+      const isForNodeAlone = /\bnode\s/.test(line) && !/tsx|run\.js/.test(line);
+      return isForNodeAlone && importsTooling(named)
+        ? [
+            `${path} starts ${named} with Node alone, which loads no TypeScript from a package. Use \`node scripts/run.js <name>\``,
+          ]
+        : [];
     }),
   );
   return [...new Set(reasons)];

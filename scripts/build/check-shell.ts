@@ -8,7 +8,7 @@ import { readText } from './sources.ts';
 
 const VERSION_FILE = 'main/shell.ts';
 const UPGRADE =
-  'run the upgrade, `electron-esm-starter --upgrade .`, and then `npm install`.\n    See: docs/upgrading.md';
+  'run the upgrade, `npx --package=<the template> electron-esm-starter --upgrade .`, and then `npm install`.\n    See: docs/upgrading.md';
 
 export function requireFittingShell(): void {
   if (!existsSync(VERSION_FILE)) return; // Nothing says that it differs.

@@ -54,3 +54,9 @@ export function entriesToCopy(): string[] {
   const left = ['node_modules', '.git', '.cache', 'out', 'release'];
   return readdirSync('.').filter((name) => !left.includes(name));
 }
+
+/** For a command that works on a part of the template that a project may not have. */
+export function requireSample(folder: string): void {
+  if (!existsSync(folder))
+    throw new UserError(`This command needs the sample's ${folder}, which this project lacks.`);
+}

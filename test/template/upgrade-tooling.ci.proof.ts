@@ -1,6 +1,6 @@
 // How a project gets from scripts/ to the package, and from one package to the next.
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { npm } from '../../scripts/lib/processes.ts';
@@ -66,11 +66,21 @@ test('a project moves to the package with its own scripts, imports, aliases and 
   writeAll(project, {
     'scripts/hello.ts':
       "import { version } from 'esbuild';\nimport { readManifest } from './lib/project.ts';\n\nconsole.log(readManifest().version, version);\n",
+    'server/main.ts': 'console.log(1); // Not scripts/build/main.ts.\n',
+    'server/tsconfig.json': '{ "extends": "../scripts/tsconfig.json", "include": ["."] }',
     'test/own.test.ts':
       "import { run } from '../scripts/lib/processes.js';\n\n// Not scripts/build/graph.ts.\nconsole.log(run(process.execPath, ['-p', '6 * 7']));\n",
   });
   edit(project, 'main/tsconfig.json', '"types"', '"paths": { "@/*": ["./*"] }, "types"');
+  edit(project, 'tsconfig.json', '"scripts" }', '"scripts" },\n    { "path": "server" }');
+  edit(
+    project,
+    'knip.jsonc',
+    'default-app/main.js",',
+    'default-app/main.js",\n    "server/main.ts",',
+  );
   setVersions(project, { meriyah: '99.0.0' });
+  write(project, '.editorconfig', '[*]\nindent_size = 2\n[Makefile]\nindent_style = tab\n');
   append(project, '.gitignore', '*.tgz\n');
 
   const output = await upgrade(t, project);
@@ -97,12 +107,14 @@ test('a project keeps scripts/ for as long as it needs it, and is told why', asy
       "import '../scripts/lint/glob.ts';\n",
       `test/own.ts uses scripts/lint/glob.ts ${uses}`,
     ],
+    ['own.sh', 'node scripts/mine.ts\n', 'own.sh starts scripts/mine.ts with Node alone'],
     ['own.sh', 'npx tsx scripts/doctor.ts\n', `own.sh uses scripts/doctor.ts ${uses}`],
   ]) {
     const project = await bareOf(t, released);
+    write(project, 'scripts/mine.ts', "import './lib/project.ts';\n");
     const was = existsSync(join(project, file)) ? read(project, file) : '';
     write(project, file, was + text);
-    assert.ok((await upgrade(t, project)).includes(`because\n  ${reason}\n`), reason);
+    assert.ok((await upgrade(t, project)).includes(`because\n  ${reason}`), reason);
     assert.equal(read(project, 'scripts/run.js'), read('.', 'scripts/run.js'));
     assert.ok(read(project, file).endsWith(text) && readManifest(project).devDependencies.esbuild);
 
@@ -110,6 +122,34 @@ test('a project keeps scripts/ for as long as it needs it, and is told why', asy
     await upgrade(t, project);
     assert.ok(!hasSource(project));
   }
+});
+
+test('a project that has deleted the sample does not get its lines back', async (t) => {
+  const [project, bare] = [tempFolder(), await bareOf(t, released, '--name', 'App')];
+  await node(t, ['create/index.js', project, '--name', 'App'], released);
+  for (const record of ['.template.json', '.template.base'])
+    copyFileSync(join(project, record), join(bare, record));
+  await upgrade(t, bare);
+  assert.doesNotMatch(
+    read(bare, 'docs/esm-rules.md') + read(bare, 'knip.jsonc'),
+    /(--|\/\/) sample/,
+  );
+  assert.ok(!hasSource(bare));
+});
+
+test('a new project checks its own scripts, and says what the sample’s commands lack', async (t) => {
+  const project = await bareOf(t, '.');
+  installOffline(project);
+  const printed = async (name) => (await startScript(t, project, [name]).exited).output;
+  const script =
+    "import { run } from 'electron-esm-tools/lib/processes';\n\nrun(process.execPath, []);\n";
+  write(project, 'scripts/mine.ts', script);
+  write(project, 'test/helpers/own.ts', 'export function twice(count) {\n  return 2 * count;\n}\n');
+  await succeed(t, project, ['check']);
+  edit(project, 'scripts/mine.ts', '[]', '7');
+  assert.match(await printed('check'), /FAIL +Types\n.*mine\.ts/);
+  for (const name of ['rules', 'bench', 'screenshot'])
+    assert.match(await printed(name), /^This command needs the sample's/);
 });
 
 test('--with-scripts makes a project that keeps the source, or turns one into that', async (t) => {
@@ -166,7 +206,7 @@ test('a project’s own Prettier style is no change, and is what the upgrade wri
       '.prettierrc.json',
       '{ "useTabs": true, "semi": false, "printWidth": 70, "endOfLine": "crlf" }',
     ],
-    ['.editorconfig', '[*]\nindent_size = 4\n'],
+    ['.editorconfig', '[*.{js,ts}]\nindent_size = 4\n'],
     ['prettier.config.js', 'export default { printWidth: 120 };\n'],
   ]) {
     const project = await bareOf(t, released);
