@@ -3,17 +3,15 @@ import { planProject } from '../plan.js';
 import { normalizedFiles } from '../record.js';
 import { TOOLS } from '../tools/package.js';
 import { changesFor, withLineEndsOf } from './changes.js';
+import { changedFiles, MAY_NAME_TOOLING } from './own-code.js';
+import { chooseTarball, handOverPackages } from './packages.js';
 import { committedFiles, readFiles } from './project.js';
 import { forgetStyle, inProjectStyle, restyle } from './restyle.js';
 import { dropSampleLines, filesRidOfSample } from './sample.js';
 import { formatterOf } from './style.js';
 import {
-  changedFiles,
-  chooseTarball,
-  handOverPackages,
   hasOwnScripts,
   hasToolingSource,
-  MAY_NAME_TOOLING,
   reasonsToKeepScripts,
   redirectImports,
 } from './tooling.js';

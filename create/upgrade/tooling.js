@@ -1,43 +1,17 @@
 // Whether a project can take the tooling as a package, and what that means for the team's own files.
 import { posix } from 'node:path';
 import { importingPackage, importingScripts } from '../tools/imports.js';
-import { isToolsTarball, TOOLS, TOOLS_PACKAGES } from '../tools/package.js';
-import { parseJson } from './project.js';
+import { changedFiles, ownLinesOf } from './own-code.js';
 
 /** @import { Versions } from './changes.js' */
 
-/** The team's files that can name one in scripts/, or a package. */
-export const MAY_NAME_TOOLING =
-  /^(?!.*(^|\/)(node_modules\/|package-lock\.json$|pnpm-lock\.yaml$)).*(\.([cm]?[jt]sx?|jsonc?|ya?ml|sh)|\.ci\/run)$/;
-
 /** @param {Map<string, Buffer>} files */
 export const hasToolingSource = (files) => files.has('scripts/build.ts');
-
-/** @type {(versions: Pick<Versions, 'before' | 'yours'>) => string[]} The team's own among them. */
-export const changedFiles = ({ before, yours }) =>
-  [...yours].filter(([path, ours]) => !before.get(path)?.equals(ours)).map(([path]) => path);
 
 /** @type {(versions: Pick<Versions, 'before' | 'yours'>) => boolean} */
 export const hasOwnScripts = ({ before, yours }) =>
   before.has('scripts/tsconfig.json') &&
   [...yours.keys()].some((path) => /^scripts\/.*\.ts$/.test(path) && !before.has(path));
-
-/**
- * The lines that the team's files will still have after the merge, and that the template did not write.
- * @param {Versions} versions
- */
-function ownLinesOf(versions) {
-  const { before, yours, after } = versions;
-  return changedFiles(versions)
-    .filter((path) => MAY_NAME_TOOLING.test(path))
-    .flatMap((path) => {
-      const inherited = new Set(after.has(path) ? String(before.get(path)).split('\n') : []);
-      return importingPackage(path, String(yours.get(path)))
-        .split('\n')
-        .filter((line) => !inherited.has(line) && !/^\s*(\/\/|\/?\*|#)/.test(line))
-        .map((line) => ({ path, line: line.replace(/ \/\/ .*/, '') }));
-    });
-}
 
 /**
  * Why the project needs its scripts/ as source, if it does.
@@ -108,63 +82,4 @@ export function redirectImports(versions) {
       if (side.has(path)) side.set(path, Buffer.from(redirect(path, String(side.get(path)))));
     return true;
   });
-}
-
-/** @type {(side: Map<string, Buffer>, change: (packages: Record<string, string>) => void) => void} */
-function editDevDependencies(side, change) {
-  const manifest = parseJson('package.json', side.get('package.json'));
-  const was = JSON.stringify(manifest);
-  change(manifest.devDependencies ?? {});
-  if (JSON.stringify(manifest) !== was)
-    side.set('package.json', Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`));
-}
-
-/** @param {Map<string, Buffer>} side */
-const devDependenciesOf = (side) =>
-  parseJson('package.json', side.get('package.json')).devDependencies ?? {};
-
-/**
- * The tooling's packages go behind it, also if they were raised, unless the team's own code uses them.
- * Returns what there is to say about that.
- * @param {Versions} versions
- */
-export function handOverPackages(versions) {
-  const { before, yours, after } = versions;
-  if (!hasToolingSource(before) || hasToolingSource(after)) return [];
-  const lines = ownLinesOf(versions);
-  const [made, now] = [devDependenciesOf(before), devDependenciesOf(yours)];
-  /** @param {string} name */
-  function isUsed(name) {
-    const imported = new RegExp(`["'\`]${name.replace('@types/', '')}["'\`/]`);
-    const asCommand = new RegExp(`: "(.*\\s)?${name}[\\s"]`);
-    return lines.some(({ path, line }) =>
-      (path === 'package.json' ? asCommand : imported).test(line),
-    );
-  }
-  const listed = TOOLS_PACKAGES.filter((name) => made[name] && now[name]);
-  const raised = listed.filter((name) => !isUsed(name) && now[name] !== made[name]);
-  editDevDependencies(before, (packages) => {
-    for (const name of listed.filter(isUsed)) delete packages[name]; // As if the team had added it.
-    for (const name of raised) packages[name] = now[name] ?? '';
-  });
-  return raised.map((name) => `${name} ${now[name]} goes: ${TOOLS} brings its own version.`);
-}
-
-/**
- * A project that installs the package from a registry goes on doing so. Any other needs the tarball,
- * also if it has lost the last one. Returns what there is to say about that.
- * @param {Versions} versions
- */
-export function chooseTarball({ before, yours, after }) {
-  const source = devDependenciesOf(yours)[TOOLS];
-  const isPublished = source && !source.startsWith('file:');
-  const [old, next] = [before, after].map((side) => [...side.keys()].find(isToolsTarball));
-  if (old && !yours.has(old)) before.delete(old);
-  if (!isPublished || !next) return [];
-  for (const side of [before, after])
-    editDevDependencies(side, (packages) => void (packages[TOOLS] = source));
-  after.delete(next);
-  return old === next
-    ? []
-    : [`${TOOLS} stays at ${source}. Install the copy that has this template's version.`];
 }
