@@ -138,11 +138,8 @@ async function benchImport(
 
   const csv = writeCsv(100_000);
   const small = [];
-  const bare = [];
-  for (let round = 0; round < 3; round++) {
-    small.push(await importOnce(csv));
-    bare.push(Number(inSample('insert', scratch, csv)));
-  }
+  for (let round = 0; round < 3; round++) small.push(await importOnce(csv));
+  const bare = JSON.parse(inSample('insert', scratch, csv)) as number[];
   const large = await importOnce(writeCsv(1_000_000));
   const times = small.map(({ ms }) => ms);
   const figures = [

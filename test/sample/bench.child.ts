@@ -14,10 +14,7 @@ if (job === 'seed') {
   for (let count = 0; count < 50; count++)
     addTask(db, { description: `Task ${count}`, priority: 2, due: null });
   db.close();
-} else {
-  insertWithBareDriver(); // Warms the driver up.
-  console.log(insertWithBareDriver());
-}
+} else console.log(JSON.stringify([1, 2, 3].map(insertWithBareDriver)));
 
 /** One transaction, one prepared statement, and the search index built in one go at the end. */
 function insertWithBareDriver() {
