@@ -48,7 +48,7 @@ test('env values go by mode, and only to their own process', async (t) => {
     ['for-pages-only'],
   ]);
   assert.match(
-    read(project, 'out/main/startup/identity.js'),
+    read(project, 'out/main/startup/instance.js'),
     /"com\.example\.electron-esm-starter"/,
   );
 });
