@@ -3,6 +3,20 @@
 /** Becomes part of the page's index.css. */
 declare module '*.css';
 
+// As in Vite: any file's text, its address, and a data: address. Not for main.
+declare module '*?raw' {
+  const text: string;
+  export default text;
+}
+declare module '*?url' {
+  const url: string;
+  export default url;
+}
+declare module '*?inline' {
+  const url: string;
+  export default url;
+}
+
 // The rest give the file's address: a URL in a page, and in main one for `new URL(it, import.meta.url)`.
 declare module '*.svg' {
   const url: string;

@@ -1,6 +1,9 @@
 // Build-time values that every process sees. Each process folder adds its own in its env.d.ts.
 interface ImportMetaEnv {
   readonly MODE: string;
+  /** True in watch mode, whatever the mode. PROD is its opposite. */
+  readonly DEV: boolean;
+  readonly PROD: boolean;
   /** Whether the preload is built as CommonJS and renderers are sandboxed: APP_SANDBOX in .env. */
   readonly SANDBOX: boolean;
 }

@@ -16,6 +16,7 @@ import { type Graph, reachedFrom, targetsBy, targetsOf } from './graph.ts';
 import { builtPathOf, type Module, modulePlaceOf, type Settings } from './module.ts';
 import { isPlain } from './plain.ts';
 import { addressBetween } from './references.ts';
+import { checkGlobImports } from './spellings.ts';
 import type { Target } from './targets.ts';
 import { transpile } from './transpile.ts';
 import { checkDecoratorMetadata, checkShippedAsSource } from './typescript.ts';
@@ -44,8 +45,10 @@ export async function checkMain(build: Build): Promise<string[]> {
   const located = await Promise.all(
     found.map((problem) => atSource(problem, byOutput.get(problem.file), settings)),
   );
+  const mayGlob = [...graph.modules.values()].filter(({ code }) => code.includes('meta.glob'));
   return [
     ...checkDecoratorMetadata([...graph.modules.keys()], settings.locator),
+    ...checkGlobImports(mayGlob.map(({ path }) => path)),
     ...warnAndListErrors(located),
   ];
 }

@@ -10,6 +10,7 @@ import { addressOf, readPage, withoutEnding, withStylesheet } from './html.ts';
 import { createLocator } from './locate.ts';
 import { createMainCompiler } from './main.ts';
 import { outputOf, readBytes } from './sources.ts';
+import { checkGlobImports, fileOfInput } from './spellings.ts';
 import { publicFiles, type Target, workerOf } from './targets.ts';
 import { checkDecoratorMetadata } from './typescript.ts';
 
@@ -45,9 +46,13 @@ export async function compile(
   try {
     for (const list of Object.values(target.named ?? {}) as Set<string>[]) list.clear();
     const { outputFiles = [], metafile, warnings } = await bundle();
-    const sources = [...Object.keys(metafile?.inputs ?? {}), ...target.pages];
+    const bundled = Object.keys(metafile?.inputs ?? {});
+    const sources = [...bundled.map(fileOfInput), ...target.pages];
     const problems = metafile ? checkRules(target, metafile) : [];
-    problems.push(...checkDecoratorMetadata(sources, createLocator()));
+    problems.push(
+      ...checkDecoratorMetadata(bundled, createLocator()),
+      ...checkGlobImports(bundled),
+    );
     if (problems.length === 0)
       for (const warning of warnings) console.error(`Warning: ${describeMessage(warning)}`);
     const files: Files = new Map(outputFiles.map(({ path, contents }) => [path, contents]));

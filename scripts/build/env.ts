@@ -33,15 +33,24 @@ export function loadEnv(mode: string): Env {
 }
 
 /** `import.meta.env` for one process: the values with its own prefix, or with APP_. */
-export function definesFor(folder: string, { mode, sandbox, values }: Env): Record<string, string> {
+export function definesFor(
+  folder: string,
+  { mode, sandbox, values }: Env,
+  isDev = false,
+): Record<string, string> {
   const isVisible = new RegExp(`^(APP|${folder.toUpperCase()})_\\w+$`);
   const visible = Object.entries(values).filter(([name]) => isVisible.test(name));
-  const entries = [...visible, ['MODE', mode] as const, ['SANDBOX', sandbox] as const];
+  const builtIn = { MODE: mode, DEV: isDev, PROD: !isDev, SANDBOX: sandbox };
+  const ofPages = folder === 'renderer' ? { BASE_URL: '/', SSR: false } : {};
+  const always = { ...builtIn, ...ofPages };
   return {
     // Value by value, so that only those which the code names end up in the bundle.
     ...Object.fromEntries(
-      entries.map(([name, value]) => [`import.meta.env.${name}`, JSON.stringify(value)]),
+      [...visible, ...Object.entries(always)].map(([name, value]) => [
+        `import.meta.env.${name}`,
+        JSON.stringify(value),
+      ]),
     ),
-    'import.meta.env': '{}',
+    'import.meta.env': JSON.stringify(always),
   };
 }

@@ -4,6 +4,7 @@ import { existsSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import { describeProblem } from '../lint/problems.ts';
 import { placeInOutput, readText } from './sources.ts';
+import { LET_VITE_BUILD, NEEDS_VITE, SEE_VITE } from './spellings.ts';
 
 export interface Page {
   html: string;
@@ -61,9 +62,9 @@ export function readPage(path: string): Page {
       entry &&
       (!file || readText(entry).includes('./index.css'));
     if (isGenerated) return encodeAddress(addressOf(wanted)) + rest;
+    const line = text.slice(0, offset).split('\n').length;
     if (!file) {
       const missing = isScript ? `${withoutEnding(wanted)}.ts` : wanted;
-      const line = text.slice(0, offset).split('\n').length;
       page.problems.push(
         describeProblem({
           rule: 'missing-file',
@@ -78,6 +79,10 @@ export function readPage(path: string): Page {
       return written;
     }
 
+    if (NEEDS_VITE.test(file))
+      page.problems.push(
+        `${path}:${line}:1: Only Vite builds ${file}.\n    Fix: ${LET_VITE_BUILD}\n${SEE_VITE}`,
+      );
     if (candidates.includes(wanted) && !wanted.endsWith('.js')) page.candidates = [wanted];
 
     let address = addressOf(file);

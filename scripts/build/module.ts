@@ -18,6 +18,7 @@ import { filesJoinedIn, knowsItsPlace } from './joined.ts';
 import { type Locator, SCRIPT } from './locate.ts';
 import { filesNamedIn, type Reference, referenceAt } from './references.ts';
 import { placeInOutput, readBytes } from './sources.ts';
+import { needsVite, ourWayFor } from './spellings.ts';
 import { isData, type Options, type Transpiled } from './transpile.ts';
 
 export interface Module {
@@ -125,6 +126,11 @@ function link(
     isAbsolute(specifier)
   )
     return undefined;
+  const ourWay = ourWayFor(specifier, false);
+  if (ourWay) {
+    module.findings.push({ start, finding: ['import-extension', needsVite(specifier), ourWay] });
+    return undefined;
+  }
   if (settings.externals.includes(packageNameOf(specifier)))
     return void module.externals.push(specifier);
   const file = settings.locator.moduleAt(specifier, module.path);

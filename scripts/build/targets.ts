@@ -21,6 +21,7 @@ import {
 } from './plugins.ts';
 import { addressBetween } from './references.ts';
 import { placeInOutput } from './sources.ts';
+import { viteQueries } from './spellings.ts';
 
 export interface Target {
   name: string;
@@ -72,7 +73,7 @@ export function findTargets(env: Env, isDev: boolean): Target[] {
       write: false,
       logLevel: 'silent',
       define: {
-        ...definesFor(folder, env),
+        ...definesFor(folder, env, isDev),
         'process.env.NODE_ENV': isDev ? '"development"' : '"production"',
       },
     },
@@ -137,6 +138,7 @@ function preload(base: Target, isSandboxed: boolean): Target {
     outExtension: { '.js': '.mjs' },
     external: externals(),
     plugins: [
+      viteQueries(false),
       followNamedFiles(named, (file) => addressBetween('preload/index.mjs', placeInOutput(file))),
     ],
   };
@@ -145,6 +147,7 @@ function preload(base: Target, isSandboxed: boolean): Target {
     format: 'cjs',
     outExtension: { '.js': '.cjs' },
     external: ['electron'],
+    plugins: [viteQueries(false)],
     logOverride: { 'empty-import-meta': 'silent' },
   };
   return withOptions(
@@ -189,7 +192,12 @@ function forChromium(base: Target, byAddress: Record<string, string>): Target {
       // As in `url(/logo.svg)` in a stylesheet.
       external: publicFiles().map(addressOf),
       banner: { js: ALLOW_SCRIPT_URLS },
-      plugins: [leaveNodeToTheRuleCheck, followNamedFiles(named, served), postCss],
+      plugins: [
+        leaveNodeToTheRuleCheck,
+        viteQueries(true),
+        followNamedFiles(named, served),
+        postCss,
+      ],
     },
   );
 }
