@@ -8,3 +8,16 @@ export function whileConnected(host: ReactiveControllerHost, subscribe: () => ()
     hostDisconnected: () => unsubscribe?.(),
   });
 }
+
+/**
+ * For a framework's page, which keeps its state when watch mode swaps a handler or query: `askAgain`
+ * is then called. In a build it never is. Returns a function that unsubscribes.
+ */
+export function onSwap(askAgain: () => unknown): () => void {
+  function listener(event: Event): void {
+    event.preventDefault(); // Tells watch mode that the page has heard.
+    askAgain();
+  }
+  addEventListener('main-swapped', listener);
+  return () => removeEventListener('main-swapped', listener);
+}

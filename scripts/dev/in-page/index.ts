@@ -10,6 +10,7 @@ const [, page] = location.pathname.split('/');
 reusePolicies();
 const needsReload = allowRedefinition();
 let updating = Promise.resolve();
+let hasHinted = false;
 
 addEventListener('dev', (event) => {
   const message = (event as CustomEvent<DevMessage>).detail;
@@ -46,8 +47,8 @@ async function update(changed: string[], asksAgain = false): Promise<void> {
   };
   for (const link of document.querySelectorAll('link')) swapStylesheet(link, fresh(link.href));
 
-  const script = fresh(`/${page}/index.js`, asksAgain);
-  if (!script) return;
+  const script = fresh(`/${page}/index.js`, asksAgain && isOfCustomElements());
+  if (!script) return asksAgain ? announceSwap() : undefined;
   const snapshot = takeSnapshot();
   const oldElements = [...document.body.children];
   // Only custom elements can be replaced. Other code would run twice.
@@ -56,6 +57,23 @@ async function update(changed: string[], asksAgain = false): Promise<void> {
   await import(script).catch(reportError);
   if (needsReload() || oldElements.some((element) => element.isConnected)) reload(snapshot);
   else await restoreState(snapshot);
+}
+
+/** Whether no framework holds a part of the page, with a state that could not be put back. */
+function isOfCustomElements(): boolean {
+  const elements = [...document.body.children];
+  const isCustom = ({ localName }: Element): boolean => localName.includes('-');
+  return elements.some(isCustom) && elements.every((one) => isCustom(one) || !one.children[0]);
+}
+
+/** `onSwap`, in the shell's listen.ts, cancels this event. */
+function announceSwap(): void {
+  const isHeard = !dispatchEvent(new Event('main-swapped', { cancelable: true }));
+  if (isHeard || hasHinted) return;
+  hasHinted = true;
+  console.log(
+    `The page "${page}" keeps its state, and main's old answers. To ask again, use onSwap of renderer/shell/listen.ts.`,
+  );
 }
 
 /** The old sheet stays until the new one has loaded, so nothing flashes. */
