@@ -1,8 +1,9 @@
 import { parseArgs } from 'node:util';
 import { floorProjects } from './check/floor.ts';
-import { ownScriptsProject } from './check/own-scripts.ts';
+import { projectUnderNode } from './check/under-node.ts';
 import { tsconfigWithAllAliases } from './lib/aliases.ts';
 import { binOf, run } from './lib/processes.ts';
+import { filesIn, readManifest } from './lib/project.ts';
 import { messageOf } from './lib/user-error.ts';
 
 const { values } = parseArgs({ options: { oldest: { type: 'boolean' } } });
@@ -10,7 +11,9 @@ const tsc = binOf('typescript', 'tsc');
 
 process.env.JITI_FS_CACHE = 'false'; // Or knip would write into node_modules.
 
-check('Types', [tsc, '--build', '.', ...ownScriptsProject()]);
+check('Types', [tsc, '--build', '.', ...projectUnderNode()]);
+checkComponents('.vue', 'vue-tsc', ['--project', 'renderer']);
+checkComponents('.svelte', 'svelte-check', ['--workspace', 'renderer']);
 if (values.oldest) check('Types on Electron 28', [tsc, '--build', ...(await floorProjects())]);
 check('Lint', [binOf('oxlint'), '--type-aware', '--deny-warnings']);
 check('Unused files, exports and dependencies (see knip.jsonc)', [
@@ -26,6 +29,14 @@ check('Format (`npm run format` mends it)', [
   'warn',
   '.',
 ]);
+
+/** Neither checker runs with the TypeScript that a project starts with. */
+function checkComponents(ending: string, checker: string, args: string[]): void {
+  if (!filesIn('renderer').some((file) => file.endsWith(ending))) return;
+  const name = `Types in ${ending} files`;
+  if (readManifest().devDependencies?.[checker]) check(name, [binOf(checker), ...args]);
+  else console.log(`skip  ${name}: ${checker} needs TypeScript 6. See docs/vite.md#types`);
+}
 
 function check(name: string, args: string[]): void {
   try {

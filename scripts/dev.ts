@@ -6,6 +6,7 @@ import { createOutput } from './dev/output.ts';
 import { superviseElectron } from './dev/supervisor.ts';
 import { planSwap } from './dev/swap-plan.ts';
 import { pointAtSources } from './dev/terminal.ts';
+import { superviseVite } from './dev/vite.ts';
 import { watchSources } from './dev/watch.ts';
 import { mentionVirtualDisplay, prepareRuntime } from './electron/runtime.ts';
 import { onInterrupt } from './lib/processes.ts';
@@ -17,7 +18,14 @@ mentionVirtualDisplay(runtime);
 
 const output = createOutput(devEntry);
 const electron = superviseElectron(runtime, rest, (reason) => inTurn(() => restart(reason)));
-onInterrupt(() => void electron.stopForGood().then(() => process.exit(0)));
+const vite = superviseVite(mode, electron.send, () => reportProblems());
+onInterrupt(
+  () =>
+    void electron
+      .stopForGood()
+      .then(vite.stop)
+      .then(() => process.exit(0)),
+);
 electron.warmUp();
 
 /** The app may ask for a restart at any time, and that must not cut into a round. */
@@ -27,32 +35,52 @@ const inTurn = (work: () => Promise<void>): Promise<void> => (turn = turn.then(w
 const nextChanges = watchSources();
 const build = createBuilder(mode);
 let applied: Round | undefined;
-let hasFailed = false;
+let ofBuild: string[] = [];
+let printed: string[] = [];
+vite.startIfWanted();
 let [round] = await Promise.all([build(), parseAhead()]);
 for (;;) {
   await inTurn(() => apply(round));
-  round = await build(await nextChanges(round.inputs));
+  if (round.files) vite.endIfUnwanted();
+  round = await build(await nextSaved());
+}
+
+/** Waits for a save that is not Vite's alone. */
+async function nextSaved(): Promise<string[]> {
+  const saved = await nextChanges(round.inputs);
+  vite.startIfWanted(saved);
+  const isForVite = (path: string): boolean =>
+    /^renderer\/(?!public\/)[^/]+\/(?!index\.html$)/.test(path) && !round.inputs.includes(path);
+  const needsBuild = vite.state() === 'unused' || ofBuild.length > 0 || !saved.every(isForVite);
+  return needsBuild || !electron.isRunningApp() ? saved : nextSaved();
 }
 
 function isOwnFile(path: string): boolean {
   return !path.includes('node_modules/');
 }
 
+/** `isRepeated`: a build has failed anew, which is worth saying even if it is for the same reason. */
+function reportProblems(isRepeated = false): void {
+  const problems = [...ofBuild, ...vite.problems()];
+  if (problems.length === 0 && printed.length > 0) console.log('[dev] The build works again.');
+  if (problems.length > 0 && (isRepeated || problems.join() !== printed.join()))
+    console.error(`\n${problems.join('\n\n')}\n\n[dev] The build failed. Save a fix to go on.`);
+  printed = problems;
+  // The app starts whatever is wrong with Vite's pages, and so can show that itself.
+  if (isRepeated || electron.isRunningApp()) electron.showProblems(problems);
+}
+
 async function apply(next: Round): Promise<void> {
   const { files, changed, problems } = next;
-  if (files && hasFailed) console.log('[dev] The build works again.');
-  hasFailed = !files;
-  if (!files) {
-    console.error(`\n${problems.join('\n\n')}\n\n[dev] The build failed. Save a fix to go on.`);
-    return electron.showProblems(problems);
-  }
+  ofBuild = problems;
+  reportProblems(!files);
+  if (!files) return;
   const before = applied;
   applied = next;
   if (!before || !electron.isRunningApp()) return restart();
   const plan = planSwap(before, next);
   if (plan && 'restart' in plan) return restart(plan.restart);
 
-  electron.showProblems([]);
   const swap = output.update(next, plan);
   if (swap) {
     const outcome = await electron.swap(swap);
@@ -74,8 +102,10 @@ async function apply(next: Round): Promise<void> {
   if (ofPages.length > 0) console.log(`[dev] Updated ${ofPages.join(', ')}`);
 }
 
-function restart(reason?: string): Promise<void> {
+async function restart(reason?: string): Promise<void> {
   if (reason) console.log(`[dev] Restarting, because ${pointAtSources(reason)}.`);
   output.reclaim(); // The next Electron is started before this one has quit.
-  return electron.restart(() => applied && output.reset(applied));
+  await electron.restart(() => applied && output.reset(applied));
+  electron.send({ type: 'vite', state: vite.state() });
+  reportProblems();
 }

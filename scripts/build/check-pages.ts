@@ -47,7 +47,7 @@ export function checkEntry({ candidates }: Page, sources: string[]): string[] {
 /** With no site listed, a webview is a tag like any other, and the running app cannot tell. */
 export function warnOfWebviews(sources: string[]): void {
   for (const file of sources.filter((path) => path.startsWith('renderer/') && existsSync(path))) {
-    if (!/\.([jt]sx?|html)$/.test(file)) continue;
+    if (!/\.([jt]sx?|html|vue|svelte)$/.test(file)) continue;
     const text = readText(file);
     const at = text.search(/<webview\b|createElement\(\s*["'`]webview/);
     if (at < 0 || parseSource(POLICY, readText(POLICY)).named('sites').length > 0) continue;
@@ -56,4 +56,16 @@ export function warnOfWebviews(sources: string[]): void {
         `    Fix: Add to ${POLICY}: sites: ['https://example.com'],`,
     );
   }
+}
+
+/** `html` is as Vite has built it, with what its plugins have added. */
+export function warnOfInlineScripts(page: string, html: string): void {
+  const inline =
+    /<script\b(?![^>]*\ssrc\s*=)(?![^>]*\stype\s*=\s*["']?[\w/+]*(json|template))[^>]*>\s*[^\s<]/i;
+  if (!inline.test(html.replace(/<!--[^]*?-->/g, ''))) return;
+  if (/^(?!\s*\/\/).*'(unsafe-inline|sha\d+-)/m.test(readText(POLICY))) return;
+  console.error(
+    `Warning: ${page}: The content policy will refuse this page's inline script.\n` +
+      '    Fix: Move its code into a file of the page. See docs/policy.md for the line that would allow it.',
+  );
 }

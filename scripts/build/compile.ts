@@ -1,16 +1,16 @@
 import type { BuildResult } from 'esbuild';
-import { resolve } from 'node:path';
 import { checkRules } from '../lint/check-rules.ts';
+import { compileWithVite } from '../vite/build.ts';
 import { createBundler } from './bundle.ts';
 import { checkEntry, warnOfWebviews } from './check-pages.ts';
 import { filesToCopy, scriptsImportedBy } from './companions.ts';
 import { describeMessage, esbuild, problemsOf } from './esbuild.ts';
 import type { Graph } from './graph.ts';
-import { addressOf, readPage, withoutEnding, withStylesheet } from './html.ts';
+import { addressOf, readPage, servedAt, withoutEnding, withStylesheet } from './html.ts';
 import { createLocator } from './locate.ts';
 import { createMainCompiler } from './main.ts';
 import { outputOf, readBytes } from './sources.ts';
-import { checkGlobImports, fileOfInput } from './spellings.ts';
+import { checkGlobImports, fileOfInput, NEEDS_VITE, onlyViteBuilds } from './spellings.ts';
 import { publicFiles, type Target, workerOf } from './targets.ts';
 import { checkDecoratorMetadata } from './typescript.ts';
 
@@ -35,14 +35,13 @@ export interface Compiled {
   linked?: string[];
 }
 
-const servedAt = (address: string): string => resolve(`out/renderer${address}`);
-
 /** Builds a target in memory, and checks the loader rules on it. */
 export async function compile(
   target: Target,
   bundle = () => bundleOnce(target),
 ): Promise<Compiled> {
   if (target.folder === 'main') return createMainCompiler(target)();
+  if (target.vite) return compileWithVite(target.pages, target.vite);
   try {
     for (const list of Object.values(target.named ?? {}) as Set<string>[]) list.clear();
     const { outputFiles = [], metafile, warnings } = await bundle();
@@ -73,6 +72,8 @@ export async function compile(
       );
       copies.push(...page.files);
       problems.push(...page.problems, ...checkEntry(page, sources));
+      for (const file of page.files.filter((one) => NEEDS_VITE.test(one)))
+        problems.push(onlyViteBuilds(path, file));
     }
     for (const file of copies)
       files.set(isPage ? servedAt(addressOf(file)) : outputOf(file), readBytes(file));

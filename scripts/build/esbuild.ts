@@ -1,7 +1,7 @@
 import type { BuildFailure, Message } from 'esbuild';
 import { requireOwn } from '../lib/own.ts';
 import { pageOf } from '../lint/problems.ts';
-import { LET_VITE_BUILD, NEEDS_VITE, SEE_VITE } from './spellings.ts';
+import { NEEDS_VITE, onlyViteBuilds } from './spellings.ts';
 
 // Importing it would have Node scan it for exports.
 export const esbuild = requireOwn('esbuild') as typeof import('esbuild');
@@ -34,7 +34,7 @@ export function describeMessage({ location, text, detail }: Message): string {
   const place = `${location.file}:${location.line}:${location.column + 1}`;
   if (detail === 'explained') return `${place}: ${text}`;
   if (text.startsWith('No loader') && NEEDS_VITE.test(text))
-    return `${place}: Only Vite builds ${text.replace(/.*? files: /, '')}.\n    Fix: ${LET_VITE_BUILD}\n${SEE_VITE}`;
+    return onlyViteBuilds(place, text.replace(/.*? files: /, ''));
   if (rule) return `${place}: [${rule}] ${text}\n    Fix: ${fix}\n    See: ${pageOf(rule)}`;
   return `${place}: ${text}\n    ${location.lineText.trim().slice(0, 160)}`;
 }

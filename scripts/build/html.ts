@@ -1,10 +1,10 @@
 // A page's HTML, and the files that it names. Their addresses become absolute, so that they also
 // hold when the page is reloaded on a deep route.
 import { existsSync, statSync } from 'node:fs';
-import { posix } from 'node:path';
+import { posix, resolve } from 'node:path';
+import { filesIn } from '../lib/project.ts';
 import { describeProblem } from '../lint/problems.ts';
 import { placeInOutput, readText } from './sources.ts';
-import { LET_VITE_BUILD, NEEDS_VITE, SEE_VITE } from './spellings.ts';
 
 export interface Page {
   html: string;
@@ -34,8 +34,14 @@ export const encodeAddress = (address: string): string =>
 export const withoutEnding = (path: string): string => path.replace(/\.\w+$/, '');
 export const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
 
-export function readPage(path: string): Page {
-  const text = readText(path);
+/** Where a built file with that address is put. */
+export const servedAt = (address: string): string => resolve(`out/renderer${address}`);
+
+/** Not hidden folders, and not public/. */
+export const findPages = (): string[] =>
+  filesIn('renderer').filter((file) => /^renderer\/(?!public\/|\.)[^/]+\/index\.html$/.test(file));
+
+export function readPage(path: string, text = readText(path)): Page {
   const folder = posix.dirname(path);
   const candidates = ENDINGS.map((ending) => `${folder}/index${ending}`).filter(isFile);
   const page: Page = { html: '', entries: {}, files: [], candidates, problems: [] };
@@ -62,9 +68,9 @@ export function readPage(path: string): Page {
       entry &&
       (!file || readText(entry).includes('./index.css'));
     if (isGenerated) return encodeAddress(addressOf(wanted)) + rest;
-    const line = text.slice(0, offset).split('\n').length;
     if (!file) {
       const missing = isScript ? `${withoutEnding(wanted)}.ts` : wanted;
+      const line = text.slice(0, offset).split('\n').length;
       page.problems.push(
         describeProblem({
           rule: 'missing-file',
@@ -79,10 +85,6 @@ export function readPage(path: string): Page {
       return written;
     }
 
-    if (NEEDS_VITE.test(file))
-      page.problems.push(
-        `${path}:${line}:1: Only Vite builds ${file}.\n    Fix: ${LET_VITE_BUILD}\n${SEE_VITE}`,
-      );
     if (candidates.includes(wanted) && !wanted.endsWith('.js')) page.candidates = [wanted];
 
     let address = addressOf(file);

@@ -9,8 +9,10 @@ import { projectPath, readText } from './sources.ts';
 
 /** Files that only Vite builds. */
 export const NEEDS_VITE = /\.(s[ac]ss|less|styl|stylus|vue|svelte)$/;
-export const SEE_VITE = '    See: docs/vite.md#moving-existing-pages';
-export const LET_VITE_BUILD = 'Let Vite build the pages, with a renderer/vite.config.ts.';
+const LET_VITE_BUILD = 'Let Vite build the pages, with a renderer/vite.config.ts.';
+
+export const onlyViteBuilds = (place: string, file: string): string =>
+  `${place}: Only Vite builds ${file}.\n    Fix: ${LET_VITE_BUILD}\n    See: docs/vite.md#moving-existing-pages`;
 
 const FLAG =
   /[?&](raw|url|inline|no-inline|worker|sharedworker|init|react|component|asset|nodeWorker|modulePath|loader)(&|$)/;

@@ -8,9 +8,11 @@ import { filesIn, readManifest } from '../lib/project.ts';
 import { BOOT } from '../lib/shell.ts';
 import { UserError } from '../lib/user-error.ts';
 import { chromiumOf, nodeOf } from '../lint/versions.ts';
+import { viteConfig } from '../vite/api.ts';
+import type { Settings as ViteSettings } from '../vite/config.ts';
 import { requireFittingShell } from './check-shell.ts';
 import { definesFor, type Env } from './env.ts';
-import { addressOf, encodeAddress, readPage, withoutEnding } from './html.ts';
+import { addressOf, encodeAddress, findPages, readPage, withoutEnding } from './html.ts';
 import { SCRIPT } from './locate.ts';
 import {
   ALLOW_SCRIPT_URLS,
@@ -34,6 +36,8 @@ export interface Target {
   options: BuildOptions;
   /** HTML files. */
   pages: string[];
+  /** If Vite builds these pages, and not esbuild. */
+  vite?: ViteSettings;
   /** Filled as it is built. */
   named?: Named;
 }
@@ -78,14 +82,20 @@ export function findTargets(env: Env, isDev: boolean): Target[] {
       },
     },
   });
-  const pages = find('renderer', /^renderer\/(?!public\/)[^/]+\/index\.html$/);
+  const pages = findPages();
+  const isWithVite = viteConfig() !== undefined;
   // Pages share no chunk. In development each is built by itself, so that a save rebuilds less.
-  const renderers = (isDev ? pages.map((page) => [page]) : [pages]).map((some) =>
-    renderer(base('renderer'), some),
-  );
+  const groups = isDev ? pages.map((page) => [page]) : [pages];
+  const renderers = isWithVite
+    ? [{ ...base('renderer'), name: `vite:${pages.join()}`, pages, vite: { env, major, isDev } }]
+    : groups.map((some) => renderer(base('renderer'), some));
   const inPage = withOptions(
     { ...base('renderer'), name: 'dev' },
-    { entryPoints: { dev: toolingPath('dev/in-page/index.ts') } },
+    {
+      entryPoints: { dev: toolingPath('dev/in-page/index.ts') },
+      define: { IS_WITH_VITE: String(isWithVite) },
+      banner: { js: isWithVite ? ALLOW_SCRIPT_URLS : '' },
+    },
   );
   return [
     main(base('main')),

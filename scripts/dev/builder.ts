@@ -32,7 +32,8 @@ interface Kept {
 
 // These steer a build without being among its inputs.
 const isSetting = (path: string): boolean =>
-  /(^|\/)(package|tsconfig[^/]*)\.json$|^\.env/.test(path) || path === POSTCSS_CONFIG;
+  /(^|\/)(package|tsconfig[^/]*)\.json$|^\.env|^renderer\/vite\.config\./.test(path) ||
+  path === POSTCSS_CONFIG;
 
 /** Returns a function that rebuilds what depends on the given files and folders. */
 export function createBuilder(mode: string): (saved?: string[]) => Promise<Round> {

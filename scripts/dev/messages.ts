@@ -28,13 +28,17 @@ export interface SavedWindow {
   state: unknown;
 }
 
-/** From the dev script to main, which passes all but `run`, `swap` and `quit` on to every page. */
+/** The port of Vite's server, or why there is none. */
+export type ViteState = number | 'unused' | 'starting' | 'failed';
+
+/** From the dev script to main, which passes all but the first four on to every page. */
 export type DevMessage =
   | { type: 'run'; windows?: SavedWindow[] }
   | { type: 'swap'; swap: Swap }
   | { type: 'quit' }
-  /** `changed` has paths below out/. With `asksAgain`, main has new answers. */
-  | { type: 'update' | 'reload'; changed: string[]; asksAgain?: boolean }
+  | { type: 'vite'; state: ViteState }
+  /** `changed` has paths below out/. With `asksAgain`, main has new answers. Vite's say `at` what time. */
+  | { type: 'update' | 'reload'; changed: string[]; asksAgain?: boolean; at?: number }
   | { type: 'restore'; state: unknown }
   | { type: 'problems'; problems: string[] };
 

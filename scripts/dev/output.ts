@@ -13,10 +13,10 @@ import { remove } from '../lib/remove.js';
 import { INDEX, SHELL_FILES } from '../lib/shell.ts';
 import { APP_ENTRY } from './app-entry.ts';
 import { isSame, type Round } from './builder.ts';
+import { withDevScript } from './dev-script.ts';
 import type { Swap } from './messages.ts';
 import { CONTRACT, HANDLERS, type Plan } from './swap-plan.ts';
 
-const DEV_SCRIPT = '<script type="module" src="/dev.js"></script>';
 /** The functions that in-main/ wraps, so that the app itself has no line for swapping. */
 const WRAPPED: Record<string, string> = {
   [HANDLERS]: 'createHandlers',
@@ -71,14 +71,7 @@ export function createOutput(devEntry: Files): Output {
     }
     for (const [path, contents] of files) {
       if (!path.endsWith('index.html')) continue;
-      files.set(
-        path,
-        Buffer.from(
-          Buffer.from(contents)
-            .toString()
-            .replace(/<script\b|<\/head>|$/, `${DEV_SCRIPT}$&`),
-        ),
-      );
+      files.set(path, Buffer.from(withDevScript(Buffer.from(contents).toString())));
     }
     files.set(
       resolve(`out/main/${APP_ENTRY}.js`),

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { packageFolderOf, SOURCE_FOLDERS } from '../lib/project.ts';
 
-const ROOT_FILES = /^(\.env.*|package\.json|postcss\.config\.js|tsconfig.*\.json)$/;
+const ROOT_FILES = /^(\.env.*|package\.json|postcss\.config\.\w+|tsconfig.*\.json)$/;
 const NOT_SOURCE = /^(node_modules|\.git)$/;
 // One save is often several events, such as a truncation and then a write.
 const SETTLE_MS = 5;

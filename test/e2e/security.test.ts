@@ -113,8 +113,12 @@ test('security', async (t) => {
           fetch(url).then(({ status, headers }) => `${status} ${headers.get('content-type')}`),
         path,
       );
-    assert.match(await get('/home/index.js'), /^200 text\/javascript/);
-    assert.match(await get('/home/index.css'), /^200 text\/css/);
+    const problemPage = await page.evaluate(async () =>
+      (await fetch('/problem/index.html')).text(),
+    );
+    const named = (ending) => new RegExp(`"(/[^"]+\\.${ending})"`).exec(problemPage)?.[1];
+    assert.match(await get(named('js')), /^200 text\/javascript/);
+    assert.match(await get(named('css')), /^200 text\/css/);
     for (const path of [
       '/missing.js',
       '/home',

@@ -1,8 +1,10 @@
 // Without Vite, each of its spellings has Vite's meaning or stops the build.
 import assert from 'node:assert/strict';
+import { mkdtempSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { launch } from '../helpers/app.ts';
-import { copyProject, read, write, writeAll } from '../helpers/folders.ts';
+import { copyProject, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { build, startScript } from '../helpers/processes.ts';
 import { html } from './helpers.ts';
 
@@ -93,4 +95,15 @@ test('the others stop the build, and say how to write it here', async (t) => {
 
   write(project, 'renderer/home/index.html', html('<link rel="stylesheet" href="a.scss">'));
   assert.match((await startScript(t, project, ['build']).exited).output, toVite);
+});
+
+test('a configuration for Vite says what stands in Vite’s way', async (t) => {
+  const plain = mkdtempSync(join(dirname(tempFolder()), 'plain-'));
+  for (const [project, said] of [
+    [copyProject(), /Vite cannot work in .* has a "#"/],
+    [copyProject(plain), /Vite, which is not installed\.\n +Fix: npm install/],
+  ]) {
+    write(project, 'renderer/vite.config.ts', 'export default {};');
+    assert.match((await startScript(t, project, ['build']).exited).output, said);
+  }
 });

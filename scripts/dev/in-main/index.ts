@@ -7,12 +7,14 @@ import { linkPages } from './pages.ts';
 import { createProblemWindow } from './problem-window.ts';
 import { createSession } from './session.ts';
 import { allowSwaps } from './swap.ts';
+import { passPagesToVite } from './vite.ts';
 
 const report = (message: AppMessage): void =>
   void (process.connected && process.send?.(message, () => {}));
 const session = createSession();
 let deliver: ((message: DevMessage) => void) | undefined;
 let swaps: ReturnType<typeof allowSwaps> | undefined;
+let tellOfVite: ReturnType<typeof passPagesToVite> | undefined;
 
 const isBuilt = await new Promise<boolean>((resolve) => {
   if (!process.send) resolve(true); // Started by `electron .`, with no dev script.
@@ -20,9 +22,11 @@ const isBuilt = await new Promise<boolean>((resolve) => {
   process.on('disconnect', () => (app.isReady() ? app.quit() : app.exit()));
   process.on('message', (message: DevMessage) => {
     if (message.type === 'quit') return void quit();
+    if (message.type === 'vite') return tellOfVite?.(message.state);
     if (message.type === 'swap')
       return void swaps?.(message.swap).then((outcome) => report({ type: 'swapped', outcome }));
     if (message.type === 'run') {
+      tellOfVite = passPagesToVite();
       deliver = linkPages(() => report({ type: 'idle' }));
       swaps = allowSwaps(
         (shell) => session.restore(shell, message.windows ?? []),

@@ -1,5 +1,10 @@
 import { app, BrowserWindow, type WebContents } from 'electron';
 import type { DevMessage } from '../messages.ts';
+import { pointAtViteSources } from './positions.ts';
+
+/** The terminal has been told all this already. */
+const VITE_CHATTER =
+  /^\[vite\] (connect|(css )?hot updated|Failed to reload|server connection lost)/;
 
 /** Sends the pages' output to the terminal. Returns a function that passes a message on to them. */
 export function linkPages(onLoaded?: () => void): (message: DevMessage) => void {
@@ -36,6 +41,7 @@ function printConsoleMessage(...args: unknown[]): void {
     string,
   ];
   const { message = oldMessage, lineNumber = oldLine, sourceId = oldSource } = event;
+  if (VITE_CHATTER.test(message)) return;
   const position = sourceId && !sourceId.endsWith('/dev.js') ? ` (${sourceId}:${lineNumber})` : '';
-  console.log(`[renderer] ${message}${position}`);
+  console.log(pointAtViteSources(`[renderer] ${message}${position}`));
 }

@@ -3,20 +3,33 @@ import type { DevMessage } from '../messages.ts';
 import { showProblems } from './overlay.ts';
 import { allowRedefinition, reusePolicies } from './redefine.ts';
 import { restoreState, type Snapshot, takeSnapshot } from './state.ts';
+import { watchLoading } from './vite.ts';
 
 /** Taken now, before a router moves on. */
 const [, page] = location.pathname.split('/');
 
-reusePolicies();
-const needsReload = allowRedefinition();
+/** Set by the build. Vite has its own way to run a page's code again. */
+declare const IS_WITH_VITE: boolean;
+
+if (!IS_WITH_VITE) reusePolicies();
+const needsReload = IS_WITH_VITE ? undefined : allowRedefinition();
+const isBeyondVite = IS_WITH_VITE ? watchLoading() : undefined;
+// Vite gives Lit's development build, which would say so at every load.
+if (IS_WITH_VITE) Object.assign(globalThis, { litIssuedWarnings: new Set(['dev-mode']) });
 let updating = Promise.resolve();
 let hasHinted = false;
 
 addEventListener('dev', (event) => {
   const message = (event as CustomEvent<DevMessage>).detail;
   if (message.type === 'problems') showProblems(message.problems);
-  if (message.type === 'reload') enqueue(() => reload(takeSnapshot()));
-  if (message.type === 'update') enqueue(() => update(message.changed, message.asksAgain));
+  if (message.type === 'reload' && (message.at ?? Infinity) > performance.timeOrigin)
+    enqueue(() => reload(takeSnapshot()));
+  if (message.type === 'update')
+    enqueue(() =>
+      IS_WITH_VITE
+        ? followVite(message.at, message.asksAgain)
+        : update(message.changed, message.asksAgain),
+    );
   if (message.type === 'restore') enqueue(() => restoreState((message.state ?? []) as Snapshot));
 });
 Object.assign(globalThis, { devSnapshot: takeSnapshot });
@@ -55,8 +68,13 @@ async function update(changed: string[], asksAgain = false): Promise<void> {
   if (!oldElements.some(({ localName }) => localName.includes('-'))) return reload(snapshot);
   // Running the page's entry again redefines its elements, and mounts new ones.
   await import(script).catch(reportError);
-  if (needsReload() || oldElements.some((element) => element.isConnected)) reload(snapshot);
+  if (needsReload?.() || oldElements.some((element) => element.isConnected)) reload(snapshot);
   else await restoreState(snapshot);
+}
+
+function followVite(at = 0, asksAgain = false): void {
+  if (isBeyondVite?.(at)) reload(takeSnapshot());
+  else if (asksAgain) announceSwap();
 }
 
 /** Whether no framework holds a part of the page, with a state that could not be put back. */

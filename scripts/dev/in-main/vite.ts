@@ -1,0 +1,114 @@
+// Puts Vite's server behind app://, so that a page's origin, policy and guards are those of a build.
+import { protocol } from 'electron';
+import { randomBytes } from 'node:crypto';
+import { Agent, get, type IncomingMessage } from 'node:http';
+import { buffer } from 'node:stream/consumers';
+import { withDevScript } from '../dev-script.ts';
+import type { ViteState } from '../messages.ts';
+import { rememberScript } from './positions.ts';
+
+type Handler = (request: Request) => Response | Promise<Response>;
+
+const ROOT = 'app://bundle/';
+const POLICY = 'content-security-policy';
+/** With such a query Vite makes a module of a file, which may be one that the app serves too. */
+const FOR_VITE = /[?&](import|raw|url|inline|direct|worker|worker_file)\b/;
+const agent = new Agent({ keepAlive: true, maxSockets: 32 });
+
+/** Returns the function that is told where Vite is. Until then, and while it starts, requests wait. */
+export function passPagesToVite(): (state: ViteState) => void {
+  let state: ViteState = 'starting';
+  let waiting: (() => void)[] = [];
+
+  async function answer(request: Request, own: Handler): Promise<Response> {
+    while (state === 'starting') await new Promise<void>((resolve) => waiting.push(resolve));
+    const port = state;
+    // The app has renderer/public and the policy's reports, and gives every answer its headers.
+    const response = await own(request);
+    const isFound = response.status !== 404 && !(response.ok && FOR_VITE.test(request.url));
+    if (port === 'unused' || isFound || !request.url.startsWith(ROOT)) return response;
+    await response.body?.cancel();
+    return fromVite(request, port, new Headers(response.headers));
+  }
+
+  const handle = protocol.handle.bind(protocol);
+  protocol.handle = (scheme, own) =>
+    handle(scheme, scheme === 'app' ? (request) => answer(request, own) : own);
+
+  return (next) => {
+    state = next;
+    for (const resolve of waiting) resolve();
+    waiting = [];
+  };
+}
+
+async function fromVite(
+  request: Request,
+  port: number | 'failed',
+  headers: Headers,
+): Promise<Response> {
+  const reply = port === 'failed' ? undefined : await ask(port, request).catch(() => undefined);
+  const status = reply?.status ?? 502;
+  for (const name of ['content-length', 'content-type', 'content-range']) headers.delete(name);
+  for (const name of ['content-type', 'content-range'] as const)
+    if (reply?.headers[name]) headers.set(name, reply.headers[name]);
+  headers.set('cache-control', 'no-store');
+
+  const type = headers.get('content-type') ?? '';
+  const isNavigation = request.headers.get('accept')?.includes('text/html');
+  if (isNavigation && status >= 500) {
+    // A page for the problem to show over and for its fix to reload.
+    headers.set('content-type', 'text/html');
+    return new Response(withDevScript('<!doctype html><p>Vite cannot serve this page.</p>'), {
+      status,
+      headers,
+    });
+  }
+  if (!reply?.body.length) return new Response(null, { status, headers });
+  if (type.includes('javascript')) rememberScript(request.url, reply.body);
+  if (status !== 200 || !type.includes('text/html'))
+    return new Response(reply.body, { status, headers });
+
+  const nonce = randomBytes(16).toString('base64');
+  headers.set(POLICY, policyForVite(headers.get(POLICY) ?? '', nonce, `ws://127.0.0.1:${port}`));
+  return new Response(withDevScript(withNonce(reply.body.toString(), nonce)), { headers });
+}
+
+async function ask(
+  port: number,
+  { url, headers: asked }: Request,
+): Promise<{ status?: number; headers: IncomingMessage['headers']; body: Buffer<ArrayBuffer> }> {
+  const { pathname, search } = new URL(url);
+  const headers = Object.fromEntries(
+    ['accept', 'range'].flatMap((name) => (asked.has(name) ? [[name, asked.get(name) ?? '']] : [])),
+  ) as Record<string, string>;
+  const reply = await new Promise<IncomingMessage>((resolve, reject) =>
+    get({ host: '127.0.0.1', port, path: pathname + search, headers, agent }, resolve).on(
+      'error',
+      reject,
+    ),
+  );
+  return {
+    status: reply.statusCode,
+    headers: reply.headers,
+    body: Buffer.from(await buffer(reply)),
+  };
+}
+
+/**
+ * Only for an inline script that loads a module of the server's own, as React's refresh does. No
+ * build has such a one. Any other inline script is refused here as it would be there.
+ */
+const withNonce = (html: string, nonce: string): string =>
+  html.replace(/<script type="module"(?=>[^<]*\bimport\b[^<]*["']\/@)/g, `$& nonce="${nonce}"`);
+
+function policyForVite(policy: string, nonce: string, socket: string): string {
+  const widened = policy.split('; ').map((directive) => {
+    if (directive.startsWith('connect-src ')) return `${directive} ${socket}`;
+    // A nonce would turn 'unsafe-inline' off.
+    const needsNonce =
+      /^script-src(-elem)? /.test(directive) && !directive.includes("'unsafe-inline'");
+    return needsNonce ? `${directive} 'nonce-${nonce}'` : directive;
+  });
+  return widened.join('; ');
+}

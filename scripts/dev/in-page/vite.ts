@@ -1,0 +1,39 @@
+// Vite sends its hot updates by itself. This finds the pages that they cannot help.
+
+const CLIENT = '/@vite/client';
+
+interface Client {
+  createHotContext: (owner: string) => { on: (event: string, listener: () => void) => void };
+}
+
+/** Returns whether this page needs a reload, after a hot update that was sent at that time. */
+export function watchLoading(): (at: number) => boolean {
+  let loadedAt = Infinity;
+  let connectedAt = Infinity;
+  let hasFailedToLoad = false;
+  let hasThrown = false;
+  const onHeard = (): void => void (connectedAt = Math.min(connectedAt, Date.now()));
+  import(CLIENT).then(
+    ({ createHotContext }: Client) => {
+      const hot = createHotContext('/dev.js');
+      for (const event of ['vite:ws:connect', 'vite:beforeUpdate']) hot.on(event, onHeard);
+    },
+    () => {}, // Vite is down, which shows as a problem.
+  );
+  addEventListener('load', () => (loadedAt = Date.now()));
+  addEventListener(
+    'error',
+    ({ target }) => {
+      hasFailedToLoad ||= target instanceof HTMLScriptElement && target.src.startsWith('app:');
+      hasThrown ||= target === window;
+    },
+    true,
+  );
+
+  const isEmpty = (): boolean =>
+    !document.body.innerText.trim() && ![...document.body.children].some((one) => one.shadowRoot);
+  // An update needs the socket to be open, and its module to have run to its end.
+  return (at) =>
+    at > performance.timeOrigin &&
+    (at <= Math.max(loadedAt, connectedAt) || hasFailedToLoad || (hasThrown && isEmpty()));
+}

@@ -1,0 +1,114 @@
+// Keeps Vite's server running for as long as the project has a configuration for it. It is a process
+// of its own, so that neither its work nor a plugin's crash holds up watch mode.
+import { type ChildProcess, fork } from 'node:child_process';
+import { toolingPath } from '../lib/own.ts';
+import { exitOf } from '../lib/processes.ts';
+import { viteConfig } from '../vite/api.ts';
+import type { ViteMessage } from '../vite/messages.ts';
+import type { DevMessage, ViteState } from './messages.ts';
+
+interface ViteSupervisor {
+  /** Unless it is running well, and none of its settings is among the saved files. */
+  startIfWanted: (saved?: string[]) => void;
+  /** For when out/ has the pages again. */
+  endIfUnwanted: () => void;
+  state: () => ViteState;
+  problems: () => string[];
+  stop: () => Promise<void>;
+}
+
+/** A page that loses its socket starts to look for it, so the old server waits for the reload. */
+const HANDOVER_MS = 1000;
+
+/** Vite notices a change of its configuration and of .env by itself. */
+const isSetting = (path: string): boolean =>
+  /(^|\/)(tsconfig[^/]*\.json|postcss\.config\.\w+)$/.test(path);
+
+export function superviseVite(
+  mode: string,
+  toApp: (message: DevMessage) => void,
+  onProblems: () => void,
+): ViteSupervisor {
+  const children = new Set<ChildProcess>();
+  let serving: ChildProcess | undefined;
+  let starting: ChildProcess | undefined;
+  let state: ViteState = 'unused';
+  let ofPages: string[] = [];
+  /** Why the latest server did not start, or has ended. */
+  let failure: string[] = [];
+
+  function start(): void {
+    if (!viteConfig()) return;
+    if (starting) end(starting);
+    const child = fork(toolingPath('run.js'), ['vite/serve', mode], {
+      env: { ...process.env, NODE_ENV: 'development' },
+      execArgv: [],
+      detached: process.platform !== 'win32', // Ctrl+C is for the dev script, which ends this.
+      stdio: ['pipe', 'inherit', 'inherit', 'ipc'], // Vite ends when its input does.
+    });
+    children.add((starting = child));
+    if (!serving) enter('starting');
+    child.on('message', (message: ViteMessage) => onMessage(child, message));
+    child.once('exit', (code, signal) => {
+      children.delete(child);
+      onFailure(child, [`${viteConfig()}: Vite ended with ${signal ?? `code ${code}`}.`]);
+    });
+  }
+
+  function onMessage(child: ChildProcess, message: ViteMessage): void {
+    if (child !== serving && child !== starting) return;
+    if (message.type === 'failed') return onFailure(child, message.problems);
+    if (message.type === 'listening') return takeOver(child, message.port);
+    if (message.type === 'outdated') return start();
+    if (message.type === 'reload') return toApp({ ...message, changed: [] });
+    if (message.type === 'updated') return toApp({ ...message, type: 'update', changed: [] });
+    ofPages = message.problems;
+    onProblems();
+  }
+
+  function takeOver(child: ChildProcess | undefined, next: ViteState): void {
+    const old = serving;
+    // Pages that are waiting for the first server need no reload.
+    const isReplacement = child && (old !== undefined || failure.length > 0);
+    [serving, starting, ofPages, failure] = [child, undefined, [], []];
+    if (child) console.log(`[dev] Vite serves the pages from 127.0.0.1:${next} (pid ${child.pid})`);
+    enter(next);
+    onProblems();
+    if (isReplacement) toApp({ type: 'reload', changed: [] });
+    if (old) setTimeout(() => end(old), HANDOVER_MS);
+  }
+
+  function onFailure(child: ChildProcess, problems: string[]): void {
+    if (child !== serving && child !== starting) return;
+    if (child === starting) starting = undefined;
+    else [serving, ofPages] = [undefined, []];
+    failure = problems;
+    if (!serving) enter(starting ? 'starting' : 'failed');
+    onProblems();
+  }
+
+  function enter(next: ViteState): void {
+    state = next;
+    toApp({ type: 'vite', state });
+  }
+
+  const end = (child: ChildProcess): void => void (child.connected && child.disconnect());
+
+  return {
+    state: () => state,
+    problems: () => [...failure, ...ofPages],
+    startIfWanted(saved = []) {
+      if (state === 'unused' || failure.length > 0 || saved.some(isSetting)) start();
+    },
+    endIfUnwanted() {
+      if (viteConfig() || state === 'unused') return;
+      if (starting) end(starting);
+      takeOver(undefined, 'unused');
+    },
+    async stop() {
+      serving = starting = undefined;
+      for (const child of children) child.kill('SIGKILL');
+      await Promise.all([...children].map(exitOf));
+    },
+  };
+}

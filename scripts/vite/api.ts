@@ -1,0 +1,77 @@
+// Vite is the project's package and not the tooling's, so this states the little that is used of it.
+import type { EventEmitter } from 'node:events';
+import { existsSync } from 'node:fs';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { packageFolder, readManifest } from '../lib/project.ts';
+import { UserError } from '../lib/user-error.ts';
+
+const CONFIGS = ['ts', 'mts', 'js', 'mjs'].map((ending) => `renderer/vite.config.${ending}`);
+
+/** The file that hands the pages to Vite, if the project has one. */
+export const viteConfig = (): string | undefined => CONFIGS.find((file) => existsSync(file));
+
+export interface Vite {
+  build: (config: object) => Promise<unknown>;
+  createServer: (config: object) => Promise<Server>;
+  createLogger: (level: 'info' | 'warn', options: { allowClearScreen: boolean }) => Logger;
+}
+
+export interface Logger {
+  error: (message: string, options?: { error?: unknown }) => void;
+}
+
+export interface PluginContext {
+  resolve: (specifier: string, importer?: string, options?: object) => Promise<Resolved>;
+}
+export type Resolved = { id: string; external?: unknown } | null;
+
+export type Middleware = (
+  request: IncomingMessage,
+  response: ServerResponse,
+  next: (error?: unknown) => void,
+) => void;
+
+export interface Server {
+  listen: () => Promise<unknown>;
+  close: () => Promise<void>;
+  restart: () => Promise<void>;
+  transformIndexHtml: (url: string, html: string) => Promise<string>;
+  middlewares: { use: (middleware: Middleware) => void };
+  watcher: EventEmitter;
+  ws: Channel;
+  environments: {
+    client: {
+      moduleGraph: { urlToModuleMap: Map<string, { lastHMRTimestamp: number }> };
+      transformRequest: (url: string) => Promise<{ code: string } | null>;
+    };
+  };
+}
+
+/** What Vite tells the pages. */
+export interface Channel {
+  send: (payload: { type?: string; err?: unknown }, ...rest: unknown[]) => void;
+}
+
+export async function importVite(): Promise<Vite> {
+  const install = 'npm install --save-dev vite@8';
+  const refuse = (why: string, fix: string): UserError =>
+    new UserError(`${viteConfig()}: ${why}\n    Fix: ${fix}\n    See: docs/vite.md`);
+  const [sign] = /[#?*]/.exec(process.cwd()) ?? [];
+  if (sign)
+    throw refuse(
+      `Vite cannot work in ${process.cwd()}, because that path has a "${sign}".`,
+      'Rename or move the folder.',
+    );
+  let version: string;
+  try {
+    ({ version } = readManifest(packageFolder('vite')));
+  } catch {
+    throw refuse('This file hands the pages to Vite, which is not installed.', install);
+  }
+  if (parseInt(version) < 8) throw refuse(`The pages need Vite 8, and not ${version}.`, install);
+  const entry = createRequire(resolve('package.json')).resolve('vite');
+  return (await import(pathToFileURL(entry).href)) as Vite;
+}

@@ -1,0 +1,97 @@
+// The pages of a project that has handed them to Vite.
+import { mkdirSync, mkdtempSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { checkEntry, warnOfInlineScripts, warnOfWebviews } from '../build/check-pages.ts';
+import { filesToCopy } from '../build/companions.ts';
+import type { Compiled, Files } from '../build/compile.ts';
+import { addressOf, encodeAddress, readPage, servedAt } from '../build/html.ts';
+import { projectPath, readBytes } from '../build/sources.ts';
+import { filesIn } from '../lib/project.ts';
+import { remove } from '../lib/remove.js';
+import { importVite } from './api.ts';
+import { type Settings, sharedConfig } from './config.ts';
+import { problemsOfVite, refusal } from './problems.ts';
+
+/** In watch mode Vite's server has the pages, and this gives only the files that their HTML names. */
+export async function compileWithVite(paths: string[], settings: Settings): Promise<Compiled> {
+  const pages = paths.map((path) => ({ path, ...readPage(path) }));
+  const problems = pages.flatMap((page) => page.problems);
+  const inputs = [...paths, ...pages.flatMap((page) => page.files)];
+  if (problems.length > 0) return { files: new Map(), inputs, problems };
+  try {
+    const { files, sources } = settings.isDev
+      ? { files: new Map() as Files, sources: [] }
+      : await buildPages(paths, settings);
+    for (const page of pages) {
+      const built = files.get(servedAt(addressOf(page.path)));
+      const html = built ? Buffer.from(built).toString() : page.html;
+      // Vite leaves alone a classic script, and a frame's file.
+      const left = page.files.filter((file) => html.includes(encodeAddress(addressOf(file))));
+      for (const file of left.flatMap(filesToCopy))
+        files.set(servedAt(addressOf(file)), readBytes(file));
+      if (built) warnOfInlineScripts(page.path, html);
+      problems.push(...checkEntry(page, sources));
+    }
+    warnOfWebviews(sources);
+    return { files, inputs, problems };
+  } catch (error) {
+    return { files: new Map(), inputs, problems: problemsOfVite(error) };
+  }
+}
+
+async function buildPages(
+  pages: string[],
+  settings: Settings,
+): Promise<{ files: Files; sources: string[] }> {
+  const vite = await importVite();
+  mkdirSync('.cache', { recursive: true });
+  // Not into memory, for some plugins write files of their own beside the bundle.
+  const outDir = resolve(mkdtempSync('.cache/pages-'));
+  const sources: string[] = [];
+  const ofBuild = {
+    name: 'electron-esm:build',
+    config: () => ({
+      build: {
+        outDir,
+        emptyOutDir: false,
+        copyPublicDir: false,
+        reportCompressedSize: false,
+        chunkSizeWarningLimit: Infinity, // They come from the disk.
+        rolldownOptions: { input: pages.map((page) => resolve(page)) },
+      },
+    }),
+    moduleParsed: ({ id }: { id: string }) => void sources.push(projectPath(id)),
+    generateBundle: (_options: unknown, bundle: Bundle) => refuseUncompiled(bundle),
+  };
+  const { NODE_ENV } = process.env;
+  process.env.NODE_ENV = 'production'; // Whatever the mode, and whatever the shell has set.
+  try {
+    const logger = vite.createLogger('warn', { allowClearScreen: false });
+    const customLogger = Object.assign(logger, { error() {} }); // It is thrown as well.
+    await vite.build({ ...sharedConfig(settings, [ofBuild]), logLevel: 'warn', customLogger });
+    const files: Files = new Map(
+      filesIn(outDir).map((file) => [servedAt(file.slice(outDir.length)), readFileSync(file)]),
+    );
+    return { files, sources };
+  } finally {
+    if (NODE_ENV === undefined) delete process.env.NODE_ENV;
+    else process.env.NODE_ENV = NODE_ENV;
+    remove(outDir);
+  }
+}
+
+type Bundle = Record<string, { fileName: string; originalFileNames?: string[] }>;
+
+/** Vite's server compiles a script that is named by its address, and its build only copies it. */
+function refuseUncompiled(bundle: Bundle): void {
+  const problems = Object.values(bundle)
+    .filter(({ fileName }) => /\.([cm]?ts|[jt]sx)$/.test(fileName))
+    .map(({ fileName, originalFileNames: [source = fileName] = [] }) => {
+      const file = projectPath(resolve('renderer', source));
+      return (
+        `${file}:1:1: A page names this file by its address, and Vite would copy it as it is, not compiled.\n` +
+        `    Fix: Take the address from \`import address from './${file.replace(/.*\//, '')}?worker&url'\`.`
+      );
+    });
+  if (problems.length > 0) throw refusal(problems);
+}

@@ -1,0 +1,65 @@
+// What is laid over the team's Vite configuration, so that a page means what it means without Vite.
+import { resolve } from 'node:path';
+import { definesFor, type Env } from '../build/env.ts';
+import { ALLOW_SCRIPT_URLS } from '../build/plugins.ts';
+import { chromiumOf } from '../lint/versions.ts';
+import { viteConfig } from './api.ts';
+import { entriesOfPages, pagesAsWritten } from './html.ts';
+import { folderAliases, followTsconfigPaths, preferPackagesToPages } from './resolving.ts';
+import { checkPackages, checkPageRules } from './rules.ts';
+
+export interface Settings {
+  env: Env;
+  /** Of the Electron in use. */
+  major: number;
+  isDev: boolean;
+}
+
+interface TeamConfig {
+  build?: { assetsInlineLimit?: unknown };
+  server?: { proxy?: object };
+}
+
+export function sharedConfig({ env, major, isDev }: Settings, morePlugins: object[] = []): object {
+  const { 'import.meta.env': _whole, ...define } = definesFor('renderer', env, isDev);
+  const target = `chrome${chromiumOf(major)}`;
+  // Without the second, a shared chunk runs before what is imported above it (rule bundler-order).
+  const output = { postBanner: ALLOW_SCRIPT_URLS, strictExecutionOrder: true };
+  const ofAllCode = [checkPageRules(major), checkPackages, followTsconfigPaths];
+  return {
+    configFile: resolve(viteConfig() ?? ''),
+    root: resolve('renderer'),
+    base: '/',
+    publicDir: 'public',
+    // Plugins know a bundled package by this folder's name, and leave it alone.
+    cacheDir: resolve('.cache/node_modules/.vite'),
+    clearScreen: false,
+    mode: env.mode,
+    envDir: resolve('.'),
+    envPrefix: ['RENDERER_', 'APP_'],
+    define,
+    resolve: { alias: folderAliases() },
+    oxc: isDev ? { target } : undefined,
+    plugins: [defaults, pagesAsWritten, preferPackagesToPages, ...ofAllCode, ...morePlugins],
+    optimizeDeps: {
+      entries: entriesOfPages().map((file) => resolve(file).replaceAll('\\', '/')),
+      exclude: ['electron'], // The rule check explains it.
+      rolldownOptions: { plugins: [checkPackages] },
+    },
+    worker: { plugins: () => ofAllCode, rolldownOptions: { output } },
+    build: { target, modulePreload: { polyfill: false }, rolldownOptions: { output } },
+  };
+}
+
+const defaults = {
+  name: 'electron-esm:defaults',
+  config({ build, server }: TeamConfig): TeamConfig {
+    if (server?.proxy)
+      console.error(
+        `Warning: ${viteConfig()}: A built app has no server.proxy, so what relies on it works only in watch mode.\n` +
+          '    Fix: Make those requests in main, or allow their origin in main/policy.ts.',
+      );
+    // The policy refuses a data: address to a script or a frame, and only a build would make one.
+    return { build: { assetsInlineLimit: build?.assetsInlineLimit ?? 0 } };
+  },
+};

@@ -1,0 +1,112 @@
+// What is wrong with the pages. Vite compiles only what is asked for, and never says that an error
+// is mended, so after each save this asks for all that the pages import. Vite has most of it cached.
+import { lex } from '../lint/commonjs.ts';
+import type { Middleware, Server } from './api.ts';
+import { entriesOfPages, sourceAddressOf } from './html.ts';
+import type { ViteMessage } from './messages.ts';
+import { problemsOfVite } from './problems.ts';
+
+/** So that the hot update goes first. */
+const DELAY_MS = 150;
+
+const fileOf = (problem: string): string => problem.replace(/:.*/s, '');
+
+interface Health {
+  noteRequest: Middleware;
+  noteError: (error: unknown) => void;
+}
+
+export function watchHealth(server: Server, tell: (message: ViteMessage) => void): Health {
+  /** The errors that Vite has had since the last save. */
+  const raised = new Set<string>();
+  /** The modules that a page has run, which a hot update can therefore replace. */
+  const served = new Set<string>();
+  const savedSinceWell = new Set<string>();
+  let hasMissedModule = false;
+  let savedAt = 0;
+  let told: string[] = [];
+  let timer: NodeJS.Timeout | undefined;
+
+  function checkSoon(): void {
+    clearTimeout(timer);
+    const own = setTimeout(() => {
+      void problemsOfPages(server).then((found) => own === timer && report(found));
+    }, DELAY_MS);
+    timer = own;
+  }
+
+  function report(found: string[]): void {
+    // Vite words an error in two ways, so they are told apart by their files.
+    const files = found.map(fileOf);
+    const others = [...raised].filter((problem) => !files.includes(fileOf(problem)));
+    const problems = [...new Set([...found, ...others])].sort();
+    if (problems.join() !== told.join()) tell({ type: 'problems', problems });
+    if (problems.length === 0) {
+      // A hot update that failed for another file's mistake is not sent again.
+      const isBehind = hasMissedModule || savedSinceWell.size > 1;
+      if (told.length > 0 && isBehind) tell({ type: 'reload', at: savedAt });
+      hasMissedModule = false;
+      savedSinceWell.clear();
+    }
+    told = problems;
+  }
+
+  function onSave(path: string): void {
+    savedAt = Date.now();
+    savedSinceWell.add(path);
+    raised.clear();
+    checkSoon();
+  }
+
+  for (const event of ['add', 'change', 'unlink']) server.watcher.on(event, onSave);
+  checkSoon();
+
+  return {
+    noteError(error) {
+      for (const problem of problemsOfVite(error)) raised.add(problem);
+      checkSoon();
+    },
+    noteRequest({ url = '', headers }, response, next) {
+      if (headers.accept?.includes('text/html')) served.clear();
+      const module = url.replace(/[?&]t=\d+/, '');
+      response.once('finish', () => {
+        if (response.statusCode < 400) served.add(module);
+        else if (response.statusCode === 500 && !served.has(module)) hasMissedModule = true;
+      });
+      next();
+    },
+  };
+}
+
+async function problemsOfPages({ environments: { client } }: Server): Promise<string[]> {
+  const seen = new Set<string>();
+  const problems: string[] = [];
+  async function visit(url: string): Promise<void> {
+    if (seen.has(url)) return;
+    seen.add(url);
+    try {
+      const result = await client.transformRequest(url);
+      if (result && !url.endsWith('?direct')) await Promise.all(ownImportsOf(result).map(visit));
+    } catch (error) {
+      problems.push(...problemsOfVite(error));
+    }
+  }
+  const urlOf = (file: string): string =>
+    sourceAddressOf(file) + (file.endsWith('.css') ? '?direct' : '');
+  await Promise.all(entriesOfPages().map(urlOf).map(visit));
+  return problems;
+}
+
+const knownImports = new WeakMap<object, string[]>();
+
+/** Without packages, and without the modules that Vite and its plugins make up. */
+function ownImportsOf(result: { code: string }): string[] {
+  const urls =
+    knownImports.get(result) ??
+    lex(result.code)[0]
+      .flatMap(({ specifier }) => specifier ?? [])
+      .filter((url) => /^\/(?!\/|@(?!fs\/))/.test(url) && !url.includes('/node_modules/'))
+      .map((url) => url.replace(/(?<=[?&])(import|t=\d+)(&|$)/g, '').replace(/[?&]$/, ''));
+  knownImports.set(result, urls);
+  return urls;
+}

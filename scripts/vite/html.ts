@@ -1,0 +1,47 @@
+// A page's HTML names index.js and index.css, as they are built. Vite wants the sources.
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { addressOf, encodeAddress, findPages, readPage } from '../build/html.ts';
+import { projectPath } from '../build/sources.ts';
+
+/** Where Vite serves a source file. */
+export const sourceAddressOf = (file: string): string =>
+  file.startsWith('renderer/')
+    ? addressOf(file)
+    : `/@fs/${resolve(file).replaceAll('\\', '/').replace(/^\//, '')}`;
+
+/** The scripts and stylesheets that the pages name now. */
+export const entriesOfPages = (): string[] =>
+  findPages().flatMap((path) => Object.values(readPage(path, readFileSync(path, 'utf8')).entries));
+
+function withSources(path: string, text: string): string {
+  const { html, entries } = readPage(path, text);
+  const sources = new Map(
+    Object.entries(entries).map(([stem, file]) => [
+      encodeAddress(stem + (file.endsWith('.css') ? '.css' : '.js')),
+      encodeURI(sourceAddressOf(file)),
+    ]),
+  );
+  const generatedSheet = encodeAddress(addressOf(path).replace(/html$/, 'css'));
+  return html.replace(
+    /<(?:script|link)\b[^>]*?\s(?:src|href)="([^"?#]*)[^>]*>/gi,
+    (tag, address: string) => {
+      if (address === generatedSheet) return '';
+      const source = sources.get(address);
+      // A classic script is copied, which Vite would only warn that it does not do.
+      if (!source) return tag.replace(/^<script/i, '$& vite-ignore');
+      // Vite builds only modules, where esbuild builds a page's entry whatever its tag says.
+      const asModule = /\stype\s*=/i.test(tag) ? tag : tag.replace(/^<script/i, '$& type="module"');
+      return asModule.replace(`"${address}`, () => `"${source}`);
+    },
+  );
+}
+
+export const pagesAsWritten = {
+  name: 'electron-esm:html',
+  transformIndexHtml: {
+    order: 'pre',
+    handler: (html: string, { filename }: { filename: string }): string =>
+      withSources(projectPath(filename), html),
+  },
+};

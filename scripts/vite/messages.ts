@@ -1,0 +1,13 @@
+/** From Vite's process to the dev script. */
+export type ViteMessage =
+  | { type: 'listening'; port: number }
+  /** All that is wrong with the pages now. */
+  | { type: 'problems'; problems: string[] }
+  /** It cannot go on, and ends. */
+  | { type: 'failed'; problems: string[] }
+  /** Its configuration has changed. */
+  | { type: 'outdated' }
+  /** Vite has sent the pages a hot update, at this time. */
+  | { type: 'updated'; at: number }
+  /** For each page that began to load before this time. */
+  | { type: 'reload'; at: number };

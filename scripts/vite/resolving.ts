@@ -1,0 +1,65 @@
+// Where Vite would look for an import in another place than the rest of the build does.
+import { createPathsMatcher, getTsconfig } from 'get-tsconfig';
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute } from 'node:path';
+import { aliasesIn } from '../lib/aliases.ts';
+import { readManifest } from '../lib/project.ts';
+import { remembering } from '../lint/disk.ts';
+import type { PluginContext, Resolved } from './api.ts';
+
+const aliasesOf = remembering((folder) => {
+  const tsconfig = getTsconfig(`${folder}/file`);
+  return tsconfig && createPathsMatcher(tsconfig);
+});
+
+/** Vite's own `tsconfigPaths` leaves out Vue and Svelte files. */
+export const followTsconfigPaths = {
+  name: 'electron-esm:paths',
+  enforce: 'pre',
+  resolveId: {
+    filter: { id: /^[^./\0]/ },
+    async handler(
+      this: PluginContext,
+      specifier: string,
+      importer = '',
+      options = {},
+    ): Promise<Resolved> {
+      if (!isAbsolute(importer) || importer.includes('node_modules')) return null;
+      const [, name = '', query = ''] = /^([^?]*)(.*)/s.exec(specifier) ?? [];
+      for (const path of aliasesOf(dirname(importer.replace(/\?.*/s, '')))?.(name) ?? []) {
+        const found = await this.resolve(path + query, importer, { ...options, skipSelf: true });
+        if (found && !/\.d\.ts$/.test(found.id)) return found;
+      }
+      return null;
+    },
+  },
+};
+
+/** Imports in a stylesheet pass no plugin, and only these. */
+export function folderAliases(): Record<string, string> {
+  const { dependencies, devDependencies } = readManifest();
+  const packages = Object.keys({ ...dependencies, ...devDependencies });
+  const aliases = Object.entries(aliasesIn(['renderer'])).flatMap(([pattern, targets]) => {
+    const [name, folder] = [pattern, targets.join()].map((one) => /^(.+)[/\\]\*$/.exec(one)?.[1]);
+    // An alias has no second place to try, neither another folder nor a package.
+    const hasRival = targets.length > 1 || packages.some((one) => one.split('/')[0] === name);
+    return name && folder && !hasRival ? [[name, folder]] : [];
+  });
+  return Object.fromEntries(aliases) as Record<string, string>;
+}
+
+interface Config {
+  environments: { client: { optimizeDeps: { include?: string[] } } };
+}
+
+/** Vite would take renderer/react/ for the package that its React plugin has it bundle. */
+export const preferPackagesToPages = {
+  name: 'electron-esm:packages-first',
+  configResolved({ environments: { client } }: Config): void {
+    const { optimizeDeps } = client;
+    optimizeDeps.include = optimizeDeps.include?.map((id) => {
+      const [name = ''] = id.split('/');
+      return existsSync(`renderer/${name}`) ? `${name} > ${id}` : id;
+    });
+  },
+};

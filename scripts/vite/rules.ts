@@ -1,0 +1,135 @@
+// The loader rules, as plugins. Vite would give a page an empty stand-in for node:fs, and say nothing.
+import { existsSync, readFileSync } from 'node:fs';
+import { builtinModules } from 'node:module';
+import { isAbsolute, join } from 'node:path';
+import { projectPath } from '../build/sources.ts';
+import { packageFolderOf } from '../lib/project.ts';
+import { checkModuleGlobals } from '../lint/file-checks.ts';
+import { importsOf, isElectron } from '../lint/imports.ts';
+import { loadsOf } from '../lint/loads.ts';
+import { checkBoundary, checkModule, isNodeModule, type Place } from '../lint/places.ts';
+import { type Problem, reportTo, warnAndListErrors } from '../lint/problems.ts';
+import { reachOf } from '../lint/reach.ts';
+import { packageNameOf } from '../lint/resolve.ts';
+import { parseSource, type Source, stringOf } from '../lint/syntax.ts';
+import type { PluginContext, Resolved } from './api.ts';
+import { refusal } from './problems.ts';
+
+const CODE = /\.([cm]?[jt]sx?|vue|svelte)$/;
+const NODE_OR_ELECTRON = `node:[^'"]*|electron(/[^'"]*)?|original-fs|${builtinModules.join('|')}`;
+const SUSPECT = new RegExp(`\\b(require|__dirname|__filename)\\b|['"](${NODE_OR_ELECTRON})['"]`);
+
+const EMPTY_MODULE = '__vite-browser-external';
+
+const fileOf = (id: string): string => id.replace(/\?.*/, '');
+const isOwn = (id: string): boolean =>
+  isAbsolute(id) && !/[/\\]node_modules[/\\]/.test(id) && existsSync(fileOf(id));
+const placeOf = (path: string): Place => (path.startsWith('shared/') ? 'shared' : 'renderer');
+
+/** Of a Vue or Svelte file, the scripts, each where it stands. */
+function parseScripts(path: string, text = readFileSync(path, 'utf8')): Source {
+  if (!/\.(vue|svelte)$/.test(path)) return parseSource(path, text);
+  const parts = text.split(/(?<=^<script\b(?:"[^"]*"|[^>"])*>)([^]*?)(?=<\/script>)/m);
+  const scripts = parts.map((part, index) => (index % 2 ? part : part.replace(/[^\n]/g, ' ')));
+  const ending = /lang=["'][jt]sx/.test(text) ? 'tsx' : 'ts';
+  return { ...parseSource(`${path}.${ending}`, scripts.join('')), path };
+}
+
+function stopAt(problems: Problem[]): void {
+  const errors = warnAndListErrors(problems);
+  if (errors.length > 0) throw refusal(errors);
+}
+
+/** An alias, a plugin or a package of that name may give a page something in its place. */
+async function hasStandIn(context: PluginContext, name: string, from: string): Promise<boolean> {
+  if (isElectron(name)) return false; // That package only finds the binary.
+  const found = await context.resolve(name, from, { skipSelf: true });
+  return found !== null && !found.external && !found.id.includes('browser-external');
+}
+
+/** For the team's own code. */
+export const checkPageRules = (major: number): object => ({
+  name: 'electron-esm:rules',
+  enforce: 'pre',
+
+  async resolveId(
+    this: PluginContext,
+    specifier: string,
+    importer: string | undefined,
+    options: { scan?: boolean },
+  ): Promise<Resolved> {
+    if (options.scan || !importer || !isOwn(importer) || !CODE.test(fileOf(importer))) return null;
+    const found = await this.resolve(specifier, importer, { ...options, skipSelf: true });
+    const path = projectPath(fileOf(importer));
+    const isText = specifier.endsWith('?raw');
+    const finding =
+      found && isOwn(found.id) && !isText && checkBoundary(path, projectPath(found.id));
+    if (!finding) return found;
+    const problems: Problem[] = [];
+    const source = parseScripts(path);
+    const node = importsOf(source).find((one) => one.specifier === specifier)?.node;
+    reportTo(problems, source)(node ?? source.program, finding);
+    throw refusal(warnAndListErrors(problems));
+  },
+
+  transform: {
+    order: 'pre',
+    filter: { id: { include: /\.([cm]?[jt]sx?|vue|svelte)(\?worker_file.*)?$/ }, code: SUSPECT },
+    async handler(this: PluginContext, text: string, id: string): Promise<void> {
+      if (!isOwn(id) || !CODE.test(fileOf(id)) || /\?(?!worker_file)/.test(id)) return;
+      const path = projectPath(fileOf(id));
+      const [source, place] = [parseScripts(path, text), placeOf(path)];
+      const problems: Problem[] = [];
+      const report = reportTo(problems, source);
+      checkModuleGlobals(
+        { source, place, major, author: 'team', report },
+        new Set(['module', 'exports']),
+      );
+      for (const { specifier, node } of importsOf(source)) {
+        const isForeign = isNodeModule(specifier) || isElectron(specifier);
+        if (isForeign && !(await hasStandIn(this, specifier, id)))
+          report(node, checkModule(specifier, place));
+      }
+      stopAt(problems);
+    },
+  },
+});
+
+/** A package that only may load one of Node's modules is left to Vite, which warns of it. */
+export const checkPackages = {
+  name: 'electron-esm:packages',
+  enforce: 'pre',
+  resolveId: {
+    filter: { id: new RegExp(`^(${NODE_OR_ELECTRON})$`) },
+    async handler(this: PluginContext, specifier: string, importer = ''): Promise<string | null> {
+      const file = fileOf(importer);
+      if (isOwn(importer) || !isAbsolute(file) || !existsSync(file)) return null;
+      if (isMappedForBrowsers(specifier, file) || (await hasStandIn(this, specifier, importer)))
+        return null;
+      const source = parseScripts(projectPath(file));
+      const load = loadsOf(source).find(
+        ({ target, node }) => stringOf(target) === specifier && reachOf(source, node) === 'always',
+      );
+      const [rule, problem, fix] = checkModule(specifier, 'renderer') ?? [];
+      if (!load || !rule) return isElectron(specifier) ? EMPTY_MODULE : null;
+      const name = packageNameOf(source.path.split('node_modules/').at(-1) ?? '');
+      const problems: Problem[] = [];
+      reportTo(problems, source)(load.node, [
+        rule,
+        `${problem} It comes in through "${name}".`,
+        `${fix} Or give "${specifier}" a stand-in, with Vite's resolve.alias.`,
+      ]);
+      throw refusal(warnAndListErrors(problems));
+    },
+  },
+};
+
+function isMappedForBrowsers(specifier: string, file: string): boolean {
+  // A package may have a package.json that only gives a folder's format.
+  const folder =
+    /^.*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(file)?.[0] ?? packageFolderOf(file);
+  const manifest = join(folder, 'package.json');
+  if (!existsSync(manifest)) return false;
+  const { browser } = JSON.parse(readFileSync(manifest, 'utf8')) as { browser?: unknown };
+  return typeof browser === 'object' && browser !== null && specifier in browser;
+}

@@ -1,0 +1,102 @@
+// Vite's server for watch mode, which starts this as a process of its own: see ../dev/vite.ts.
+import { once } from 'node:events';
+import { type AddressInfo, createServer } from 'node:net';
+import { loadEnv } from '../build/env.ts';
+import { ALLOW_SCRIPT_URLS } from '../build/plugins.ts';
+import { targetMajor } from '../electron/binary.ts';
+import { importVite, type Logger, type Server, type Vite } from './api.ts';
+import { sharedConfig } from './config.ts';
+import { watchHealth } from './health.ts';
+import type { ViteMessage } from './messages.ts';
+import { servePages } from './pages.ts';
+import { problemsOfVite } from './problems.ts';
+import { wholeSaves } from './saves.ts';
+
+const host = '127.0.0.1';
+const tell = (message: ViteMessage, then = (): void => {}): void =>
+  void process.send?.(message, then);
+const fail = (error: unknown): void =>
+  tell({ type: 'failed', problems: problemsOfVite(error) }, () => process.exit(1));
+
+let running: Server | undefined;
+process.on('uncaughtException', fail);
+process.on('disconnect', () => {
+  setTimeout(() => process.exit(), 2000); // For a plugin that does not let go.
+  void Promise.resolve(running?.close()).finally(() => process.exit());
+});
+await start(process.argv[2] ?? '').catch(fail);
+
+async function start(mode: string): Promise<void> {
+  const [vite, port] = await Promise.all([importVite(), freePort()]);
+  const settings = { env: loadEnv(mode), major: targetMajor(), isDev: true };
+  const plugin = { name: 'electron-esm:serve', configureServer, transform: forOurPolicy };
+  running = await vite.createServer({
+    ...sharedConfig(settings, [plugin, wholeSaves()]),
+    appType: 'custom',
+    customLogger: loggerOf(vite),
+    server: {
+      host,
+      port,
+      strictPort: true,
+      open: false,
+      forwardConsole: false,
+      // A page would take these from its own address, which is app://bundle.
+      hmr: { protocol: 'ws', host, clientPort: port, overlay: false },
+    },
+  });
+  await running.listen();
+  tell({ type: 'listening', port });
+}
+
+async function freePort(): Promise<number> {
+  const probe = createServer().listen(0, host);
+  await once(probe, 'listening');
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), 'close');
+  return port;
+}
+
+function configureServer(server: Server): void {
+  // A new process has the new configuration, and all that it imports. This one serves until then.
+  server.restart = () => Promise.resolve(tell({ type: 'outdated' }));
+  const health = watchHealth(server, tell);
+  server.middlewares.use(health.noteRequest);
+  server.middlewares.use(servePages(server));
+  // Errors show, and pages reload, as they do without Vite.
+  const send = server.ws.send.bind(server.ws);
+  server.ws.send = (payload, ...rest) => {
+    if (payload.type === 'error') return health.noteError(payload.err);
+    if (payload.type === 'full-reload') return tell({ type: 'reload', at: Date.now() });
+    if (payload.type === 'update') tell({ type: 'updated', at: Date.now() });
+    if (payload.type === 'prune') keepRefreshAddress(server);
+    send(payload, ...rest);
+  };
+}
+
+/**
+ * Once no file has a component, if only for one save, Vite gives React's refresh a new address. The
+ * pages would run two copies of it from then on, and no hot update would show.
+ */
+function keepRefreshAddress({ environments: { client } }: Server): void {
+  const refresh = client.moduleGraph.urlToModuleMap.get('/@react-refresh');
+  if (refresh) refresh.lastHMRTimestamp = 0;
+}
+
+function forOurPolicy(code: string, id: string): { code: string; map: null } | undefined {
+  if (id.includes('?worker_file')) return { code: `${ALLOW_SCRIPT_URLS};${code}`, map: null };
+  // To look for a lost server it would start a worker from a blob, and the app would log that refusal.
+  const isClient = id.endsWith('/vite/dist/client/client.mjs');
+  return isClient ? { code: `const SharedWorker = undefined;${code}`, map: null } : undefined;
+}
+
+function loggerOf(vite: Vite): Logger {
+  const logger = vite.createLogger('info', { allowClearScreen: false });
+  const print = logger.error.bind(logger);
+  logger.error = (message, options) => {
+    // Vite would leave the pages waiting for those packages for ever.
+    if (message.includes('error while updating dependencies')) return fail(options?.error);
+    const isShownAnyway = /Internal server error|Pre-transform error|dependency scan|load config/;
+    if (!isShownAnyway.test(message)) print(message, options);
+  };
+  return logger;
+}
