@@ -4,6 +4,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { writeFiles } from './files.js';
+import { frameworkNamed } from './frameworks.js';
 import { identify } from './identity.js';
 import { planProject } from './plan.js';
 import { normalizedFiles, recordOf } from './record.js';
@@ -11,6 +12,7 @@ import { readTemplate, TEMPLATE } from './template.js';
 import { upgrade } from './upgrade.js';
 
 const USAGE = `Usage: electron-esm-starter <folder> [--name N] [--app-id ID] [--bare] [--with-scripts]
+                            [--framework lit|react|vue|svelte]
        electron-esm-starter --upgrade <folder> [--from OLD] [--dry-run] [--with-scripts]`;
 
 async function main() {
@@ -20,6 +22,7 @@ async function main() {
       name: { type: 'string' },
       'app-id': { type: 'string' },
       bare: { type: 'boolean' },
+      framework: { type: 'string' },
       'with-scripts': { type: 'boolean' },
       'in-place': { type: 'boolean' },
       upgrade: { type: 'boolean' },
@@ -30,7 +33,9 @@ async function main() {
   });
   if (values.help) return console.log(USAGE);
   const inPlace = values['in-place'];
-  const misplaced = values.upgrade ? ['name', 'app-id', 'bare', 'in-place'] : ['from', 'dry-run'];
+  const misplaced = values.upgrade
+    ? ['name', 'app-id', 'bare', 'framework', 'in-place']
+    : ['from', 'dry-run'];
   if (positionals.length !== (inPlace ? 0 : 1) || misplaced.some((flag) => flag in values))
     throw new Error(USAGE);
   const folder = resolve(positionals[0] ?? TEMPLATE);
@@ -45,10 +50,16 @@ async function main() {
   if (isTaken && !inPlace) throw new Error(`${folder} is not empty. Nothing was written.`);
 
   const identity = identify(values.name ?? basename(folder), basename(folder), values['app-id']);
-  const isBare = values.bare ?? false;
+  const framework = frameworkNamed(values.framework);
+  const isBare = values.bare ?? framework !== undefined;
   const template = normalizedFiles(readTemplate());
-  const files = normalizedFiles(planProject(template, identity, isBare, { withScripts }));
-  writeFiles(folder, [...files, ...recordOf({ identity, isBare, withScripts, files }, template)]);
+  const files = normalizedFiles(
+    planProject(template, identity, isBare, { withScripts, framework }),
+  );
+  writeFiles(folder, [
+    ...files,
+    ...recordOf({ identity, isBare, withScripts, framework, files }, template),
+  ]);
   if (inPlace)
     writeFiles(
       folder,

@@ -1,8 +1,8 @@
+import { stillNeeded } from './lock.js';
 import { lockEntryOf, TOOLS, TOOLS_PACKAGES } from './tools/package.js';
 
 /** @import { Identity } from './identity.js' */
 /** @typedef {Record<string, string>} Names */
-/** @typedef {{ dependencies?: Names, devDependencies?: Names, optionalDependencies?: Names, peerDependencies?: Names, dev?: boolean }} Package */
 
 const TEMPLATE_PACKAGES = [
   '7zip-bin',
@@ -24,9 +24,17 @@ const SAMPLE_PACKAGES = ['uuid', 'csv-parse', 'csv-stringify', 'fast-check', '@n
  * @param {Identity} identity
  * @param {boolean} isBare
  * @param {import('./tools/package.js').Tools} [tools] Unless the project has the tooling as source.
+ * @param {ReturnType<typeof import('./frameworks.js').packagesOf>} [framework]
  * @returns {[manifest: string, lock: string]}
  */
-export function rewriteManifest(manifestText, lockText, { name, productName }, isBare, tools) {
+export function rewriteManifest(
+  manifestText,
+  lockText,
+  { name, productName },
+  isBare,
+  tools,
+  framework,
+) {
   /** @type {{ scripts: Names, devDependencies: Names } & Record<string, unknown>} */
   const manifest = JSON.parse(manifestText);
   const version = '0.1.0';
@@ -58,13 +66,9 @@ export function rewriteManifest(manifestText, lockText, { name, productName }, i
     ...(tools ? TOOLS_PACKAGES : []),
   ];
   for (const name of unused) delete manifest.devDependencies[name];
-  if (tools)
-    manifest.devDependencies = inNpmOrder({
-      ...manifest.devDependencies,
-      [TOOLS]: `file:${tools.path}`,
-    });
+  if (tools) manifest.devDependencies[TOOLS] = `file:${tools.path}`;
 
-  /** @type {{ packages: Record<string, Package> }} */
+  /** @type {{ packages: import('./lock.js').Packages }} */
   const lock = JSON.parse(lockText);
   Object.assign(lock.packages[''] ?? {}, {
     name,
@@ -74,7 +78,10 @@ export function rewriteManifest(manifestText, lockText, { name, productName }, i
     devDependencies: manifest.devDependencies,
   });
   const added = tools && { [`node_modules/${TOOLS}`]: lockEntryOf(tools) };
-  const packages = stillNeeded(inNpmOrder({ ...lock.packages, ...added }));
+  const ours = stillNeeded({ ...lock.packages, ...added });
+  const packages = inNpmOrder(framework ? framework.addTo(ours) : ours);
+  manifest.devDependencies = inNpmOrder({ ...manifest.devDependencies, ...framework?.versions });
+  Object.assign(packages[''] ?? {}, { devDependencies: manifest.devDependencies });
   const shipped = stillNeeded({ ...packages, '': { dependencies: packages['']?.dependencies } });
   for (const [path, entry] of Object.entries(packages)) if (!(path in shipped)) entry.dev = true;
   return [
@@ -86,28 +93,3 @@ export function rewriteManifest(manifestText, lockText, { name, productName }, i
 /** @type {<Value>(byName: Record<string, Value>) => Record<string, Value>} */
 export const inNpmOrder = (byName) =>
   Object.fromEntries(Object.entries(byName).sort(([a], [b]) => a.localeCompare(b, 'en')));
-
-/** @param {Record<string, Package>} packages A lock file's, by path. */
-function stillNeeded(packages) {
-  /** @type {(from: string, name: string) => string | undefined} As Node looks a package up. */
-  const find = (from, name) => {
-    const path = `${from && `${from}/`}node_modules/${name}`;
-    if (path in packages) return path;
-    return from
-      ? find(from.slice(0, Math.max(from.lastIndexOf('/node_modules/'), 0)), name)
-      : undefined;
-  };
-  const reached = new Set(['']);
-  for (const path of reached) {
-    const { dependencies, devDependencies, optionalDependencies, peerDependencies } =
-      packages[path] ?? {};
-    const names = Object.keys({
-      ...dependencies,
-      ...devDependencies,
-      ...optionalDependencies,
-      ...peerDependencies,
-    });
-    for (const name of names) reached.add(find(path, name) ?? '');
-  }
-  return Object.fromEntries(Object.entries(packages).filter(([path]) => reached.has(path)));
-}

@@ -1,4 +1,5 @@
 // The whole new project, in memory, before anything is written.
+import { addFrameworkFiles, packagesOf } from './frameworks.js';
 import { rewriteManifest } from './manifest.js';
 import { withoutMarked } from './text.js';
 import { importingPackage } from './tools/imports.js';
@@ -7,7 +8,7 @@ import { packTools, TOOLS } from './tools/package.js';
 /** The parts that a project may go without, and their files. Other files mark the lines of each. */
 const PARTS = {
   template:
-    /^(create|test\/(template|tooling))\/|^test\/unit\/(?!database)|^docs\/(alternatives|checker|from-commonjs|tooling)\.md/,
+    /^(create|test\/(template|tooling))\/|^test\/unit\/(?!database)|^docs\/(alternatives|checker|from-commonjs|from-electron-vite|tooling)\.md/,
   sample:
     /^(main|preload|renderer|shared)\/(tasks|loaders)\b|^test\/(sample\/|rules\/|helpers\/desktop)|^scripts\/(rules|bench|screenshot)\b|^docs\/(csv\.md|performance\.md|screenshot\.png)/,
   tooling: /^scripts\/(?!tsconfig\.json)/,
@@ -19,6 +20,7 @@ const TEXT = /\.(ts|js|jsonc?|ya?ml|md|html)$|^\.ci\/run$/;
 /**
  * @typedef {object} Options
  * @property {boolean} [withScripts] The tooling stays source, and is no package.
+ * @property {string} [framework] Of a bare project, unless it is Lit.
  * @property {boolean} [hasOwnScripts] The team has TypeScript in scripts/, which needs its tsconfig.
  * @property {Map<string, Buffer>} [earlier] The project as it was last planned.
  */
@@ -59,6 +61,8 @@ export function planProject(template, identity, isBare, options = {}) {
   for (const overlay of overlays)
     for (const [path, content] of template)
       if (path.startsWith(overlay)) project.set(path.slice(overlay.length), content);
+  const { framework } = options;
+  if (framework) addFrameworkFiles(project, template, framework);
   if (tools) project.set(tools.path, tools.tarball);
 
   /** @type {(path: string, pattern: RegExp, value: string) => void} */
@@ -83,6 +87,7 @@ export function planProject(template, identity, isBare, options = {}) {
     identity,
     isBare,
     tools,
+    framework ? packagesOf(template, framework) : undefined,
   );
   if (project.has('package-lock.json')) project.set('package-lock.json', lock);
   return project.set('package.json', manifest);

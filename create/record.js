@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import { normalized } from './text.js';
 
-/** @typedef {{ identity: import('./identity.js').Identity, isBare: boolean, withScripts?: boolean, files: Map<string, Buffer> }} Origin */
+/** @typedef {{ identity: import('./identity.js').Identity, isBare: boolean, withScripts?: boolean, framework?: string, files: Map<string, Buffer> }} Origin */
 
 const RECORD = '.template.json';
 const BASE = '.template.base';
@@ -15,11 +15,18 @@ const BASE = '.template.base';
  * @param {Map<string, Buffer>} template
  * @returns {[string, Buffer | string][]}
  */
-export function recordOf({ identity, isBare, withScripts, files }, template) {
+export function recordOf({ identity, isBare, withScripts, framework, files }, template) {
   /** @type {{ name: string, version: string }} */
   const { name, version } = JSON.parse(String(template.get('package.json')));
   const about = `For \`${name} --upgrade\`, as is ${BASE}. Commit both, and edit neither.`;
-  const record = { about, template: `${name}@${version}`, ...identity, isBare, withScripts };
+  const record = {
+    about,
+    template: `${name}@${version}`,
+    ...identity,
+    isBare,
+    withScripts,
+    framework,
+  };
   const contents = [...files]
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([path, content]) => [path, content.toString('latin1')]);
@@ -40,7 +47,7 @@ export function recordOf({ identity, isBare, withScripts, files }, template) {
 export function readRecord(folder) {
   if (!existsSync(join(folder, RECORD))) return undefined;
   try {
-    const { productName, name, appId, isBare, withScripts } = JSON.parse(
+    const { productName, name, appId, isBare, withScripts, framework } = JSON.parse(
       readFileSync(join(folder, RECORD), 'utf8'),
     );
     /** @type {[string, string][]} */
@@ -48,7 +55,7 @@ export function readRecord(folder) {
       brotliDecompressSync(readFileSync(join(folder, BASE)).subarray(1)).toString(),
     );
     const files = new Map(contents.map(([path, text]) => [path, Buffer.from(text, 'latin1')]));
-    return { identity: { productName, name, appId }, isBare, withScripts, files };
+    return { identity: { productName, name, appId }, isBare, withScripts, framework, files };
   } catch (error) {
     throw new Error(
       `${RECORD} or ${BASE} is damaged. Restore both from git, or name the template with --from.`,

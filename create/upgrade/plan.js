@@ -33,7 +33,11 @@ export async function planUpgrade(folder, origin, template) {
   const edited = changedFiles({ before, yours }).filter((path) => before.has(path));
   for (const side of [before, yours]) if (format) await restyle(side, edited, format);
 
-  const options = { earlier: origin.files, hasOwnScripts: hasOwnScripts({ before, yours }) };
+  const options = {
+    earlier: origin.files,
+    framework: origin.framework,
+    hasOwnScripts: hasOwnScripts({ before, yours }),
+  };
   /** @param {boolean} withScripts */
   const plan = (withScripts) =>
     normalizedFiles(

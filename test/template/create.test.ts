@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
+import { graft } from '../../create/lock.js';
 import { CARRIED, carriedCopyOf } from '../../create/template.js';
 import { filesIn, readManifest } from '../../scripts/lib/project.ts';
 import { copyProject, read, tempFolder, write } from '../helpers/folders.ts';
@@ -13,6 +14,7 @@ test('a folder in use, or an invalid name, is refused before anything is written
     ['--name', 'a/b'],
     ['--name', 'Electron'],
     ['--app-id', 'no dots'],
+    ['--framework', 'angular'],
   ])
     assert.match((await create(t, join(folder, 'app'), ...flags)).output, /Invalid/);
   write(folder, 'mine', '');
@@ -44,6 +46,44 @@ test('in place, the clone takes the name and loses the scaffolder', async (t) =>
   );
 });
 
+test('make-mine takes a framework, and only such a project has Vite', async (t) => {
+  const project = copyProject();
+  await node(t, ['create/index.js', '--in-place', '--name', 'A', '--framework', 'vue'], project);
+  const hasVite = (folder) => read(folder, 'package-lock.json').includes('"node_modules/vite"');
+  const there = ['renderer/home/App.vue', 'renderer/tasks', 'create'].filter((path) =>
+    existsSync(join(project, path)),
+  );
+  assert.deepEqual(
+    [there, hasVite(project), hasVite('.')],
+    [['renderer/home/App.vue'], true, false],
+  );
+});
+
+test('a package of another lock file goes below the one that needs it, if its name is taken', () => {
+  const ours = {
+    '': {},
+    'node_modules/taken': { version: '1' },
+    'node_modules/peer': { version: '1' },
+  };
+  const other = {
+    'node_modules/tool': {
+      version: '1',
+      dependencies: { taken: '2', free: '1' },
+      peerDependencies: { peer: '*' },
+    },
+    'node_modules/taken': { version: '2' },
+    'node_modules/peer': { version: '2' },
+    'node_modules/free': { version: '1' },
+    'node_modules/unwanted': { version: '1' },
+  };
+  assert.deepEqual(graft(ours, other, ['tool']), {
+    ...ours,
+    'node_modules/tool': other['node_modules/tool'],
+    'node_modules/tool/node_modules/taken': { version: '2' },
+    'node_modules/free': { version: '1' },
+  });
+});
+
 test('where npm has run no `prepare`, a project is made without a lock file', async (t) => {
   const template = copyProject();
   for (const file of [...CARRIED, carriedCopyOf('package-lock.json')])
@@ -56,7 +96,7 @@ test('where npm has run no `prepare`, a project is made without a lock file', as
 
 test('links and commands in the docs exist, here and in each kind of project', async (t) => {
   assertDocsHold('.');
-  for (const flags of [[], ['--bare'], ['--bare', '--with-scripts']]) {
+  for (const flags of [[], ['--bare'], ['--framework', 'svelte', '--with-scripts']]) {
     const project = tempFolder();
     await create(t, project, ...flags);
     assertDocsHold(project);

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { binOf, run } from '../../scripts/lib/processes.ts';
+import { mkdirSync, mkdtempSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { binOf, npm, run } from '../../scripts/lib/processes.ts';
 import { readManifest } from '../../scripts/lib/project.ts';
 import { edit, linkModules, read, tempFolder, write } from '../helpers/folders.ts';
 import { withOwnModules } from '../helpers/packaged.ts';
@@ -128,4 +128,13 @@ export async function succeed(t, project, args, env = {}) {
     args[0] === 'format' ? [binOf('prettier'), '--write', '.'] : ['scripts/run.js', ...args];
   const { code, output } = await start(t, process.execPath, command, { cwd: project, env }).exited;
   assert.equal(code, 0, output);
+}
+
+/** A project of that framework, really installed. It is not in a folder with a #, where Vite cannot work. */
+export async function installFramework(t, framework) {
+  const project = mkdtempSync(join(dirname(tempFolder()), `${framework} 任务-`));
+  const { code, output } = await create(t, project, '--framework', framework, '--name', 'My App');
+  assert.equal(code, 0, output);
+  npm(['ci', '--no-audit', '--prefer-offline'], { cwd: project });
+  return project;
 }

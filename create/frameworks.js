@@ -1,0 +1,79 @@
+// What `--framework` changes in a bare project. Each kind's files are in frameworks/.
+import { graft } from './lock.js';
+
+/** @type {Record<string, { packages: string[], entry: string, trustedType?: string, formatter?: string }>} */
+const KINDS = {
+  react: {
+    packages: ['@types/react', '@types/react-dom', '@vitejs/plugin-react', 'react', 'react-dom'],
+    entry: 'index.tsx',
+  },
+  vue: { packages: ['@vitejs/plugin-vue', 'vue'], entry: 'index.ts', trustedType: 'vue' },
+  svelte: {
+    packages: ['@sveltejs/vite-plugin-svelte', 'prettier-plugin-svelte', 'svelte'],
+    entry: 'index.ts',
+    trustedType: 'svelte-trusted-html',
+    formatter: 'prettier-plugin-svelte',
+  },
+};
+
+const FOLDER = 'create/frameworks/';
+const LOCK = `${FOLDER}package-lock.json`;
+/** The framework's home page has its own. */
+const OF_LIT = /^renderer\/(home\/|shell\/update-progress)/;
+
+/**
+ * Undefined for Lit, which needs nothing.
+ * @param {string} name
+ */
+export function frameworkNamed(name = 'lit') {
+  if (Object.hasOwn(KINDS, name)) return name;
+  if (name === 'lit') return undefined;
+  throw new Error(
+    `Invalid framework ${JSON.stringify(name)}: choose lit, ${Object.keys(KINDS).join(', ')}.`,
+  );
+}
+
+/**
+ * @param {Map<string, Buffer | string>} project
+ * @param {Map<string, Buffer>} template
+ * @param {string} framework
+ */
+export function addFrameworkFiles(project, template, framework) {
+  const { entry, trustedType, formatter } = KINDS[framework] ?? {};
+  for (const path of project.keys()) if (OF_LIT.test(path)) project.delete(path);
+  // Whatever packed the template may have left it out.
+  if (!template.has(LOCK)) project.delete('package-lock.json');
+  for (const overlay of [`${FOLDER}all/`, `${FOLDER}${framework}/`])
+    for (const [path, content] of template)
+      if (path.startsWith(overlay)) project.set(path.slice(overlay.length), content);
+
+  /** @type {(path: string, from: string, to: string) => unknown} */
+  const replace = (path, from, to) =>
+    project.set(path, String(project.get(path)).replace(from, to));
+  replace('renderer/home/index.html', './index.ts', `./${entry}`);
+  if (formatter) replace('.prettierrc.json', ' }', `, "plugins": ["${formatter}"] }`);
+  if (trustedType)
+    replace(
+      'main/policy.ts',
+      "// trustedTypes: ['my-policy'],",
+      `trustedTypes: ['${trustedType}'],`,
+    );
+}
+
+/**
+ * The framework's packages, and a function that adds them to a lock file's.
+ * @param {Map<string, Buffer>} template
+ * @param {string} framework
+ */
+export function packagesOf(template, framework) {
+  const names = ['vite', ...(KINDS[framework]?.packages ?? [])];
+  /** @type {{ devDependencies: Record<string, string> }} */
+  const { devDependencies } = JSON.parse(String(template.get(`${FOLDER}package.json`)));
+  /** @type {{ packages: import('./lock.js').Packages }} */
+  const { packages } = JSON.parse(String(template.get(LOCK) ?? '{ "packages": {} }'));
+  return {
+    versions: Object.fromEntries(names.map((name) => [name, devDependencies[name] ?? '*'])),
+    /** @param {import('./lock.js').Packages} locked */
+    addTo: (locked) => graft(locked, packages, names),
+  };
+}

@@ -1,0 +1,89 @@
+// A project of each framework, as a team gets it.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { npm } from '../../scripts/lib/processes.ts';
+import { attach, logOf } from '../helpers/app.ts';
+import { copyProject, edit, read, write } from '../helpers/folders.ts';
+import { notOnLinux } from '../helpers/packaged.ts';
+import { startScript } from '../helpers/processes.ts';
+import { addAfter, startDev } from '../tooling/helpers.ts';
+import { commit, installFramework, node, succeed } from './helpers.ts';
+
+const COMPONENTS = { react: 'App.tsx', vue: 'App.vue', svelte: 'App.svelte' };
+
+for (const [framework, name] of Object.entries(COMPONENTS))
+  test(`--framework ${framework}`, { skip: notOnLinux }, async (t) => {
+    const project = await installFramework(t, framework);
+    const component = `renderer/home/${name}`;
+
+    await t.test('its lock file is the one that npm would write', () => {
+      const made = read(project, 'package-lock.json');
+      npm(['install', '--package-lock-only', '--no-audit', '--prefer-offline'], { cwd: project });
+      assert.equal(read(project, 'package-lock.json'), made);
+    });
+
+    await t.test('it takes a later template’s change, and stays of its kind', async (t) => {
+      commit(project);
+      const later = copyProject();
+      edit(later, `create/frameworks/${framework}/${component}`, 'is running.', 'runs.');
+      const { code, output } = await node(t, ['create/index.js', '--upgrade', project], later);
+      assert.equal(code, 0, output);
+      assert.deepEqual(output.split('\n\n')[0], `replaced ${component}`);
+    });
+
+    await t.test('check', (t) => succeed(t, project, ['check']));
+
+    await t.test('its tests, with the packaged app', async (t) => {
+      const { code, output } = await startScript(t, project, ['test']).exited;
+      assert.equal(code, 0, output);
+      assert.match(output, /✔ the packaged app/);
+    });
+
+    await t.test('watch mode', async (t) => {
+      const { dev, data, save, stop } = startDev(t, [], undefined, project);
+      const { page } = await attach(dev);
+      await page.getByRole('button').click();
+      await page.getByText(/^Version/).waitFor();
+      await page.evaluate(() => void (window.isSame = true));
+
+      await save(
+        () => edit(project, 'main/handlers.ts', 'app.getVersion()', "'7.7'"),
+        /keeps its state/,
+      );
+      assert.match(await page.getByRole('status').textContent(), /^Version 0\.1/);
+
+      edit(project, component, 'Ask main', 'Ask again');
+      await page.getByText('Ask again').waitFor();
+      assert.ok(await page.evaluate(() => window.isSame));
+      // Svelte starts a saved component afresh.
+      if (framework !== 'svelte')
+        assert.match(await page.getByRole('status').textContent(), /^Version 0\.1/);
+
+      write(project, 'shared/word.ts', "document.title = 'Aliased';");
+      await save(
+        () =>
+          addAfter(
+            project,
+            'renderer/tsconfig.json',
+            '"compilerOptions": {',
+            '"paths": { "word": ["../shared/word.ts"] },',
+          ),
+        /Vite serves/,
+      );
+      edit(project, component, '// Listening', "void import('word');\n// Listening");
+      await page.waitForFunction(() => document.title === 'Aliased');
+
+      const good = read(project, component);
+      const line = good.split('\n').findIndex((one) => one.includes('// Listening')) + 1;
+      const bad = "void import('node:fs'); // Listening";
+      edit(project, component, '// Listening', bad);
+      await page.getByText(new RegExp(`${name}:${line}:\\d+: \\[renderer-no-node`)).waitFor();
+      edit(project, component, bad, '// Listening');
+      await page.getByRole('alert').waitFor({ state: 'detached' });
+      await page.getByRole('button').click();
+      await page.getByText(/^Version 7\.7/).waitFor();
+
+      await stop();
+      assert.doesNotMatch(logOf(data), /Refused/);
+    });
+  });
