@@ -1,8 +1,9 @@
-// docs/performance.md has the method. `-- app`, `-- dev` or `-- checks` runs one part.
+// docs/performance.md has the method. `-- app`, `-- dev`, `-- react` or `-- checks` runs one part.
 import { parseArgs } from 'node:util';
 import { benchApp } from './bench/app.ts';
 import { benchChecker } from './bench/checker.ts';
 import { benchDevLoop } from './bench/dev-loop.ts';
+import { benchReact } from './bench/react.ts';
 import { benchRuleChecks } from './bench/rule-checks.ts';
 import { prepareRuntime } from './electron/runtime.ts';
 import { requireSample } from './lib/project.ts';
@@ -21,6 +22,7 @@ const runs = (name: string): boolean => (part ?? name) === name;
 const figures = [
   ...(runs('app') ? await benchApp(runtime) : []),
   ...(runs('dev') ? await benchDevLoop(runtime) : []),
+  ...(runs('dev') || runs('react') ? await benchReact(runtime) : []),
   ...(runs('checks') ? [...benchRuleChecks(), ...benchChecker()] : []),
 ];
 

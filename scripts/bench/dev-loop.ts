@@ -1,61 +1,15 @@
-import { appendFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Runtime } from '../electron/runtime.ts';
 import { cachedPackages } from '../lib/cache.ts';
 import { run } from '../lib/processes.ts';
-import { type Figure, figure, RUNS, start, timeOf } from './measure.ts';
+import { type Figure, figure, RUNS, timeOf } from './measure.ts';
 import { copyWithProbes, growTenfold, inSample, replaceIn } from './scratch.ts';
-
-const PAGES = ['home', 'loaders', 'problem'];
-/** Between two saves, for both tools. Nobody saves again before they have looked at the result. */
-const QUIET_MS = 1500;
-
-const PEER_CONFIG = `
-const build = (input, output) => ({ rollupOptions: { input, output } });
-export default {
-  main: { build: build(['main/boot.ts', 'main/index.ts', 'main/database/database.worker.ts', 'main/tasks/csv/csv.utility.ts'], { chunkFileNames: '[name]-[hash].js' }) },
-  preload: { build: build(['preload/index.ts', 'preload/loaders.ts'], {}) },
-  renderer: { root: 'renderer', cacheDir: '../.vite', build: { outDir: 'out/renderer', ...build(Object.fromEntries(${JSON.stringify(PAGES)}.map((page) => [page, process.cwd() + '/renderer/' + page + '/index.html']))) } },
-};`;
-
-/** The same sources, changed only where Vite needs it: script tags, and its dev server's address. */
-function copyForPeer(name: string): string {
-  const project = copyWithProbes(name);
-  writeFileSync(join(project, 'electron.vite.config.mjs'), PEER_CONFIG);
-  for (const page of PAGES)
-    replaceIn(
-      project,
-      `renderer/${page}/index.html`,
-      /<link[^]*index\.js/,
-      '<script type="module" src="./index.ts',
-    );
-  replaceIn(
-    project,
-    'main/security/urls.ts',
-    /const ROOT = .*/,
-    "const ROOT = process.env.ELECTRON_RENDERER_URL + '/';",
-  );
-  return project;
-}
+import { copyForPeer, PEER, QUIET_MS, type Side, sidesWith, startWatching } from './sides.ts';
 
 export async function benchDevLoop(runtime: Runtime): Promise<Figure[]> {
-  const peer = join(
-    await cachedPackages(['electron-vite@6', 'vite@8']),
-    'node_modules/electron-vite/bin/electron-vite.js',
-  );
-  const env = {
-    ...runtime.env,
-    ELECTRON_EXEC_PATH: runtime.executable,
-    ELECTRON_MAJOR_VER: runtime.version.split('.')[0],
-  };
-  const sideOf = (cwd: string, isOurs: boolean): Side => ({
-    cwd,
-    env,
-    script: isOurs ? 'scripts/run.js' : peer,
-    dev: isOurs ? ['dev'] : ['dev', '--watch', '--', ...runtime.switches],
-    times: {},
-  });
+  const sideOf = sidesWith(runtime, await cachedPackages(PEER));
   const [ours, theirs] = [sideOf(copyWithProbes('ours'), true), sideOf(copyForPeer('peer'), false)];
   const oursLarge = sideOf(growTenfold(copyWithProbes('ours-large')), true);
   const theirsLarge = sideOf(growTenfold(copyForPeer('peer-large')), false);
@@ -84,14 +38,6 @@ export async function benchDevLoop(runtime: Runtime): Promise<Figure[]> {
       ' at ten times the files, against our own',
     ),
   ];
-}
-
-interface Side {
-  cwd: string;
-  env: NodeJS.ProcessEnv;
-  script: string;
-  dev: string[];
-  times: Record<string, number[]>;
 }
 
 const TARGETS = {
@@ -132,21 +78,14 @@ const EDITS: Record<string, (cwd: string, round: number) => string> = {
   },
 };
 
-async function runRound(
-  { cwd, env, script, dev, times }: Side,
-  round: number,
-  edits: string[],
-): Promise<void> {
+async function runRound(side: Side, round: number, edits: string[]): Promise<void> {
+  const { cwd, env, script, times } = side;
   const record = (name: string, ms: number): unknown => round > 0 && (times[name] ??= []).push(ms);
   record(
     'production build',
     timeOf(() => run(process.execPath, [script, 'build'], { cwd, env })),
   );
-  const running = start(
-    process.execPath,
-    [script, ...dev, `--user-data-dir=${join(cwd, '.data')}`],
-    { cwd, env },
-  );
+  const running = startWatching(side);
   record('dev command to first rows', (await running.next('PAINTED')).ms);
   for (const name of edits) {
     await sleep(QUIET_MS);
