@@ -20,7 +20,7 @@ interface ViteSupervisor {
 /** A page that loses its socket starts to look for it, so the old server waits for the reload. */
 const HANDOVER_MS = 1000;
 
-/** Vite notices a change of its configuration and of .env by itself. */
+/** A running Vite notices a change of its configuration and of .env by itself. */
 const isSetting = (path: string): boolean =>
   /(^|\/)(tsconfig[^/]*\.json|postcss\.config\.\w+)$/.test(path);
 
@@ -98,7 +98,10 @@ export function superviseVite(
     state: () => state,
     problems: () => [...failure, ...ofPages],
     startIfWanted(saved = []) {
-      if (state === 'unused' || failure.length > 0 || saved.some(isSetting)) start();
+      const isReconfigured = saved.some(
+        (path) => isSetting(path) || (!serving && path === viteConfig()),
+      );
+      if (state === 'unused' || failure.length > 0 || isReconfigured) start();
     },
     endIfUnwanted() {
       if (viteConfig() || state === 'unused') return;

@@ -1,5 +1,5 @@
 // What is laid over the team's Vite configuration, so that a page means what it means without Vite.
-import { resolve } from 'node:path';
+import { posix, resolve } from 'node:path';
 import { definesFor, type Env } from '../build/env.ts';
 import { ALLOW_SCRIPT_URLS } from '../build/plugins.ts';
 import { chromiumOf } from '../lint/versions.ts';
@@ -42,7 +42,7 @@ export function sharedConfig({ env, major, isDev }: Settings, morePlugins: objec
     oxc: isDev ? { target } : undefined,
     plugins: [defaults, pagesAsWritten, preferPackagesToPages, ...ofAllCode, ...morePlugins],
     optimizeDeps: {
-      entries: entriesOfPages().map((file) => resolve(file).replaceAll('\\', '/')),
+      entries: entriesOfPages().map((file) => posix.relative('renderer', file)),
       exclude: ['electron'], // The rule check explains it.
       rolldownOptions: { plugins: [checkPackages] },
     },

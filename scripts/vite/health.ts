@@ -30,7 +30,9 @@ export function watchHealth(server: Server, tell: (message: ViteMessage) => void
   function checkSoon(): void {
     clearTimeout(timer);
     const own = setTimeout(() => {
-      void problemsOfPages(server).then((found) => own === timer && report(found));
+      void problemsOfPages(server)
+        .catch(problemsOfVite)
+        .then((found) => own === timer && report(found));
     }, DELAY_MS);
     timer = own;
   }

@@ -4,6 +4,7 @@ import { launch, logOf } from '../helpers/app.ts';
 import { copyProject, read, tempFolder, write } from '../helpers/folders.ts';
 import { build, startApp } from '../helpers/processes.ts';
 import { until } from '../helpers/wait.ts';
+import { html } from './helpers.ts';
 
 test('a broken build says why', async (t) => {
   const project = copyProject();
@@ -27,6 +28,22 @@ test('a broken build says why', async (t) => {
     write(project, 'out/preload/index.mjs', '');
     write(project, 'out/preload/index.cjs', '');
     await (await launch(t, { project })).page.getByText('has not provided window.api').waitFor();
+  });
+
+  await t.test('a page that has waited for the bridge gets its own HTML back', async (t) => {
+    write(project, 'renderer/home/index.html', html('<p id="app">Own</p>'));
+    write(
+      project,
+      'renderer/home/index.ts',
+      `import { whenBridged } from '../shell/mount.ts';
+      await whenBridged(); document.querySelector('#app').append(' and ready');`,
+    );
+    await build(t, project);
+    for (const ending of ['mjs', 'cjs']) write(project, `out/preload/index.${ending}`, '');
+    const { page } = await launch(t, { project });
+    await page.getByText('has not provided window.api').waitFor();
+    await page.evaluate(() => void (window.api = {}));
+    await page.getByText('Own and ready').waitFor();
   });
 
   await t.test('a throw while main loads exits with 1', async (t) => {
