@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { type Problem, reportTo } from '../lint/problems.ts';
 import { bare, nameOf, parseSource, propertyOf, stringOf } from '../lint/syntax.ts';
 import type { Page } from './html.ts';
@@ -63,9 +63,21 @@ export function warnOfInlineScripts(page: string, html: string): void {
   const inline =
     /<script\b(?![^>]*\ssrc\s*=)(?![^>]*\stype\s*=\s*["']?[\w/+]*(json|template))[^>]*>\s*[^\s<]/i;
   if (!inline.test(html.replace(/<!--[^]*?-->/g, ''))) return;
-  if (/^(?!\s*\/\/).*'(unsafe-inline|sha\d+-)/m.test(readText(POLICY))) return;
+  if (policyHas(/'(unsafe-inline|sha\d+-)/)) return;
   console.error(
     `Warning: ${page}: The content policy will refuse this page's inline script.\n` +
       '    Fix: Move its code into a file of the page. See docs/policy.md for the line that would allow it.',
   );
 }
+
+/** Vite's server gives such a worker an address of its own, and only its build a blob. */
+export function warnOfInlineWorker(file: string): void {
+  if (policyHas(/worker-src/)) return;
+  console.error(
+    `Warning: ${file}: In a build, the content policy will refuse this file's inline worker.\n` +
+      `    Fix: Leave out &inline, or add to ${POLICY}: contentPolicy: { 'worker-src': ['blob:'] },`,
+  );
+}
+
+const policyHas = (words: RegExp): boolean =>
+  words.test(readFileSync(POLICY, 'utf8').replace(/^\s*\/\/.*/gm, ''));

@@ -71,7 +71,8 @@ export async function importVite(): Promise<Vite> {
   } catch {
     throw refuse('This file hands the pages to Vite, which is not installed.', install);
   }
-  if (parseInt(version) < 8) throw refuse(`The pages need Vite 8, and not ${version}.`, install);
+  if (parseFloat(version) < 8.1)
+    throw refuse(`The pages need Vite 8.1 or later, and not ${version}.`, install);
   const entry = createRequire(resolve('package.json')).resolve('vite');
   return (await import(pathToFileURL(entry).href)) as Vite;
 }

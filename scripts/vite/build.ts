@@ -50,16 +50,13 @@ async function buildPages(
   const sources: string[] = [];
   const ofBuild = {
     name: 'electron-esm:build',
-    config: () => ({
-      build: {
-        outDir,
-        emptyOutDir: false,
-        copyPublicDir: false,
-        reportCompressedSize: false,
-        chunkSizeWarningLimit: Infinity, // They come from the disk.
-        rolldownOptions: { input: pages.map((page) => resolve(page)) },
-      },
-    }),
+    config({ build }: { build: { rolldownOptions: { input?: unknown } } }): object {
+      // What is returned is merged with the team's value, and these are to replace it.
+      build.rolldownOptions.input = pages.map((page) => resolve(page));
+      const chunkSizeWarningLimit = Infinity; // They come from the disk.
+      const folder = { outDir, emptyOutDir: false, copyPublicDir: false };
+      return { build: { ...folder, reportCompressedSize: false, chunkSizeWarningLimit } };
+    },
     moduleParsed: ({ id }: { id: string }) => void sources.push(projectPath(id)),
     generateBundle: (_options: unknown, bundle: Bundle) => refuseUncompiled(bundle),
   };

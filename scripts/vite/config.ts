@@ -16,7 +16,8 @@ export interface Settings {
 }
 
 interface TeamConfig {
-  build?: { assetsInlineLimit?: unknown };
+  build?: { assetsInlineLimit?: unknown; cssMinify?: unknown };
+  worker?: { format?: string };
   server?: { proxy?: object };
 }
 
@@ -53,13 +54,20 @@ export function sharedConfig({ env, major, isDev }: Settings, morePlugins: objec
 
 const defaults = {
   name: 'electron-esm:defaults',
-  config({ build, server }: TeamConfig): TeamConfig {
+  config({ build, worker, server }: TeamConfig): TeamConfig {
     if (server?.proxy)
       console.error(
         `Warning: ${viteConfig()}: A built app has no server.proxy, so what relies on it works only in watch mode.\n` +
           '    Fix: Make those requests in main, or allow their origin in main/policy.ts.',
       );
-    // The policy refuses a data: address to a script or a frame, and only a build would make one.
-    return { build: { assetsInlineLimit: build?.assetsInlineLimit ?? 0 } };
+    return {
+      build: {
+        // The policy refuses a data: address to a script or a frame, and only a build would make one.
+        assetsInlineLimit: build?.assetsInlineLimit ?? 0,
+        // The minifier stops at slips that Chromium and Vite's server pass, and names no file.
+        cssMinify: build?.cssMinify ?? false,
+      },
+      worker: { format: worker?.format ?? 'es' }, // Or a top-level await would stop only the build.
+    };
   },
 };

@@ -11,6 +11,13 @@ const DELAY_MS = 150;
 
 const fileOf = (problem: string): string => problem.replace(/:.*/s, '');
 
+/** An address, less what Vite adds to it for one request. */
+const moduleOf = (url: string): string =>
+  url.replace(/(?<=[?&])(import|t=\d+)(&|$)/g, '').replace(/[?&]$/, '');
+
+/** Vite remembers for good that a stylesheet's import was not there. */
+const MISSING_STYLESHEET = /\[postcss\] ENOENT|Can't find stylesheet|wasn't found\. Tried/;
+
 interface Health {
   noteRequest: Middleware;
   noteError: (error: unknown) => void;
@@ -23,6 +30,7 @@ export function watchHealth(server: Server, tell: (message: ViteMessage) => void
   const served = new Set<string>();
   const savedSinceWell = new Set<string>();
   let hasMissedModule = false;
+  let hasNewFile = false;
   let savedAt = 0;
   let told: string[] = [];
   let timer: NodeJS.Timeout | undefined;
@@ -50,7 +58,8 @@ export function watchHealth(server: Server, tell: (message: ViteMessage) => void
       hasMissedModule = false;
       savedSinceWell.clear();
     }
-    told = problems;
+    if (hasNewFile && MISSING_STYLESHEET.test(problems.join())) void server.restart();
+    [told, hasNewFile] = [problems, false];
   }
 
   function onSave(path: string): void {
@@ -61,6 +70,7 @@ export function watchHealth(server: Server, tell: (message: ViteMessage) => void
   }
 
   for (const event of ['add', 'change', 'unlink']) server.watcher.on(event, onSave);
+  server.watcher.on('add', () => (hasNewFile = true));
   checkSoon();
 
   return {
@@ -70,7 +80,7 @@ export function watchHealth(server: Server, tell: (message: ViteMessage) => void
     },
     noteRequest({ url = '', headers }, response, next) {
       if (headers.accept?.includes('text/html')) served.clear();
-      const module = url.replace(/[?&]t=\d+/, '');
+      const module = moduleOf(url);
       response.once('finish', () => {
         if (response.statusCode < 400) served.add(module);
         else if (response.statusCode === 500 && !served.has(module)) hasMissedModule = true;
@@ -101,14 +111,15 @@ async function problemsOfPages({ environments: { client } }: Server): Promise<st
 
 const knownImports = new WeakMap<object, string[]>();
 
-/** Without packages, and without the modules that Vite and its plugins make up. */
+/** With its workers. Without packages, and the modules that Vite and its plugins make up. */
 function ownImportsOf(result: { code: string }): string[] {
-  const urls =
-    knownImports.get(result) ??
-    lex(result.code)[0]
-      .flatMap(({ specifier }) => specifier ?? [])
-      .filter((url) => /^\/(?!\/|@(?!fs\/))/.test(url) && !url.includes('/node_modules/'))
-      .map((url) => url.replace(/(?<=[?&])(import|t=\d+)(&|$)/g, '').replace(/[?&]$/, ''));
+  const known = knownImports.get(result);
+  if (known) return known;
+  const imports = lex(result.code)[0].flatMap(({ specifier }) => specifier ?? []);
+  const workers = result.code.match(/(?<=")\/[^"\n]+\?worker_file&[^"]+(?=")/g) ?? [];
+  const urls = [...imports, ...workers]
+    .filter((url) => /^\/(?!\/|@(?!fs\/))/.test(url) && !url.includes('/node_modules/'))
+    .map(moduleOf);
   knownImports.set(result, urls);
   return urls;
 }

@@ -19,7 +19,7 @@ function withSources(path: string, text: string): string {
   const sources = new Map(
     Object.entries(entries).map(([stem, file]) => [
       encodeAddress(stem + (file.endsWith('.css') ? '.css' : '.js')),
-      encodeURI(sourceAddressOf(file)),
+      sourceAddressOf(file), // Vite does not decode a script's address.
     ]),
   );
   const generatedSheet = encodeAddress(addressOf(path).replace(/html$/, 'css'));

@@ -35,10 +35,10 @@ export function problemsOfVite(error: unknown): string[] {
       `${projectPath(importer)}: Could not resolve "${name}".\n    Fix: Install the package, and import only a path that it exports.`,
     ];
 
-  const file = (loc?.file ?? id)?.replace(/\?.*/, '');
-  const path = file && isAbsolute(file) ? projectPath(file) : (file ?? viteConfig());
-  const place = loc ? `${path}:${loc.line}:${loc.column + 1}` : path;
-  const hasOwnFrame = message.includes('╭─');
+  const file = [loc?.file, id].find((one) => one && isAbsolute(one))?.replace(/\?.*/, '');
+  const path = file ? projectPath(file) : message.includes('vite.config') ? viteConfig() : 'Vite';
+  const place = file && loc?.line ? `${path}:${loc.line}:${loc.column + 1}` : path;
+  const hasOwnFrame = /╭─|╷/.test(message);
   const text = [`${place}: ${message.trim()}`, !hasOwnFrame && frame?.trimEnd()]
     .filter(Boolean)
     .join('\n');

@@ -2,12 +2,19 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { isAbsolute, join } from 'node:path';
+import { warnOfInlineWorker } from '../build/check-pages.ts';
 import { projectPath } from '../build/sources.ts';
 import { packageFolderOf } from '../lib/project.ts';
 import { checkModuleGlobals } from '../lint/file-checks.ts';
 import { importsOf, isElectron } from '../lint/imports.ts';
 import { loadsOf } from '../lint/loads.ts';
-import { checkBoundary, checkModule, isNodeModule, type Place } from '../lint/places.ts';
+import {
+  checkBoundary,
+  checkModule,
+  type Finding,
+  isNodeModule,
+  type Place,
+} from '../lint/places.ts';
 import { type Problem, reportTo, warnAndListErrors } from '../lint/problems.ts';
 import { reachOf } from '../lint/reach.ts';
 import { packageNameOf } from '../lint/resolve.ts';
@@ -29,10 +36,13 @@ const placeOf = (path: string): Place => (path.startsWith('shared/') ? 'shared' 
 /** Of a Vue or Svelte file, the scripts, each where it stands. */
 function parseScripts(path: string, text = readFileSync(path, 'utf8')): Source {
   if (!/\.(vue|svelte)$/.test(path)) return parseSource(path, text);
-  const parts = text.split(/(?<=^<script\b(?:"[^"]*"|[^>"])*>)([^]*?)(?=<\/script>)/m);
-  const scripts = parts.map((part, index) => (index % 2 ? part : part.replace(/[^\n]/g, ' ')));
+  const blank = (part: string): string => part.replace(/[^\n]/g, ' ');
+  const scripts = text.replace(
+    /<!--[^]*?-->|(<script\b(?:"[^"]*"|[^>"])*(?<!\/)>)([^]*?)(?=<\/script>)|[^][^<]*/g,
+    (part, tag?: string, code?: string) => (tag ? blank(tag) + code : blank(part)),
+  );
   const ending = /lang=["'][jt]sx/.test(text) ? 'tsx' : 'ts';
-  return { ...parseSource(`${path}.${ending}`, scripts.join('')), path };
+  return { ...parseSource(`${path}.${ending}`, scripts), path };
 }
 
 function stopAt(problems: Problem[]): void {
@@ -40,11 +50,21 @@ function stopAt(problems: Problem[]): void {
   if (errors.length > 0) throw refusal(errors);
 }
 
-/** An alias, a plugin or a package of that name may give a page something in its place. */
-async function hasStandIn(context: PluginContext, name: string, from: string): Promise<boolean> {
-  if (isElectron(name)) return false; // That package only finds the binary.
+function stopAtImport(path: string, specifier: string, finding: Finding | undefined): void {
+  if (!finding) return;
+  const problems: Problem[] = [];
+  const source = parseScripts(path);
+  const node = importsOf(source).find((one) => one.specifier === specifier)?.node;
+  const start = node?.start ?? Math.max(readFileSync(path, 'utf8').indexOf(specifier), 0);
+  reportTo(problems, source)({ start }, finding);
+  stopAt(problems);
+}
+
+/** Electron, or a module of Node's for which no alias, plugin or package gives a stand-in. */
+async function isForeign(context: PluginContext, name: string, from: string): Promise<boolean> {
+  if (!isNodeModule(name)) return isElectron(name);
   const found = await context.resolve(name, from, { skipSelf: true });
-  return found !== null && !found.external && !found.id.includes('browser-external');
+  return !found || Boolean(found.external) || found.id.includes('browser-external');
 }
 
 /** For the team's own code. */
@@ -59,17 +79,15 @@ export const checkPageRules = (major: number): object => ({
     options: { scan?: boolean },
   ): Promise<Resolved> {
     if (options.scan || !importer || !isOwn(importer) || !CODE.test(fileOf(importer))) return null;
-    const found = await this.resolve(specifier, importer, { ...options, skipSelf: true });
     const path = projectPath(fileOf(importer));
-    const isText = specifier.endsWith('?raw');
-    const finding =
-      found && isOwn(found.id) && !isText && checkBoundary(path, projectPath(found.id));
-    if (!finding) return found;
-    const problems: Problem[] = [];
-    const source = parseScripts(path);
-    const node = importsOf(source).find((one) => one.specifier === specifier)?.node;
-    reportTo(problems, source)(node ?? source.program, finding);
-    throw refusal(warnAndListErrors(problems));
+    // As in a Svelte file's markup, where the check below does not look.
+    if (await isForeign(this, specifier, importer))
+      stopAtImport(path, specifier, checkModule(specifier, placeOf(path)));
+    if (/\?(?=.*worker)(?=.*\binline)/.test(specifier)) warnOfInlineWorker(path);
+    const found = await this.resolve(specifier, importer, { ...options, skipSelf: true });
+    if (found && isOwn(found.id) && !specifier.endsWith('?raw'))
+      stopAtImport(path, specifier, checkBoundary(path, projectPath(found.id)));
+    return found;
   },
 
   transform: {
@@ -85,11 +103,8 @@ export const checkPageRules = (major: number): object => ({
         { source, place, major, author: 'team', report },
         new Set(['module', 'exports']),
       );
-      for (const { specifier, node } of importsOf(source)) {
-        const isForeign = isNodeModule(specifier) || isElectron(specifier);
-        if (isForeign && !(await hasStandIn(this, specifier, id)))
-          report(node, checkModule(specifier, place));
-      }
+      for (const { specifier, node } of importsOf(source))
+        if (await isForeign(this, specifier, id)) report(node, checkModule(specifier, place));
       stopAt(problems);
     },
   },
@@ -104,14 +119,14 @@ export const checkPackages = {
     async handler(this: PluginContext, specifier: string, importer = ''): Promise<string | null> {
       const file = fileOf(importer);
       if (isOwn(importer) || !isAbsolute(file) || !existsSync(file)) return null;
-      if (isMappedForBrowsers(specifier, file) || (await hasStandIn(this, specifier, importer)))
-        return null;
+      if (isMappedForBrowsers(specifier, file)) return null;
       const source = parseScripts(projectPath(file));
       const load = loadsOf(source).find(
         ({ target, node }) => stringOf(target) === specifier && reachOf(source, node) === 'always',
       );
       const [rule, problem, fix] = checkModule(specifier, 'renderer') ?? [];
       if (!load || !rule) return isElectron(specifier) ? EMPTY_MODULE : null;
+      if (!(await isForeign(this, specifier, importer))) return null;
       const name = packageNameOf(source.path.split('node_modules/').at(-1) ?? '');
       const problems: Problem[] = [];
       reportTo(problems, source)(load.node, [

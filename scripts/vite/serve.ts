@@ -20,6 +20,7 @@ const fail = (error: unknown): void =>
 
 let running: Server | undefined;
 process.on('uncaughtException', fail);
+if (!process.connected) process.exit(); // It has been replaced while it loaded.
 process.on('disconnect', () => {
   setTimeout(() => process.exit(), 2000); // For a plugin that does not let go.
   void Promise.resolve(running?.close()).finally(() => process.exit());
@@ -40,8 +41,10 @@ async function start(mode: string): Promise<void> {
       strictPort: true,
       open: false,
       forwardConsole: false,
+      origin: '',
       // A page would take these from its own address, which is app://bundle.
-      hmr: { protocol: 'ws', host, clientPort: port, overlay: false },
+      ws: { protocol: 'ws', host, port, clientPort: port },
+      hmr: { overlay: false },
     },
   });
   await running.listen();
@@ -95,7 +98,8 @@ function loggerOf(vite: Vite): Logger {
   logger.error = (message, options) => {
     // Vite would leave the pages waiting for those packages for ever.
     if (message.includes('error while updating dependencies')) return fail(options?.error);
-    const isShownAnyway = /Internal server error|Pre-transform error|dependency scan|load config/;
+    const isShownAnyway =
+      /Internal server error|Pre-transform error|dependency scan|load config|Unable to resolve `@import/;
     if (!isShownAnyway.test(message)) print(message, options);
   };
   return logger;

@@ -83,6 +83,11 @@ for (const [framework, name] of Object.entries(COMPONENTS))
       await page.getByRole('button').click();
       await page.getByText(/^Version 7\.7/).waitFor();
 
+      if (framework === 'svelte')
+        await save(
+          () => edit(project, component, '<main>', "<main>{#await import('fs')}{/await}"),
+          /App\.svelte:\d+:\d+: \[renderer-no-node/,
+        );
       await stop();
       assert.doesNotMatch(logOf(data), /Refused/);
     });

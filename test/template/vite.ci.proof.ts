@@ -1,5 +1,6 @@
 // What a page means under Vite, in watch mode and in a build alike, and how its failures show.
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { renameSync, rmSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
@@ -12,12 +13,15 @@ import { attach, launch, logOf } from '../helpers/app.ts';
 import { edit, read, write, writeAll } from '../helpers/folders.ts';
 import { build, isAlive, startScript } from '../helpers/processes.ts';
 import { until } from '../helpers/wait.ts';
-import { addAfter, startDev } from '../tooling/helpers.ts';
+import { addAfter, html, startDev } from '../tooling/helpers.ts';
 import { installFramework } from './helpers.ts';
 
 const APP = 'renderer/home/App.tsx';
 const CONFIG = 'renderer/vite.config.ts';
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>';
+
+const OVERRULED = `base: './', build: { outDir: 'dist', rollupOptions: { input: { old: 'index.html' } } },
+  server: { port: 5173, origin: 'http://127.0.0.1:5173', ws: { port: 5173 } },`;
 
 /** A page with its HTML as it is written without Vite, in a folder that has a package's name. */
 const PROBE = {
@@ -30,7 +34,11 @@ const PROBE = {
   'renderer/react/look.css': 'body { margin: 3px; background: url("@/react/dot.svg"); }',
   'renderer/react/settings.ts': "export default 'a module with a route’s name';",
   'renderer/react/first.ts': 'window.order = [];',
-  'renderer/react/inner.ts': "postMessage('nested');",
+  'renderer/react/inner.ts': "postMessage(await 'nested'); export {};",
+  'renderer/größe 2/index.html': html('<link rel="stylesheet" href="/look.css" />'),
+  'renderer/größe 2/index.ts': "import './slip.css'; document.body.append('Any name');",
+  'renderer/größe 2/slip.css': 'h1 { color: red; }} p { color: red; }',
+  'renderer/public/look.css': 'body { margin: 1px; }',
   'renderer/react/work.ts': `new Worker(new URL('./inner.ts', import.meta.url), { type: 'module' }).onmessage = ({ data }) => postMessage(data);`,
   'renderer/shell/both.ts': "window.order?.push('after first');",
   'renderer/react/index.html': `<!doctype html><html><head>
@@ -40,7 +48,7 @@ const PROBE = {
     <body><img src="dot.svg" /><img src="/logo.svg" /><img src="../../assets/outside.svg" /></body></html>`,
   'renderer/react/index.ts': `import './first.ts'; import '../shell/both.ts';
     import { word } from '@shared/word.ts'; import logo from '/logo.svg'; import dot from './dot.svg';
-    import { version } from 'react'; import 'maybe-node';
+    import { version } from 'react'; import 'maybe-node'; import './inner.ts?worker&inline';
     const { data } = await new Promise((done) => (new Worker(new URL('./work.ts', import.meta.url), { type: 'module' }).onmessage = done));
     const background = /"(.*)"/.exec(getComputedStyle(document.body).backgroundImage)[1];
     const more = [logo, dot, background].map((src) => Object.assign(new Image(), { src }));
@@ -87,14 +95,22 @@ async function assertProbeHolds(page, data, mode) {
   }
   await until(() => /Refused inline under the content policy's script-src/.test(logOf(data)));
   assert.equal(await page.evaluate(async () => (await fetch('/react/gone.js')).status), 404);
+  await page.goto('app://bundle/größe 2/');
+  await page.getByText('Any name').waitFor();
   await page.goto('app://bundle/home/index.html');
+}
+
+function viteProcessesOf({ child: { pid } }) {
+  const children = read('/proc', `${pid}/task/${pid}/children`).trim().split(' ');
+  const commandOf = (child) => spawnSync('cat', [`/proc/${child}/cmdline`]).stdout;
+  return children.filter((child) => commandOf(child).includes('vite/serve'));
 }
 
 const policyOf = (page) =>
   page.evaluate(async () => (await fetch(location.href)).headers.get('content-security-policy'));
 const POLICY = `${contentPolicyOf(policy)}; report-uri /.refused`;
 
-test('pages under Vite', async (t) => {
+test('pages under Vite', { skip: process.platform !== 'linux' }, async (t) => {
   const project = writeAll(await installFramework(t, 'react'), PROBE);
   const aliases = '"paths": { "@shared/*": ["./shared/*"], "@/*": ["./renderer/*"] },';
   addAfter(project, 'tsconfig.base.json', '"compilerOptions": {', aliases);
@@ -103,6 +119,7 @@ test('pages under Vite', async (t) => {
     'renderer/home/index.tsx',
     `import '../shell/both.ts';\n${read(project, 'renderer/home/index.tsx')}`,
   );
+  addAfter(project, CONFIG, 'defineConfig({', OVERRULED);
   const [goodApp, goodConfig] = [read(project, APP), read(project, CONFIG)];
 
   /** Each is added to the component, with what is then said. */
@@ -120,6 +137,7 @@ test('pages under Vite', async (t) => {
   await t.test('a build', async (t) => {
     const output = await build(t, project, ['--mode', 'staging'], { NODE_ENV: 'test' });
     assert.match(output, /Warning: renderer\/react\/index\.html: .*inline script/);
+    assert.match(output, /Warning: renderer\/react\/index\.ts: .*inline worker/);
     const built = filesIn(join(project, 'out/renderer'))
       .map((file) => read(file, ''))
       .join();
@@ -156,6 +174,11 @@ test('pages under Vite', async (t) => {
     const servers = () => [...dev.output.matchAll(/127\.0\.0\.1:(\d+) \(pid (\d+)/g)];
     const shows = (text) => page.getByText(text).waitFor();
     const overlay = () => page.locator('pre[role=alert]');
+    const hasStyle = (...style) =>
+      page.waitForFunction(
+        ([name, value]) => document.body && getComputedStyle(document.body)[name] === value,
+        style,
+      );
     async function mend(change, label) {
       change();
       await overlay().waitFor({ state: 'detached' });
@@ -167,10 +190,20 @@ test('pages under Vite', async (t) => {
     await t.test('a broken configuration shows, until it is mended', async () => {
       await shows(/vite\.config\.ts.*no-such-plugin/);
       await mend(() => write(project, CONFIG, goodConfig), 'Ask main');
+      await save(() => write(project, CONFIG, `${goodConfig}((`), /The build failed/);
+      await save(() => write(project, CONFIG, goodConfig), /works again/);
+      await until(() => viteProcessesOf(dev).length === 1);
     });
 
     await t.test('a page means what it means in a build', async () => {
       await assertProbeHolds(page, data, ['development', true, 'development']);
+    });
+
+    await t.test('a stylesheet in public/ is swapped', async () => {
+      await page.goto('app://bundle/größe 2/');
+      write(project, 'renderer/public/look.css', 'body { margin: 2px; }');
+      await hasStyle('margin', '2px');
+      await page.goto('app://bundle/home/index.html');
     });
 
     await t.test('the policy gains only a fresh nonce and the socket', async () => {
@@ -226,6 +259,20 @@ test('pages under Vite', async (t) => {
     await t.test('hot updates go on after a save with no component', async () => {
       await save(() => write(project, APP, 'export {};'), /Could not Fast Refresh/);
       for (const label of ['Back once', 'Back twice']) await mend(() => saveApp(label), label);
+    });
+
+    await t.test('a mistake in a worker that is not running shows too', async () => {
+      await save(() => write(project, 'renderer/react/inner.ts', "import 'fs';"), /inner\.ts:1:1/);
+      await save(() => write(project, 'renderer/react/inner.ts', 'export {};'), /works again/);
+    });
+
+    await t.test('a stylesheet that was missing is found once it is there', async () => {
+      await save(
+        () => write(project, 'renderer/home/home.css', "@import './later.css';"),
+        /later\.css/,
+      );
+      write(project, 'renderer/home/later.css', 'body { padding: 9px; }');
+      await hasStyle('padding', '9px');
     });
 
     await t.test('a page recovers from a file that it has never loaded', async () => {

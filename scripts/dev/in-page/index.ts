@@ -25,11 +25,7 @@ addEventListener('dev', (event) => {
   if (message.type === 'reload' && (message.at ?? Infinity) > performance.timeOrigin)
     enqueue(() => reload(takeSnapshot()));
   if (message.type === 'update')
-    enqueue(() =>
-      IS_WITH_VITE
-        ? followVite(message.at, message.asksAgain)
-        : update(message.changed, message.asksAgain),
-    );
+    enqueue(() => update(message.changed, message.asksAgain, message.at));
   if (message.type === 'restore') enqueue(() => restoreState((message.state ?? []) as Snapshot));
 });
 Object.assign(globalThis, { devSnapshot: takeSnapshot });
@@ -52,7 +48,8 @@ function enqueue(work: () => Promise<void> | void): void {
   updating = updating.then(work).catch(reportError);
 }
 
-async function update(changed: string[], asksAgain = false): Promise<void> {
+async function update(changed: string[], asksAgain = false, at = 0): Promise<void> {
+  if (isBeyondVite?.(at)) return reload(takeSnapshot());
   const fresh = (url: string, isWanted = false): string | undefined => {
     const { pathname } = new URL(url, location.href);
     const isNew = isWanted || changed.includes(`renderer${decodeURIComponent(pathname)}`);
@@ -60,7 +57,7 @@ async function update(changed: string[], asksAgain = false): Promise<void> {
   };
   for (const link of document.querySelectorAll('link')) swapStylesheet(link, fresh(link.href));
 
-  const script = fresh(`/${page}/index.js`, asksAgain && isOfCustomElements());
+  const script = !IS_WITH_VITE && fresh(`/${page}/index.js`, asksAgain && isOfCustomElements());
   if (!script) return asksAgain ? announceSwap() : undefined;
   const snapshot = takeSnapshot();
   const oldElements = [...document.body.children];
@@ -70,11 +67,6 @@ async function update(changed: string[], asksAgain = false): Promise<void> {
   await import(script).catch(reportError);
   if (needsReload?.() || oldElements.some((element) => element.isConnected)) reload(snapshot);
   else await restoreState(snapshot);
-}
-
-function followVite(at = 0, asksAgain = false): void {
-  if (isBeyondVite?.(at)) reload(takeSnapshot());
-  else if (asksAgain) announceSwap();
 }
 
 /** Whether no framework holds a part of the page, with a state that could not be put back. */
