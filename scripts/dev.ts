@@ -19,13 +19,7 @@ mentionVirtualDisplay(runtime);
 const output = createOutput(devEntry);
 const electron = superviseElectron(runtime, rest, (reason) => inTurn(() => restart(reason)));
 const vite = superviseVite(mode, electron.send, () => reportProblems());
-onInterrupt(
-  () =>
-    void electron
-      .stopForGood()
-      .then(vite.stop)
-      .then(() => process.exit(0)),
-);
+onInterrupt(() => void quit());
 electron.warmUp();
 
 /** The app may ask for a restart at any time, and that must not cut into a round. */
@@ -108,4 +102,10 @@ async function restart(reason?: string): Promise<void> {
   await electron.restart(() => applied && output.reset(applied));
   electron.send({ type: 'vite', state: vite.state() });
   reportProblems();
+}
+
+async function quit(): Promise<void> {
+  await electron.stopForGood();
+  await vite.stop();
+  process.exit(0);
 }

@@ -29,11 +29,11 @@ export function superviseVite(
   toApp: (message: DevMessage) => void,
   onProblems: () => void,
 ): ViteSupervisor {
-  const children = new Set<ChildProcess>();
+  /** Each with what it has found wrong in the pages. */
+  const children = new Map<ChildProcess, string[]>();
   let serving: ChildProcess | undefined;
   let starting: ChildProcess | undefined;
   let state: ViteState = 'unused';
-  let ofPages: string[] = [];
   /** Why the latest server did not start, or has ended. */
   let failure: string[] = [];
 
@@ -43,10 +43,10 @@ export function superviseVite(
     const child = fork(toolingPath('run.js'), ['vite/serve', mode], {
       env: { ...process.env, NODE_ENV: 'development' },
       execArgv: [],
-      detached: process.platform !== 'win32', // Ctrl+C is for the dev script, which ends this.
       stdio: ['pipe', 'inherit', 'inherit', 'ipc'], // Vite ends when its input does.
     });
-    children.add((starting = child));
+    starting = child;
+    children.set(child, []);
     if (!serving) enter('starting');
     child.on('message', (message: ViteMessage) => onMessage(child, message));
     child.once('exit', (code, signal) => {
@@ -62,7 +62,7 @@ export function superviseVite(
     if (message.type === 'outdated') return start();
     if (message.type === 'reload') return toApp({ ...message, changed: [] });
     if (message.type === 'updated') return toApp({ ...message, type: 'update', changed: [] });
-    ofPages = message.problems;
+    children.set(child, message.problems);
     onProblems();
   }
 
@@ -70,7 +70,7 @@ export function superviseVite(
     const old = serving;
     // Pages that are waiting for the first server need no reload.
     const isReplacement = child && (old !== undefined || failure.length > 0);
-    [serving, starting, ofPages, failure] = [child, undefined, [], []];
+    [serving, starting, failure] = [child, undefined, []];
     if (child) console.log(`[dev] Vite serves the pages from 127.0.0.1:${next} (pid ${child.pid})`);
     enter(next);
     onProblems();
@@ -81,7 +81,7 @@ export function superviseVite(
   function onFailure(child: ChildProcess, problems: string[]): void {
     if (child !== serving && child !== starting) return;
     if (child === starting) starting = undefined;
-    else [serving, ofPages] = [undefined, []];
+    else serving = undefined;
     failure = problems;
     if (!serving) enter(starting ? 'starting' : 'failed');
     onProblems();
@@ -96,7 +96,7 @@ export function superviseVite(
 
   return {
     state: () => state,
-    problems: () => [...failure, ...ofPages],
+    problems: () => [...failure, ...((serving && children.get(serving)) ?? [])],
     startIfWanted(saved = []) {
       const isReconfigured = saved.some(
         (path) => isSetting(path) || (!serving && path === viteConfig()),
@@ -110,8 +110,8 @@ export function superviseVite(
     },
     async stop() {
       serving = starting = undefined;
-      for (const child of children) child.kill('SIGKILL');
-      await Promise.all([...children].map(exitOf));
+      for (const child of children.keys()) child.kill('SIGKILL');
+      await Promise.all([...children.keys()].map(exitOf));
     },
   };
 }

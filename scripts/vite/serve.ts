@@ -20,6 +20,7 @@ const fail = (error: unknown): void =>
 
 let running: Server | undefined;
 process.on('uncaughtException', fail);
+process.on('SIGINT', () => {}); // Ctrl+C is for the dev script, which ends the app first.
 if (!process.connected) process.exit(); // It has been replaced while it loaded.
 process.on('disconnect', () => {
   setTimeout(() => process.exit(), 2000); // For a plugin that does not let go.
