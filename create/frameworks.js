@@ -1,4 +1,5 @@
 // What `--framework` changes in a bare project. Each kind's files are in frameworks/.
+import { layOver } from './files.js';
 import { graft } from './lock.js';
 
 /** @type {Record<string, { packages: string[], entry: string, trustedType?: string, formatter?: string }>} */
@@ -43,9 +44,7 @@ export function addFrameworkFiles(project, template, framework) {
   for (const path of project.keys()) if (OF_LIT.test(path)) project.delete(path);
   // Whatever packed the template may have left it out.
   if (!template.has(LOCK)) project.delete('package-lock.json');
-  for (const overlay of [`${FOLDER}all/`, `${FOLDER}${framework}/`])
-    for (const [path, content] of template)
-      if (path.startsWith(overlay)) project.set(path.slice(overlay.length), content);
+  layOver(project, template, [`${FOLDER}all/`, `${FOLDER}${framework}/`]);
 
   /** @type {(path: string, from: string, to: string) => unknown} */
   const replace = (path, from, to) =>

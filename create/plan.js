@@ -1,4 +1,5 @@
 // The whole new project, in memory, before anything is written.
+import { layOver } from './files.js';
 import { addFrameworkFiles, packagesOf } from './frameworks.js';
 import { rewriteManifest } from './manifest.js';
 import { withoutMarked } from './text.js';
@@ -58,9 +59,7 @@ export function planProject(template, identity, isBare, options = {}) {
     ...(isBare ? ['create/bare/'] : []),
     ...(tools ? ['create/with-package/'] : []),
   ];
-  for (const overlay of overlays)
-    for (const [path, content] of template)
-      if (path.startsWith(overlay)) project.set(path.slice(overlay.length), content);
+  layOver(project, template, overlays);
   const { framework } = options;
   if (framework) addFrameworkFiles(project, template, framework);
   if (tools) project.set(tools.path, tools.tarball);

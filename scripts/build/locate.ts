@@ -16,6 +16,8 @@ export interface Locator {
   resolver: Resolver;
   kindOf: Disk['kindOf'];
   tsconfigOf: (path: string) => TsConfigResult | null;
+  /** Where the `paths` of that file's tsconfig lead a specifier. */
+  aliasedPathsOf: (specifier: string, from: string) => string[];
   moduleAt: (specifier: string, from: string) => string | undefined;
   /** Without hidden files, node_modules and out/. */
   filesBelow: (folder: string) => string[];
@@ -35,10 +37,13 @@ export function createLocator(): Locator {
     return tsconfig && createPathsMatcher(tsconfig);
   });
 
+  const aliasedPathsOf = (specifier: string, from: string): string[] =>
+    aliasesIn(dirname(from))?.(specifier) ?? [];
+
   /** Where a specifier may lead, before endings are tried. */
   function pathsFor(specifier: string, from: string): string[] {
     if (isRelative(specifier)) return [resolve(dirname(from), specifier)];
-    const paths = aliasesIn(dirname(from))?.(specifier) ?? [];
+    const paths = aliasedPathsOf(specifier, from);
     for (let folder = resolve(from); folder !== dirname(folder); folder = dirname(folder)) {
       const modules = join(dirname(folder), 'node_modules');
       if (disk.kindOf(join(modules, packageNameOf(specifier))))
@@ -105,6 +110,7 @@ export function createLocator(): Locator {
     resolver,
     kindOf: disk.kindOf,
     tsconfigOf: (path) => tsconfigIn(dirname(path)),
+    aliasedPathsOf,
     moduleAt,
     filesBelow,
     matchesOf,

@@ -6,6 +6,7 @@ import { dirname, relative, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { isNoise } from '../electron/noise.ts';
+import { lookUp } from './source-position.ts';
 
 export function printOutputOf(child: ChildProcess): void {
   for (const name of ['stdout', 'stderr'] as const) {
@@ -30,14 +31,10 @@ export function pointAtSources(line: string): string {
     POSITION,
     (whole, root: string, path: string, row: string, column?: string) => {
       const bundle = resolve('out', root.startsWith('app:') ? 'renderer' : '', path);
-      // Without a column, the end of the line is the one place that surely belongs to it.
-      const entry = readMap(bundle)?.findEntry(Number(row) - 1, column ? Number(column) - 1 : 1e6);
-      if (!entry || !('originalSource' in entry)) return whole;
-      const source = relative(
-        '.',
-        resolve(dirname(bundle), decodeURIComponent(entry.originalSource)),
-      );
-      return `${source}:${entry.originalLine + 1}${column ? `:${entry.originalColumn + 1}` : ''}`;
+      const found = lookUp(readMap(bundle), row, column);
+      if (!found) return whole;
+      const source = relative('.', resolve(dirname(bundle), decodeURIComponent(found.source)));
+      return `${source}:${found.position}`;
     },
   );
 }

@@ -1,6 +1,7 @@
 // What is laid over the team's Vite configuration, so that a page means what it means without Vite.
 import { posix, resolve } from 'node:path';
 import { definesFor, type Env } from '../build/env.ts';
+import { createLocator } from '../build/locate.ts';
 import { ALLOW_SCRIPT_URLS } from '../build/plugins.ts';
 import { chromiumOf } from '../lint/versions.ts';
 import { viteConfig } from './api.ts';
@@ -26,7 +27,7 @@ export function sharedConfig({ env, major, isDev }: Settings, morePlugins: objec
   const target = `chrome${chromiumOf(major)}`;
   // Without the second, a shared chunk runs before what is imported above it (rule bundler-order).
   const output = { postBanner: ALLOW_SCRIPT_URLS, strictExecutionOrder: true };
-  const ofAllCode = [checkPageRules(major), checkPackages, followTsconfigPaths];
+  const ofAllCode = [checkPageRules(major), checkPackages, followTsconfigPaths(createLocator())];
   return {
     configFile: resolve(viteConfig() ?? ''),
     root: resolve('renderer'),

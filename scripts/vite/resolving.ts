@@ -1,19 +1,13 @@
 // Where Vite would look for an import in another place than the rest of the build does.
-import { createPathsMatcher, getTsconfig } from 'get-tsconfig';
 import { existsSync } from 'node:fs';
-import { dirname, isAbsolute } from 'node:path';
+import { isAbsolute } from 'node:path';
+import type { Locator } from '../build/locate.ts';
 import { aliasesIn } from '../lib/aliases.ts';
 import { readManifest } from '../lib/project.ts';
-import { remembering } from '../lint/disk.ts';
 import type { PluginContext, Resolved } from './api.ts';
 
-const aliasesOf = remembering((folder) => {
-  const tsconfig = getTsconfig(`${folder}/file`);
-  return tsconfig && createPathsMatcher(tsconfig);
-});
-
 /** Vite's own `tsconfigPaths` leaves out Vue and Svelte files. */
-export const followTsconfigPaths = {
+export const followTsconfigPaths = ({ aliasedPathsOf }: Locator): object => ({
   name: 'electron-esm:paths',
   enforce: 'pre',
   resolveId: {
@@ -26,14 +20,14 @@ export const followTsconfigPaths = {
     ): Promise<Resolved> {
       if (!isAbsolute(importer) || importer.includes('node_modules')) return null;
       const [, name = '', query = ''] = /^([^?]*)(.*)/s.exec(specifier) ?? [];
-      for (const path of aliasesOf(dirname(importer.replace(/\?.*/s, '')))?.(name) ?? []) {
+      for (const path of aliasedPathsOf(name, importer.replace(/\?.*/s, ''))) {
         const found = await this.resolve(path + query, importer, { ...options, skipSelf: true });
         if (found && !/\.d\.ts$/.test(found.id)) return found;
       }
       return null;
     },
   },
-};
+});
 
 /** Imports in a stylesheet pass no plugin, and only these. */
 export function folderAliases(): Record<string, string> {

@@ -2,12 +2,15 @@
 import { app } from 'electron';
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import { join, relative } from 'node:path';
+import { lookUp } from '../source-position.ts';
 
 const MAP = '//# sourceMappingURL=data:application/json;base64,';
 const scripts = new Map<string, Buffer>();
 
+const withoutTime = (url: string): string => url.replace(/[?&]t=\d+/, '');
+
 export function rememberScript(url: string, code: Buffer): void {
-  if (!url.includes('/node_modules/')) scripts.set(url.replace(/[?&]t=\d+/, ''), code);
+  if (!url.includes('/node_modules/')) scripts.set(withoutTime(url), code);
 }
 
 /** Turns each position in a module that Vite has served into its position in the source. */
@@ -15,21 +18,16 @@ export const pointAtViteSources = (text: string): string =>
   text.replace(
     /(app:\/\/bundle\/\S+?):(\d+)(?::(\d+))?/g,
     (whole, url: string, row: string, column?: string) => {
-      const [, map] =
-        scripts
-          .get(url.replace(/[?&]t=\d+/, ''))
-          ?.toString()
-          .split(MAP) ?? [];
-      if (!map) return whole;
-      const payload = JSON.parse(Buffer.from(map, 'base64').toString()) as SourceMapPayload;
-      const entry = new SourceMap(payload).findEntry(
-        Number(row) - 1,
-        column ? Number(column) - 1 : 1e6,
-      );
-      if (!('originalLine' in entry)) return whole;
-      return `${sourceAt(url)}:${entry.originalLine + 1}${column ? `:${entry.originalColumn + 1}` : ''}`;
+      const found = lookUp(mapOf(url), row, column);
+      return found ? `${sourceAt(url)}:${found.position}` : whole;
     },
   );
+
+function mapOf(url: string): SourceMap | undefined {
+  const [, map] = scripts.get(withoutTime(url))?.toString().split(MAP) ?? [];
+  if (!map) return undefined;
+  return new SourceMap(JSON.parse(Buffer.from(map, 'base64').toString()) as SourceMapPayload);
+}
 
 function sourceAt(url: string): string {
   const path = decodeURIComponent(new URL(url).pathname);
