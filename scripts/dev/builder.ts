@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { posix } from 'node:path';
 import { createBundler } from '../build/bundle.ts';
 import { checkShellExports } from '../build/check-shell.ts';
 import { compile, compileAll, type Compiled, type Files } from '../build/compile.ts';
@@ -8,6 +9,7 @@ import { createMainCompiler } from '../build/main.ts';
 import { POSTCSS_CONFIG } from '../build/plugins.ts';
 import { forgetSources, isWithin, projectPath } from '../build/sources.ts';
 import { findTargets, type Target } from '../build/targets.ts';
+import { INSTALLED_OR_MADE } from '../lib/project.ts';
 import { UserError } from '../lib/user-error.ts';
 
 export interface Round {
@@ -81,7 +83,8 @@ export function createBuilder(mode: string): (saved?: string[]) => Promise<Round
     last = await compileAll(targets, (target) => update(target, saved, isReshaped));
     const { files, problems, graph } = last;
     if (problems.length === 0 && graph) problems.push(...checkShellExports(graph));
-    if (problems.length > 0) return { changed: [], problems, inputs: last.inputs };
+    if (problems.length > 0)
+      return { changed: [], problems, inputs: [...last.inputs, ...problems.flatMap(filesNamedBy)] };
     const result = {
       files,
       changed: differences(lastGood, files),
@@ -104,6 +107,19 @@ export function createBuilder(mode: string): (saved?: string[]) => Promise<Round
         inputs: [],
       };
     });
+}
+
+/** A build that fails lists no inputs. Its fix may be in the file of a problem, or in one that it misses. */
+export function filesNamedBy(problem: string): string[] {
+  const [, file] = /^(.+?):\d+:\d+: /.exec(problem) ?? [];
+  if (!file || !existsSync(file)) return [];
+  const missed = [...problem.matchAll(/"(\.\.?\/[^"]+)"/g)].map(([, specifier = '']) =>
+    posix.join(posix.dirname(file), specifier),
+  );
+  // A mistyped path must not have all that lies around the project watched.
+  const isOwn = (path: string): boolean =>
+    !path.startsWith('.') && !INSTALLED_OR_MADE.some((folder) => isWithin(path, folder));
+  return [file, ...missed.filter(isOwn)];
 }
 
 export const isSame = (a: Uint8Array | undefined, b: Uint8Array): boolean =>

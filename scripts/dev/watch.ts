@@ -7,6 +7,8 @@ const ROOT_FILES = /^(\.env.*|package\.json|postcss\.config\.\w+|tsconfig.*\.jso
 const NOT_SOURCE = /^(node_modules|\.git)$/;
 // One save is often several events, such as a truncation and then a write.
 const SETTLE_MS = 5;
+// Files are stamped by a coarser clock than Date's.
+const CLOCK_TICK_MS = 20;
 
 /**
  * Returns a function that waits for changes and resolves to the paths that changed. It is given the
@@ -20,6 +22,7 @@ export function watchSources(): (inputs: string[]) => Promise<string[]> {
   const seen = new Set<string>();
   let changed = new Set<string>();
   let wake = (): void => {};
+  let buildBegan = Date.now();
 
   function note(path: string): void {
     changed.add(path);
@@ -57,31 +60,58 @@ export function watchSources(): (inputs: string[]) => Promise<string[]> {
     watchers.delete(folder);
   }
 
-  function addRoots(paths: string[]): void {
+  /** Returns those of the paths that were not watched until now. */
+  function addRoots(paths: string[]): string[] {
+    const added = new Set<string>();
+    const unwatched: string[] = [];
     for (const path of paths.filter((one) => !seen.has(one))) {
       seen.add(path);
       const root = rootOf(path);
       if (!root || roots.has(root)) continue;
+      added.add(root);
+      unwatched.push(path);
+    }
+    for (const root of added) {
       roots.add(root);
       watchTree(root);
     }
+    return unwatched;
   }
 
-  addRoots(SOURCE_FOLDERS);
   watch(realpathSync.native('.'), (_event, name) => {
-    if (name && (ROOT_FILES.test(name) || roots.has(name))) note(name);
+    if (!name || !(ROOT_FILES.test(name) || roots.has(name))) return;
+    note(name);
+    forget(name);
   });
+  addRoots(SOURCE_FOLDERS);
 
   return async (inputs) => {
-    addRoots(inputs);
+    // The build has read these before they had a watcher, and they may have been saved since.
+    for (const input of addRoots(inputs))
+      for (const path of changedSince(input, buildBegan - CLOCK_TICK_MS)) note(path);
     if (changed.size === 0) await new Promise<void>((resolve) => (wake = resolve));
     await sleep(SETTLE_MS);
     const paths = [...changed];
     changed = new Set();
+    buildBegan = Date.now();
     // Each may be a new folder.
     for (const path of paths) if (!NOT_SOURCE.test(posix.basename(path))) watchTree(path);
     return paths;
   };
+}
+
+/** The files at or below a path that were written since then, or the path if it may have gone since. */
+function changedSince(path: string, time: number): string[] {
+  try {
+    const stats = statSync(path);
+    if (!stats.isDirectory()) return stats.ctimeMs >= time ? [path] : [];
+    return readdirSync(path, { withFileTypes: true })
+      .filter((entry) => !NOT_SOURCE.test(entry.name) && !entry.isSymbolicLink())
+      .flatMap(({ name }) => changedSince(`${path}/${name}`, time));
+  } catch {
+    const folder = posix.dirname(path);
+    return existsSync(folder) && statSync(folder).ctimeMs >= time ? [path] : [];
+  }
 }
 
 /** What to watch for an input: its folder in the project's root, or the linked package that it is in. */

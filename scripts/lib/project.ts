@@ -5,6 +5,7 @@ import { UserError } from './user-error.ts';
 
 export const PROCESS_FOLDERS = ['main', 'preload', 'renderer'];
 export const SOURCE_FOLDERS = [...PROCESS_FOLDERS, 'shared'];
+export const INSTALLED_OR_MADE = ['node_modules', '.git', '.cache', 'out', 'release'];
 
 interface Manifest {
   name: string;
@@ -51,8 +52,7 @@ export function filesIn(folder: string): string[] {
 
 /** What a copy of the project needs from its root: all but what is installed or made. */
 export function entriesToCopy(): string[] {
-  const left = ['node_modules', '.git', '.cache', 'out', 'release'];
-  return readdirSync('.').filter((name) => !left.includes(name));
+  return readdirSync('.').filter((name) => !INSTALLED_OR_MADE.includes(name));
 }
 
 /** For a command that works on a part of the template that a project may not have. */

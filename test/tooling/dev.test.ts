@@ -108,6 +108,19 @@ test('watch mode', async (t) => {
     await page.getByText('seventh 1').waitFor();
   });
 
+  await t.test('so is one that is missing or broken when it is first imported', async () => {
+    write(project, 'shared/label.ts', "export { default as label } from '../texts/label.json';");
+    await page.getByText('Could not resolve "../texts/label.json"').waitFor();
+    write(project, 'texts/label.json', '"added"');
+    await page.getByText('added 1').waitFor();
+
+    write(project, 'words/label.json', '"unfinished');
+    write(project, 'shared/label.ts', "export { default as label } from '../words/label.json';");
+    await page.getByText('words/label.json:1:').waitFor();
+    write(project, 'words/label.json', '"finished"');
+    await page.getByText('finished 1').waitFor();
+  });
+
   await t.test('state that cannot be restored does not stop later updates', async () => {
     const refusing = 'set clicks(value) { if (value) throw new Error("no clicks"); }';
     write(project, HOME, element('eighth').replace('@state() clicks = 0;', refusing));
