@@ -16,6 +16,7 @@ let deliver: ((message: DevMessage) => void) | undefined;
 let swaps: ReturnType<typeof allowSwaps> | undefined;
 let tellOfVite: ReturnType<typeof passPagesToVite> | undefined;
 
+const waitingSince = performance.now();
 const isBuilt = await new Promise<boolean>((resolve) => {
   if (!process.send) resolve(true); // Started by `electron .`, with no dev script.
   // The dev script is gone, so nothing would end a start-up that hangs.
@@ -26,6 +27,7 @@ const isBuilt = await new Promise<boolean>((resolve) => {
     if (message.type === 'swap')
       return void swaps?.(message.swap).then((outcome) => report({ type: 'swapped', outcome }));
     if (message.type === 'run') {
+      performance.measure('waiting for a build', { start: waitingSince }); // For the timeline.
       tellOfVite = passPagesToVite();
       deliver = linkPages(() => report({ type: 'idle' }));
       swaps = allowSwaps(
