@@ -10,6 +10,7 @@ import { problemsOf } from './esbuild.ts';
 import { SCRIPT } from './locate.ts';
 import { loadModule, type Module, type Settings } from './module.ts';
 import { createTranspiler } from './transpile.ts';
+import { transpiledBefore } from './transpiled-before.ts';
 
 export interface Graph {
   modules: Map<string, Module>;
@@ -66,8 +67,10 @@ export function createCrawler(
   return async (entries) => {
     const graph: Graph = { modules: new Map(), commonJs: new Set(), failed: new Map() };
     const seen = new Set<string>();
-    const expected = kept.size === 0 ? ['main', 'shared'].flatMap(filesIn).filter(isOwnCode) : [];
-    const transpile = createTranspiler(settings.options, settings.locator, expected);
+    const before =
+      kept.size === 0 ? transpiledBefore(settings.options, settings.locator) : undefined;
+    const expected = before?.isEmpty ? ['main', 'shared'].flatMap(filesIn).filter(isOwnCode) : [];
+    const transpile = createTranspiler(settings.options, settings.locator, expected, before);
     async function visit(path: string): Promise<void> {
       seen.add(path);
       if (isCommonJs(path)) return void graph.commonJs.add(path);
@@ -84,6 +87,7 @@ export function createCrawler(
     const visitAll = (paths: string[]): Promise<unknown> =>
       Promise.all(paths.flatMap((path) => (seen.has(path) ? [] : [visit(path)])));
     await visitAll(entries);
+    if (graph.failed.size === 0) before?.save();
     // In one order, whichever file esbuild has finished first.
     return { ...graph, modules: new Map([...graph.modules].sort(([a], [b]) => (a < b ? -1 : 1))) };
   };

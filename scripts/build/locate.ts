@@ -1,8 +1,8 @@
 // Finds the file behind a specifier in the team's source, as TypeScript does: with aliases, and
 // with endings left out. The output then names the file exactly, as Node demands.
-import { createPathsMatcher, getTsconfig, type TsConfigResult } from 'get-tsconfig';
+import { createPathsMatcher, parseTsconfig, type TsConfigResult } from 'get-tsconfig';
 import { readdirSync } from 'node:fs';
-import { dirname, join, posix, resolve } from 'node:path';
+import { dirname, join, posix, resolve, sep } from 'node:path';
 import { type Disk, realDisk, remembering } from '../lint/disk.ts';
 import { createResolver, isRelative, packageNameOf, type Resolver } from '../lint/resolve.ts';
 import { UNKNOWN } from '../lint/values.ts';
@@ -28,10 +28,12 @@ export interface Locator {
 export function createLocator(): Locator {
   const disk = realDisk();
   const resolver = createResolver(disk);
-  const cache = new Map<string, string>();
-  const tsconfigIn = remembering((folder) =>
-    getTsconfig(resolve(folder, 'file'), undefined, cache),
-  );
+  const tsconfigAt = remembering((folder): TsConfigResult | null => {
+    const path = join(folder, 'tsconfig.json');
+    if (disk.kindOf(path)) return { path: path.replaceAll(sep, '/'), config: parseTsconfig(path) };
+    return folder === dirname(folder) ? null : tsconfigAt(dirname(folder));
+  });
+  const tsconfigIn = remembering((folder) => tsconfigAt(resolve(folder)));
   const aliasesIn = remembering((folder) => {
     const tsconfig = folder.includes('node_modules') ? null : tsconfigIn(folder);
     return tsconfig && createPathsMatcher(tsconfig);

@@ -1,24 +1,29 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { filesIn } from '../lib/project.ts';
-import type { Files } from './compile.ts';
 import { remove } from '../lib/remove.js';
+import { remembering } from '../lint/disk.ts';
+import type { Files } from './compile.ts';
+
+const holds = (path: string, contents: Uint8Array): boolean =>
+  statSync(path).size === contents.length && readFileSync(path).equals(contents);
 
 /** Makes out/ hold these files and no others. Those that are already right are not touched. */
 export function writeOutput(files: Files): void {
   const existing = new Set(filesIn('out').map((file) => resolve(file)));
+  const makeFolder = remembering((folder) => mkdirSync(folder, { recursive: true }));
   for (const [path, contents] of files) {
-    if (existing.delete(path) && readFileSync(path).equals(contents)) continue;
-    mkdirSync(dirname(path), { recursive: true });
+    if (existing.delete(path) && holds(path, contents)) continue;
+    makeFolder(dirname(path));
     writeFileSync(path, contents);
   }
-  for (const stale of existing) {
-    remove(stale);
-    for (
-      let folder = dirname(stale);
-      readdirSync(folder).length === 0 && folder !== resolve('out');
-      folder = dirname(folder)
-    )
-      remove(folder);
+  for (const stale of existing) remove(stale);
+  // A set also goes on to what is added to it, here each folder that may have become empty.
+  const folders = new Set([...existing].map(dirname));
+  for (const folder of folders) {
+    if (folder === resolve('out') || readdirSync(folder).length > 0) continue;
+    remove(folder);
+    folders.delete(dirname(folder));
+    folders.add(dirname(folder));
   }
 }

@@ -1,10 +1,12 @@
 // TypeScript to JavaScript, file by file, with imports left as they are.
 import type { TransformOptions } from 'esbuild';
 import { basename, extname, resolve } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isOwnCode } from '../lint/edges.ts';
 import { esbuild } from './esbuild.ts';
 import type { Locator } from './locate.ts';
 import { readText } from './sources.ts';
+import type { TranspiledBefore } from './transpiled-before.ts';
 
 export interface Transpiled {
   code: string;
@@ -24,6 +26,9 @@ const LOADERS: Record<string, TransformOptions['loader']> = {
 };
 
 const NEEDS_WORK = /NODE_ENV|import\.meta\.env|\b(using|accessor) \w+ ?=|^\s*@\w/m;
+
+/** With more, this thread would wait for all of them before it could link the first. */
+const BATCH_SIZE = 100;
 
 export const isData = (path: string): boolean => /\.(json|txt)$/.test(path);
 
@@ -46,19 +51,20 @@ export function createTranspiler(
   options: Options,
   locator: Locator,
   expected: string[],
+  before?: TranspiledBefore,
 ): (path: string) => Promise<Transpiled> {
   const batches = new Map<string, Promise<Map<string, Transpiled>>>();
   let open: { paths: string[]; done: Promise<Map<string, Transpiled>> } | undefined;
 
   function enlist(path: string): void {
-    open ??= {
-      paths: [],
-      done: Promise.resolve().then(() => {
-        const { paths = [] } = open ?? {};
+    if (!open || open.paths.length === BATCH_SIZE) {
+      const paths: string[] = [];
+      const done = Promise.resolve().then(() => {
         open = undefined;
         return transpileAll(paths, options);
-      }),
-    };
+      });
+      open = { paths, done };
+    }
     open.paths.push(path);
     batches.set(path, open.done);
   }
@@ -70,8 +76,13 @@ export function createTranspiler(
     // A package's JavaScript runs as its author shipped it, unless it has something to lower or fill in.
     if (/node_modules\/.*\.m?js$/.test(path) && !NEEDS_WORK.test(readText(path)))
       return { code: readText(path) };
+    const known = before?.get(path);
+    if (known) return nextTurn(known); // Lets esbuild's messages about the pages through.
     if (!batches.has(path) && fitsBatch(path)) enlist(path);
-    return (await batches.get(path))?.get(path) ?? transpile(path, options, locator);
+    const result =
+      (await batches.get(path))?.get(path) ?? (await transpile(path, options, locator));
+    before?.set(path, result);
+    return result;
   };
 }
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { binOf } from '../../scripts/lib/processes.ts';
@@ -19,13 +19,34 @@ test('a build repeats byte for byte, removes stale files and has no dev code', a
   const project = copyProject();
   await build(t, project);
   const first = contentsOf(project, 'out');
-  write(project, 'out/main/old.js', 'stale');
+  for (const stale of ['old.js', 'gone/old.js', 'gone/deep/old.js'])
+    write(project, `out/main/${stale}`, 'stale');
   assert.match(await build(t, project), /kB +out.main.index\.js/);
   assert.ok(contentsOf(project, 'out') === first);
+  assert.equal(existsSync(join(project, 'out/main/gone')), false);
   assert.doesNotMatch(
     contentsOf(project, 'out'),
     /dev-state|devWrappers|\/dev\.js|sourceMappingURL/,
   );
+});
+
+test('a build takes nothing from an earlier one with another text, tsconfig or setting', async (t) => {
+  const project = copyProject();
+  const probe = (word) =>
+    `export class Probe { unset; }\nconsole.log('${word}', import.meta.env.MAIN_KEY);`;
+  write(project, 'main/probe.worker.ts', probe('one'));
+  const built = async (env) => {
+    await build(t, project, [], { MAIN_KEY: 'first', ...env });
+    return read(project, 'out/main/probe.worker.js');
+  };
+  assert.match(await built(), /"one", "first"/);
+  write(project, 'main/probe.worker.ts', probe('two'));
+  const before = await built();
+  assert.match(before, /"two", "first"/);
+  const option = `"useDefineForClassFields": ${!before.includes('unset')}`;
+  edit(project, 'main/tsconfig.json', '"types"', `${option}, "types"`);
+  assert.notEqual((await built()).includes('unset'), before.includes('unset'));
+  assert.match(await built({ MAIN_KEY: 'second' }), /"two", "second"/);
 });
 
 test('env values go by mode, and only to their own process', async (t) => {

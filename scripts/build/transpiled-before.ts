@@ -1,0 +1,56 @@
+// What esbuild has made of each of main's files in the last build. That depends on nothing but the
+// file's text, its tsconfig and the options, all of which are compared.
+import { readFileSync, statSync } from 'node:fs';
+import { CLOCK_TICK_MS, readKept, writeKept } from '../lib/kept.ts';
+import { toolingPath } from '../lib/own.ts';
+import { isOwnCode } from '../lint/edges.ts';
+import { esbuild } from './esbuild.ts';
+import type { Locator } from './locate.ts';
+import { readText } from './sources.ts';
+import type { Options, Transpiled } from './transpile.ts';
+
+type Entries = Map<string, Transpiled & { text: string; tsconfig: string }>;
+
+export interface TranspiledBefore {
+  isEmpty: boolean;
+  get: (path: string) => Transpiled | undefined;
+  set: (path: string, result: Transpiled) => void;
+  /** Keeps those that were asked for. */
+  save: () => void;
+}
+
+export function transpiledBefore(options: Options, locator: Locator): TranspiledBefore {
+  const name = options.sourcemap ? 'transpiled-dev' : 'transpiled';
+  const method = readFileSync(toolingPath('build/transpile.ts'), 'utf8');
+  const settings = JSON.stringify([esbuild.version, options, method]);
+  const old = (readKept(name, settings) ?? new Map()) as Entries;
+  const used: Entries = new Map();
+  const began = Date.now() - CLOCK_TICK_MS;
+  let hasNews = false;
+
+  const described = new Map<unknown, string>();
+  function tsconfigOf(path: string): string {
+    const config = isOwnCode(path) && locator.tsconfigOf(path)?.config.compilerOptions;
+    if (!described.has(config)) described.set(config, JSON.stringify(config ?? null));
+    return described.get(config) ?? '';
+  }
+
+  return {
+    isEmpty: old.size === 0,
+    get(path) {
+      const entry = old.get(path);
+      if (!entry || entry.text !== readText(path) || entry.tsconfig !== tsconfigOf(path))
+        return undefined;
+      used.set(path, entry);
+      return { code: entry.code, map: entry.map };
+    },
+    set(path, result) {
+      const text = readText(path);
+      // esbuild has read the file by itself, so the two may differ if it has just been saved.
+      if (readFileSync(path, 'utf8') !== text || statSync(path).ctimeMs >= began) return;
+      used.set(path, { ...result, text, tsconfig: tsconfigOf(path) });
+      hasNews = true;
+    },
+    save: () => void (hasNews && writeKept(name, settings, used)),
+  };
+}
