@@ -1,7 +1,25 @@
+import { renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { attach } from '../helpers/app.ts';
 import { copyProject, edit, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { isAlive, startScript } from '../helpers/processes.ts';
 import { until } from '../helpers/wait.ts';
+
+/** In one step, so that no build sees the file half written. */
+export const put = (project, file, text) =>
+  renameSync(write(project, '.cache/draft', text), join(project, file));
+export const change = (project, file, from, to) =>
+  put(project, file, read(project, file).replace(from, to));
+
+/** Waits until code in a page gives this, through any reload. */
+export async function shows(page, code, expected) {
+  let actual;
+  await until(
+    async () => isDeepStrictEqual((actual = await page.evaluate(code).catch(String)), expected),
+    () => `${JSON.stringify(expected)}, and not ${JSON.stringify(actual)}`,
+  );
+}
 
 export const html = (body = '') =>
   `<!doctype html><script type="module" src="index.js"></script><body>${body}</body>`;

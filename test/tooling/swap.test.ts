@@ -1,18 +1,12 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { attach } from '../helpers/app.ts';
 import { read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { isAlive, startApp } from '../helpers/processes.ts';
 import { until } from '../helpers/wait.ts';
-import { addAfter, startDev } from './helpers.ts';
-
-/** In one step, so that no build sees the file half written. */
-const put = (project, file, text) =>
-  renameSync(write(project, '.cache/draft', text), join(project, file));
-const change = (project, file, from, to) =>
-  put(project, file, read(project, file).replace(from, to));
+import { addAfter, change, put, startDev } from './helpers.ts';
 
 test('swaps in the sample', async (t) => {
   const { project, data, dev, pids, save, stop } = startDev(t);

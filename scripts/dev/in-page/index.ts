@@ -3,6 +3,7 @@ import type { DevMessage } from '../messages.ts';
 import { showProblems } from './overlay.ts';
 import { allowRedefinition, reusePolicies } from './redefine.ts';
 import { restoreState, type Snapshot, takeSnapshot } from './state.ts';
+import { watchTyping } from './typing.ts';
 import { watchLoading } from './vite.ts';
 
 /** Taken now, before a router moves on. */
@@ -11,6 +12,7 @@ const [, page] = location.pathname.split('/');
 /** Set by the build. Vite has its own way to run a page's code again. */
 declare const IS_WITH_VITE: boolean;
 
+watchTyping();
 if (!IS_WITH_VITE) reusePolicies();
 const needsReload = IS_WITH_VITE ? undefined : allowRedefinition();
 const isBeyondVite = IS_WITH_VITE ? watchLoading() : undefined;

@@ -1,51 +1,52 @@
 // What the person was doing: Lit's @state() values, what is typed, scroll positions and the focus.
+import { findKinds, type Kinds, propertiesOf, walk } from './elements.ts';
+import { findAgain, identify, type Identity } from './identity.ts';
+import { type Field, isField, type, typedInto } from './typing.ts';
 
 interface Saved {
   state?: Record<string, unknown>;
-  value?: string;
+  typed?: string;
   selection?: [number | null, number | null];
-  scrollTop?: number;
   hasFocus?: boolean;
 }
 
-/** By path, in document order, so an element comes after the ones that render it. */
-export type Snapshot = [path: string, saved: Saved][];
+type Held = { identity: Identity } & Saved;
+/** It can do no harm in the wrong place, so it goes by position. */
+type Scrolled = { kind: string; index: number; scrollTop: number };
 
-type LitClass = { elementProperties?: Map<string, { state?: boolean }> };
-type Field = HTMLInputElement | HTMLTextAreaElement;
+/** In document order, so an element comes after the ones that render it. */
+export type Snapshot = (Held | Scrolled)[];
 
 const PATIENCE_MS = 2000;
 
-/** A path names the custom elements around an element, and so outlasts most edits to a template. */
-function* walk(root: ParentNode, prefix = ''): Generator<[string, Element]> {
-  const counts = new Map<string, number>();
-  for (const element of root.querySelectorAll('*')) {
-    const name = `${element.localName}[${element.getAttribute('name') ?? element.role ?? ''}]`;
-    counts.set(name, (counts.get(name) ?? 0) + 1);
-    const path = `${prefix}/${name}${counts.get(name)}`;
-    yield [path, element];
-    if (element.shadowRoot) yield* walk(element.shadowRoot, path);
+export function takeSnapshot(): Snapshot {
+  try {
+    return snapshotOfPage();
+  } catch (error) {
+    reportError(error); // An element's getter has thrown, which must not stop the update.
+    return [];
   }
 }
 
-export function takeSnapshot(): Snapshot {
-  return [...walk(document.body)]
-    .map(([path, element]): Snapshot[number] => [path, save(element)])
-    .filter(([, saved]) => Object.keys(saved).length > 0);
+function snapshotOfPage(): Snapshot {
+  const kinds = findKinds();
+  const snapshot: Snapshot = [];
+  for (const [kind, element] of walk(document.body)) {
+    const [saved, { scrollTop }] = [save(element), element];
+    if (saved.state || saved.hasFocus || saved.typed !== undefined)
+      snapshot.push({ identity: identify(element, kind, kinds), ...saved });
+    if (scrollTop > 0)
+      snapshot.push({ kind, index: kinds.get(kind)?.indexOf(element) ?? 0, scrollTop });
+  }
+  return snapshot;
 }
 
 function save(element: Element): Saved {
-  const saved: Saved = {};
-  for (const [name, { state }] of (element.constructor as LitClass).elementProperties ?? []) {
-    const value: unknown = Reflect.get(element, name);
-    if (state && isPlainData(value)) (saved.state ??= {})[name] = value;
-  }
-  if (element.matches('textarea, select, input:not([type=checkbox], [type=radio], [type=file])')) {
-    const { value, selectionStart, selectionEnd } = element as Field;
-    saved.value = value;
-    if (typeof selectionStart === 'number') saved.selection = [selectionStart, selectionEnd];
-  }
-  if (element.scrollTop > 0) saved.scrollTop = element.scrollTop;
+  const state = propertiesOf(element, true).filter(([, value]) => isPlainData(value));
+  const saved: Saved = { typed: typedInto(element) };
+  if (state.length > 0) saved.state = Object.fromEntries(state);
+  if (isField(element) && typeof element.selectionStart === 'number')
+    saved.selection = [element.selectionStart, element.selectionEnd];
   if (!element.shadowRoot && (element.getRootNode() as Document).activeElement === element)
     saved.hasFocus = true;
   return saved;
@@ -63,38 +64,49 @@ function isPlainData(value: unknown, depth = 0): boolean {
 /** Elements appear as their parents render and their data arrives, so this keeps trying a while. */
 export async function restoreState(snapshot: Snapshot): Promise<void> {
   const deadline = performance.now() + PATIENCE_MS;
-  let waiting = snapshot;
-  while (waiting.length > 0 && performance.now() < deadline) {
-    const elements = new Map(walk(document.body));
+  const isHopeless = (one: Held | Scrolled): boolean =>
+    'identity' in one && one.identity.hasTwin === true;
+  let waiting = snapshot.filter((one) => !isHopeless(one));
+  for (let pause = 5; waiting.length > 0 && performance.now() < deadline; pause *= 1.2) {
     const left: Snapshot = [];
-    for (const [path, saved] of waiting) {
-      const element = elements.get(path);
-      if (!element || !(await restore(element, saved))) left.push([path, saved]);
+    let kinds = findKinds();
+    for (const [index, one] of waiting.entries()) {
+      const isDone = 'identity' in one ? await restore(one, kinds) : scroll(one, kinds);
+      if (!isDone) left.push(one);
+      // A state may give the elements below it to other records.
+      else if ('state' in one && kindOf(waiting[index + 1]) !== kindOf(one)) kinds = findKinds();
     }
     waiting = left;
-    if (waiting.length > 0) await new Promise((resolve) => setTimeout(resolve, 5));
+    if (waiting.length > 0) await new Promise((resolve) => setTimeout(resolve, pause));
   }
+  const lost = [...waiting, ...snapshot.filter(isHopeless)].flatMap((one) =>
+    'typed' in one && one.typed ? [one.identity.label || one.identity.kind] : [],
+  );
+  if (lost.length > 0)
+    console.log(
+      `What was typed into "${[...new Set(lost)].join('", "')}" is not put back, since no field is surely the same. See docs/watch-mode.md#what-a-page-keeps`,
+    );
 }
 
-/** As typing would, so that a framework which holds the value, as React does, learns of it. */
-function setValue(field: Field, value: string): void {
-  if (field.value === value) return;
-  Reflect.set(Object.getPrototypeOf(field) as object, 'value', value, field);
-  field.dispatchEvent(new Event('input', { bubbles: true }));
+const kindOf = (one: Held | Scrolled | undefined): string | undefined =>
+  one && ('identity' in one ? one.identity : one).kind;
+
+function scroll({ kind, index, scrollTop }: Scrolled, kinds: Kinds): boolean {
+  const element = kinds.get(kind)?.[index];
+  if (element) element.scrollTop = scrollTop;
+  return Boolean(element?.scrollTop);
 }
 
-async function restore(
-  element: Element,
-  { state, value, selection, scrollTop, hasFocus }: Saved,
-): Promise<boolean> {
+async function restore(held: Held, kinds: Kinds): Promise<boolean> {
+  const { identity, state, typed, selection, hasFocus } = held;
+  const element = findAgain(identity, typed === undefined ? kinds : findKinds(), typed);
+  if (!element) return false;
   Object.assign(element, state);
+  if (typed !== undefined) type(element as Field, typed);
   await (element as { updateComplete?: Promise<unknown> }).updateComplete?.catch(reportError);
-  if (value !== undefined) setValue(element as Field, value);
   if (hasFocus) (element as HTMLElement).focus();
   // The edit may have made it a kind of field that has no selection.
   if (selection && typeof (element as Field).selectionStart === 'number')
     (element as Field).setSelectionRange(...selection);
-  if (scrollTop === undefined) return true;
-  element.scrollTop = scrollTop;
-  return element.scrollTop > 0;
+  return true;
 }
