@@ -1,7 +1,9 @@
 // Watch mode. Each round builds, then does the least that makes the running app match.
 import { takeMode } from './build/env.ts';
+import { esbuild } from './build/esbuild.ts';
 import { createBuilder, type Round } from './dev/builder.ts';
 import { writeDevEntry } from './dev/entry.ts';
+import { onHold, released } from './dev/migrations/hold.ts';
 import { createOutput } from './dev/output.ts';
 import { superviseElectron } from './dev/supervisor.ts';
 import { planSwap } from './dev/swap-plan.ts';
@@ -20,6 +22,9 @@ const output = createOutput(devEntry);
 const electron = superviseElectron(runtime, rest, (reason) => inTurn(() => restart(reason)));
 const vite = superviseVite(mode, electron.send, () => reportProblems());
 onInterrupt(() => void quit());
+onHold(() => electron.isRunningApp() && inTurn(() => restart('the data is being rolled back')));
+// Otherwise it prints its own stacks, if a build is under way.
+process.on('exit', () => void esbuild.stop());
 electron.warmUp();
 
 /** The app may ask for a restart at any time, and that must not cut into a round. */
@@ -99,7 +104,10 @@ async function apply(next: Round): Promise<void> {
 async function restart(reason?: string): Promise<void> {
   if (reason) console.log(`[dev] Restarting, because ${pointAtSources(reason)}.`);
   output.reclaim(); // The next Electron is started before this one has quit.
-  await electron.restart(() => applied && output.reset(applied));
+  await electron.restart(async () => {
+    await released();
+    if (applied) output.reset(applied);
+  });
   electron.send({ type: 'vite', state: vite.state() });
   reportProblems();
 }

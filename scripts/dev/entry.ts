@@ -5,12 +5,17 @@ import { APP_ENTRY } from './app-entry.ts';
 
 const ENTRY = 'out/main/boot.js';
 const APP_FILE = `out/main/${APP_ENTRY}.js`;
+/** Below out/. */
+export const IN_WORKER = 'main/database.dev.js';
 
 /** Puts in-main/ where Electron starts. It has none of the app's code, so no mistake can break it. */
 export async function writeDevEntry(): Promise<Files> {
   const { outputFiles } = await esbuild.build({
-    entryPoints: [toolingPath('dev/in-main/index.ts')],
-    outfile: ENTRY,
+    entryPoints: [
+      { in: toolingPath('dev/in-main/index.ts'), out: 'main/boot' },
+      { in: toolingPath('dev/migrations/in-worker.ts'), out: IN_WORKER.replace(/\.js$/, '') },
+    ],
+    outdir: 'out',
     bundle: true,
     format: 'esm',
     external: ['electron', 'node:*'],

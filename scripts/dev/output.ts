@@ -6,27 +6,22 @@ import { pathToFileURL } from 'node:url';
 import type { Files } from '../build/compile.ts';
 import { type Graph, targetsOf } from '../build/graph.ts';
 import { renderModule } from '../build/main.ts';
-import { builtPathOf, type Module, modulePlaceOf } from '../build/module.ts';
+import { builtPathOf, type Module } from '../build/module.ts';
 import { writeOutput } from '../build/output.ts';
-import { addressBetween } from '../build/references.ts';
+import { isSame } from '../build/sources.ts';
 import { remove } from '../lib/remove.js';
-import { INDEX, SHELL_FILES } from '../lib/shell.ts';
 import { APP_ENTRY } from './app-entry.ts';
 import { isSame, type Round } from './builder.ts';
 import { withDevScript } from './dev-script.ts';
 import type { Swap } from './messages.ts';
 import { CONTRACT, HANDLERS, type Plan } from './swap-plan.ts';
+import { isWrapped, mayMakeTray, withWatchedTray, wrapperFiles, wrapperOf } from './wrappers.ts';
 
-/** The functions that in-main/ wraps, so that the app itself has no line for swapping. */
-const WRAPPED: Record<string, string> = {
-  [HANDLERS]: 'createHandlers',
-  [SHELL_FILES.createClient]: 'createClient',
-  [SHELL_FILES.beforeExit]: 'beforeExit',
-};
+/** A page may go on running these after later builds, and its stacks then need their maps. */
+const OF_ONE_VERSION = /\.v\d+\.js(\.map)?$/;
+const MAX_LINGERING_BYTES = 100e6;
 
-const wrapperOf = (address: string): string => address.replace(/\.js$/, '.wrapped.js');
-
-interface Output {
+export interface Output {
   /** Writes all of a round, for a process that has loaded nothing yet. */
   reset: (round: Round) => void;
   /** Puts back what another build has overwritten. */
@@ -45,15 +40,16 @@ export function createOutput(devEntry: Files): Output {
     versions.has(path) ? `${address}?${versions.get(path)}` : address;
 
   function render(module: Module, graph: Graph): Uint8Array | undefined {
-    const special = targetsOf(module).filter((file) => versions.has(file) || file in WRAPPED);
-    if (special.length === 0) return undefined;
+    const special = targetsOf(module).filter(
+      (file) => versions.has(file) || isWrapped(file, module, graph),
+    );
+    if (special.length === 0 && !mayMakeTray(module)) return undefined;
     const key = special.map((file) => versions.get(file)).join();
     if (rendered.get(module)?.key !== key) {
       const redirect = (file: string, address: string): string =>
-        file in WRAPPED && (file !== HANDLERS || module.path === INDEX)
-          ? wrapperOf(address)
-          : versioned(file, address);
-      rendered.set(module, { key, contents: Buffer.from(renderModule(module, graph, redirect)) });
+        isWrapped(file, module, graph) ? wrapperOf(address) : versioned(file, address);
+      const code = withWatchedTray(renderModule(module, graph, redirect), module);
+      rendered.set(module, { key, contents: Buffer.from(code) });
     }
     return rendered.get(module)?.contents;
   }
@@ -64,11 +60,7 @@ export function createOutput(devEntry: Files): Output {
       const contents = round.graph && render(module, round.graph);
       if (contents) files.set(builtPathOf(module.path), contents);
     }
-    for (const [path, name] of Object.entries(WRAPPED)) {
-      const real = addressBetween(modulePlaceOf(path), modulePlaceOf(path));
-      const code = `import { ${name} as real } from '${real}';\nexport * from '${real}';\nexport const ${name} = globalThis.devWrappers?.${name}(real) ?? real;\n`;
-      files.set(wrapperOf(builtPathOf(path)), Buffer.from(code));
-    }
+    for (const file of wrapperFiles()) files.set(...file);
     for (const [path, contents] of files) {
       if (!path.endsWith('index.html')) continue;
       files.set(path, Buffer.from(withDevScript(Buffer.from(contents).toString())));

@@ -8,7 +8,7 @@ interface Supervisor {
   /** Starts Electron with nothing to do yet, so that its own start is behind it when it is needed. */
   warmUp: () => void;
   /** Runs the app anew. `whileStopped` is called when no old process can load a file any more. */
-  restart: (whileStopped: () => void) => Promise<void>;
+  restart: (whileStopped: () => unknown) => Promise<void>;
   swap: (swap: Swap) => Promise<SwapOutcome>;
   /** Over the app's pages or, if it is not running, in a window of their own. */
   showProblems: (problems: string[]) => void;
@@ -109,7 +109,7 @@ export function superviseElectron(
     async restart(whileStopped) {
       if (mayKeepSpare) warmUp();
       await stop(child);
-      whileStopped();
+      await whileStopped();
       takeSpare();
       doing = 'app';
       send({ type: 'run', windows });

@@ -16,6 +16,9 @@ export const SHELL_FILES = {
 export const BOOT = 'main/boot.ts';
 export const INDEX = 'main/index.ts';
 
+/** If it exports `migrate(db, file, migrations)`, watch mode tells of an edit to an applied one. */
+export const MIGRATE = 'main/database/migrate.ts';
+
 /** The worker that `createClient` is given, as it is built. It answers this before any query. */
 export const DATABASE_WORKER = 'database.worker.js';
 export const GREETING = { id: 0, name: 'close', input: undefined } as const;

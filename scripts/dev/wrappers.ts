@@ -1,0 +1,57 @@
+// In development, a few exports are imported through a wrapper, so that the app itself has no line
+// for watch mode.
+import { resolve } from 'node:path';
+import type { Files } from '../build/compile.ts';
+import type { Graph } from '../build/graph.ts';
+import { builtPathOf, type Module, modulePlaceOf } from '../build/module.ts';
+import { addressBetween } from '../build/references.ts';
+import { INDEX, MIGRATE, SHELL_FILES } from '../lib/shell.ts';
+import { lex } from '../lint/commonjs.ts';
+import { isOwnCode } from '../lint/edges.ts';
+import { IN_WORKER } from './entry.ts';
+
+/** The functions that in-main/ wraps, by their files. */
+const IN_MAIN: Record<string, string> = {
+  [SHELL_FILES.createHandlers]: 'createHandlers',
+  [SHELL_FILES.createClient]: 'createClient',
+  [SHELL_FILES.beforeExit]: 'beforeExit',
+};
+const ELECTRON = 'main/electron.wrapped.js';
+
+export const wrapperOf = (address: string): string => address.replace(/\.js$/, '.wrapped.js');
+
+export function isWrapped(file: string, importer: Module, { modules }: Graph): boolean {
+  if (file === SHELL_FILES.createHandlers) return importer.path === INDEX;
+  if (file !== MIGRATE) return file in IN_MAIN;
+  const [, exports] = lex(modules.get(file)?.code ?? '');
+  return exports.some((one) => 'name' in one && one.name === 'migrate');
+}
+
+export const mayMakeTray = ({ path, code }: Module): boolean =>
+  isOwnCode(path) && /\bTray\b/.test(code);
+
+/** `code` is that module as it is written to out/. */
+export function withWatchedTray(code: string, module: Module): string {
+  const wrapper = JSON.stringify(addressBetween(modulePlaceOf(module.path), ELECTRON));
+  const ofTray = /^(import (?:\* as \w+|\{[^}]*\bTray\b[^}]*\}) from )"electron(?:\/main)?"/gm;
+  return mayMakeTray(module)
+    ? code.replace(ofTray, (_all, start: string) => start + wrapper)
+    : code;
+}
+
+export function wrapperFiles(): Files {
+  const around = (name: string, from: string, wrap = `globalThis.devWrappers?.${name}?.`): string =>
+    `import { ${name} as real } from '${from}';\nexport * from '${from}';\nexport const ${name} = ${wrap}(real) ?? real;\n`;
+  const itself = (path: string): string => addressBetween(modulePlaceOf(path), modulePlaceOf(path));
+  const watcher = `import { watchMigrations } from '${addressBetween(modulePlaceOf(MIGRATE), IN_WORKER)}';\n`;
+  const texts = new Map([
+    [resolve('out', ELECTRON), around('Tray', 'electron')],
+    [
+      wrapperOf(builtPathOf(MIGRATE)),
+      watcher + around('migrate', itself(MIGRATE), 'watchMigrations'),
+    ],
+  ]);
+  for (const [path, name] of Object.entries(IN_MAIN))
+    texts.set(wrapperOf(builtPathOf(path)), around(name, itself(path)));
+  return new Map([...texts].map(([path, text]) => [path, Buffer.from(text)]));
+}
