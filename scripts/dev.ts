@@ -5,8 +5,9 @@ import { createBuilder, type Round } from './dev/builder.ts';
 import { writeDevEntry } from './dev/entry.ts';
 import { onHold, released } from './dev/migrations/hold.ts';
 import { createOutput } from './dev/output.ts';
+import { messageForPages, rehearseUpdate } from './dev/page/update.ts';
 import { superviseElectron } from './dev/supervisor.ts';
-import { planSwap } from './dev/swap-plan.ts';
+import { linksOf, planSwap } from './dev/swap-plan.ts';
 import { pointAtSources } from './dev/terminal.ts';
 import { superviseVite } from './dev/vite.ts';
 import { watchSources } from './dev/watch.ts';
@@ -14,12 +15,19 @@ import { mentionVirtualDisplay, prepareRuntime } from './electron/runtime.ts';
 import { onInterrupt } from './lib/processes.ts';
 import { parseAhead } from './lint/suspects.ts';
 
+const SHOWING_MS = 200;
+
 const { mode, rest } = takeMode(process.argv.slice(2), 'development');
 const [devEntry, runtime] = await Promise.all([writeDevEntry(), prepareRuntime()]);
 mentionVirtualDisplay(runtime);
 
 const output = createOutput(devEntry);
-const electron = superviseElectron(runtime, rest, (reason) => inTurn(() => restart(reason)));
+const electron = superviseElectron(
+  runtime,
+  rest,
+  (reason) => inTurn(() => restart(reason)),
+  () => (rehearsal ??= rehearse()),
+);
 const vite = superviseVite(mode, electron.send, () => reportProblems());
 onInterrupt(() => void quit());
 onHold(() => electron.isRunningApp() && inTurn(() => restart('the data is being rolled back')));
@@ -32,8 +40,9 @@ let turn = Promise.resolve();
 const inTurn = (work: () => Promise<void>): Promise<void> => (turn = turn.then(work));
 
 const nextChanges = watchSources();
-const build = createBuilder(mode);
+const { build, ahead } = createBuilder(mode);
 let applied: Round | undefined;
+let rehearsal: Promise<void> | undefined;
 let ofBuild: string[] = [];
 let printed: string[] = [];
 vite.startIfWanted();
@@ -41,7 +50,26 @@ let [round] = await Promise.all([build(), parseAhead()]);
 for (;;) {
   await inTurn(() => apply(round));
   if (round.files) vite.endIfUnwanted();
-  round = await build(await nextSaved());
+  if (round.graph && rehearsal) linksOf(round.graph); // While nobody is waiting.
+  round = await build(await applyAhead(await nextSaved()));
+}
+
+/**
+ * Gives the app a save before the whole build, which waits a moment so as not to slow down what is
+ * being shown. Returns all that has been saved by then.
+ */
+async function applyAhead(saved: string[]): Promise<string[]> {
+  const early = saved.length > 0 && electron.isRunningApp() && (await ahead(saved));
+  if (!early) return saved;
+  await inTurn(() => apply(early));
+  const more = await nextChanges(round.inputs, SHOWING_MS);
+  vite.startIfWanted(more);
+  return [...new Set([...saved, ...(await applyAhead(more))])];
+}
+
+async function rehearse(): Promise<void> {
+  if (applied?.graph) linksOf(applied.graph);
+  if (applied) await rehearseUpdate(applied);
 }
 
 /** Waits for a save that is not Vite's alone. */
@@ -70,7 +98,7 @@ function reportProblems(isRepeated = false): void {
 }
 
 async function apply(next: Round): Promise<void> {
-  const { files, changed, problems } = next;
+  const { files, problems } = next;
   ofBuild = problems;
   reportProblems(!files);
   if (!files) return;
@@ -90,15 +118,9 @@ async function apply(next: Round): Promise<void> {
       );
     else console.log(`[dev] Swapped ${plan?.saved.filter(isOwnFile).join(', ')}`);
   }
-  const ofPages = changed.filter((path) => /^(renderer|preload)\//.test(path));
-  if (ofPages.length === 0 && !swap) return;
-  const canUpdate = ofPages.every((path) => /^renderer\/[^/]+\/index\.js$|\.css$/.test(path));
-  electron.send({
-    type: canUpdate ? 'update' : 'reload',
-    changed: ofPages,
-    asksAgain: Boolean(swap),
-  });
-  if (ofPages.length > 0) console.log(`[dev] Updated ${ofPages.join(', ')}`);
+  const message = await messageForPages(before, next, Boolean(swap), output);
+  electron.send(message);
+  if (message.changed.length > 0) console.log(`[dev] Updated ${message.changed.join(', ')}`);
 }
 
 async function restart(reason?: string): Promise<void> {

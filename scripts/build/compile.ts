@@ -1,4 +1,5 @@
 import type { BuildResult } from 'esbuild';
+import type { PageBuild } from '../dev/page/compiler.ts';
 import { checkRules } from '../lint/check-rules.ts';
 import { compileWithVite } from '../vite/build.ts';
 import { createBundler } from './bundle.ts';
@@ -33,6 +34,16 @@ export interface Compiled {
   graph?: Graph;
   /** The folders of `dependencies` that are links to packages under development. */
   linked?: string[];
+  /** In watch mode, the pages whose packages stay loaded. */
+  pages?: PageBuild[];
+}
+
+/** For watch mode, which builds a target again and again. */
+export interface Compiler {
+  build: (saved: string[]) => Promise<Compiled>;
+  /** Compiles only these inputs of `last`, unchecked, and has only their files. Undefined if that will not do. */
+  ahead?: (last: Compiled, saved: string[]) => Promise<Compiled | undefined>;
+  dispose?: () => Promise<unknown>;
 }
 
 /** Builds a target in memory, and checks the loader rules on it. */
@@ -40,7 +51,7 @@ export async function compile(
   target: Target,
   bundle = () => bundleOnce(target),
 ): Promise<Compiled> {
-  if (target.folder === 'main') return createMainCompiler(target)();
+  if (target.folder === 'main') return createMainCompiler(target).build([]);
   if (target.vite) return compileWithVite(target.pages, target.vite);
   try {
     for (const list of Object.values(target.named ?? {}) as Set<string>[]) list.clear();
@@ -134,6 +145,9 @@ export function merge(results: Compiled[]): Compiled {
     ...results.find(({ graph }) => graph),
     files,
     inputs: results.flatMap((result) => result.inputs),
+    workers: results.flatMap(({ workers = [] }) => workers),
+    guessed: results.flatMap(({ guessed = [] }) => guessed),
+    pages: results.flatMap(({ pages = [] }) => pages),
     problems: [...new Set(results.flatMap((result) => result.problems))],
   };
 }

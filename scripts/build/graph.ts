@@ -18,6 +18,8 @@ export interface Graph {
   commonJs: Set<string>;
   /** The files that could not be compiled, and why. */
   failed: Map<string, string[]>;
+  /** Graphs with the same one have the same modules and links. */
+  shape: object;
 }
 
 /** The modules that one names in these ways. */
@@ -65,7 +67,7 @@ export function createCrawler(
   });
 
   return async (entries) => {
-    const graph: Graph = { modules: new Map(), commonJs: new Set(), failed: new Map() };
+    const graph: Graph = { modules: new Map(), commonJs: new Set(), failed: new Map(), shape: {} };
     const seen = new Set<string>();
     const before =
       kept.size === 0 ? transpiledBefore(settings.options, settings.locator) : undefined;

@@ -1,17 +1,29 @@
 // Builds main, its workers and its utility processes.
+import { existsSync } from 'node:fs';
 import { basename, dirname, posix, resolve } from 'node:path';
+import { lex } from '../lint/commonjs.ts';
 import { isOwnCode } from '../lint/edges.ts';
 import { remembering } from '../lint/disk.ts';
+import { hasWordsSuspectInMain, mayAwaitAtTop } from '../lint/suspects.ts';
 import { checkMain } from './check-main.ts';
-import type { Compiled, Files } from './compile.ts';
+import type { Compiled, Compiler, Files } from './compile.ts';
 import { problemsOf } from './esbuild.ts';
 import { createCrawler, type Graph } from './graph.ts';
 import { encodeAddress } from './html.ts';
 import { createLocator, SCRIPT } from './locate.ts';
-import { builtPathOf, type Module, modulePlaceOf, namesAskedOf, type Settings } from './module.ts';
+import { trimManifest } from './manifest.ts';
+import {
+  builtPathOf,
+  loadModule,
+  type Module,
+  modulePlaceOf,
+  namesAskedOf,
+  type Settings,
+} from './module.ts';
 import { addressBetween, rewrite } from './references.ts';
-import { isWithin, placeInOutput, projectPath, readBytes } from './sources.ts';
+import { isSame, isWithin, placeInOutput, projectPath, readBytes } from './sources.ts';
 import { ASSETS, type Target } from './targets.ts';
+import { transpile } from './transpile.ts';
 import { bundleCommonJs, type Vendored, vendorPlaceOf } from './vendor.ts';
 
 /** `redirect` may give an import another address than its module's own. */
@@ -69,8 +81,21 @@ function standInsFor(entries: string[]): Files {
   );
 }
 
-/** Returns a function that builds, and that is told which files were edited since it last did. */
-export function createMainCompiler(target: Target): (saved?: string[]) => Promise<Compiled> {
+/** How a module fits with the others, and the lines that the rules may mind. */
+function outlineOf({ code, references, copies, findings }: Module): string {
+  const [imports, exports] = lex(code);
+  return JSON.stringify([
+    imports.map(({ importStart, importEnd }) => code.slice(importStart, importEnd)),
+    exports.map((one) => 'name' in one && one.name),
+    references.map(({ kind, files }) => [kind, ...files]),
+    [...copies],
+    findings.map(({ finding }) => finding),
+    code.split('\n').filter(hasWordsSuspectInMain),
+    mayAwaitAtTop(code),
+  ]);
+}
+
+export function createMainCompiler(target: Target): Compiler {
   const { define, external = [], sourcemap } = target.options;
   const options = {
     define,
@@ -86,6 +111,8 @@ export function createMainCompiler(target: Target): (saved?: string[]) => Promis
   };
   const kept = new Map<string, Module>();
   const crawl = createCrawler(settings, kept);
+  /** What `ahead` has compiled. */
+  const early = new Map<string, { module: Module; source: Buffer }>();
   const outputs = new WeakMap<Module, Files>();
 
   const { resolver } = settings.locator;
@@ -109,11 +136,34 @@ export function createMainCompiler(target: Target): (saved?: string[]) => Promis
     return (vendored = { key, result: await bundleCommonJs(wanted, settings) }).result;
   }
 
-  return async (saved = []) => {
+  async function ahead(last: Compiled, saved: string[]): Promise<Compiled | undefined> {
+    if (!last.graph) return undefined;
+    const graph = { ...last.graph, modules: new Map(last.graph.modules) };
+    const files: Files = new Map();
+    for (const path of saved) {
+      const old = graph.modules.get(path);
+      if (!old || !isOwnCode(path)) return undefined;
+      const module = await loadModule(path, settings, () =>
+        transpile(path, options, settings.locator),
+      );
+      if (outlineOf(module) !== outlineOf(old)) return undefined;
+      graph.modules.set(path, module);
+      early.set(path, { module, source: readBytes(path) });
+      for (const file of filesOf(module, graph)) files.set(...file);
+    }
+    return { ...last, graph, files };
+  }
+
+  async function build(saved: string[]): Promise<Compiled> {
     const isSaved = (path: string): boolean => saved.some((one) => isWithin(path, one));
     for (const [path, { copies, consulted = [] }] of kept)
       if ([path, ...copies.values(), ...consulted].some(isSaved)) kept.delete(path);
+    for (const [path, { module, source }] of early)
+      if (!module.consulted?.length && existsSync(path) && isSame(source, readBytes(path)))
+        kept.set(path, module);
+    early.clear();
     const graph = await crawl(target.entries);
+    if (sourcemap) trimManifest(graph);
     const modules = [...graph.modules.values()];
     const linked = [
       ...new Set(modules.flatMap(({ externals }) => externals.flatMap(linkedFolderOf))),
@@ -147,5 +197,6 @@ export function createMainCompiler(target: Target): (saved?: string[]) => Promis
     } catch (error) {
       return { files, inputs, problems: problemsOf(error) };
     }
-  };
+  }
+  return { build, ahead };
 }

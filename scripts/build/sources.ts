@@ -17,15 +17,22 @@ export function readBytes(path: string): Buffer {
   return bytes;
 }
 
-export const readText = (path: string): string =>
-  readBytes(path)
-    .toString()
-    .replace(/^\ufeff/, '');
+export const isSame = (a: Uint8Array | undefined, b: Uint8Array): boolean =>
+  a === b || (a !== undefined && Buffer.compare(a, b) === 0);
 
-/** For watch mode: these files and folders, or all, are to be read again. */
-export function forgetSources(saved?: string[]): void {
-  for (const path of contents.keys())
-    if (saved?.some((one) => isWithin(path, one)) ?? true) contents.delete(path);
+const texts = new WeakMap<Buffer, string>();
+
+export function textOf(bytes: Buffer): string {
+  const text = texts.get(bytes) ?? bytes.toString().replace(/^\ufeff/, '');
+  texts.set(bytes, text);
+  return text;
+}
+
+export const readText = (path: string): string => textOf(readBytes(path));
+
+/** For watch mode: these files are to be read again. */
+export function forgetSources(isOutdated: (path: string) => boolean): void {
+  for (const path of contents.keys()) if (isOutdated(path)) contents.delete(path);
 }
 
 /** A source keeps its place below out/, so that relative addresses hold. Packages go to vendor/. */

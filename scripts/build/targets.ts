@@ -184,7 +184,7 @@ export const workerOf = (parent: Target, file: string): Target =>
   forChromium({ ...parent, name: file, pages: [] }, { [withoutEnding(addressOf(file))]: file });
 
 /** Chromium resolves no package names, so all is bundled (rule bare-specifier). */
-function forChromium(base: Target, byAddress: Record<string, string>): Target {
+export function forChromium(base: Target, byAddress: Record<string, string>): Target {
   const named: Named = { scripts: new Set(), guessed: new Set(), files: new Set() };
   const served = (file: string, isScript: boolean): string =>
     encodeAddress(isScript ? `${withoutEnding(addressOf(file))}.js` : addressOf(file));

@@ -2,15 +2,20 @@ import { existsSync } from 'node:fs';
 import { posix } from 'node:path';
 import { createBundler } from '../build/bundle.ts';
 import { checkShellExports } from '../build/check-shell.ts';
-import { compile, compileAll, type Compiled, type Files } from '../build/compile.ts';
+import { compile, compileAll, type Compiled, type Compiler, type Files } from '../build/compile.ts';
 import { loadEnv } from '../build/env.ts';
 import type { Graph } from '../build/graph.ts';
 import { createMainCompiler } from '../build/main.ts';
 import { POSTCSS_CONFIG } from '../build/plugins.ts';
-import { forgetSources, isWithin, projectPath } from '../build/sources.ts';
+import { forgetSources, isSame, isWithin, projectPath } from '../build/sources.ts';
 import { findTargets, type Target } from '../build/targets.ts';
 import { INSTALLED_OR_MADE } from '../lib/project.ts';
 import { UserError } from '../lib/user-error.ts';
+import { factsOfInstall, INSTALL_RECORDS } from './installed.ts';
+import { canKeepPackages, createPageCompiler, type PageBuild } from './page/compiler.ts';
+import { planSwap } from './swap-plan.ts';
+
+export { isSame };
 
 export interface Round {
   /** What the build has made. Undefined if there are problems: the last good build stays. */
@@ -20,33 +25,45 @@ export interface Round {
   problems: string[];
   inputs: string[];
   graph?: Graph;
+  pages?: PageBuild[];
+  /** It has only the saved modules anew, and the rules are still to be checked. */
+  isAhead?: boolean;
   /** A saved file of a linked package, which Node has loaded by itself. */
   savedInPackage?: string;
+  installed?: Map<string, string>;
 }
 
-interface Kept {
+interface Kept extends Compiler {
   /** A compiler keeps what it has parsed, but cannot take a new entry or setting. */
   options: string;
-  build: (saved: string[]) => Promise<Compiled>;
-  dispose?: () => Promise<void>;
   result?: Compiled;
+  /** What has been compiled ahead since. */
+  early?: Compiled;
 }
 
 // These steer a build without being among its inputs.
 const isSetting = (path: string): boolean =>
   /(^|\/)(package|tsconfig[^/]*)\.json$|^\.env|^renderer\/vite\.config\./.test(path) ||
-  path === POSTCSS_CONFIG;
+  [POSTCSS_CONFIG, ...INSTALL_RECORDS].includes(path);
 
-/** Returns a function that rebuilds what depends on the given files and folders. */
-export function createBuilder(mode: string): (saved?: string[]) => Promise<Round> {
+interface Builder {
+  /** Rebuilds what depends on these files and folders. */
+  build: (saved?: string[]) => Promise<Round>;
+  /** What the app can be given before that, if the save has changed only what modules do. */
+  ahead: (saved: string[]) => Promise<Round | undefined>;
+}
+
+export function createBuilder(mode: string): Builder {
   const kept = new Map<string, Kept>();
   let targets: Target[] | undefined;
   let last: Compiled | undefined;
-  let lastGood: Files = new Map();
+  /** The latest round without problems. */
+  let latest: Round | undefined;
   let savedInPackage: string | undefined;
 
-  function start(target: Target): Omit<Kept, 'options'> {
-    if (target.folder === 'main') return { build: createMainCompiler(target) };
+  function start(target: Target): Compiler {
+    if (target.folder === 'main') return createMainCompiler(target);
+    if (canKeepPackages(target)) return createPageCompiler(target);
     const { bundle, dispose } = createBundler(target);
     return { build: () => compile(target, bundle), dispose };
   }
@@ -62,20 +79,54 @@ export function createBuilder(mode: string): (saved?: string[]) => Promise<Round
     }
     if (own.result && !isReshaped && !own.result.inputs.some((input) => saved.includes(input)))
       return own.result;
+    own.early = undefined;
     return (own.result = await own.build(saved));
   }
 
+  // A build that has failed may have read files that nothing watches.
+  const isAllInDoubt = (saved: string[]): boolean =>
+    !last || last.problems.length > 0 || saved.some(isSetting);
+
+  // A file that has come or gone can change what any import means. One that has come and gone,
+  // such as an editor's draft, cannot.
+  const comesOrGoes = (path: string): boolean =>
+    existsSync(path)
+      ? !last?.inputs.includes(path)
+      : (last?.inputs.some((input) => isWithin(input, path)) ?? false);
+
+  async function ahead(saved: string[]): Promise<Round | undefined> {
+    if (!latest || isAllInDoubt(saved) || saved.some(comesOrGoes)) return undefined;
+    const sources = saved.filter((path) => existsSync(path));
+    const [user, another] = [...kept.values()].filter(({ result }) =>
+      sources.some((path) => result?.inputs.includes(path)),
+    );
+    const before = user?.early ?? user?.result;
+    if (!user || !before || another) return undefined;
+    forgetSources((path) => sources.includes(path));
+    const early = await user.ahead?.(before, sources);
+    if (!early) return undefined;
+
+    const [page] = early.pages ?? [];
+    const next = {
+      ...latest,
+      files: withAll(new Map(latest.files), early.files),
+      changed: differences(latest.files, early.files),
+      graph: early.graph ?? latest.graph,
+      pages: latest.pages?.map((one) => (one.name === page?.name ? page : one)),
+      savedInPackage: undefined,
+      isAhead: true,
+    };
+    // Until the rules are checked, the app that is running must stay.
+    const plan = planSwap(latest, next);
+    if (plan && 'restart' in plan) return undefined;
+    user.early = early;
+    return (latest = next);
+  }
+
   async function round(saved: string[]): Promise<Round> {
-    const inputs = new Set(last?.inputs);
-    // A file that has come or gone can change what any import means. One that has come and gone,
-    // such as an editor's draft, cannot.
-    const comesOrGoes = (path: string): boolean =>
-      existsSync(path) ? !inputs.has(path) : [...inputs].some((input) => isWithin(input, path));
-    const isReshaped =
-      !last ||
-      last.problems.length > 0 ||
-      saved.some((path) => isSetting(path) || comesOrGoes(path));
-    forgetSources(saved.some(isSetting) ? undefined : saved);
+    const isInDoubt = isAllInDoubt(saved);
+    const isReshaped = isInDoubt || saved.some(comesOrGoes);
+    forgetSources((path) => isInDoubt || saved.some((one) => isWithin(path, one)));
     savedInPackage ??= saved.find((path) => last?.linked?.some((folder) => isWithin(path, folder)));
     if (!targets || isReshaped || saved.some((path) => /^renderer\/[^/]+\/index\./.test(path)))
       targets = findTargets(loadEnv(mode), true);
@@ -85,20 +136,22 @@ export function createBuilder(mode: string): (saved?: string[]) => Promise<Round
     if (problems.length === 0 && graph) problems.push(...checkShellExports(graph));
     if (problems.length > 0)
       return { changed: [], problems, inputs: [...last.inputs, ...problems.flatMap(filesNamedBy)] };
-    const result = {
+    latest = {
       files,
-      changed: differences(lastGood, files),
+      changed: differences(latest?.files, files),
       problems,
       inputs: last.inputs,
       graph,
+      pages: last.pages,
+      installed: graph && factsOfInstall(graph),
       savedInPackage,
     };
-    [lastGood, savedInPackage] = [files, undefined];
-    return result;
+    savedInPackage = undefined;
+    return latest;
   }
 
   // For instance a package.json that is half edited. What was saved meanwhile has not been built.
-  return (saved = []) =>
+  const build = (saved: string[] = []): Promise<Round> =>
     round(saved).catch((error: unknown) => {
       last = undefined;
       return {
@@ -107,6 +160,8 @@ export function createBuilder(mode: string): (saved?: string[]) => Promise<Round
         inputs: [],
       };
     });
+  // Whatever has gone wrong, the build that follows will say it.
+  return { build, ahead: (saved) => ahead(saved).catch(() => undefined) };
 }
 
 /** A build that fails lists no inputs. Its fix may be in the file of a problem, or in one that it misses. */
@@ -122,11 +177,13 @@ export function filesNamedBy(problem: string): string[] {
   return [file, ...missed.filter(isOwn)];
 }
 
-export const isSame = (a: Uint8Array | undefined, b: Uint8Array): boolean =>
-  a === b || (a !== undefined && Buffer.compare(a, b) === 0);
+function withAll(files: Files, more: Files): Files {
+  for (const file of more) files.set(...file);
+  return files;
+}
 
-function differences(before: Files, after: Files): string[] {
+function differences(before: Files | undefined, after: Files): string[] {
   return [...after]
-    .filter(([path, contents]) => !isSame(before.get(path), contents) && !path.endsWith('.map'))
+    .filter(([path, contents]) => !isSame(before?.get(path), contents) && !path.endsWith('.map'))
     .map(([path]) => projectPath(path).slice('out/'.length));
 }

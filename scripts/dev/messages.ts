@@ -28,6 +28,31 @@ export interface SavedWindow {
   state: unknown;
 }
 
+/** For a page whose packages stay loaded. */
+export interface PageUpdate {
+  /** Of the code that it should have. */
+  version?: number;
+  /** The script to run, in a page that has version `from`. */
+  script?: string;
+  from?: number;
+  /** Why no script would do. */
+  reload?: string;
+}
+
+export interface Update {
+  type: 'update' | 'reload';
+  /** Paths below out/. */
+  changed: string[];
+  /** Main has new answers. */
+  asksAgain?: boolean;
+  /** out/ is still to be written, so a reload would come too early. */
+  isAhead?: boolean;
+  /** When Vite sent it. */
+  at?: number;
+  /** By the page's name. */
+  pages?: Record<string, PageUpdate>;
+}
+
 /** The port of Vite's server, or why there is none. */
 export type ViteState = number | 'unused' | 'starting' | 'failed';
 
@@ -37,8 +62,7 @@ export type DevMessage =
   | { type: 'swap'; swap: Swap }
   | { type: 'quit' }
   | { type: 'vite'; state: ViteState }
-  /** `changed` has paths below out/. With `asksAgain`, main has new answers. Vite's say `at` what time. */
-  | { type: 'update' | 'reload'; changed: string[]; asksAgain?: boolean; at?: number }
+  | Update
   | { type: 'restore'; state: unknown }
   | { type: 'problems'; problems: string[] };
 

@@ -11,7 +11,7 @@ import { writeOutput } from '../build/output.ts';
 import { isSame } from '../build/sources.ts';
 import { remove } from '../lib/remove.js';
 import { APP_ENTRY } from './app-entry.ts';
-import { isSame, type Round } from './builder.ts';
+import type { Round } from './builder.ts';
 import { withDevScript } from './dev-script.ts';
 import type { Swap } from './messages.ts';
 import { CONTRACT, HANDLERS, type Plan } from './swap-plan.ts';
@@ -26,6 +26,8 @@ export interface Output {
   reset: (round: Round) => void;
   /** Puts back what another build has overwritten. */
   reclaim: () => void;
+  /** Writes files that are of no round. */
+  add: (files: Files) => void;
   /** Writes what differs. Returns what the app needs to carry out the plan. */
   update: (round: Round, plan: Plan | undefined) => Swap | undefined;
 }
@@ -34,6 +36,8 @@ export function createOutput(devEntry: Files): Output {
   const versions = new Map<string, number>();
   let rendered = new WeakMap<Module, { key: string; contents: Uint8Array }>();
   let written: Files = new Map();
+  /** The sizes of the old versions that are still in out/, the oldest first. */
+  const lingering = new Map<string, number>();
   let count = 0;
 
   const versioned = (path: string, address: string): string =>
@@ -73,28 +77,66 @@ export function createOutput(devEntry: Files): Output {
       resolve(`out/main/${APP_ENTRY}.js.map`),
       files.get(resolve('out/main/boot.js.map')) ?? Buffer.of(),
     );
+    files.delete(resolve('out/main/boot.js.map'));
     for (const file of devEntry) files.set(...file);
     return files;
   }
 
-  function write(files: Files): void {
-    // `npm run build` or `npm test` may have run meanwhile.
-    const isOurs = [...devEntry].every(
+  // `npm run build` or `npm test` may have run meanwhile.
+  const isOurs = (): boolean =>
+    [...devEntry].every(
       ([path, contents]) => existsSync(path) && isSame(readFileSync(path), contents),
     );
-    if (!isOurs) writeOutput(files);
-    for (const [path, contents] of isOurs ? files : []) {
-      if (isSame(written.get(path), contents)) continue;
-      mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, contents);
-    }
-    for (const path of written.keys()) if (!files.has(path)) remove(path);
+
+  function write(files: Files): void {
+    if (!isOurs()) writeOutput(files);
+    else for (const file of files) put(...file);
+    const gone = [...written].filter(([path]) => !files.has(path));
     written = files;
+    for (const [path, { length }] of gone)
+      if (OF_ONE_VERSION.test(path)) linger(path, length);
+      else remove(path);
+  }
+
+  /** The whole round follows. Until then, only these modules are loaded. */
+  function writeAhead({ files, graph }: Round, paths: string[]): void {
+    for (const path of paths) {
+      const [module, built] = [graph?.modules.get(path), builtPathOf(path)];
+      const code = (module && graph && render(module, graph)) ?? files?.get(built);
+      put(built, code);
+      put(`${built}.map`, files?.get(`${built}.map`));
+    }
+  }
+
+  function put(path: string, contents: Uint8Array | undefined): void {
+    if (!contents || isSame(written.get(path), contents)) return;
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, contents);
+    written.set(path, contents);
+  }
+
+  function linger(path: string, size: number): void {
+    lingering.delete(path);
+    lingering.set(path, size);
+    let total = [...lingering.values()].reduce((sum, one) => sum + one, 0);
+    for (const [oldest, bytes] of lingering) {
+      if (total <= MAX_LINGERING_BYTES) return;
+      total -= bytes;
+      lingering.delete(oldest);
+      if (!written.has(oldest)) remove(oldest);
+    }
   }
 
   return {
     reclaim: () => void (written.size > 0 && write(written)),
+    add(files) {
+      for (const [path, contents] of files) {
+        writeFileSync(path, contents);
+        linger(path, contents.length);
+      }
+    },
     reset(round) {
+      lingering.clear();
       versions.clear();
       rendered = new WeakMap();
       writeOutput((written = filesOf(round)));
@@ -102,7 +144,8 @@ export function createOutput(devEntry: Files): Output {
     update(round, plan) {
       count++;
       for (const path of plan?.modules ?? []) versions.set(path, count);
-      write(filesOf(round));
+      if (round.isAhead && isOurs()) writeAhead(round, plan?.modules.concat(plan.saved) ?? []);
+      else write(filesOf(round));
       const urlOf = (path: string): string =>
         versioned(path, pathToFileURL(builtPathOf(path)).href);
       if (!plan) return undefined;

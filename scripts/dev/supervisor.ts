@@ -1,6 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import type { Runtime } from '../electron/runtime.ts';
 import { exitOf } from '../lib/processes.ts';
+import { appIdentity } from './installed.ts';
 import type { AppMessage, DevMessage, SavedWindow, Swap, SwapOutcome } from './messages.ts';
 import { printOutputOf } from './terminal.ts';
 
@@ -27,9 +28,12 @@ export function superviseElectron(
   { executable, switches, env }: Runtime,
   args: string[],
   onRestartWanted: (reason: string) => unknown = () => {},
+  onIdle: () => unknown = () => {},
 ): Supervisor {
   let child: ChildProcess | undefined;
   let spare: ChildProcess | undefined;
+  /** Electron reads package.json as it starts. */
+  let spareIdentity = '';
   let doing: 'nothing' | 'app' | 'problems' | 'stopping' = 'nothing';
   let windows: SavedWindow[] | undefined;
   let settleSwap: ((outcome: SwapOutcome) => void) | undefined;
@@ -46,7 +50,7 @@ export function superviseElectron(
       detached: process.platform !== 'win32',
       stdio: ['ignore', 'pipe', 'pipe', ...GAP, 'ipc'],
     });
-    spare = started;
+    [spare, spareIdentity] = [started, appIdentity()];
     printOutputOf(started);
     started.on('message', (message: AppMessage) => started === child && onMessage(message));
     started.once('exit', (code, signal) => {
@@ -65,8 +69,13 @@ export function superviseElectron(
     if (message.type === 'swapped') settleSwap?.(message.outcome);
     if (message.type === 'windows') windows = message.windows;
     if (message.type === 'restart' && doing === 'app') onRestartWanted(message.reason);
-    if (message.type === 'idle' && mayKeepSpare)
-      setTimeout(() => doing === 'app' && warmUp(), IDLE_MS);
+    if (message.type === 'idle') setTimeout(useIdleTime, IDLE_MS);
+  }
+
+  function useIdleTime(): void {
+    if (doing !== 'app') return;
+    if (mayKeepSpare) warmUp();
+    onIdle();
   }
 
   function onExit(code: number | null, signal: string | null): void {
@@ -107,6 +116,7 @@ export function superviseElectron(
     stopForGood,
     isRunningApp: () => doing === 'app',
     async restart(whileStopped) {
+      if (spareIdentity !== appIdentity()) await stop(spare);
       if (mayKeepSpare) warmUp();
       await stop(child);
       await whileStopped();

@@ -1,12 +1,9 @@
 // Whether a change of main's modules can be swapped into the running app, and what that takes.
-import { resolve } from 'node:path';
-import type { Node } from 'oxc-parser';
 import { type Graph, importersIn, reachedFrom, targetsBy } from '../build/graph.ts';
 import type { Module } from '../build/module.ts';
 import { BOOT, INDEX, SHELL_FILES } from '../lib/shell.ts';
-import { declarationOf } from '../lint/scope.ts';
-import { functionAround, parseSource } from '../lint/syntax.ts';
 import type { Round } from './builder.ts';
+import { meddles, movedModules } from './meddling.ts';
 
 export const HANDLERS = SHELL_FILES.createHandlers;
 export const CONTRACT = SHELL_FILES.contract;
@@ -28,6 +25,12 @@ export interface Plan {
 export function planSwap(before: Round, after: Round): Plan | { restart: string } | undefined {
   if (after.savedInPackage)
     return { restart: `Node has loaded the package of ${after.savedInPackage}` };
+  const [outdated] =
+    [...(after.installed ?? [])].find(
+      ([what, now]) => (before.installed?.get(what) ?? now) !== now,
+    ) ?? [];
+  if (outdated) return { restart: `${outdated} has changed` };
+  if (before.graph === after.graph) return undefined;
   const [old, { modules }] = [
     before.graph?.modules ?? new Map<string, Module>(),
     after.graph as Graph,
@@ -42,16 +45,16 @@ export function planSwap(before: Round, after: Round): Plan | { restart: string 
   const saved = [...modules.values()].filter(hasChanged).map(({ path }) => path);
   if (saved.length === 0) return undefined;
 
-  const hasSaved = (entry: string): boolean =>
-    [...reachedFrom(entry, modules)].some((path) => saved.includes(path));
+  const { importers, inMain, found, workers } = linksOf(after.graph as Graph);
+  const leadingToSaved = new Set(saved);
+  for (const path of leadingToSaved)
+    for (const importer of importers.get(path) ?? []) leadingToSaved.add(importer);
+  const hasSaved = (entry: string): boolean => leadingToSaved.has(entry);
   // Whoever loads these makes their addresses, which then have no version in them.
-  const found = [...modules.values()].flatMap((module) => targetsBy(module, 'found'));
   const loadedByPath = found.find(hasSaved);
   if (loadedByPath)
     return { restart: `${loadedByPath} is loaded from its folder, and not imported` };
 
-  const inMain = reachedFrom(BOOT, modules);
-  const importers = importersIn(modules);
   /** Each module to load again, with the import that makes it so. */
   const stale = new Map<string, string | undefined>(
     saved.filter((path) => inMain.has(path)).map((path) => [path, undefined]),
@@ -63,20 +66,40 @@ export function planSwap(before: Round, after: Round): Plan | { restart: string 
         stale.set(importer, path);
   }
   // What the old code has done as it loaded stays done, also if it is no longer imported.
-  const dropped = [...old.values()].filter(({ path }) => !modules.has(path));
-  const meddler = [
-    ...dropped,
-    ...[...stale.keys()].flatMap((path) => [old.get(path), modules.get(path)]),
-  ].find(changesOthersAsItLoads);
+  const dropped = after.isAhead ? [] : [...old.values()].filter(({ path }) => !modules.has(path));
+  const meddler =
+    [...dropped, ...[...stale.keys()].map((path) => old.get(path))].find((one) =>
+      meddles(one, old),
+    ) ??
+    [...stale.keys(), ...(after.isAhead ? [] : movedModules(old, modules))]
+      .map((path) => modules.get(path))
+      .find((one) => meddles(one, modules));
   if (meddler) return { restart: `${meddler.path} acts on an import or a global as it loads` };
 
-  const started = [...modules.values()].flatMap((module) => targetsBy(module, 'named'));
-  const entries = new Set([
-    ...[...modules.keys()].filter((path) => /\.(worker|utility)\.ts$/.test(path)),
-    ...started,
-  ]);
-  const workers = [...entries].filter(hasSaved);
-  return { saved, modules: [...stale.keys()], workers };
+  return { saved, modules: [...stale.keys()], workers: workers.filter(hasSaved) };
+}
+
+interface Links {
+  importers: Map<string, string[]>;
+  inMain: Set<string>;
+  found: string[];
+  workers: string[];
+}
+
+const links = new WeakMap<object, Links>();
+
+export function linksOf({ modules, shape }: Graph): Links {
+  const named = (kind: string): string[] =>
+    [...modules.values()].flatMap((module) => targetsBy(module, kind));
+  const isWorker = (path: string): boolean => /\.(worker|utility)\.ts$/.test(path);
+  const known = links.get(shape) ?? {
+    importers: importersIn(modules),
+    inMain: reachedFrom(BOOT, modules),
+    found: named('found'),
+    workers: [...new Set([...[...modules.keys()].filter(isWorker), ...named('named')])],
+  };
+  links.set(shape, known);
+  return known;
 }
 
 const fingerprintOf = (module: Module | undefined): string =>
@@ -90,23 +113,4 @@ function describeChain(stale: Map<string, string | undefined>): string {
   return chain.length > 0
     ? `${BOOT} imports ${chain.join(', which imports ')}`
     : `${BOOT} is the entry`;
-}
-
-/** As with `registry.push(…)`, `ipcMain.on(…)` or `globalThis.x = …` at the top of a module. */
-function changesOthersAsItLoads(module: Module | undefined): boolean {
-  if (!module || module.path.includes('node_modules/')) return false;
-  const source = parseSource(resolve(`${module.path}.js`), module.code);
-  const rootOf = (node: Node): Node => {
-    const inner = ['left', 'callee', 'object', 'argument', 'expression']
-      .map((key) => Reflect.get(node, key) as Node | undefined)
-      .find(Boolean);
-    return inner ? rootOf(inner) : node;
-  };
-  return source.all('ExpressionStatement').some((statement) => {
-    const root = !functionAround(statement) && rootOf(statement);
-    if (!root || root.type !== 'Identifier') return false;
-    const declaration = declarationOf(source, root);
-    if (!declaration) return /^(globalThis|global|process)$/.test(root.name);
-    return root.name !== 'log' && declaration.parent?.type.startsWith('Import') === true;
-  });
 }

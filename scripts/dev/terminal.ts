@@ -39,9 +39,15 @@ export function pointAtSources(line: string): string {
   );
 }
 
+/** The lines of a stack are mostly of one bundle, whose map may be large. */
+let latest: { text: string; map: SourceMap } | undefined;
+
 function readMap(bundle: string): SourceMap | undefined {
   try {
-    return new SourceMap(JSON.parse(readFileSync(`${bundle}.map`, 'utf8')) as SourceMapPayload);
+    const text = readFileSync(`${bundle}.map`, 'utf8');
+    if (latest?.text !== text)
+      latest = { text, map: new SourceMap(JSON.parse(text) as SourceMapPayload) };
+    return latest.map;
   } catch {
     return undefined; // A rebuild has just replaced it.
   }

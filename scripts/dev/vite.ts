@@ -5,6 +5,7 @@ import { toolingPath } from '../lib/own.ts';
 import { exitOf } from '../lib/processes.ts';
 import { viteConfig } from '../vite/api.ts';
 import type { ViteMessage } from '../vite/messages.ts';
+import { INSTALL_RECORDS } from './installed.ts';
 import type { DevMessage, ViteState } from './messages.ts';
 
 interface ViteSupervisor {
@@ -20,9 +21,9 @@ interface ViteSupervisor {
 /** A page that loses its socket starts to look for it, so the old server waits for the reload. */
 const HANDOVER_MS = 1000;
 
-/** A running Vite notices a change of its configuration and of .env by itself. */
+/** A running Vite notices a change of its configuration and of .env by itself, and no install. */
 const isSetting = (path: string): boolean =>
-  /(^|\/)(tsconfig[^/]*\.json|postcss\.config\.\w+)$/.test(path);
+  /(^|\/)(tsconfig[^/]*\.json|postcss\.config\.\w+)$/.test(path) || INSTALL_RECORDS.includes(path);
 
 export function superviseVite(
   mode: string,

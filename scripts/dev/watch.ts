@@ -1,21 +1,22 @@
 import { existsSync, type FSWatcher, readdirSync, realpathSync, statSync, watch } from 'node:fs';
 import { posix } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { CLOCK_TICK_MS } from '../lib/kept.ts';
 import { packageFolderOf, SOURCE_FOLDERS } from '../lib/project.ts';
+import { watchInstalls } from './installed.ts';
 
 const ROOT_FILES = /^(\.env.*|package\.json|postcss\.config\.\w+|tsconfig.*\.json)$/;
 const NOT_SOURCE = /^(node_modules|\.git)$/;
 // One save is often several events, such as a truncation and then a write.
 const SETTLE_MS = 5;
-// Files are stamped by a coarser clock than Date's.
-const CLOCK_TICK_MS = 20;
 
 /**
- * Returns a function that waits for changes and resolves to the paths that changed. It is given the
+ * Returns a function that waits for changes and resolves to the paths that changed, or to none
+ * when its patience ends. It is given the
  * last build's inputs, which may lie outside the source folders, as assets/ does. Folders are
  * watched and not files, since an editor that saves by renaming replaces the file.
  */
-export function watchSources(): (inputs: string[]) => Promise<string[]> {
+export function watchSources(): (inputs: string[], patienceMs?: number) => Promise<string[]> {
   const watchers = new Map<string, { inode: number; watcher: FSWatcher }>();
   /** The files and folders in the project's root that matter. */
   const roots = new Set<string>();
@@ -84,12 +85,15 @@ export function watchSources(): (inputs: string[]) => Promise<string[]> {
     forget(name);
   });
   addRoots(SOURCE_FOLDERS);
+  watchInstalls(note);
 
-  return async (inputs) => {
+  return async (inputs, patienceMs) => {
     // The build has read these before they had a watcher, and they may have been saved since.
     for (const input of addRoots(inputs))
       for (const path of changedSince(input, buildBegan - CLOCK_TICK_MS)) note(path);
+    const timer = patienceMs && setTimeout(() => wake(), patienceMs);
     if (changed.size === 0) await new Promise<void>((resolve) => (wake = resolve));
+    clearTimeout(timer);
     await sleep(SETTLE_MS);
     const paths = [...changed];
     changed = new Set();

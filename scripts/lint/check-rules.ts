@@ -2,6 +2,7 @@
 // Node loads file by file is checked as it ships, by shipped.ts.
 import type { Metafile } from 'esbuild';
 import { resolve } from 'node:path';
+import { readText } from '../build/sources.ts';
 import type { Target } from '../build/targets.ts';
 import { checkShippedAsSource } from '../build/typescript.ts';
 import { exportsOf } from './commonjs.ts';
@@ -45,7 +46,7 @@ export function checkRules(target: Target, { inputs: graph }: Metafile): string[
     }));
     // Parsing is most of the cost of these checks, and most files give no cause for it.
     const needsParsing =
-      hasSuspectWords(path) ||
+      hasSuspectWords(readText(path)) ||
       edges.some((edge) => edge.finding ?? (edge.external && isPackage(edge.path)));
     if (needsParsing) checkSource(path, edges, place);
     for (const { path: next, external, finding } of edges)

@@ -1,7 +1,7 @@
 // The two cases in which one bundle cannot run its modules in the order that ESM gives them.
 import type { Metafile } from 'esbuild';
-import { readFileSync } from 'node:fs';
 import type { Node } from 'oxc-parser';
+import { readText } from '../build/sources.ts';
 import { isOwnCode, isPackage } from './edges.ts';
 import { importsOf } from './imports.ts';
 import { type Problem, reportTo } from './problems.ts';
@@ -16,7 +16,7 @@ const firstEffectIn = (path: string): Node | undefined =>
   parseSource(path).program.body.find(({ type }) => !DECLARES.test(type));
 
 const firstAwaitIn = (path: string): Node | undefined =>
-  mayAwaitAtTop(readFileSync(path, 'utf8')) ? topLevelAwaits(parseSource(path))[0] : undefined;
+  mayAwaitAtTop(readText(path)) ? topLevelAwaits(parseSource(path))[0] : undefined;
 
 export function checkOrder(entry: string, graph: Metafile['inputs']): Problem[] {
   const problems: Problem[] = [];

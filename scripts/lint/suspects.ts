@@ -12,13 +12,14 @@ const IN_BUNDLES = /["'`]electron|\b(eval|Function)\(|import\.meta\.\w+name/;
 const IN_MAIN =
   /\b(module|exports)\b|import\.meta\.(?!url)|Worker\b|\.fork\b|webPreferences|registerSchemes/;
 
-export function hasSuspectWords(file: string): boolean {
-  const text = readFileSync(file, 'utf8');
-  return ANYWHERE.test(text) || IN_BUNDLES.test(text);
-}
+export const hasSuspectWords = (text: string): boolean =>
+  ANYWHERE.test(text) || IN_BUNDLES.test(text);
+
+export const hasWordsSuspectInMain = (code: string): boolean =>
+  ANYWHERE.test(code) || IN_MAIN.test(code);
 
 export const isSuspectInMain = (code: string): boolean =>
-  ANYWHERE.test(code) || IN_MAIN.test(code) || mayAwaitAtTop(code);
+  hasWordsSuspectInMain(code) || mayAwaitAtTop(code);
 
 const DECLARATION = /^(export )?(default )?(async )?(function|class)\b.*[{(]\n[^]*?^\}/gm;
 
@@ -32,6 +33,6 @@ export async function parseAhead(): Promise<void> {
     .flatMap(filesIn)
     .filter((path) => path.endsWith('.ts'))) {
     await nextTurn(); // Lets esbuild's messages through.
-    if (existsSync(file) && hasSuspectWords(file)) parseSource(file);
+    if (existsSync(file) && hasSuspectWords(readFileSync(file, 'utf8'))) parseSource(file);
   }
 }

@@ -306,6 +306,16 @@ test('pages under Vite', { skip: process.platform !== 'linux' }, async (t) => {
       await mend(() => saveApp('Back'), 'Back');
     });
 
+    await t.test('so does an install, and the app goes on', async () => {
+      const count = servers().length;
+      await page.evaluate(() => void (window.isOld = true));
+      addAfter(project, 'package.json', '"devDependencies": {', '"for-a-page": "1.0.0",');
+      write(project, 'pnpm-lock.yaml', '');
+      await page.waitForFunction(() => !window.isOld);
+      await shows('Back');
+      assert.equal(servers().length, count + 1);
+    });
+
     await t.test('a restart of main keeps the server', async () => {
       const count = servers().length;
       ({ page } = await saveAndRestart(

@@ -1,5 +1,5 @@
 import { app, BrowserWindow, type WebContents } from 'electron';
-import type { DevMessage } from '../messages.ts';
+import type { DevMessage, Update } from '../messages.ts';
 import { pointAtViteSources } from './positions.ts';
 
 /** The terminal has been told all this already. */
@@ -9,10 +9,13 @@ const VITE_CHATTER =
 /** Sends the pages' output to the terminal. Returns a function that passes a message on to them. */
 export function linkPages(onLoaded?: () => void): (message: DevMessage) => void {
   let problems: DevMessage = { type: 'problems', problems: [] };
+  /** For a page that was still loading its old code when the update came. */
+  let versions: Update | undefined;
 
   app.on('browser-window-created', (_event, { webContents: page }) => {
     page.on('did-finish-load', () => {
       tell(page, problems);
+      if (versions) tell(page, versions);
       onLoaded?.();
     });
     page.on('preload-error', (_event, _path, error) => console.error(`[preload] ${error.stack}`));
@@ -21,8 +24,14 @@ export function linkPages(onLoaded?: () => void): (message: DevMessage) => void 
 
   return (message) => {
     if (message.type === 'problems') problems = message;
+    if ('pages' in message && !message.isAhead) versions = onlyVersionsOf(message);
     for (const { webContents } of BrowserWindow.getAllWindows()) tell(webContents, message);
   };
+}
+
+function onlyVersionsOf({ pages = {} }: Update): Update {
+  const versions = Object.entries(pages).map(([name, { version }]) => [name, { version }] as const);
+  return { type: 'update', changed: [], pages: Object.fromEntries(versions) };
 }
 
 export function tell(page: WebContents, message: DevMessage): void {

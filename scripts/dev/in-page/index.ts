@@ -1,5 +1,6 @@
 // Loaded before a page's own code, in development only.
-import type { DevMessage } from '../messages.ts';
+import type { DevMessage, PageUpdate, Update } from '../messages.ts';
+import { modules } from './modules.ts';
 import { showProblems } from './overlay.ts';
 import { allowRedefinition, reusePolicies } from './redefine.ts';
 import { restoreState, type Snapshot, takeSnapshot } from './state.ts';
@@ -7,7 +8,7 @@ import { watchTyping } from './typing.ts';
 import { watchLoading } from './vite.ts';
 
 /** Taken now, before a router moves on. */
-const [, page] = location.pathname.split('/');
+const page = decodeURIComponent(location.pathname.split('/')[1] ?? '');
 
 /** Set by the build. Vite has its own way to run a page's code again. */
 declare const IS_WITH_VITE: boolean;
@@ -20,17 +21,18 @@ const isBeyondVite = IS_WITH_VITE ? watchLoading() : undefined;
 if (IS_WITH_VITE) Object.assign(globalThis, { litIssuedWarnings: new Set(['dev-mode']) });
 let updating = Promise.resolve();
 let hasHinted = false;
+/** From before an update that has failed. */
+let unrestored: Snapshot | undefined;
 
 addEventListener('dev', (event) => {
   const message = (event as CustomEvent<DevMessage>).detail;
   if (message.type === 'problems') showProblems(message.problems);
   if (message.type === 'reload' && (message.at ?? Infinity) > performance.timeOrigin)
     enqueue(() => reload(takeSnapshot()));
-  if (message.type === 'update')
-    enqueue(() => update(message.changed, message.asksAgain, message.at));
+  if (message.type === 'update') enqueue(() => update(message));
   if (message.type === 'restore') enqueue(() => restoreState((message.state ?? []) as Snapshot));
 });
-Object.assign(globalThis, { devSnapshot: takeSnapshot });
+Object.assign(globalThis, { devSnapshot: takeSnapshot, devModules: modules });
 
 // Main is told only the message of an uncaught error, so log its stack instead.
 function logStack(event: Event, error: unknown): void {
@@ -50,25 +52,48 @@ function enqueue(work: () => Promise<void> | void): void {
   updating = updating.then(work).catch(reportError);
 }
 
-async function update(changed: string[], asksAgain = false, at = 0): Promise<void> {
+async function update(message: Update): Promise<void> {
+  const { changed, asksAgain = false, at = 0 } = message;
   if (isBeyondVite?.(at)) return reload(takeSnapshot());
-  const fresh = (url: string, isWanted = false): string | undefined => {
-    const { pathname } = new URL(url, location.href);
-    const isNew = isWanted || changed.includes(`renderer${decodeURIComponent(pathname)}`);
-    return isNew ? `${pathname}?${Date.now()}` : undefined;
-  };
-  for (const link of document.querySelectorAll('link')) swapStylesheet(link, fresh(link.href));
+  const hasChanged = (path: string): boolean => changed.includes(`renderer${path}`);
+  for (const link of document.querySelectorAll('link')) {
+    const { pathname } = new URL(link.href, location.href);
+    if (hasChanged(decodeURIComponent(pathname))) swapStylesheet(link, `${pathname}?${Date.now()}`);
+  }
 
-  const script = !IS_WITH_VITE && fresh(`/${page}/index.js`, asksAgain && isOfCustomElements());
-  if (!script) return asksAgain ? announceSwap() : undefined;
-  const snapshot = takeSnapshot();
+  const script = `/${page}/index.js`;
+  const own = message.pages?.[page] ?? { script };
+  const isNew = own.version === undefined ? hasChanged(script) : own.version !== modules.version;
+  // Not a page whose script has yet to run, or that has none, such as a file that is shown.
+  const hasCode = own.version === undefined || modules.version !== undefined || hasChanged(script);
+  if (IS_WITH_VITE || !hasCode || !(isNew || (asksAgain && isOfCustomElements())))
+    return asksAgain ? announceSwap() : undefined;
+
+  const snapshot = unrestored ?? takeSnapshot();
+  const outcome = await runAgain(own);
+  if (outcome === 'done') return restoreState(snapshot);
+  if (!message.isAhead) return reload(snapshot);
+  // The message that follows finds the page out of date, and reloads it.
+  if (outcome === 'failed') [unrestored, modules.version] = [snapshot, NaN];
+}
+
+/** The script ends in the page's entry, which mounts new elements. */
+async function runAgain({
+  script,
+  from,
+  reload: reason,
+}: PageUpdate): Promise<'done' | 'untried' | 'failed'> {
   const oldElements = [...document.body.children];
   // Only custom elements can be replaced. Other code would run twice.
-  if (!oldElements.some(({ localName }) => localName.includes('-'))) return reload(snapshot);
-  // Running the page's entry again redefines its elements, and mounts new ones.
-  await import(script).catch(reportError);
-  if (needsReload?.() || oldElements.some((element) => element.isConnected)) reload(snapshot);
-  else await restoreState(snapshot);
+  if (!oldElements.some(({ localName }) => localName.includes('-'))) return 'untried';
+  const sayWhy = (why: string): void => console.log(`The page "${page}" reloads, because ${why}.`);
+  if (reason) sayWhy(reason);
+  if (!script || from !== modules.version) return 'untried';
+  const address = `${script.split('/').map(encodeURIComponent).join('/')}?${Date.now()}`;
+  const hasRun = await import(address).then(() => true, reportError);
+  if (needsReload?.()) sayWhy('an element observes other attributes now');
+  const isOutdated = !hasRun || needsReload?.();
+  return isOutdated || oldElements.some((element) => element.isConnected) ? 'failed' : 'done';
 }
 
 /** Whether no framework holds a part of the page, with a state that could not be put back. */
@@ -89,8 +114,7 @@ function announceSwap(): void {
 }
 
 /** The old sheet stays until the new one has loaded, so nothing flashes. */
-function swapStylesheet(link: HTMLLinkElement, href: string | undefined): void {
-  if (!href) return;
+function swapStylesheet(link: HTMLLinkElement, href: string): void {
   const next = Object.assign(document.createElement('link'), { rel: 'stylesheet', href });
   next.addEventListener('load', () => link.remove());
   link.after(next);

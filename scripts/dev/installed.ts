@@ -1,0 +1,65 @@
+// What is installed. Watch mode does not watch node_modules, but what an install writes.
+import { watchFile } from 'node:fs';
+import { packageFolder, readManifest } from '../lib/project.ts';
+import { packageNameOf } from '../lint/resolve.ts';
+import type { Graph } from '../build/graph.ts';
+
+const RECORDS = [
+  'package-lock.json',
+  'pnpm-lock.yaml',
+  'yarn.lock',
+  'node_modules/.package-lock.json',
+  'node_modules/.modules.yaml',
+];
+
+/** In a workspace, they lie one or two folders above. */
+export const INSTALL_RECORDS = ['', '../', '../../'].flatMap((up) =>
+  RECORDS.map((one) => up + one),
+);
+
+/** They are polled, since `npm ci` would take a watched node_modules away. */
+export function watchInstalls(onChange: (path: string) => void): void {
+  for (const path of INSTALL_RECORDS)
+    watchFile(path, { interval: 250, persistent: false }, (now, before) => {
+      if (now.mtimeMs !== 0 && now.mtimeMs !== before.mtimeMs) onChange(path);
+    });
+}
+
+export function appIdentity(): string {
+  try {
+    const { name, productName, version } = readManifest();
+    return [name, productName, version].join();
+  } catch {
+    return ''; // It is half edited, which the build reports.
+  }
+}
+
+/**
+ * What Electron and Node read once, and the build does not: the app's name and version, and the
+ * version of each package that main loads from node_modules. By a description of each.
+ */
+export function factsOfInstall({ modules }: Graph): Map<string, string> {
+  const facts = new Map([["the app's name or version", appIdentity()]]);
+  const seen = new Set<string>();
+  function versionsOf(wanted: string, from: string): string[] {
+    try {
+      const folder = packageFolder(wanted, from);
+      if (seen.has(folder)) return [];
+      seen.add(folder);
+      const { version: own, dependencies = {} } = readManifest(folder);
+      return [
+        `${wanted}@${own}`,
+        ...Object.keys(dependencies).flatMap((one) => versionsOf(one, folder)),
+      ];
+    } catch {
+      return []; // It is optional, or the build says what is wrong with it.
+    }
+  }
+  for (const { externals } of modules.values())
+    for (const wanted of externals.map(packageNameOf)) {
+      const what = `the package "${wanted}"`;
+      seen.clear();
+      if (!facts.has(what)) facts.set(what, versionsOf(wanted, '.').join());
+    }
+  return facts;
+}

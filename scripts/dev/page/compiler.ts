@@ -1,0 +1,209 @@
+// Builds a page for watch mode: its packages in a bundle that is kept, and its own code in another.
+import type { BuildContext, BuildOptions, BuildResult, Metafile } from 'esbuild';
+import { existsSync } from 'node:fs';
+import { createBundler } from '../../build/bundle.ts';
+import {
+  compile,
+  type Compiled,
+  type Compiler,
+  esbuild,
+  type Files,
+  merge,
+} from '../../build/compile.ts';
+import { encodeAddress, servedAt } from '../../build/html.ts';
+import { SCRIPT } from '../../build/locate.ts';
+import { ALLOW_SCRIPT_URLS, postCss } from '../../build/plugins.ts';
+import { readBytes, readText } from '../../build/sources.ts';
+import { fileOfInput } from '../../build/spellings.ts';
+import type { Target } from '../../build/targets.ts';
+import { isOwnCode } from '../../lint/edges.ts';
+import { parseSource } from '../../lint/syntax.ts';
+import { withStandIns } from './loader.ts';
+import { hasSameOutline } from './outline.ts';
+import { createPackageCache } from './package-cache.ts';
+import type { Packages } from './packages.ts';
+import { isFileInput, type Shape, UNKNOWN_SHAPE } from './stand-ins.ts';
+import { sourceIn } from './traces.ts';
+import { isOfShell, planUpdate } from './update-plan.ts';
+import { versioned, versionOf } from './versions.ts';
+import { createWantedFinder } from './wanted.ts';
+
+export interface PageBuild {
+  /** The page's folder in renderer/. */
+  name: string;
+  entry: string;
+  /** Differs when any of its code does. */
+  version: number;
+  graph: Metafile['inputs'];
+  /** What each of its own inputs held. */
+  sources: Map<string, Buffer>;
+  /** A digest of their bundle. */
+  packages: string;
+  /** Bundles only these of its modules, for a page that has the others. */
+  patch: (modules: Set<string>) => Promise<Patch>;
+}
+
+interface Patch {
+  address: string;
+  files: Files;
+}
+
+const isOfPackage = (path: string): boolean => path.includes('node_modules/') && SCRIPT.test(path);
+
+/** Two scripts of one page would share their packages here, and do not in a build. */
+export const canKeepPackages = ({ pages, entries, vite }: Target): boolean =>
+  !vite &&
+  pages.length === 1 &&
+  entries.length === 1 &&
+  /^renderer\/[^/]+\/index\./.test(entries.join());
+
+export function createPageCompiler(target: Target): Compiler {
+  const [entry = ''] = target.entries;
+  const [, name = ''] = entry.split('/');
+  const [stem, packagesStem] = [`/${name}/index`, `/${name}/index.packages`];
+  const script = servedAt(`${stem}.js`);
+  // Without the list of public files, which comes into no script.
+  const settings = JSON.stringify({ ...target.options, external: undefined });
+  const cache = createPackageCache(target, packagesStem, settings);
+  const wantedBy = createWantedFinder();
+  const whole = createBundler(target);
+  let packages: Packages | undefined;
+  let ownInputs: string[] = [];
+  let patched = new Set<string>();
+  let patching: Promise<unknown> = Promise.resolve();
+  let patchCount = 0;
+  let saidObstacle: string | undefined;
+
+  const packageShapeOf = (path: string): Shape | undefined =>
+    isOfPackage(path) ? (packages?.shapes.get(path) ?? UNKNOWN_SHAPE) : undefined;
+  const banner = `import ${JSON.stringify(encodeAddress(`${packagesStem}.js`))}; ${ALLOW_SCRIPT_URLS}`;
+  const options: BuildOptions = { ...target.options, banner: { js: banner } };
+  const own = keptContext(withStandIns(options, packageShapeOf));
+  const patches = keptContext(
+    withStandIns(withoutStyles(options), (path) =>
+      patched.has(path) ? undefined : (packageShapeOf(path) ?? ownShapeOf(path)),
+    ),
+  );
+
+  async function compileOwn(): Promise<[Compiled, Metafile['inputs']]> {
+    let result: BuildResult | undefined;
+    const compiled = await compile(target, async () => (result = await own.rebuild()));
+    return [compiled, result?.metafile?.inputs ?? {}];
+  }
+
+  /** As a build does it, which also words each mistake as a build does. */
+  async function compileWhole(obstacle?: string): Promise<Compiled> {
+    const compiled = await compile(target, whole.bundle);
+    if (compiled.problems.length === 0 && obstacle && obstacle !== saidObstacle)
+      console.log(
+        `[dev] Each save bundles the packages of renderer/${name} again, because ${(saidObstacle = obstacle)}.`,
+      );
+    return compiled;
+  }
+
+  async function build(isRetry = false): Promise<Compiled> {
+    // If only the page's own bundle fails, a file has most likely been saved in between.
+    async function afterFailure({ problems: [problem] }: Compiled): Promise<Compiled> {
+      const whole = await compileWhole(isRetry ? problem : undefined);
+      return isRetry || whole.problems.length > 0 ? whole : build(true);
+    }
+
+    packages = cache.latest();
+    // esbuild reads data by itself. If a file is saved in between, the version must be the older.
+    for (const path of ownInputs.map(fileOfInput).filter(existsSync)) readBytes(path);
+    let [compiled, graph] = await compileOwn();
+    if (!(entry in graph)) return afterFailure(compiled);
+    const needed = await cache.bundleOf(wantedBy(graph, isOfPackage));
+    if (needed.obstacle) return compileWhole(needed.obstacle);
+    if (needed !== packages) {
+      packages = needed;
+      [compiled, graph] = await compileOwn();
+      if (!(entry in graph)) return afterFailure(compiled);
+    }
+
+    ownInputs = Object.keys(graph).filter((path) => isFileInput(path) && !isOfPackage(path));
+    const page = withSources(
+      { name, entry, graph, packages: needed.digest },
+      new Map(ownInputs.map((path) => [path, readBytes(fileOfInput(path))])),
+    );
+    const files = versioned(compiled.files, script, `${stem}.v${page.version}.js`, page.version);
+    compiled.files.delete(`${script}.map`);
+    return merge([
+      { ...needed, inputs: [] },
+      { ...compiled, inputs: compiled.inputs.filter(isFileInput) },
+      { files, inputs: [], problems: [], pages: [page] },
+    ]);
+  }
+
+  /** One at a time, since the context is told through `patched` what to bundle. */
+  function bundlePatch(modules: Set<string>): Promise<BuildResult> {
+    const result = patching.then(() => {
+      patched = modules;
+      return patches.rebuild();
+    });
+    patching = result.catch(() => {});
+    return result;
+  }
+
+  function withSources(
+    rest: Omit<PageBuild, 'sources' | 'version' | 'patch'>,
+    sources: PageBuild['sources'],
+  ): PageBuild {
+    const version = versionOf(settings + rest.packages, sources);
+    async function patch(modules: Set<string>): Promise<Patch> {
+      const { outputFiles = [] } = await bundlePatch(modules);
+      const built = new Map(outputFiles.map(({ path, contents }) => [path, contents]));
+      // Which modules it has depends on what the page had before.
+      const address = `${stem}.patch-${++patchCount}.v${version}.js`;
+      return { address, files: versioned(built, script, address, version, servedAt(address)) };
+    }
+    return { ...rest, sources, version, patch };
+  }
+
+  async function ahead(last: Compiled, saved: string[]): Promise<Compiled | undefined> {
+    const [before] = last.pages ?? [];
+    if (!before || !definesElements(before)) return undefined;
+    const sources = saved.map((path) => [path, readBytes(path)] as const);
+    const after = withSources(before, new Map([...before.sources, ...sources]));
+    if (!saved.every((path) => hasSameOutline(sourceIn(before, path), sourceIn(after, path))))
+      return undefined;
+    const plan = planUpdate(before, after, false);
+    if (!plan || !('modules' in plan)) return undefined;
+    const patch = after.patch(plan.modules);
+    await patch;
+    return { ...last, files: new Map(), pages: [{ ...after, patch: () => patch }] };
+  }
+
+  const dispose = (): Promise<unknown> =>
+    Promise.all([own, patches, whole].map((one) => one.dispose()));
+  return { build: () => build(), ahead, dispose };
+}
+
+/** Any other page reloads, and so has no use for a patch. */
+const definesElements = ({ sources }: PageBuild): boolean =>
+  [...sources].some(([path, bytes]) => !isOfShell(path) && bytes.includes('customElement'));
+
+/** It keeps what it has parsed. */
+function keptContext(options: BuildOptions): Pick<BuildContext, 'rebuild' | 'dispose'> {
+  let context: Promise<BuildContext> | undefined;
+  return {
+    rebuild: async () => (await (context ??= esbuild.context(options))).rebuild(),
+    dispose: async () => (await context)?.dispose(),
+  };
+}
+
+const withoutStyles = (options: BuildOptions): BuildOptions => ({
+  ...options,
+  loader: { ...options.loader, '.css': 'empty' },
+  plugins: options.plugins?.filter((plugin) => plugin !== postCss),
+});
+
+/** The page's whole build has checked the names already. */
+function ownShapeOf(path: string): Shape | undefined {
+  if (!isOwnCode(path)) return undefined;
+  const text = readText(path);
+  const source = /\bdefault\b/.test(text) && parseSource(path, text);
+  const hasDefault =
+    source && [...source.all('ExportDefaultDeclaration'), ...source.named('default')].length > 0;
+  return { names: hasDefault ? ['default'] : [], hasMore: true, sheets: [] };
+}

@@ -1,0 +1,55 @@
+// A page's packages are bundled once, and kept in .cache/ for as long as their files stay the same.
+import { createHash } from 'node:crypto';
+import { statSync } from 'node:fs';
+import { esbuild } from '../../build/esbuild.ts';
+import { forgetSources } from '../../build/sources.ts';
+import type { Target } from '../../build/targets.ts';
+import { readKept, writeKept } from '../../lib/kept.ts';
+import { toolingPath } from '../../lib/own.ts';
+import { INSTALL_RECORDS } from '../installed.ts';
+import { bundlePackages, type Packages, type Wanted } from './packages.ts';
+
+interface Entry {
+  wanted: string;
+  stamps: [file: string, stamp: string][];
+  packages: Packages;
+}
+
+interface PackageCache {
+  /** The latest bundle, unless one of its files has changed. Call this first in each build. */
+  latest: () => Packages | undefined;
+  bundleOf: (wanted: Wanted) => Promise<Packages>;
+}
+
+/** A file that was written `since` may have been read before or after, so its stamp fits nothing. */
+function stampOf(file: string, since = Infinity): string {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  return stats && stats.ctimeMs >= since ? '' : `${stats?.size} ${stats?.ctimeMs}`;
+}
+
+export function createPackageCache(page: Target, address: string, options: string): PackageCache {
+  const name = createHash('sha256').update(address).digest('hex').slice(0, 16);
+  const file = `packages/${name}`;
+  const settings = JSON.stringify([process.cwd(), esbuild.version, options]);
+  let entry = readKept(file, settings) as Entry | undefined;
+
+  return {
+    latest() {
+      if (entry?.stamps.some(([path, stamp]) => stampOf(path) !== stamp)) entry = undefined;
+      return entry?.packages;
+    },
+    async bundleOf(files) {
+      const wanted = JSON.stringify([...files]);
+      if (entry?.wanted === wanted) return entry.packages;
+      const began = Date.now();
+      forgetSources((path) => path.includes('node_modules/'));
+      const packages = await bundlePackages(page, address, files);
+      // The records tell of a package that has been added, and now comes first in some lookup.
+      const deciding = [...INSTALL_RECORDS, 'package.json', toolingPath('dev/page/packages.ts')];
+      const paths = [...deciding, ...files.keys(), ...packages.inputs];
+      entry = { wanted, packages, stamps: paths.map((path) => [path, stampOf(path, began)]) };
+      if (!packages.obstacle) writeKept(file, settings, entry);
+      return packages;
+    },
+  };
+}

@@ -1,0 +1,130 @@
+// All the packages of one page, as one bundle in which nothing runs until it is asked for.
+import type { BuildResult, Metafile, Plugin } from 'esbuild';
+import { createHash } from 'node:crypto';
+import { resolve } from 'node:path';
+import { createBundler } from '../../build/bundle.ts';
+import { compile, type Compiled } from '../../build/compile.ts';
+import { servedAt } from '../../build/html.ts';
+import { readText } from '../../build/sources.ts';
+import { forChromium, type Target } from '../../build/targets.ts';
+import { TYPESCRIPT } from '../../build/typescript.ts';
+import { lex } from '../../lint/commonjs.ts';
+import { checkPackage } from '../../lint/edges.ts';
+import { isFileInput, type Shape } from './stand-ins.ts';
+import { spellOutStars } from './stars.ts';
+
+type Graph = Metafile['inputs'];
+
+/** The files that a page imports, each with the names that it takes, unless it may take any. */
+export type Wanted = Map<string, string[] | undefined>;
+
+export interface Packages extends Compiled {
+  shapes: Map<string, Shape>;
+  digest: string;
+  /** Why they cannot be kept apart from the page's own code. */
+  obstacle?: string;
+}
+
+const NAMESPACE = 'facade';
+/** How esbuild writes a module that a `require` would not wait for. */
+const ASYNC_MODULE = '= __esm({\n  async ';
+
+/** `address` has no ending. */
+export async function bundlePackages(
+  page: Target,
+  address: string,
+  wanted: Wanted,
+): Promise<Packages> {
+  const base = forChromium({ ...page, pages: [] }, { [address]: `${NAMESPACE}:` });
+  const plugins = [facades(wanted), spellOutStars, ...(base.options.plugins ?? [])];
+  const target = { ...base, options: { ...base.options, plugins, banner: undefined } };
+  const { bundle, dispose } = createBundler(target);
+  let result: BuildResult | undefined;
+  const compiled = await compile(target, async () => (result = await bundle()));
+  await dispose();
+
+  const { inputs: graph = {}, outputs = {} } = result?.metafile ?? {};
+  const inputs = compiled.inputs.filter((input) => isFileInput(input) && !isFacade(input));
+  const script = Buffer.from(compiled.files.get(servedAt(`${address}.js`)) ?? []);
+  const obstacle = script.includes(ASYNC_MODULE)
+    ? 'one of them has a top-level await'
+    : (compiled.problems[0] ?? obstacleIn(inputs, graph, wanted, page.major));
+  // The page's own build puts the stylesheets among its own, in the order of a build.
+  const sheet = `${address}.css`;
+  const styles = Object.entries(outputs).find(([path]) => path.endsWith(sheet))?.[1].inputs ?? {};
+  const files = new Map([...compiled.files].filter(([path]) => !/\.packages\.css/.test(path)));
+  const shapeOf = (file: string): Shape => ({
+    isCommonJs: graph[file]?.format === 'cjs',
+    ...exportsOf(file, graph),
+    sheets: sheetsOf(file, graph).filter((one) => one in styles),
+  });
+  const shapes = new Map(obstacle ? [] : [...wanted.keys()].map((file) => [file, shapeOf(file)]));
+  const digest = createHash('sha1').update(script).digest('hex');
+  return { ...compiled, files, inputs, shapes, digest, obstacle };
+}
+
+const isFacade = (input: string): boolean => input.startsWith(`${NAMESPACE}:`);
+
+/** esbuild puts off running what is required, and leaves out what no facade exports. */
+const facades = (wanted: Wanted): Plugin => ({
+  name: 'facades',
+  setup(build) {
+    const quote = (text: string): string => JSON.stringify(text);
+    const offers = [...wanted].map(
+      ([file, names]) =>
+        `${quote(file)}: () => require(${quote(names ? `${NAMESPACE}:${file}` : resolve(file))})`,
+    );
+    const codeOf = (file: string): string =>
+      file === ''
+        ? `import '/dev.js'; devModules.offer({ ${offers.join()} });`
+        : `export { ${wanted.get(file)?.map(quote).join()} } from ${quote(resolve(file))};`;
+    build.onResolve({ filter: /^\/dev\.js$/ }, () => ({ external: true }));
+    build.onResolve({ filter: new RegExp(`^${NAMESPACE}:`) }, ({ path }) => ({
+      path: `/${path.slice(NAMESPACE.length + 1)}`,
+      namespace: NAMESPACE,
+    }));
+    build.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path }) => ({
+      contents: codeOf(path.slice(1)),
+      resolveDir: resolve('.'),
+    }));
+  },
+});
+
+function obstacleIn(
+  inputs: string[],
+  graph: Graph,
+  wanted: Wanted,
+  major: number,
+): string | undefined {
+  const shared = inputs.find((path) => !/node_modules\/|^\(disabled\)/.test(path));
+  if (shared) return `one of them imports ${shared}`;
+  const scoped = inputs.find((path) => path.endsWith('.module.css'));
+  if (scoped) return `${scoped} gets its class names from the whole bundle`;
+  return [...wanted.keys()]
+    .map((file) => checkPackage(file, file, 'renderer', graph, major)?.[1])
+    .find(Boolean);
+}
+
+function exportsOf(entry: string, graph: Graph): Pick<Shape, 'names' | 'hasMore'> {
+  const names = new Set<string>();
+  let hasMore = false;
+  const files = new Set([entry]);
+  for (const file of files) {
+    const isReadable = graph[file]?.format === 'esm' && !TYPESCRIPT.test(file);
+    hasMore ||= !isReadable;
+    for (const one of isReadable ? lex(readText(file))[1] : []) {
+      if (one.type === 'reexport-all')
+        files.add(graph[file]?.imports.find(({ original }) => original === one.from)?.path ?? '');
+      else if (one.name !== 'default' || file === entry) names.add(one.name);
+    }
+  }
+  if (TYPESCRIPT.test(entry)) names.add('default');
+  return { names: [...names], hasMore };
+}
+
+function sheetsOf(file: string, graph: Graph, seen = new Set<string>()): string[] {
+  if (seen.has(file)) return [];
+  seen.add(file);
+  if (file.endsWith('.css')) return [file];
+  return graph[file]?.imports.flatMap(({ path }) => sheetsOf(path, graph, seen)) ?? [];
+}

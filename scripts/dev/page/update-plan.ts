@@ -1,0 +1,115 @@
+// Which modules a page must run again to show what a fresh load would, or why only that will do.
+import { isSame } from '../../build/sources.ts';
+import { isOwnCode } from '../../lint/edges.ts';
+import { addTo } from '../../lint/syntax.ts';
+import { callsOnLoad } from '../acts.ts';
+import type { PageBuild } from './compiler.ts';
+import { mayBeCommonJs } from './loader.ts';
+import { actsIn, isOfPackage, reasonToReload } from './traces.ts';
+import { isCode } from './versions.ts';
+
+export type UpdatePlan = { reload: string } | { modules: Set<string> } | { all: true };
+
+/** Its functions are made to be called again. */
+export const isOfShell = (path: string): boolean => path.startsWith('renderer/shell/');
+const HOLDS_STATE =
+  /^(export )?((let|var) |const [\w$]+.*= *(\[\]|\{\}|new (Weak)?(Map|Set)\b))|^ +static [\w$#]+.*= *(\[\]|\{\}|new |\d)/m;
+
+/** With `asksAgain` main has new answers, and any module may hold an old one. */
+export function planUpdate(
+  before: PageBuild,
+  after: PageBuild,
+  asksAgain: boolean,
+): UpdatePlan | undefined {
+  if (before.packages !== after.packages) return { reload: 'its packages have changed' };
+  const changed = [...after.sources]
+    .filter(([path, bytes]) => isCode(path) && !isSame(before.sources.get(path), bytes))
+    .map(([path]) => path);
+  if (before.version === after.version && !asksAgain) return undefined;
+
+  const dropped = scriptsOf(before).find((path) => !after.sources.has(path));
+  if (dropped) return { reload: `${dropped} is no longer imported` };
+  const [oldOrder, order] = [orderOf(before), orderOf(after)];
+  if (oldOrder.filter(isOfPackage).join() !== order.filter(isOfPackage).join())
+    return { reload: 'its packages run in another order' };
+
+  const hadRun = new Set(oldOrder);
+  const needsAll =
+    asksAgain ||
+    changed.length === 0 || // A setting has changed, such as one in .env.
+    oldOrder.join() !== order.filter((path) => hadRun.has(path)).join() ||
+    // Their class names depend on the whole bundle.
+    [...after.sources.keys()].some((path) => path.endsWith('.module.css'));
+  const modules = needsAll
+    ? new Set(scriptsOf(after))
+    : staleModules(changed, before, after, order);
+  const mayMatter = (path: string): boolean =>
+    changed.includes(path) ||
+    importsIn(after, path).some(isOfPackage) ||
+    Boolean(after.sources.get(path)?.includes('customElements.get'));
+  for (const path of [...modules].filter(mayMatter)) {
+    const reload = reasonToReload(path, before, after, order);
+    if (reload) return { reload };
+  }
+  return needsAll ? { all: true } : { modules };
+}
+
+const scriptsOf = ({ sources }: PageBuild): string[] => [...sources.keys()].filter(isOwnCode);
+
+const importsIn = ({ graph }: PageBuild, path: string): string[] =>
+  graph[path]?.imports.flatMap((one) => (one.external ? [] : [one.path])) ?? [];
+
+/** The team's modules and the packages that run as the page loads. */
+function orderOf({ graph, entry }: PageBuild): string[] {
+  const order: string[] = [];
+  const seen = new Set<string>();
+  (function visit(path: string): void {
+    seen.add(path);
+    for (const { path: next, kind, external } of isOwnCode(path)
+      ? (graph[path]?.imports ?? [])
+      : [])
+      if (kind === 'import-statement' && !external && !seen.has(next)) visit(next);
+    if (/\.[cm]?[jt]sx?$/.test(path)) order.push(path);
+  })(entry);
+  return order;
+}
+
+function staleModules(
+  changed: string[],
+  before: PageBuild,
+  after: PageBuild,
+  order: string[],
+): Set<string> {
+  const importers = new Map<string, string[]>();
+  for (const path of after.sources.keys())
+    for (const file of importsIn(after, path)) addTo(importers, file, path);
+  const hasRun = new Set(order);
+  const cannotBeTaken = (path: string): boolean =>
+    isOwnCode(path) && (!hasRun.has(path) || mayBeCommonJs(path));
+  const holdsState = (path: string): boolean =>
+    HOLDS_STATE.test(after.sources.get(path)?.toString() ?? '');
+  function reachedBy(acts: { file?: string }[]): string[] {
+    const isTeams = (path = ''): boolean => isOwnCode(path) && !isOfShell(path);
+    const reached = new Set(acts.flatMap(({ file = '' }) => (isTeams(file) ? [file] : [])));
+    for (const path of reached)
+      for (const next of importsIn(after, path).filter(isTeams)) reached.add(next);
+    return [...reached];
+  }
+
+  const stale = new Set([...changed, after.entry]);
+  for (const path of stale) {
+    const acts = [before, after].flatMap((build) => actsIn(build, path));
+    const calls = [before, after].flatMap((build) => actsIn(build, path, callsOnLoad));
+    const setsGlobal = acts.some(({ specifier }) => !specifier);
+    const others = [
+      ...(importers.get(path) ?? []),
+      ...importsIn(after, path).filter(cannotBeTaken),
+      // What it has done to these is undone when they start afresh.
+      ...reachedBy(acts),
+      ...reachedBy(calls).filter(holdsState),
+      ...(setsGlobal && hasRun.has(path) ? order.slice(order.indexOf(path)).filter(isOwnCode) : []),
+    ];
+    for (const other of others) stale.add(other);
+  }
+  return stale;
+}

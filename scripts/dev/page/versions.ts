@@ -1,0 +1,46 @@
+// A page's version follows from its sources, so a patch and the whole build after it have the same.
+import { createHash } from 'node:crypto';
+import { basename } from 'node:path';
+import type { Files } from '../../build/compile.ts';
+import { encodeAddress, servedAt } from '../../build/html.ts';
+
+/** A stylesheet is swapped by itself, unless a script takes class names from it. */
+export const isCode = (path: string): boolean => !/(?<!\.module)\.css$/.test(path);
+
+export function versionOf(settings: string, sources: Map<string, Buffer>): number {
+  const hash = createHash('sha1').update(settings);
+  for (const [path, bytes] of sources) if (isCode(path)) hash.update(digestOf(bytes)).update(path);
+  return hash.digest().readUInt32BE();
+}
+
+const digests = new WeakMap<Buffer, Buffer>();
+
+function digestOf(bytes: Buffer): Buffer {
+  const digest = digests.get(bytes) ?? createHash('sha1').update(bytes).digest();
+  digests.set(bytes, digest);
+  return digest;
+}
+
+/**
+ * A page runs code of several builds at once. So each script has its version in the address that
+ * stacks show, and a source map of that name.
+ */
+export function versioned(
+  files: Files,
+  script: string,
+  address: string,
+  version: number,
+  to = script,
+): Files {
+  const code = Buffer.from(files.get(script) ?? []);
+  const end = `//# sourceURL=app://bundle${encodeAddress(address)}\n//# sourceMappingURL=${encodeURIComponent(basename(address))}.map\n`;
+  const parts = [
+    Buffer.from(`devModules.version = ${version}; `),
+    code.subarray(0, code.lastIndexOf('//# sourceMappingURL=')),
+    Buffer.from(end),
+  ];
+  return new Map([
+    [to, Buffer.concat(parts)],
+    [servedAt(`${address}.map`), files.get(`${script}.map`) ?? Buffer.of()],
+  ]);
+}
