@@ -4,6 +4,8 @@ export interface Swap {
   contract: string;
   /** Every module that has been swapped so far, in its latest version. */
   current: string[];
+  /** Those that are loaded for the first time. */
+  fresh: string[];
   /** Whether any of main's own modules is new. */
   hasModules: boolean;
   workers: string[];

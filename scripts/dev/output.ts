@@ -153,6 +153,7 @@ export function createOutput(devEntry: Files): Output {
         handlers: urlOf(HANDLERS),
         contract: urlOf(CONTRACT),
         current: [...versions.keys()].map(urlOf),
+        fresh: plan.modules.map(urlOf),
         hasModules: plan.modules.length > 0,
         workers: plan.workers.map(builtPathOf),
       };

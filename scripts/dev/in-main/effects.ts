@@ -1,14 +1,12 @@
-// What the app's modules have set going: timers, listeners, servers, workers. After a swap none of
+// What the app's modules have set going: timers, listeners, servers, trays. After a swap none of
 // the old code's may be left, or it would run beside the new.
-import { ipcMain, protocol, utilityProcess } from 'electron';
-import { createHook } from 'node:async_hooks';
-import { EventEmitter } from 'node:events';
-import { syncBuiltinESMExports } from 'node:module';
-import { Server } from 'node:net';
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { basename } from 'node:path';
-import threads from 'node:worker_threads';
+import { watchElectron } from './electron-effects.ts';
+import { watchNode } from './node-effects.ts';
+import type { Marks } from './spy.ts';
 
-export interface Effect {
+export interface Effect extends Marks {
   what: string;
   /** The line of the app's code that made it. */
   place: string;
@@ -22,8 +20,6 @@ interface Tracked extends Effect {
   module: string;
   /** Which call of `createHandlers` made it, if one did. */
   setUp?: number;
-  /** The file name of a worker. */
-  script?: string;
 }
 
 interface Effects {
@@ -31,18 +27,11 @@ interface Effects {
   addCleanUp: (cleanUp: () => unknown, register: (cleanUp: () => unknown) => void) => void;
   /** Returns a search for the live effects of earlier set-ups, of replaced modules and of these workers. */
   outdatedBy: (current: string[], workers: string[]) => () => Effect[];
-  madeFromNowOn: () => () => Effect[];
+  /** Returns a search for those that later set-ups make, and these modules as they load. */
+  madeFromNowOnBy: (modules: string[]) => () => Effect[];
 }
 
 const OUT = new URL('..', import.meta.url).href;
-const HANDLES: Record<string, string> = {
-  TCPWRAP: 'a socket',
-  UDPWRAP: 'a socket',
-  FSEVENTWRAP: 'a file watcher',
-  STATWATCHER: 'a file watcher',
-  PROCESSWRAP: 'a child process',
-  Timeout: 'a timer',
-};
 
 /** The nearest frame of the app's own code. */
 function findCaller(): { module: string; place: string } | undefined {
@@ -63,23 +52,27 @@ export function trackEffects(): Effects {
   let tracked: Tracked[] = [];
   let setUps = 0;
   let setUp: number | undefined;
+  /** Follows a set-up into what it awaits. */
+  const afterSetUp = new AsyncLocalStorage<number>();
   let pruneAt = 1000;
   const live = (): Tracked[] => (tracked = tracked.filter(({ isLive }) => isLive()));
 
   function track(what: string, isLive: () => boolean, more?: Partial<Tracked>): void {
     const caller = findCaller();
-    if (caller) tracked.push({ what, isLive, setUp, ...caller, ...more });
+    const madeBy = setUp ?? (more?.isLasting ? afterSetUp.getStore() : undefined);
+    // The guards look after each new session and page, whoever has made it.
+    if (caller && !caller.module.startsWith(`${OUT}main/security/`))
+      tracked.push({ what, isLive, setUp: madeBy, ...caller, ...more });
     if (tracked.length > pruneAt) pruneAt = live().length + 1000;
   }
-  watchHandles(track);
-  watchListeners(track);
-  watchWorkers(track);
+  watchNode(track);
+  watchElectron(track);
 
   return {
     whileSettingUp(work) {
       setUp = ++setUps;
       try {
-        return work();
+        return afterSetUp.run(setUp, work);
       } finally {
         setUp = undefined;
       }
@@ -107,101 +100,11 @@ export function trackEffects(): Effects {
         oldWorkers.includes(effect);
       return () => live().filter(isOld);
     },
-    madeFromNowOn() {
-      const before = new Set(live());
-      return () => live().filter((effect) => !before.has(effect));
+    madeFromNowOnBy(modules) {
+      const [before, lastSetUp] = [new Set(live()), setUps];
+      const isOfNewCode = (effect: Tracked): boolean =>
+        (effect.setUp ?? 0) > lastSetUp || modules.includes(effect.module);
+      return () => live().filter((effect) => !before.has(effect) && isOfNewCode(effect));
     },
   };
-}
-
-type Track = (what: string, isLive: () => boolean, more?: Partial<Tracked>) => void;
-
-function watchHandles(track: Track): void {
-  createHook({
-    init(
-      _id,
-      type,
-      _trigger,
-      resource: { hasRef?: () => boolean; _destroyed?: boolean; _repeat?: unknown },
-    ) {
-      const what = HANDLES[type];
-      if (!what) return;
-      const held = new WeakRef(resource);
-      track(what, () => {
-        const handle = held.deref();
-        return Boolean(handle && !handle._destroyed && (handle._repeat ?? handle.hasRef?.()));
-      });
-    },
-  }).enable();
-  // Its handle may be made later, with none of the app's code on the stack.
-  spyOn(Server.prototype, 'listen', (server: Server) => {
-    let isOpen = true;
-    server.once('close', () => (isOpen = false));
-    track('a server', () => isOpen);
-  });
-}
-
-/** Runs `after` at each call of a method. */
-function spyOn(
-  object: object,
-  name: string,
-  after: (self: never, args: never[], result: never) => void,
-): void {
-  const real = Reflect.get(object, name) as (...args: unknown[]) => unknown;
-  Reflect.set(object, name, function (this: never, ...args: never[]) {
-    const result = real.apply(this, args);
-    after(this, args, result as never);
-    return result;
-  });
-}
-
-function watchListeners(track: Track): void {
-  function onListen(
-    emitter: EventEmitter & { isDestroyed?: () => boolean },
-    [name = '', listener]: unknown[],
-  ): void {
-    // The listeners of what can be closed end with it, and it is tracked by itself.
-    const canEnd = ['close', 'destroy', 'terminate', 'kill', 'abort'].some(
-      (method) => method in emitter,
-    );
-    if (canEnd && !emitter.isDestroyed && emitter !== (process as unknown)) return;
-    const [held, added] = [new WeakRef(emitter), new WeakRef(listener as object)];
-    track(`a listener for "${name as string}"`, () => {
-      const target = held.deref();
-      return (
-        target !== undefined &&
-        !target.isDestroyed?.() &&
-        (target.rawListeners(name as string) as unknown[]).includes(added.deref())
-      );
-    });
-  }
-  for (const name of ['on', 'addListener', 'prependListener'])
-    spyOn(EventEmitter.prototype, name, onListen);
-
-  const channels = new Map<unknown, object>();
-  spyOn(ipcMain, 'handle', (_self, [channel]) => {
-    const own = {};
-    channels.set(channel, own);
-    track('an ipcMain handler', () => channels.get(channel) === own);
-  });
-  spyOn(ipcMain, 'removeHandler', (_self, [channel]) => channels.delete(channel));
-  spyOn(protocol, 'handle', (_self, [scheme = '']) =>
-    track('a protocol handler', () => protocol.isProtocolHandled(scheme)),
-  );
-}
-
-function watchWorkers(track: Track): void {
-  const trackUntilExit = (child: EventEmitter, path: string | URL): void => {
-    let isRunning = true;
-    child.once('exit', () => (isRunning = false));
-    track('a worker', () => isRunning, { script: basename(String(path)) });
-  };
-  spyOn(utilityProcess, 'fork', (_self, [path = ''], child) => trackUntilExit(child, path));
-  threads.Worker = class Worker extends threads.Worker {
-    constructor(path: string | URL, options?: threads.WorkerOptions) {
-      super(path, options);
-      trackUntilExit(this, path);
-    }
-  };
-  syncBuiltinESMExports();
 }

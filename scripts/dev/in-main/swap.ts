@@ -1,11 +1,12 @@
 // Puts new handlers and workers into the running app, through wrappers that the development build
-// lays around three of the app's functions (see ../output.ts).
+// lays around a few functions (see ../wrappers.ts).
 import { basename } from 'node:path';
 import { DATABASE_WORKER } from '../../lib/shell.ts';
 import type { Swap, SwapOutcome } from '../messages.ts';
 import { countCalls } from './calls.ts';
 import { swappableDatabase } from './database.ts';
 import { type Effect, trackEffects } from './effects.ts';
+import { watchedTray } from './electron-effects.ts';
 import { type Exports, importFromShell, type Shell } from './shell.ts';
 
 type Create = Exports['createHandlers'];
@@ -34,6 +35,7 @@ export function allowSwaps(
   Object.assign(globalThis, {
     devWrappers: {
       createClient: database.wrap,
+      Tray: watchedTray,
       createHandlers:
         (create: Create): Create =>
         (shell) => {
@@ -46,40 +48,51 @@ export function allowSwaps(
     },
   });
 
-  async function swapHandlers(swap: Swap, workers: string[]): Promise<void> {
+  /** Returns why the app must restart, if it must. */
+  async function swapHandlers(swap: Swap, workers: string[]): Promise<string | undefined> {
+    if (!running) return undefined;
+    const { shell, create, calls } = running;
+    const findNew = effects.madeFromNowOnBy(swap.fresh);
     const [createHandlers, contract, serve] = await Promise.all([
       importFromShell('createHandlers', swap.handlers),
       importFromShell('contract', swap.contract),
       importFromShell('serve'),
-    ]);
-    if (!running) return;
-    const { shell, create, calls } = running;
+    ]).catch(async (error: unknown) => {
+      await undo(findNew);
+      throw error;
+    });
+
     const findOld = effects.outdatedBy(swap.current, workers);
+    const findExclusive = (): Effect | undefined => findOld().find((one) => one.isExclusive);
+    await within(GRACE_MS, () => calls.isIdle() || !findExclusive());
     // If nothing is in flight the old go first, so that the new can have their port or file.
     const wasIdle = calls.isIdle();
+    const held = !wasIdle && findExclusive();
+    if (held) return `${nameOf(held)} cannot be handed over while a call or stream is in flight`;
     if (wasIdle) await cleanUp(findOld());
-    const findNew = effects.madeFromNowOn();
     try {
       serve(contract, setUp(createHandlers, shell));
     } catch (error) {
-      await cleanUp(findNew());
-      if (findNew().length > 0 || findOld().length > 0)
-        askForRestart('the new handlers failed half set up');
-      else if (wasIdle) serve(contract, setUp(create, shell));
+      const isUndone = await undo(findNew);
+      const [left] = wasIdle ? findOld() : [];
+      if (isUndone && left) askForRestart(stillThere(left));
+      else if (isUndone && wasIdle) serve(contract, setUp(create, shell));
       throw error;
     }
     void calls.whenIdle().then(() => retire(findOld));
+    return undefined;
+  }
+
+  /** For new code that has thrown half way. */
+  async function undo(findNew: () => Effect[]): Promise<boolean> {
+    const left = await findLeftover(findNew);
+    if (left) askForRestart(`${nameOf(left)} is left of code that failed half way`);
+    return !left;
   }
 
   async function retire(findOld: () => Effect[]): Promise<void> {
-    await cleanUp(findOld());
-    for (let waited = 0; findOld().length > 0 && waited < GRACE_MS; waited += 50)
-      await new Promise((resolve) => setTimeout(resolve, 50));
-    const [left] = findOld();
-    if (left)
-      askForRestart(
-        `${left.what} from ${left.place} is still there. Stop it in beforeExit(…) to have it swapped`,
-      );
+    const left = await findLeftover(findOld);
+    if (left) askForRestart(stillThere(left));
   }
 
   return async (swap) => {
@@ -93,9 +106,10 @@ export function allowSwaps(
       if (others.length < owed.workers.length) await database.replace();
       owed.workers = others;
       // A feature that holds a worker starts it anew as it is set up again.
-      if (owed.hasModules || others.length > 0) await swapHandlers(swap, others);
+      const restart =
+        owed.hasModules || others.length > 0 ? await swapHandlers(swap, others) : undefined;
       owed = { hasModules: false, workers: [] };
-      return {};
+      return { restart };
     } catch (error) {
       return { error: stackOf(error) };
     }
@@ -105,3 +119,18 @@ export function allowSwaps(
 async function cleanUp(effects: Effect[]): Promise<void> {
   for (const effect of effects.toReversed()) await effect.cleanUp?.().catch(console.error);
 }
+
+async function findLeftover(find: () => Effect[]): Promise<Effect | undefined> {
+  await cleanUp(find());
+  await within(GRACE_MS, () => find().length === 0);
+  return find()[0];
+}
+
+async function within(ms: number, isDone: () => boolean): Promise<void> {
+  for (let waited = 0; !isDone() && waited < ms; waited += 50)
+    await new Promise((resolve) => setTimeout(resolve, 50));
+}
+
+const nameOf = ({ what, place }: Effect): string => `${what} from ${place}`;
+const stillThere = (effect: Effect): string =>
+  `${nameOf(effect)} is still there. Stop it in beforeExit(…) to have it swapped`;
