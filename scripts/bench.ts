@@ -29,8 +29,9 @@ const figures = [
 if (values.json) console.log(JSON.stringify(figures, null, 2));
 else {
   for (const { name, ratio, target, spread } of figures) {
+    const verdict = target && (ratio <= target ? 'met' : '**missed**');
     console.log(
-      `| ${name} | ${spread.ours} | ${spread.baseline} | ${ratio.toFixed(2)} | ${target} | ${ratio <= target ? 'met' : '**missed**'} |`,
+      `| ${name} | ${spread.ours} | ${spread.baseline} | ${ratio.toFixed(2)} | ${target ?? 'none'} | ${verdict ?? ''} |`,
     );
   }
 }

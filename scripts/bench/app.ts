@@ -1,22 +1,10 @@
-import { appendFileSync, mkdtempSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Runtime } from '../electron/runtime.ts';
 import { run } from '../lib/processes.ts';
-import { type Figure, figure, percentile, type Running, RUNS, start } from './measure.ts';
-import {
-  copyWithProbes,
-  FORWARD_CONSOLE,
-  inSample,
-  replaceIn,
-  scratch,
-  writeCsv,
-} from './scratch.ts';
-
-type Open = (app: string, data: string, flag?: string) => Running;
-
-const BARE_APP = `import { app, BrowserWindow } from 'electron';${FORWARD_CONSOLE}
-app.whenReady().then(() => new BrowserWindow({ width: 860, height: 680 }).loadURL(
-  'data:text/html,<p>Bare</p><script>requestAnimationFrame(() => setTimeout(() => console.log("PAINTED")))</script>'));`;
+import { type Figure, figure, percentile, type Running, start } from './measure.ts';
+import { copyWithProbes, inSample, replaceIn, scratch, writeCsv } from './scratch.ts';
+import { benchStart, type Open } from './start.ts';
 
 const IN_MAIN = `
 import { ipcMain } from 'electron';
@@ -81,30 +69,6 @@ export async function benchApp({ executable, switches, env }: Runtime): Promise<
     ...(await benchStart(open, project, data)),
     ...(await benchCalls(open(project, data, '--calls'))),
     ...figures,
-  ];
-}
-
-async function benchStart(open: Open, project: string, data: string): Promise<Figure[]> {
-  const bareApp = join(scratch, 'bare.mjs');
-  writeFileSync(bareApp, BARE_APP);
-  const ours = { app: project, data, times: [] as number[], memory: [] as number[] };
-  const bare: typeof ours = {
-    app: bareApp,
-    data: join(scratch, 'bare-data'),
-    times: [],
-    memory: [],
-  };
-  for (let round = 0; round < RUNS; round++) {
-    for (const side of [ours, bare]) {
-      const running = open(side.app, side.data);
-      side.times.push((await running.next('PAINTED')).ms);
-      side.memory.push(running.memory());
-      await running.stop();
-    }
-  }
-  return [
-    figure('start to first rows, ms', ours.times, bare.times, 1.4),
-    figure('memory at that point, MB', ours.memory, bare.memory, 1.4),
   ];
 }
 

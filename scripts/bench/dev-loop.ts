@@ -4,61 +4,92 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Runtime } from '../electron/runtime.ts';
 import { cachedPackages } from '../lib/cache.ts';
 import { run } from '../lib/processes.ts';
+import { remove } from '../lib/remove.js';
 import { type Figure, figure, RUNS, timeOf } from './measure.ts';
-import { copyWithProbes, growTenfold, inSample, replaceIn } from './scratch.ts';
+import { addLibraries, copyWithProbes, growTenfold, inSample, replaceIn } from './scratch.ts';
 import { copyForPeer, PEER, QUIET_MS, type Side, sidesWith, startWatching } from './sides.ts';
+
+const [BUILD, START] = ['production build', 'dev command to first rows'];
+const FIRST_BUILD = 'first production build';
+const [COMPONENT, HANDLER] = ['component saved to frame', 'handler saved to frame'];
+const TENFOLD = ' at ten times the files';
+
+interface Project {
+  label: string;
+  prepare: (project: string) => string | Promise<string>;
+  /** What is timed, and the most that it may take of the peer's time. */
+  targets: Record<string, number | undefined>;
+}
+
+const PROJECTS: Project[] = [
+  {
+    label: ' with libraries',
+    prepare: addLibraries,
+    targets: {
+      [BUILD]: undefined,
+      [START]: 0.85,
+      [COMPONENT]: 0.5,
+      [HANDLER]: 0.15,
+      'main saved to frame': 0.7,
+    },
+  },
+  {
+    label: '',
+    prepare: (project) => project,
+    targets: {
+      [BUILD]: 0.5,
+      [FIRST_BUILD]: undefined,
+      [START]: 0.85,
+      [COMPONENT]: 0.4,
+      [HANDLER]: 0.15,
+      'query saved to frame': 0.3,
+      'main saved to frame': 0.7,
+    },
+  },
+  {
+    label: TENFOLD,
+    prepare: growTenfold,
+    targets: { [BUILD]: 0.85, [FIRST_BUILD]: undefined, [COMPONENT]: 0.5, [HANDLER]: 0.15 },
+  },
+];
 
 export async function benchDevLoop(runtime: Runtime): Promise<Figure[]> {
   const sideOf = sidesWith(runtime, await cachedPackages(PEER));
-  const [ours, theirs] = [sideOf(copyWithProbes('ours'), true), sideOf(copyForPeer('peer'), false)];
-  const oursLarge = sideOf(growTenfold(copyWithProbes('ours-large')), true);
-  const theirsLarge = sideOf(growTenfold(copyForPeer('peer-large')), false);
-
-  for (const { cwd } of [ours, theirs, oursLarge, theirsLarge])
-    inSample('seed', join(cwd, '.data'));
-
-  // Round 0 warms both sides' caches, and is not counted.
-  for (let round = 0; round <= RUNS; round++) {
-    for (const side of [ours, theirs]) await runRound(side, round, Object.keys(EDITS));
-    for (const side of [oursLarge, theirsLarge])
-      await runRound(side, round, ['handler saved to frame']);
+  const pairs = [];
+  for (const [index, project] of PROJECTS.entries()) {
+    const ours = sideOf(await project.prepare(copyWithProbes(`ours-${index}`)), true);
+    const theirs = sideOf(await project.prepare(copyForPeer(`peer-${index}`)), false);
+    for (const { cwd } of [ours, theirs]) inSample('seed', join(cwd, '.data'));
+    pairs.push({ ...project, ours, theirs });
   }
 
-  const compare = (name: string, side: Side, baseline: Side, target: number, label = ''): Figure =>
-    figure(`${name}${label}, ms`, side.times[name] ?? [], baseline.times[name] ?? [], target);
+  // Round 0 warms both sides' caches, and is not counted.
+  for (let round = 0; round <= RUNS; round++)
+    for (const { ours, theirs, targets } of pairs) {
+      for (const side of [ours, theirs]) await runRound(side, round, Object.keys(targets));
+    }
+
+  const [plain, tenfold] = pairs.slice(1).map(({ ours }) => ours.times[HANDLER] ?? []);
   return [
-    ...Object.entries(TARGETS).map(([name, target]) => compare(name, ours, theirs, target)),
-    compare('production build', oursLarge, theirsLarge, 0.6, ' at ten times the files'),
-    compare('handler saved to frame', oursLarge, theirsLarge, 0.2, ' at ten times the files'),
-    compare(
-      'handler saved to frame',
-      oursLarge,
-      ours,
-      1.25,
-      ' at ten times the files, against our own',
+    ...pairs.flatMap(({ label, ours, theirs, targets }) =>
+      Object.entries(targets).map(([name, target]) =>
+        figure(`${name}${label}, ms`, ours.times[name] ?? [], theirs.times[name] ?? [], target),
+      ),
     ),
+    figure(`${HANDLER}${TENFOLD}, against our own, ms`, tenfold ?? [], plain ?? [], 1.25),
   ];
 }
-
-const TARGETS = {
-  'production build': 0.6,
-  'dev command to first rows': 0.85,
-  'component saved to frame': 0.4,
-  'handler saved to frame': 0.2,
-  'query saved to frame': 0.4,
-  'main saved to frame': 0.8,
-};
 
 const marking = (mark: string): string =>
   `.map((row) => ({ ...row, description: row.description + ' ${mark}' }))`;
 
 /** Each saves a file, and returns what the page prints once it has painted the result. */
 const EDITS: Record<string, (cwd: string, round: number) => string> = {
-  'component saved to frame'(cwd, round) {
+  [COMPONENT](cwd, round) {
     replaceIn(cwd, 'renderer/tasks/task-app.ts', /<h1>.*<\/h1>/, `<h1>Round ${round}</h1>`);
     return `PAINTED Round ${round}`;
   },
-  'handler saved to frame'(cwd, round) {
+  [HANDLER](cwd, round) {
     const list = `list: (query) => database.run('listTasks', query).then((page) => ({ ...page, rows: page.rows${marking(`handler ${round}`)} })),`;
     replaceIn(cwd, 'main/tasks/handlers.ts', /list: .*/, list);
     return `SHOWS .* handler ${round}`;
@@ -78,16 +109,19 @@ const EDITS: Record<string, (cwd: string, round: number) => string> = {
   },
 };
 
-async function runRound(side: Side, round: number, edits: string[]): Promise<void> {
+async function runRound(side: Side, round: number, rows: string[]): Promise<void> {
   const { cwd, env, script, times } = side;
   const record = (name: string, ms: number): unknown => round > 0 && (times[name] ??= []).push(ms);
-  record(
-    'production build',
-    timeOf(() => run(process.execPath, [script, 'build'], { cwd, env })),
-  );
+  const timeBuild = (): number =>
+    timeOf(() => run(process.execPath, [script, 'build'], { cwd, env }));
+  record(BUILD, timeBuild());
+  if (rows.includes(FIRST_BUILD)) {
+    for (const made of ['out', '.cache/transpiled']) remove(join(cwd, made));
+    record(FIRST_BUILD, timeBuild());
+  }
   const running = startWatching(side);
-  record('dev command to first rows', (await running.next('PAINTED')).ms);
-  for (const name of edits) {
+  record(START, (await running.next('PAINTED')).ms);
+  for (const name of rows.filter((one) => one in EDITS)) {
     await sleep(QUIET_MS);
     record(name, (await running.next(EDITS[name]?.(cwd, round) ?? '')).ms);
   }

@@ -10,7 +10,7 @@ export interface Figure {
   ours: number;
   baseline: number;
   ratio: number;
-  target: number;
+  target?: number;
   /** Median and range, as text. */
   spread: { ours: string; baseline: string };
 }
@@ -22,7 +22,7 @@ export function figure(
   name: string,
   samples: number[],
   baselines: number[],
-  target: number,
+  target?: number,
 ): Figure {
   const round = (value: number): number => Number(value.toPrecision(3));
   const describe = (all: number[]): string =>

@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { cachedPackages } from '../lib/cache.ts';
 import { run } from '../lib/processes.ts';
 import { filesIn, SOURCE_FOLDERS } from '../lib/project.ts';
 import { remove } from '../lib/remove.js';
@@ -44,6 +45,23 @@ export function copyWithProbes(name: string): string {
   symlinkSync(resolve('node_modules'), join(project, 'node_modules'));
   appendFileSync(join(project, 'main/index.ts'), FORWARD_CONSOLE);
   appendFileSync(join(project, 'renderer/home/index.ts'), REPORT_ROWS);
+  return project;
+}
+
+const LIBRARIES = ['echarts@6', '@material/web@2', 'date-fns@4'];
+
+/** The component that gets saved imports three large packages, and shows something of each. */
+export async function addLibraries(project: string): Promise<string> {
+  const installed = await cachedPackages(LIBRARIES);
+  symlinkSync(join(installed, 'node_modules'), join(project, 'renderer/node_modules'));
+  const file = 'renderer/tasks/task-app.ts';
+  const imports = `import '@material/web/all.js';
+    import { format } from 'date-fns';
+    import * as echarts from 'echarts';
+    const draw = (event: Event) => echarts.init(event.target as HTMLElement);`;
+  replaceIn(project, file, /^/, imports);
+  const button = "<md-filled-button @click=${draw}>${format(0, 'PP')}</md-filled-button>";
+  replaceIn(project, file, /<\/header>/, `${button}$&`);
   return project;
 }
 
