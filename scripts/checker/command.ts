@@ -4,6 +4,7 @@ import { UserError } from '../lib/user-error.ts';
 import { checkApp, type Outcome } from '../lint/check-app.ts';
 import { describeProblem, pageOf } from '../lint/problems.ts';
 import type { Major } from '../lint/versions.ts';
+import { electronOf } from './electron.ts';
 import { findSubject } from './subject.ts';
 
 const USAGE =
@@ -29,9 +30,8 @@ function main(): number {
   if (!path || positionals.length > 1 || !/^\d/.test(values.electron ?? '0'))
     throw new UserError(USAGE);
 
-  const subject = findSubject(path);
-  const major = values.electron ? parseInt(values.electron) : subject.major;
-  const outcome = checkApp({ ...subject, major }, values.ignore);
+  const subject = { ...findSubject(path), ...(values.electron && electronOf(values.electron)) };
+  const outcome = checkApp(subject, values.ignore);
   const { problems } = outcome;
   if (values.json) {
     const findings = problems.map(({ rule, severity, file, line, message, fix }) => ({
@@ -46,7 +46,7 @@ function main(): number {
   } else
     for (const problem of problems)
       console.log(`${problem.severity}: ${describeProblem(problem, pageHere(problem.rule))}\n`);
-  (values.json ? console.error : console.log)(summarize(outcome, major));
+  (values.json ? console.error : console.log)(summarize(outcome, subject.major));
   return problems.some(({ severity }) => severity === 'error') ? 1 : 0;
 }
 

@@ -1,14 +1,12 @@
 // What a path on the command line is, and which Electron it is for.
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { UserError } from '../lib/user-error.ts';
 import { archiveAt, confinedTo, manifestOf, type Subject } from '../lint/check-app.ts';
 import { realDisk } from '../lint/disk.ts';
 import { matchesGlob } from '../lint/glob.ts';
-import { createResolver, type PackageJson } from '../lint/resolve.ts';
-import type { Major } from '../lint/versions.ts';
-
-const LARGE_BYTES = 50_000_000;
+import type { PackageJson } from '../lint/resolve.ts';
+import { electronOf, listedVersionOf, versionOf, versionOfRuntime } from './electron.ts';
 
 export function findSubject(given: string): Subject {
   if (!existsSync(given)) throw new UserError(`${given} does not exist.`);
@@ -37,50 +35,13 @@ function packaged(root: string): Subject {
   const app = statSync(root).isFile()
     ? archiveAt(root)
     : { root, disk: confinedTo(dirname(root), realDisk()) };
-  return { ...app, major: majorOfRuntime(dirname(root)) ?? majorListedIn(manifestOf(app)) };
-}
-
-function majorListedIn({ devDependencies, dependencies }: PackageJson): Major {
-  const { electron = '' } = { ...(dependencies as object), ...(devDependencies as object) } as {
-    electron?: string;
-  };
-  return Number(/^[\^~=v]?(\d+)/.exec(electron)?.[1]) || undefined;
-}
-
-/** From the binary beside the app's resources, which has its version in its user agent. */
-function majorOfRuntime(resources: string): Major {
-  if (!/^resources$/i.test(basename(resources))) return undefined;
-  const folder = dirname(resources);
-  if (existsSync(join(folder, 'version')))
-    return parseInt(readFileSync(join(folder, 'version'), 'utf8').replace(/^v/, '')) || undefined;
-  const names = [
-    ...readdirSync(folder),
-    'Frameworks/Electron Framework.framework/Electron Framework',
-  ];
-  for (const file of names.map((name) => join(folder, name))) {
-    if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) < LARGE_BYTES) continue;
-    const bytes = readFileSync(file);
-    for (let at = 0; (at = bytes.indexOf('Electron/', at) + 1) > 0;) {
-      const [, major] = /^lectron\/(\d+)\.\d/.exec(bytes.toString('latin1', at, at + 16)) ?? [];
-      if (major) return Number(major);
-    }
-  }
-  return undefined;
+  const version = versionOfRuntime(dirname(root)) ?? listedVersionOf('electron', manifestOf(app));
+  return { ...app, ...electronOf(version) };
 }
 
 function project(root: string): Subject {
   const disk = realDisk();
   const manifest = manifestOf({ disk, root });
-  const installed = createResolver(disk).resolve(
-    'electron/package.json',
-    join(root, 'package.json'),
-    'require',
-  ).file;
-  const major =
-    majorListedIn(manifest) ??
-    (installed
-      ? parseInt((JSON.parse(disk.read(installed)) as { version: string }).version)
-      : undefined);
   const shipped = {
     ...(manifest.dependencies as object),
     ...(manifest.optionalDependencies as object),
@@ -91,7 +52,7 @@ function project(root: string): Subject {
   return {
     disk,
     root,
-    major,
+    ...electronOf(versionOf('electron', manifest, root, disk)),
     notInstalled: existsSync(join(root, 'node_modules')) ? [] : Object.keys(shipped),
     checkShips(file, name) {
       const path = relative(root, file).replaceAll(sep, '/');

@@ -12,7 +12,10 @@ import { createSourceFinder } from './source-maps.ts';
 /** The key in package.json under which findings are silenced. */
 export const SETTINGS_KEY = 'electron-esm-check';
 
-export type Subject = Pick<App, 'disk' | 'root' | 'major' | 'checkShips' | 'notInstalled'> & {
+export type Subject = Pick<
+  App,
+  'disk' | 'root' | 'major' | 'version' | 'checkShips' | 'notInstalled'
+> & {
   /** A further check of the files that main loads. */
   checkMain?: (files: Set<string>) => Problem[];
 };

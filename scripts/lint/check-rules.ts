@@ -12,6 +12,7 @@ import {
   checkElectronExports,
   checkEval,
   checkModuleGlobals,
+  checkSandboxGlobals,
   type Context,
 } from './file-checks.ts';
 import { type Import, importsOf, isElectron } from './imports.ts';
@@ -66,6 +67,7 @@ export function checkRules(target: Target, { inputs: graph }: Metafile): string[
     checkModuleGlobals(context, new Set(['module', 'exports']));
     checkElectronExports(context);
     if (place === 'preload') checkEval(context);
+    if (place === 'sandboxed preload') checkSandboxGlobals(context);
     checkVariableImports(context);
     for (const imported of importsOf(source)) {
       const edge = edges.find(({ specifier }) => specifier === imported.specifier);
@@ -116,10 +118,10 @@ function checkExternal(context: Context, imported: Import): void {
   const { file, finding } = resolver.resolve(specifier, resolve('package.json'), 'import');
   if (localReachOf(node) !== 'caught') context.report(node, finding);
   if (!file) return;
-  context.report(node, checkShippedAsSource(file, specifier));
   context.report(
     node,
-    checkLoader({ kind: 'import', node }, specifier, file, context.major, files),
+    checkShippedAsSource(file, specifier) ??
+      checkLoader({ kind: 'import', node }, specifier, file, context.major, files),
   );
   checkNames(context, imported, file, files);
 }

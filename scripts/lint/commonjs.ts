@@ -29,6 +29,7 @@ export function exportsOf(
 ): Set<string> | undefined {
   if (seen.has(file)) return new Set();
   seen.add(file);
+  if (file.endsWith('.node')) return new Set(['default', 'module.exports']);
   if (resolver.formatOf(file) === 'other')
     return file.endsWith('.json') ? new Set(['default']) : undefined;
   const isEsm = isModule(file, disk, resolver);

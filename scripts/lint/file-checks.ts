@@ -21,6 +21,8 @@ export interface Context {
   source: Source;
   place: Place;
   major: Major;
+  /** The whole version, where it is known. */
+  version?: string;
   /**
    * `team`: source that a team wrote for this place, where whatever would fail is a mistake.
    * `app`: an app's file, which may have packages bundled in. `package`: one that serves many places.
@@ -105,21 +107,103 @@ export function checkModuleGlobals(
       ((reach === 'called' || name.startsWith('__')) && !isBundle(source));
     report(node, [rule, `An ES module has no ${name}.`, fix], isCertain ? 'error' : 'warning');
   }
-  if (has(major, 'import.meta.dirname') !== false || author === 'package') return;
+  if (has(major, 'import.meta.dirname') || author === 'package') return;
   for (const { parent } of source.all('MetaProperty')) {
     const name = parent?.type === 'MemberExpression' && memberName(parent);
     if ((name !== 'dirname' && name !== 'filename') || !parent || isFallenBackOn(parent)) continue;
-    report(parent, [
-      'no-commonjs-globals',
-      `Electron ${major} has no import.meta.${name}.`,
-      GLOBALS[`__${name}`]?.[1] ?? '',
-    ]);
+    report(
+      parent,
+      [
+        'no-commonjs-globals',
+        `Electron ${major ?? 'before 30'} has no import.meta.${name}.`,
+        GLOBALS[`__${name}`]?.[1] ?? '',
+      ],
+      major ? 'error' : 'warning',
+    );
   }
 }
 
-const isBundle = perSource(({ text }) =>
+const NEVER_IN_SANDBOX = ['__dirname', '__filename'];
+const GONE_FROM_SANDBOX: Record<string, string> = {
+  Buffer: 'Use Uint8Array, TextEncoder and TextDecoder.',
+  setImmediate: 'Use setTimeout.',
+  clearImmediate: 'Use clearTimeout.',
+};
+
+/** For a sandboxed preload. */
+export function checkSandboxGlobals({ source, author, major, report }: Context): void {
+  const isBare = has(major, 'only electron in the sandbox');
+  // A team's preload is written as a module, so it has been told of the first two.
+  const names = [
+    ...(author === 'team' ? [] : NEVER_IN_SANDBOX),
+    ...(isBare === false ? [] : Object.keys(GONE_FROM_SANDBOX)),
+  ];
+  for (const name of names) {
+    const uses = usesOf(source, name);
+    const fix = GONE_FROM_SANDBOX[name];
+    const finding: Finding = fix
+      ? ['sandbox-require', `From Electron 45, a sandboxed preload has no ${name}.`, fix]
+      : [
+          'sandbox-require',
+          `A sandboxed preload has no ${name}.`,
+          'Work the path out in main, and pass it in `additionalArguments`.',
+        ];
+    for (const use of uses.some(isProbe) ? [] : uses) {
+      const reach = reachOf(source, use);
+      const isSureToRun = reach === 'always' || author === 'team';
+      if (reach === 'caught' || (!isSureToRun && isBundle(source))) continue;
+      const isCertain = (isSureToRun || reach === 'called') && (!fix || isBare);
+      report(use, finding, isCertain ? 'error' : 'warning');
+    }
+  }
+}
+
+/** `assert` and `with`, after an import. */
+export function checkAttributes({ source, major, report }: Context): void {
+  for (const { node } of importsOf(source)) {
+    const keyword = node.type === 'ImportExpression' ? undefined : attributeKeywordOf(source, node);
+    const isAssertGone = has(major, 'no import assertions');
+    if (keyword === 'assert' && isAssertGone !== false)
+      report(
+        node,
+        [
+          'import-extension',
+          'From Electron 35, `assert` after an import is a syntax error.',
+          'Write `with` in its place.',
+        ],
+        isAssertGone ? 'error' : 'warning',
+      );
+    if (keyword === 'with' && has(major, 'import attributes') === false)
+      report(node, [
+        'import-extension',
+        'Before Electron 30, `with` after an import is a syntax error.',
+        'Load the file through createRequire(import.meta.url).',
+      ]);
+  }
+}
+
+/** The word before an import's attributes. The tree has the same form for both. */
+function attributeKeywordOf({ text }: Source, node: Node): string | undefined {
+  const specifier = 'source' in node && (node.source as Node | null);
+  return specifier ? /\b(assert|with)\b/.exec(text.slice(specifier.end, node.end))?.[1] : undefined;
+}
+
+const hasBundlerHelpers = perSource(({ text }) =>
   /__commonJS|__webpack_|getDefaultExportFromCjs|\{\s*exports:\s*\{\}\s*\}/.test(text),
 );
+
+/** Whether packages may be bundled in. In split output, the helpers are in a chunk of their own. */
+export function isBundle(source: Source): boolean {
+  if (!bundles.has(source)) {
+    const chunks = source
+      .all('ImportDeclaration')
+      .flatMap(({ source: { value } }) => (value.startsWith('.') && source.link?.(value)) || []);
+    bundles.set(source, [source, ...chunks].some(hasBundlerHelpers));
+  }
+  return bundles.get(source) ?? false;
+}
+
+const bundles = new WeakMap<Source, boolean>();
 
 /** Whether the code is ready for this value to be undefined. */
 export function isFallenBackOn(node: Node): boolean {

@@ -3,12 +3,13 @@ import { isAbsolute, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Context } from './file-checks.ts';
 import { isElectron } from './imports.ts';
-import { checkLoader, checkNames, type Files } from './link-checks.ts';
+import { checkNames, type Files } from './link-checks.ts';
+import { mismatchOf } from './loaders.ts';
 import type { Load } from './loads.ts';
 import { checkModule, type Finding, isNodeModule } from './places.ts';
 import type { Report, Severity } from './problems.ts';
 import { type Reach, reachOf, weaker } from './reach.ts';
-import { isRelative, packageNameOf } from './resolve.ts';
+import { isPath, isRelative, packageNameOf } from './resolve.ts';
 import { isKnown, valuesOf } from './values.ts';
 
 export interface Shipping {
@@ -27,9 +28,6 @@ interface Walk {
   /** Notes what could not be followed. */
   leave: (what: string) => void;
 }
-
-const isPath = (specifier: string): boolean =>
-  isRelative(specifier) || isAbsolute(specifier) || specifier.startsWith('file:');
 
 /** Reports what stands in the way. Returns the files that do load, and how surely. */
 export function follow(load: Load, walk: Walk): { file: string; reach: Reach }[] {
@@ -130,8 +128,9 @@ function find(
       : app.checkShips?.(file, isPath(specifier) ? shown : packageNameOf(specifier));
   if (unshipped) report(node, ...unshipped);
   if (unshipped?.[1] === 'error') return undefined;
-  const mismatch = checkLoader(load, shown, file, context.major, files);
-  return mismatch ? void report(node, mismatch) : file;
+  const mismatch = mismatchOf(load, shown, file, context, files);
+  if (mismatch) report(node, ...mismatch);
+  return mismatch?.[1] === 'error' ? undefined : file;
 }
 
 const missingLaunch = ({ place }: Load, path: string): Finding => [

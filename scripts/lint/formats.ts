@@ -4,7 +4,7 @@ import type { Node } from 'oxc-parser';
 import { commonJsGlobalsIn, type Context } from './file-checks.ts';
 import type { Resolver } from './resolve.ts';
 import type { Source } from './syntax.ts';
-import { topLevelAwaits } from './top-level.ts';
+import { firstTopLevelAwait } from './top-level.ts';
 import { has } from './versions.ts';
 
 /** The first thing in a file that only a module may have. */
@@ -12,13 +12,13 @@ function moduleSyntaxIn(source: Source): Node | undefined {
   return (
     source.program.body.find(({ type }) => /^(Import|Export)/.test(type)) ??
     source.all('MetaProperty').find(({ meta }) => meta.name === 'import') ??
-    topLevelAwaits(source)[0]
+    firstTopLevelAwait(source)
   );
 }
 
 /** Returns how the file runs, or undefined if it does not. `isPreload`: it is a window's own preload. */
 export function checkFormat(
-  { source, place, major, author, report }: Context,
+  { source, place, major, version, author, report }: Context,
   format: ReturnType<Resolver['formatOf']>,
   isPreload: boolean,
 ): 'module' | 'commonjs' | undefined {
@@ -58,7 +58,8 @@ export function checkFormat(
       return undefined;
     }
   }
-  const mayBeRequired = has(major, 'require(esm)') !== false && !topLevelAwaits(source)[0];
+  const mayBeRequired =
+    has(major, 'require(esm) of a preload', version) !== false && !firstTopLevelAwait(source);
   if (isPreload && !path.endsWith('.mjs') && (syntax || format === 'module')) {
     const isCertain = !mayBeRequired || format === 'commonjs';
     report(
@@ -75,7 +76,7 @@ export function checkFormat(
   if (format === 'module') return 'module';
   if (!syntax) return 'commonjs';
   // From the same version on, Node tells an untyped file's format from its text.
-  const isDetected = format === 'untyped' && has(major, 'require(esm)');
+  const isDetected = format === 'untyped' && has(major, 'require(esm)', version);
   if (isDetected) return 'module';
   report(
     syntax,

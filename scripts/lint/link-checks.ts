@@ -1,21 +1,23 @@
 // The checks of one load, once the file that it names has been found.
+import { extname } from 'node:path';
 import { type exportsOf, isModule } from './commonjs.ts';
 import type { Disk } from './disk.ts';
 import { type Context, isFallenBackOn } from './file-checks.ts';
 import { type Import, namesTakenFrom } from './imports.ts';
+import { mismatchOf } from './loaders.ts';
 import type { Load } from './loads.ts';
 import { usesOf } from './scope.ts';
 import type { Finding } from './places.ts';
 import type { Resolver } from './resolve.ts';
-import { parseSource } from './syntax.ts';
-import { topLevelAwaits } from './top-level.ts';
-import { has, type Major } from './versions.ts';
+import type { Major } from './versions.ts';
 
 export interface Files {
   disk: Disk;
   resolver: Resolver;
   exportsOf: (file: string) => ReturnType<typeof exportsOf>;
 }
+
+const KINDS: Record<string, string> = { '.json': 'JSON', '.node': 'an addon' };
 
 export function checkNames(
   { source, report }: Context,
@@ -43,7 +45,7 @@ export function checkNames(
   for (const one of wanted) {
     if (!available || available.has(one.name)) continue;
     const { name, node } = one;
-    const kind = file.endsWith('.json') ? 'JSON' : 'CommonJS';
+    const kind = KINDS[extname(file)] ?? 'CommonJS';
     const finding: Finding = isEsm
       ? [
           'missing-export',
@@ -61,46 +63,14 @@ export function checkNames(
   }
 }
 
-/** Whether this loader can take this kind of file. */
+/** What is sure to keep this loader from taking this kind of file. */
 export function checkLoader(
-  { kind, node }: Pick<Load, 'kind' | 'node'>,
+  load: Pick<Load, 'kind' | 'node'>,
   specifier: string,
   file: string,
   major: Major,
-  { disk, resolver }: Files,
+  files: Files,
 ): Finding | undefined {
-  if (kind === 'require') {
-    if (resolver.formatOf(file) !== 'module') return undefined;
-    const why =
-      has(major, 'require(esm)') === false
-        ? `Electron ${major} cannot require one`
-        : topLevelAwaits(parseSource(file, disk.read(file)))[0] &&
-          'one with a top-level await cannot be required';
-    return why
-      ? [
-          'esm-only-package',
-          `"${specifier}" is an ES module, and ${why}.`,
-          'Load it with import or import().',
-        ]
-      : undefined;
-  }
-  if (kind === 'launch') return undefined;
-  if (file.endsWith('.node') && (major ?? 40) < 40)
-    return [
-      'native-addon',
-      `The ESM loader does not load "${specifier}".`,
-      'Load it through createRequire(import.meta.url).',
-    ];
-  const hasAttribute =
-    'options' in node ? node.options : 'attributes' in node && node.attributes?.length;
-  if (!file.endsWith('.json') || hasAttribute) return undefined;
-  const fix =
-    has(major, 'import attributes') === false
-      ? 'Load it through createRequire(import.meta.url).'
-      : "Add `with { type: 'json' }`.";
-  return [
-    'import-extension',
-    `Node imports "${specifier}" only with an attribute that says JSON.`,
-    fix,
-  ];
+  const [finding, severity] = mismatchOf(load, specifier, file, { major }, files) ?? [];
+  return severity === 'error' ? finding : undefined;
 }

@@ -31,11 +31,15 @@ export interface Resolver {
   resolve: (specifier: string, from: string, loader: Loader) => Resolved;
   /** The package that a file belongs to. */
   scopeOf: (file: string) => { folder: string; manifest: PackageJson };
+  /** Where a package is installed, as seen from a folder. */
+  folderOfPackage: (name: string, from: string) => string | undefined;
   /** What its ending and its package make of a file. Node may still look at the text of an `untyped` one. */
   formatOf: (file: string) => 'module' | 'commonjs' | 'untyped' | 'other';
 }
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
+export const isPath = (specifier: string): boolean =>
+  isRelative(specifier) || isAbsolute(specifier) || specifier.startsWith('file:');
 export const packageNameOf = (specifier: string): string =>
   specifier
     .split('/')
@@ -181,6 +185,12 @@ export function createResolver(disk: Disk, conditions = ['node', 'node-addons'])
     );
   }
 
+  function folderOfPackage(name: string, from: string): string | undefined {
+    const folder = join(from, 'node_modules', name);
+    if (disk.kindOf(folder)) return disk.realPath(folder);
+    return from === dirname(from) ? undefined : folderOfPackage(name, dirname(from));
+  }
+
   function formatOf(file: string): ReturnType<Resolver['formatOf']> {
     const ending = extname(file);
     if (ending === '.mjs') return 'module';
@@ -190,7 +200,7 @@ export function createResolver(disk: Disk, conditions = ['node', 'node-addons'])
     return type === 'module' || type === 'commonjs' ? type : 'untyped';
   }
 
-  return { resolve: resolveFrom, scopeOf, formatOf };
+  return { resolve: resolveFrom, scopeOf, folderOfPackage, formatOf };
 }
 
 function pathOfUrl(specifier: string, from: string): string {

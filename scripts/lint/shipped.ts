@@ -4,10 +4,12 @@ import type { Node } from 'oxc-parser';
 import { exportsOf } from './commonjs.ts';
 import { type Disk, remembering } from './disk.ts';
 import {
+  checkAttributes,
   checkBundledElectron,
   checkElectronExports,
   checkEval,
   checkModuleGlobals,
+  checkSandboxGlobals,
   type Context,
   globalsProvidedBy,
 } from './file-checks.ts';
@@ -27,6 +29,8 @@ import { has, type Major } from './versions.ts';
 export interface App extends Shipping {
   disk: Disk;
   major: Major;
+  /** The whole version, where it is known. */
+  version?: string;
   entries: { file: string; place: Place; isLazy?: boolean }[];
   /** For a file in which the build already knows that nothing is wrong: what it imports. */
   importsIfPlain?: (file: string, place: Place) => string[] | undefined;
@@ -55,12 +59,12 @@ interface Visit {
 }
 
 export function checkShipped(app: App): Checked {
-  const { disk, major } = app;
+  const { disk, major, version } = app;
   const checked: Checked = { problems: [], files: new Map(), unfollowed: [] };
   const resolver = createResolver(disk, [
     'node',
     'node-addons',
-    ...(has(major, 'require(esm)') === false ? [] : ['module-sync']),
+    ...(has(major, 'require(esm)', version) === false ? [] : ['module-sync']),
   ]);
   const files: Files = {
     disk,
@@ -117,7 +121,7 @@ export function checkShipped(app: App): Checked {
       if (!visit.isOptional && (visit.reach !== 'caught' || author !== 'package'))
         reportAny(node, finding, isSure ? severity : 'warning');
     };
-    const context: Context = { source, place, major, author, report };
+    const context: Context = { source, place, major, version, author, report };
     const format = checkFormat(context, resolver.formatOf(file), visit.isPreload ?? false);
     if (!format) return;
 
@@ -126,6 +130,8 @@ export function checkShipped(app: App): Checked {
     if (format === 'module' && place === 'preload') checkEval(context);
     if (format === 'module' && visit.atStartUp) checkWaits(context, awaited);
     if (place === 'main') registrations.push(...registrationsIn(context, visit.reach));
+    if (place === 'sandboxed preload') checkSandboxGlobals(context);
+    checkAttributes(context);
     checkElectronExports(context);
     checkBundledElectron(context);
     for (const load of [...loadsOf(source), ...launchesIn(source, major)]) {

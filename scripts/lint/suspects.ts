@@ -7,7 +7,8 @@ import { parseSource } from './syntax.ts';
 
 const ANYWHERE = /__dirname|__filename|equire\b|\bimport\s*[(/]/;
 /** In the source of a page or a preload. */
-const IN_BUNDLES = /["'`]electron|\b(eval|Function)\(|import\.meta\.\w+name/;
+const IN_BUNDLES =
+  /["'`]electron|\b(eval|Function)\(|import\.meta\.\w+name|\bBuffer\b|(set|clear)Immediate/;
 /** In a module of main as it is built. Its imports are checked without a parser. */
 const IN_MAIN =
   /\b(module|exports)\b|import\.meta\.(?!url)|Worker\b|\.fork\b|webPreferences|registerSchemes/;

@@ -54,6 +54,14 @@ export const topLevelAwaits = (source: Source): NodeOf<'AwaitExpression'>[] =>
     ? []
     : (exitsIn(source).get(undefined) ?? []).filter((node) => node.type === 'AwaitExpression');
 
+/** Also one that is written `for await` or `await using`. */
+export const firstTopLevelAwait = (source: Source): Node | undefined =>
+  topLevelAwaits(source)[0] ??
+  [
+    ...source.all('ForOfStatement').filter((loop) => loop.await),
+    ...source.all('VariableDeclaration').filter(({ kind }) => kind === 'await using'),
+  ].find((node) => !functionAround(node));
+
 export function topLevelWaits(source: Source): Wait[] {
   return topLevelAwaits(source).map((node) => {
     let isForReady = false;

@@ -3,25 +3,50 @@
 /** The major version; undefined if it is not known. */
 export type Major = number | undefined;
 
-/** The first version with each feature. */
+/** The first release with each feature. Where it came to several lines, the first in each. */
 const SINCE = {
-  'sandbox by default': 20,
-  webUtils: 29,
-  WebContentsView: 30,
-  'import attributes': 30,
-  'import.meta.dirname': 30,
-  'require(esm)': 34.5,
-  'node:sqlite': 35,
-  'clipboard only in main': 44,
-  'only electron in the sandbox': 45,
+  'sandbox by default': ['20'],
+  webUtils: ['29'],
+  WebContentsView: ['30'],
+  'import attributes': ['30'],
+  'import.meta.dirname': ['30'],
+  'require(esm)': ['34.5'],
+  'require(esm) of a preload': ['35.6', '36.5'],
+  'no import assertions': ['35'],
+  'node:sqlite': ['35'],
+  // It takes Node 24.19, which 40 never had, and which a late release of 41 to 44 may have.
+  'import of addons, perhaps': ['41'],
+  'import of addons': ['45'],
+  'clipboard only in main': ['44'],
+  'only electron in the sandbox': ['45'],
 };
 
-/** Undefined if the major version does not tell. */
-export function has(major: Major, feature: keyof typeof SINCE): boolean | undefined {
-  const since = SINCE[feature];
-  const isInTheMiddle = major !== since && major === Math.floor(since);
-  return major === undefined || isInTheMiddle ? undefined : major >= since;
+/**
+ * Undefined if the version does not tell. `version` is the whole one, where it is known: `34.1.1`,
+ * or `^34.1.1` for that or a later one of its line.
+ */
+export function has(
+  major: Major,
+  feature: keyof typeof SINCE,
+  version?: string,
+): boolean | undefined {
+  if (major === undefined) return undefined;
+  const firsts = SINCE[feature];
+  const inThisLine = firsts.find((first) => parseInt(first) === major);
+  if (!inThisLine) return firsts.every((first) => parseInt(first) < major);
+  const minor = minorOf(version);
+  if ((minor ?? 0) >= (minorOf(inThisLine) ?? 0)) return true;
+  return minor === undefined || version?.startsWith('^') ? undefined : false;
 }
+
+function minorOf(version = ''): number | undefined {
+  const [, minor] = /^\D?\d+\.(\d+)/.exec(version) ?? [];
+  return minor === undefined ? undefined : Number(minor);
+}
+
+/** For a message. */
+export const electronNamed = (major: Major, version?: string): string =>
+  major === undefined ? 'an unknown Electron' : `Electron ${version ?? major}`;
 
 export const lacksName = (major: Major, name: string): boolean =>
   Object.hasOwn(SINCE, name) && has(major, name as keyof typeof SINCE) === false;

@@ -28,6 +28,7 @@ export function verifyPackage(
   const { problems } = checkApp({
     ...app,
     major: parseInt(binary.version) || undefined,
+    version: binary.version,
     checkMain: (files) => checkLocalPages(files, { ...app, canLoadOwnFiles, hasLooseHtml }),
   });
   const refusals = [

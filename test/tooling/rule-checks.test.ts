@@ -225,6 +225,7 @@ test('what a process may import follows the version of Electron', async (t) => {
   const rulesIn = (output) => output.match(/(?<=\[)[a-z-]+(?=\] )/g);
   assert.deepEqual(rulesIn(await on('28.3.3', code)), ['electron-exports']);
   assert.deepEqual(rulesIn(await on('45.8.1', code)), ['sandbox-require']);
+  assert.match(await on('45.8.1', "console.log(Buffer.from('a'));"), /has no Buffer/);
 });
 
 test('decorator metadata, or a second entry of a page, stops the build until its fix is made', async (t) => {

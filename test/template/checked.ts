@@ -1,0 +1,26 @@
+// Runs the checks of electron-esm-check in this process, on an app that is given as its files.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { electronOf } from '../../scripts/checker/electron.ts';
+import { findSubject } from '../../scripts/checker/subject.ts';
+import { checkApp } from '../../scripts/lint/check-app.ts';
+import { tempFolder, writeAll } from '../helpers/folders.ts';
+
+export const manifest = (more = {}) => JSON.stringify({ type: 'module', main: 'main.js', ...more });
+export const COMMONJS = { 'package.json': manifest({ type: undefined }) };
+export const appOf = (files) => writeAll(tempFolder(), { 'package.json': manifest(), ...files });
+
+/** With a version of null, it is the one that the app names. */
+export function checked(files, version: string | null = '41') {
+  const subject = findSubject(appOf(files));
+  const outcome = checkApp({ ...subject, ...(version && electronOf(version)) });
+  const found = outcome.problems.map(({ severity, rule, file }) => `${severity} ${rule} ${file}`);
+  const said = outcome.problems.map(({ message, fix }) => `${message} ${fix}`).join('\n');
+  return { ...outcome, found: found.sort(), said };
+}
+
+/** Each row is the findings, the files and the version. */
+export function testFindings(rows) {
+  for (const [name, [findings, files, version]] of Object.entries(rows))
+    test(name, () => assert.deepEqual(checked(files, version).found, [findings].flat().sort()));
+}
