@@ -1,9 +1,10 @@
 // What an expression stands for: through variables, properties, imports and re-exports.
 import type { Node } from 'oxc-parser';
-import { assignmentsTo, declarationOf, usesOf } from './scope.ts';
+import { assignmentsTo, declarationOf, initialValueOf } from './scope.ts';
 import {
   bare,
   calleeName,
+  callsOf,
   closest,
   isFunction,
   memberName,
@@ -14,10 +15,17 @@ import {
   type Source,
   stringOf,
 } from './syntax.ts';
+import {
+  isWrapper,
+  namedExportOf,
+  ownerOfExports,
+  valueOfModule,
+  wrapperCalledBy,
+} from './wrapped.ts';
 
 export interface Definition {
   source: Source;
-  /** A Program stands for that file's exports. */
+  /** A Program, or webpack's wrapper of a module, stands for its exports. */
   node: Node;
   /** Set if it comes from a module that is not followed, as in "electron.app" or "path.join". */
   outside?: string;
@@ -36,23 +44,46 @@ export function definitionOf(at: Definition, depth = 0): Definition {
   return next ? definitionOf(next, depth + 1) : here;
 }
 
-function stepFrom(at: Definition, depth: number): Definition | undefined {
-  const { node } = at;
+/** One step towards the definition. Undefined at the end. */
+export function stepFrom(at: Definition, depth = 0): Definition | undefined {
+  const { node, source } = at;
+  const owner = ownerOfExports(source, node);
+  if (owner) return { source, node: valueOfModule(source, owner) };
   if (node.type === 'Identifier') return variableOf(at, node, depth);
   if (node.type === 'MemberExpression')
     return memberOf(definitionOf({ ...at, node: node.object }, depth), memberName(node), depth);
   if (node.type === 'ThisExpression') {
-    const body = closest(node, ({ type }) => type === 'ClassBody' || type === 'ObjectExpression');
-    return body && { ...at, node: body };
+    const owner = closest(node, ({ type }) =>
+      /^(Function(Expression|Declaration)|PropertyDefinition|StaticBlock)$/.test(type),
+    );
+    const body = owner?.type === 'FunctionExpression' ? owner.parent?.parent : owner?.parent;
+    return body?.type === 'ClassBody' || body?.type === 'ObjectExpression'
+      ? { ...at, node: body }
+      : undefined;
   }
   if (node.type === 'AwaitExpression' && node.argument.type === 'ImportExpression')
     return moduleOf(at, stringOf(node.argument.source));
-  if (node.type !== 'CallExpression' || !node.arguments[0]) return undefined;
+  if (node.type !== 'CallExpression') return undefined;
+  if (!node.arguments[0]) return defaultThroughWebpack(at, node, depth);
+  const wrapper = wrapperCalledBy(source, node);
+  if (wrapper) return { source, node: valueOfModule(source, wrapper) };
   if (INTEROP.test(calleeName(node) ?? '')) return { ...at, node: node.arguments[0] };
   const specifier = stringOf(node.arguments[0]);
   return specifier && isRequire({ ...at, node: node.callee }, depth)
     ? moduleOf(at, specifier)
     : undefined;
+}
+
+/** For the `path()` that follows `var path = require.n(module)`. */
+function defaultThroughWebpack(
+  at: Definition,
+  { callee }: NodeOf<'CallExpression'>,
+  depth: number,
+): Definition | undefined {
+  const made = callee.type === 'Identifier' && initialValueOf(at.source, callee);
+  if (!made || made.type !== 'CallExpression' || calleeName(made) !== 'n') return undefined;
+  const [module] = made.arguments;
+  return module && memberOf(definitionOf({ ...at, node: module }, depth), 'default', depth);
 }
 
 /** The global `require`, a bundler's stand-in for it, or one from `createRequire`. */
@@ -71,7 +102,7 @@ export function isRequire(at: Definition, depth = 0): boolean {
 function moduleOf(at: Definition, specifier: string | undefined): Definition | undefined {
   if (specifier === undefined) return undefined;
   const source = at.source.link?.(specifier);
-  if (source) return { source, node: source.program };
+  if (source) return { source, node: valueOfModule(source, source.program) };
   return { ...at, outside: specifier.replace(/^node:|(?<=^electron)\/.*/, '') };
 }
 
@@ -114,11 +145,17 @@ function firstValueOf(at: Definition, target: Node, depth: number): Definition |
   return whole && memberOf(definitionOf(whole, depth), nameOf(parent.key), depth);
 }
 
-function memberOf(of: Definition, name: string | undefined, depth: number): Definition | undefined {
+export function memberOf(
+  of: Definition,
+  name: string | undefined,
+  depth = 0,
+): Definition | undefined {
   if (name === undefined || depth > MAX_DEPTH) return undefined;
   if (of.outside) return name === 'default' ? of : { ...of, outside: `${of.outside}.${name}` };
   const { node } = of;
   if (node.type === 'Program') return exportOf(of, name, depth + 1);
+  const wrapped = isWrapper(of.source, node) && namedExportOf(of.source, node, name);
+  if (wrapped) return { source: of.source, node: wrapped };
   if (node.type === 'NewExpression')
     return memberOf(definitionOf({ ...of, node: node.callee }, depth), name, depth + 1);
   if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression')
@@ -126,7 +163,8 @@ function memberOf(of: Definition, name: string | undefined, depth: number): Defi
   const member =
     node.type === 'ClassBody' && node.body.find((one) => 'key' in one && nameOf(one.key) === name);
   const value = member && 'value' in member ? member.value : propertyOf(node, name);
-  return value ? { ...of, node: value } : undefined;
+  // What CommonJS assigns to `module.exports` is its default.
+  return value ? { ...of, node: value } : name === 'default' ? of : undefined;
 }
 
 function exportOf(at: Definition, name: string, depth: number): Definition | undefined {
@@ -158,15 +196,16 @@ function exportOf(at: Definition, name: string, depth: number): Definition | und
     const found = !star.exported && from(star.source.value, name);
     if (found) return found;
   }
-  const assigned = usesOf(source, 'exports').flatMap(({ parent }) =>
-    parent?.type === 'MemberExpression' &&
-    memberName(parent) === name &&
-    parent.parent?.type === 'AssignmentExpression'
-      ? [parent.parent.right]
-      : [],
-  );
-  const last = assigned.at(-1);
-  return last && { source, node: last };
+  const assigned = namedExportOf(source, source.program, name);
+  if (assigned) return { source, node: assigned };
+  // As tsc writes `export *`.
+  for (const {
+    arguments: [node],
+  } of callsOf(source, '__exportStar')) {
+    const found = node && memberOf(definitionOf({ source, node }, depth), name, depth);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 /** The function that is called, with its parameters standing for these arguments. */

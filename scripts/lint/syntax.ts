@@ -11,7 +11,7 @@ export interface Source {
   program: NodeOf<'Program'>;
   /** Every node that exists at run time, by type: nothing from inside a type annotation. */
   all: <Type extends Node['type']>(type: Type) => NodeOf<Type>[];
-  /** The identifiers among them, by name. */
+  /** The identifiers among them, by name. A private one has its `#`. */
   named: (name: string) => NodeOf<'Identifier'>[];
   /** The names that occur in types. */
   typeNames: Set<string>;
@@ -38,9 +38,8 @@ export function parseSource(path: string, text = readFileSync(path, 'utf8')): So
   if (known?.text === text) return known;
   const isTypeScript = /\.[cm]?tsx?$/.test(path);
   parsedBytes += text.length;
-  const tree =
-    (!isTypeScript && parsedBytes > WARM_UP_BYTES && parseWithMeriyah(text)) ||
-    parseWithOxc(path, text);
+  const program = !isTypeScript && parsedBytes > WARM_UP_BYTES && parseWithMeriyah(text).program;
+  const tree = program ? { program } : parseWithOxc(path, text);
   const source = { path, text, ...tree, ...index(tree.program, isTypeScript) };
   parsed.set(path, source);
   return source;
@@ -58,18 +57,45 @@ function parseWithOxc(path: string, text: string): Tree {
   };
 }
 
-function parseWithMeriyah(text: string): Tree | undefined {
+/** With no program, it has the complaint of the attempt that came furthest. */
+function parseWithMeriyah(text: string): Partial<Tree> {
   const { parse } = requireOwn('meriyah') as typeof import('meriyah');
+  let syntaxError: Tree['syntaxError'];
   for (const sourceType of ['module', 'commonjs'] as const) {
     try {
       const ranges = { start: true, end: true };
       const options = { sourceType, ranges, next: true, webcompat: true, validateRegex: false };
       return { program: parse(text, options) as unknown as Tree['program'] };
-    } catch {
-      continue; // If neither fits, Oxc says why.
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
+      const { description = error.message, start = 0 } = error as SyntaxError & {
+        description?: string;
+        start?: number;
+      };
+      if (start >= (syntaxError?.start ?? 0)) syntaxError = { message: description, start };
     }
   }
-  return undefined;
+  return { syntaxError };
+}
+
+/** Meriyah knows only `with`, which is made as long as `assert` here. */
+const ASSERTION = /(?<=["'][ \t]*)assert(?=\s*\{\s*["']?type\b)/g;
+
+/**
+ * For JavaScript from anywhere. Deep nesting would crash Oxc and the process with it, so this
+ * leaves Oxc out, and throws a RangeError.
+ */
+export function parseShipped(path: string, text: string, maxDepth: number): Source {
+  const known = parsed.get(path);
+  if (known?.text === text) return known;
+  const first = parseWithMeriyah(text);
+  const { program, syntaxError } = first.program
+    ? first
+    : parseWithMeriyah(text.replace(ASSERTION, 'with  '));
+  const tree = program ? { program } : { ...parseWithOxc(path, ''), syntaxError };
+  const source = { path, text, ...tree, ...index(tree.program, false, maxDepth) };
+  parsed.set(path, source);
+  return source;
 }
 
 export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
@@ -79,22 +105,32 @@ export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item)
 }
 
 /** With a stack of its own, since minified code can nest deeper than calls may. */
-function index(program: Node, isTypeScript: boolean): Pick<Source, 'all' | 'named' | 'typeNames'> {
+function index(
+  program: Node,
+  isTypeScript: boolean,
+  maxDepth = Infinity,
+): Pick<Source, 'all' | 'named' | 'typeNames'> {
   const byType = new Map<string, Node[]>();
   const byName = new Map<string, NodeOf<'Identifier'>[]>();
   const typeNames = new Set<string>();
   const inTypes = new Set<Node>();
   const stack = [program];
+  const depths = [0];
+  let depth = 0;
   function push(child: Node | null | undefined, parent: Node, isType: boolean): void {
     if (!child) return;
     (child as { parent?: Node }).parent = parent;
     if (isType) inTypes.add(child);
     stack.push(child);
+    depths.push(depth + 1);
   }
 
   for (let node; (node = stack.pop());) {
+    depth = depths.pop() ?? 0;
+    if (depth > maxDepth) throw new RangeError(`The tree is more than ${maxDepth} levels deep.`);
     const isType = isTypeScript && (inTypes.has(node) || isTypeDeclaration(node));
     if (!isType) addTo(byType, node.type, node);
+    if (node.type === 'PrivateIdentifier') addTo<string, Node>(byName, `#${node.name}`, node);
     if (node.type === 'Identifier') {
       if (isType) typeNames.add(node.name);
       else addTo(byName, node.name, node);
@@ -189,6 +225,7 @@ export function bare(node: Node): Node {
 /** The text of a name or of a string literal. */
 export function nameOf(node: Node | null | undefined): string | undefined {
   if (node?.type === 'Identifier') return node.name;
+  if (node?.type === 'PrivateIdentifier') return `#${node.name}`;
   return stringOf(node);
 }
 

@@ -1,8 +1,11 @@
 // The text that an expression comes to, where that can be known without running it: mostly paths.
-import { dirname, isAbsolute, join, normalize } from 'node:path';
+import { basename, dirname, isAbsolute, join, normalize, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Node } from 'oxc-parser';
-import { type Definition, definitionOf, enter, isRequire } from './definitions.ts';
+import { type Definition, definitionOf, isRequire } from './definitions.ts';
+import { choicesOf } from './flow/choices.ts';
+import { type Choice, newWay, OPAQUE, to, type Way } from './flow/ways.ts';
+import { isRelative } from './resolve.ts';
 import { declarationOf } from './scope.ts';
 import {
   bare,
@@ -13,70 +16,120 @@ import {
   type Source,
   stringOf,
 } from './syntax.ts';
-import { resultsOf } from './top-level.ts';
 
 /** Stands for a part that is known only at run time. */
 export const UNKNOWN = '\ufffc';
+/** An unknown part that is the working folder. Only a check of a whole app gives it. */
+export const WORKING_FOLDER = `${UNKNOWN}(working folder)`;
 const MAX_DEPTH = 16;
-const MAX_CHOICES = 8;
+const MAX_TEXTS = 64;
 
 export const isKnown = (value: string): boolean => !value.includes(UNKNOWN);
 
-/** One value for each way that the code can go. `appPath` is what `app.getAppPath()` gives. */
-export function valuesOf(expression: Definition, appPath: string, depth = 0): string[] {
-  if (depth > MAX_DEPTH) return [UNKNOWN];
-  const at = definitionOf(expression);
-  const { node, source } = at;
-  const of = (next: Node): string[] => valuesOf({ ...at, node: next }, appPath, depth + 1);
-  const combine = (parts: Node[], make: (...texts: string[]) => string): string[] => {
-    const lists = spread(at, parts).map((part) => valuesOf(part, appPath, depth + 1));
-    return product(lists).map((texts) => attempt(() => make(...texts)));
-  };
+export interface Text {
+  text: string;
+  way: Way;
+}
 
-  if (at.outside) return [UNKNOWN];
-  if (node.type === 'Literal') return [stringOf(node) ?? UNKNOWN];
+/** One value for each way that the code can go. `appPath` is what `app.getAppPath()` gives. */
+export const valuesOf = (expression: Definition, appPath: string, depth = 0): string[] =>
+  textsOf({ ...expression, way: newWay() }, appPath, depth).map(({ text }) => text);
+
+/** The same, each with its way. Never none. */
+export function textsOf(expression: Choice, appPath: string, depth = 0): Text[] {
+  const choices = depth > MAX_DEPTH ? [] : choicesOf(expression);
+  const texts = choices.flatMap((at) => (at.isPlaceholder ? [] : textsOfValue(at, appPath, depth)));
+  return texts.length > 0 ? fewOf(texts) : [{ text: UNKNOWN, way: expression.way }];
+}
+
+/** Those that are cut off are not lost, but unknown. */
+function fewOf(texts: Text[]): Text[] {
+  const firstCut = texts[MAX_TEXTS];
+  return firstCut ? [...texts.slice(0, MAX_TEXTS), { ...firstCut, text: UNKNOWN }] : texts;
+}
+
+function textsOfValue(at: Choice, appPath: string, depth: number): Text[] {
+  const { node, source, way } = at;
+  const only = (text = UNKNOWN): Text[] => [{ text, way }];
+  /** Each part is worked out on the way of those before it, so that they fit together. */
+  function combine(parts: Node[], make: (...texts: string[]) => string): Text[] {
+    let heads = [{ texts: [] as string[], way }];
+    for (const part of spread(at, parts)) {
+      heads = heads.flatMap((head) =>
+        textsOf({ ...part, way: head.way }, appPath, depth + 1).map((last) => ({
+          texts: [...head.texts, last.text],
+          way: last.way,
+        })),
+      );
+      if (heads.length > MAX_TEXTS) return only();
+    }
+    return heads.map((one) => ({ text: attempt(() => make(...one.texts)), way: one.way }));
+  }
+  const of = (next: Node): Text[] => combine([next], (text) => text);
+
+  if (at.outside) return only(constantOf(at.outside, way));
+  if (node.type === 'Literal') return only(stringOf(node));
   if (node.type === 'TemplateLiteral')
     return combine(node.expressions, (...texts) =>
       node.quasis.map(({ value }, index) => value.cooked + (texts[index] ?? '')).join(''),
     );
   if (node.type === 'BinaryExpression' && node.operator === '+')
     return combine([node.left, node.right], (left, right) => left + right);
-  if (node.type === 'LogicalExpression') return [...of(node.left), ...of(node.right)];
-  if (node.type === 'ConditionalExpression') {
-    const flag = flagOf({ ...at, node: node.test });
-    return [...(flag === false ? [] : of(node.consequent)), ...(flag ? [] : of(node.alternate))];
-  }
   if (node.type === 'Identifier') {
     // Whatever a file declares under these names is meant to be the same.
-    if (node.name === '__dirname') return [dirname(source.path)];
-    if (node.name === '__filename') return [source.path];
+    if (node.name === '__dirname') return only(dirname(source.path));
+    if (node.name === '__filename') return only(source.path);
     const holder = declarationOf(source, node)?.parent;
-    if (holder?.type === 'Property' && isTakenFromMeta(holder))
-      return [metaOf(source, nameOf(holder.key))];
-    return holder?.type === 'AssignmentPattern' ? [...of(holder.right), UNKNOWN] : [UNKNOWN];
+    const isOfMeta = holder?.type === 'Property' && isTakenFromMeta(holder);
+    return only(isOfMeta ? metaOf(source, nameOf(holder.key)) : undefined);
   }
   if (node.type === 'MemberExpression') {
     const name = memberName(node) ?? '';
-    if (bare(node.object).type === 'MetaProperty') return [metaOf(source, name)];
+    if (bare(node.object).type === 'MetaProperty') return only(metaOf(source, name));
     if (name === 'pathname') return combine([node.object], toPath);
-    return name === 'href' ? of(node.object) : [UNKNOWN];
+    if (name === 'href') return of(node.object);
+    return only(constantOf(`${nameOf(node.object)}.${name}`, way));
   }
   if (node.type === 'NewExpression' && calleeName(node) === 'URL')
     return combine(node.arguments, (text, base) =>
       isKnown(text) ? new URL(text, base).href : UNKNOWN,
     );
-  if (node.type !== 'CallExpression') return [UNKNOWN];
+  if (node.type !== 'CallExpression') return only();
 
-  const args = node.arguments.map((argument) => ({ ...at, node: argument }));
-  const results = resultsOf(enter({ ...at, node: node.callee }, args), 'ReturnStatement');
-  if (results.length > 0)
-    return results.slice(0, MAX_CHOICES).flatMap((one) => valuesOf(one, appPath, depth + 1));
   const callee = bare(node.callee);
+  const receiver = callee.type === 'MemberExpression' ? callee.object : OPAQUE;
+  if (calleeName(node) === 'resolve' && way.search.app && isLoader(to(at, receiver)))
+    return combine(node.arguments.slice(0, 1), (specifier) =>
+      resolved(specifier, to(at, receiver)),
+    );
   const name = functionNameOf(at, node);
-  if (name === 'getAppPath') return [appPath];
-  if (name === 'toString' && callee.type === 'MemberExpression') return of(callee.object);
-  const make = Object.hasOwn(FUNCTIONS, name) ? FUNCTIONS[name] : undefined;
-  return make && node.arguments.length > 0 ? combine(node.arguments, make) : [UNKNOWN];
+  if (name === 'getAppPath') return only(appPath);
+  if (calleeName(node) === 'toString') return of(receiver);
+  if (calleeName(node) === 'replace' && isAboutAsar(source, node)) return of(receiver);
+  if (way.search.app && calleeName(node) === 'cwd') return only(WORKING_FOLDER);
+  const functions = way.search.app ? FUNCTIONS_OF_ANY_PATH : FUNCTIONS;
+  const make = Object.hasOwn(functions, name) ? functions[name] : undefined;
+  return make && node.arguments.length > 0 ? combine(node.arguments, make) : only();
+}
+
+function constantOf(name: string, way: Way): string | undefined {
+  if (name === 'process.resourcesPath') return way.search.app?.resources;
+  return name === 'path.sep' ? sep : undefined;
+}
+
+/** As in `.replace('app.asar', 'app.asar.unpacked')`, which names the same file. */
+const isAboutAsar = ({ text }: Source, { arguments: [first] }: NodeOf<'CallExpression'>): boolean =>
+  first !== undefined && /asar\b/.test(text.slice(first.start, first.end));
+
+const isLoader = (at: Choice): boolean => at.node.type === 'MetaProperty' || isRequire(at);
+
+/** What `require.resolve` and `import.meta.resolve` give. */
+function resolved(specifier: string, { node, source, way }: Choice): string {
+  const loader = node.type === 'MetaProperty' ? 'import' : 'require';
+  const file =
+    way.search.app?.resolve(specifier, source.path, loader) ??
+    (isRelative(specifier) ? join(dirname(source.path), specifier) : UNKNOWN);
+  return loader === 'import' && isKnown(file) ? pathToFileURL(file).href : file;
 }
 
 /** As `dirname` is in `const { dirname } = import.meta`. */
@@ -117,17 +170,46 @@ const FUNCTIONS: Record<string, (...texts: string[]) => string> = {
   join: joinKnown,
   resolve: (...parts) => joinKnown(...parts.slice(Math.max(parts.findLastIndex(isAbsolute), 0))),
   dirname: (path) => (isKnown(path) ? dirname(path) : UNKNOWN),
+  basename: (path, ending) => (isKnown(path) ? basename(path, ending) : UNKNOWN),
   normalize,
   fileURLToPath: toPath,
   pathToFileURL: (path) =>
     isKnown(path) && isAbsolute(path) ? pathToFileURL(path).href : `file:${UNKNOWN}`,
 };
 
+/** For a path with a relative or unknown start, it keeps what is known of the end. */
+function joinAny(...parts: string[]): string {
+  const [first = '', ...rest] = parts;
+  if (isAbsolute(first)) return joinKnown(...parts);
+  if (parts.every(isKnown)) return join(...parts);
+  const lastUnknown = parts.findLastIndex((part) => !isKnown(part));
+  if (first.startsWith(WORKING_FOLDER) && lastUnknown === 0) return first + sep + join(...rest);
+  return [
+    UNKNOWN + parts[lastUnknown]?.split(UNKNOWN).at(-1),
+    join(...parts.slice(lastUnknown + 1)),
+  ]
+    .filter((part) => part !== '.')
+    .join(sep);
+}
+
+const FUNCTIONS_OF_ANY_PATH: typeof FUNCTIONS = {
+  ...FUNCTIONS,
+  join: joinAny,
+  resolve(...parts) {
+    const start = parts.findLastIndex(
+      (part) => isAbsolute(part) || part.startsWith(WORKING_FOLDER),
+    );
+    if (start >= 0) return joinAny(...parts.slice(start));
+    return parts.every(isKnown) ? joinAny(WORKING_FOLDER, ...parts) : joinAny(...parts);
+  },
+};
+
 /** By where it was imported from; a bundler may hide that, and then its own name has to do. */
 function functionNameOf(at: Definition, call: NodeOf<'CallExpression'>): string {
   const callee = bare(call.callee);
   const { outside } = definitionOf({ ...at, node: callee });
-  if (outside) return /^(path|url|electron\.app)\.(\w+)$/.exec(outside)?.[2] ?? '';
+  if (outside)
+    return /^(u?path|pathe|path\.posix|url|electron\.app)\.(\w+)$/.exec(outside)?.[2] ?? '';
   if (callee.type !== 'MemberExpression' || isRequire({ ...at, node: callee.object })) return '';
   const isOfPath = /path|url|^.{1,2}$/i.test(nameOf(callee.object) ?? 'path');
   const name = calleeName(call) ?? '';
@@ -142,14 +224,6 @@ export function flagOf(expression: Definition): boolean | undefined {
   if (node.type !== 'UnaryExpression' || node.operator !== '!' || node.argument.type !== 'Literal')
     return undefined;
   return !node.argument.value;
-}
-
-function product(lists: string[][]): string[][] {
-  return lists.reduce<string[][]>(
-    (heads, list) =>
-      heads.flatMap((head) => list.map((last) => [...head, last])).slice(0, MAX_CHOICES),
-    [[]],
-  );
 }
 
 function attempt(make: () => string): string {

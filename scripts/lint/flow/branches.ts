@@ -1,0 +1,186 @@
+// How a condition comes out, and what that says of the code behind it.
+import type { Node } from 'oxc-parser';
+import { declarationOf } from '../scope.ts';
+import { calleeName, isFunction, memberName, type NodeOf, parentOf, stringOf } from '../syntax.ts';
+import { ABSENT, type Choice, type Follow, isNullish, marked, to, type Way } from './ways.ts';
+
+export interface Truth {
+  /** Undefined if it cannot be known. */
+  holds: boolean | undefined;
+  way: Way;
+  /** What an unknown one is remembered under, and whether it is the opposite of that. */
+  condition?: { key: unknown; isNegated: boolean };
+}
+
+const PACKAGED = 'app.isPackaged';
+const ALWAYS_TRUE = /^(Object|Array|New|Class|(Arrow)?Function)(Expression|Declaration)$/;
+const MAKES_A_PATH = /^(join|resolve|fileURLToPath)$/;
+/** How Rollup asks before it stands in for `import.meta.url`. */
+const NO_DOCUMENT = /^typeof document\s*([!=]==?|[<>])\s*["'`]u\w*["'`]$/;
+
+const textOf = ({ source, node }: Choice): string =>
+  source.text.slice(node.start, Math.min(node.end, node.start + 200));
+
+/** A condition gets few steps, so that it cannot use up those of the value that is looked for. */
+export function truthsOf(at: Choice, follow: Follow, maxSteps = 400): Truth[] {
+  const { search } = at.way;
+  const steps = Math.min(maxSteps, search.stepsLeft >> 2);
+  const aside = { ...search, stepsLeft: steps, reached: undefined };
+  const truths = follow(marked(at, { search: aside })).flatMap((choice) =>
+    truthsOfValue(choice, follow),
+  );
+  search.stepsLeft -= steps - Math.max(aside.stepsLeft, 0);
+  return truths.map((truth) => ({ ...truth, way: { ...truth.way, search } }));
+}
+
+/** For what `follow` has ended at. */
+export function truthsOfValue(at: Choice, follow: Follow): Truth[] {
+  const { node, way } = at;
+  if (isNullish(at)) return [{ holds: false, way }];
+  if (node.type === 'Literal') return [{ holds: Boolean(node.value), way }];
+  if (node.type === 'UnaryExpression' && node.operator === '!')
+    return truthsOf(to(at, node.argument), follow).map(negated);
+  const isPath = node.type === 'CallExpression' && MAKES_A_PATH.test(calleeName(node) ?? '');
+  if (!at.outside && (isPath || ALWAYS_TRUE.test(node.type))) return [{ holds: true, way }];
+
+  const [, comparison] = NO_DOCUMENT.exec(textOf(at)) ?? [];
+  if (comparison) return [{ holds: /^[=>]/.test(comparison), way }];
+
+  const whenPackaged = truthWhenPackaged(at);
+  if (whenPackaged !== undefined)
+    return [true, false]
+      .filter((isPackaged) => isPackaged === (way.branches.get(PACKAGED) ?? isPackaged))
+      .map((isPackaged) => ({
+        holds: isPackaged === whenPackaged,
+        way: { ...taking(way, PACKAGED, isPackaged), isForDevelopment: !isPackaged },
+      }));
+  const isProbed = way.isProbed || (node.type === 'CallExpression' && isProbe(node));
+  const key = keyOf(at);
+  const condition = key === undefined ? undefined : { key, isNegated: false };
+  return [{ holds: way.branches.get(key), way: { ...way, isProbed }, condition }];
+}
+
+export const isProbe = (call: { callee: Node }): boolean => /exists/i.test(calleeName(call) ?? '');
+
+const negated = ({ holds, way, condition }: Truth): Truth => ({
+  holds: holds === undefined ? undefined : !holds,
+  way,
+  condition: condition && { ...condition, isNegated: !condition.isNegated },
+});
+
+const taking = (way: Way, key: unknown, holds: boolean): Way => ({
+  ...way,
+  branches: new Map(way.branches).set(key, holds),
+});
+
+/** For the usual ways to tell development from the packaged app. */
+function truthWhenPackaged(at: Choice): boolean | undefined {
+  const { node, outside = '', source } = at;
+  if (/\.isPackaged$|^electron-is-dev$/.test(outside)) return outside.endsWith('isPackaged');
+  if (node.type === 'MemberExpression' && memberName(node) === 'isPackaged') return true;
+  if (node.type !== 'BinaryExpression' || !/^[!=]==?$/.test(node.operator)) return undefined;
+  const sides = [node.left, node.right];
+  const asksForDevelopment =
+    sides.some((side) => /^dev/.test(stringOf(side) ?? '')) &&
+    sides.some(({ start, end }) => /\bNODE_ENV\W*$/.test(source.text.slice(start, end)));
+  return asksForDevelopment ? node.operator.startsWith('!') : undefined;
+}
+
+/** The same for two conditions that must come out alike. */
+function keyOf(at: Choice): unknown {
+  const { node, source, given } = at;
+  if (given?.size || node.end === 0) return undefined;
+  if (node.type === 'Identifier') return declarationOf(source, node) ?? node.name;
+  const text = textOf(at);
+  return /^process\.[\w.]+(\s*[!=]==?\s*["'`]\w*["'`])?$/.test(text) ? text : node;
+}
+
+/** With an unknown one split into its two outcomes. */
+export function decided(truth: Truth): (Truth & { holds: boolean })[] {
+  const { holds, way, condition } = truth;
+  if (holds !== undefined) return [{ holds, way }];
+  return [true, false].map((outcome) => ({
+    holds: outcome,
+    way: {
+      ...(condition ? taking(way, condition.key, outcome !== condition.isNegated) : way),
+      isAlternative: true,
+    },
+  }));
+}
+
+export const branchesOf = (
+  at: Choice,
+  { test, consequent, alternate }: NodeOf<'ConditionalExpression'>,
+  follow: Follow,
+): Choice[] =>
+  truthsOf(to(at, test), follow)
+    .flatMap(decided)
+    .map(({ holds, way }) => to({ ...at, way }, holds ? consequent : alternate));
+
+const FALSE = { ...ABSENT, value: false } as Node;
+
+export function operandsOf(
+  at: Choice,
+  { left, operator, right }: Pick<NodeOf<'LogicalExpression'>, 'left' | 'operator' | 'right'>,
+  follow: Follow,
+): Choice[] {
+  return follow(to(at, left)).flatMap((first) =>
+    truthsOfValue(first, follow).flatMap((truth) => {
+      const second = (way: Way): Choice[] => follow(to({ ...at, way }, right));
+      if (operator === '??' && truth.holds !== undefined)
+        return isNullish(first) ? second(truth.way) : [{ ...first, way: truth.way }];
+      return decided(truth).flatMap(({ holds, way }) => {
+        if (holds === (operator === '&&')) return second(way);
+        return [holds ? { ...first, way } : to({ ...at, way }, FALSE)];
+      });
+    }),
+  );
+}
+
+/** The conditions under which a piece of code runs within its function, and how they came out. */
+function guardsOf(node: Node): [test: Node, holds: boolean][] {
+  const guards: [Node, boolean][] = [];
+  for (
+    let [inner, outer] = [node, parentOf(node)];
+    outer && !isFunction(outer);
+    [inner, outer] = [outer, parentOf(outer)]
+  ) {
+    if (outer.type === 'IfStatement' || outer.type === 'ConditionalExpression') {
+      if (inner !== outer.test) guards.push([outer.test, inner === outer.consequent]);
+    } else if (outer.type === 'LogicalExpression') {
+      if (inner === outer.right && outer.operator !== '??')
+        guards.push([outer.left, outer.operator === '&&']);
+    } else if (outer.type === 'BlockStatement' && outer.body.length < MAX_STATEMENTS)
+      for (const one of outer.body)
+        if (one.end <= inner.start && one.type === 'IfStatement' && leaves(one.consequent))
+          guards.push([one.test, false]);
+  }
+  return guards.slice(0, MAX_GUARDS);
+}
+
+const MAX_STATEMENTS = 200;
+const MAX_GUARDS = 12;
+const STEPS_OF_A_GUARD = 40;
+
+const leaves = (statement: Node | undefined): boolean =>
+  statement?.type === 'BlockStatement'
+    ? leaves(statement.body.at(-1))
+    : /^(Return|Throw|Continue)Statement$/.test(statement?.type ?? '');
+
+/**
+ * With what the conditions around it say of its way. It is never ruled out by them, since a
+ * variable in one may have changed.
+ */
+export function guarded(at: Choice, follow: Follow): Choice {
+  let result = at;
+  for (const [test, outcome] of guardsOf(at.node)) {
+    const ways = truthsOf(to(at, test), follow, STEPS_OF_A_GUARD)
+      .flatMap(decided)
+      .flatMap(({ holds, way }) => (holds === outcome ? [way] : []));
+    const [first] = ways;
+    if (first && ways.every((way) => way.isForDevelopment))
+      result = marked(result, { isForDevelopment: true, branches: first.branches });
+    if (ways.some((way) => way.isProbed)) result = marked(result, { isProbed: true });
+  }
+  return result;
+}

@@ -1,0 +1,125 @@
+// What a variable may be: by its declaration, its assignments, or the callers of its function.
+import type { Node } from 'oxc-parser';
+import { stepFrom } from '../definitions.ts';
+import { localReachOf } from '../reach.ts';
+import { assignmentsTo, declarationOf } from '../scope.ts';
+import { bare, calleeName, isFunction, nameOf, type NodeOf, parentOf } from '../syntax.ts';
+import { guarded } from './branches.ts';
+import { called, propertyChoices, withWrites } from './properties.ts';
+import { usesOfValue } from './uses.ts';
+import { ABSENT, type Choice, type Follow, isNullish, marked, OPAQUE, to } from './ways.ts';
+
+/** Undefined if there is no more to say than its name. */
+export function variableChoices(
+  at: Choice,
+  use: NodeOf<'Identifier'>,
+  follow: Follow,
+): Choice[] | undefined {
+  const declaration = declarationOf(at.source, use);
+  const holder = declaration && parentOf(declaration);
+  if (!declaration || !holder) return undefined;
+  const isNamedDefinition =
+    holder.type !== 'VariableDeclarator' && 'id' in holder && holder.id === declaration;
+  if (isNamedDefinition || holder.type.startsWith('Import')) {
+    const next = stepFrom(at);
+    return next && follow({ ...next, way: at.way });
+  }
+
+  const later = assignmentsTo(at.source, declaration).map((node) => to(at, node));
+  const isEmpty = holder.type === 'VariableDeclarator' && !holder.init && !isOfLoop(holder);
+  // Bundlers declare a module's variables in one place, and fill them in another.
+  const [only, another] = later;
+  if (isEmpty && only && !another && localReachOf(only.node) === 'always') return follow(only);
+  const first = firstChoicesOf(to(at, declaration), follow);
+  if (!only) return first.every(({ node }) => node === OPAQUE) ? undefined : first.flatMap(follow);
+  return withWrites(first, later, follow);
+}
+
+const isOfLoop = (declarator: Node): boolean =>
+  /^For(Of|In)Statement$/.test(declarator.parent?.parent?.type ?? '');
+
+/** Of a name or a pattern that is being declared. */
+function firstChoicesOf(at: Choice, follow: Follow): Choice[] {
+  const { node } = at;
+  const parent = parentOf(node);
+  const given = at.given?.get(node.parent?.type === 'RestElement' ? node.parent : node);
+  if (given) return [{ ...given, way: at.way }];
+  if (parent?.type === 'VariableDeclarator') {
+    const loop = parent.parent?.parent;
+    if (loop?.type === 'ForOfStatement') return itemsOf(to(at, loop.right), follow);
+    return [to(at, parent.init ?? (isOfLoop(parent) ? OPAQUE : ABSENT))];
+  }
+  if (parent?.type === 'AssignmentPattern')
+    return firstChoicesOf(to(at, parent), follow)
+      .flatMap(follow)
+      .flatMap((one) => {
+        const fallback = to({ ...at, way: one.way }, parent.right);
+        if (isNullish(one)) return [fallback];
+        return one.node === OPAQUE
+          ? [one, fallback].map((each) => marked(each, { isAlternative: true }))
+          : [one];
+      });
+  if (parent && isFunction(parent)) return passedFor(at, parent, follow);
+
+  const pattern =
+    parent?.type === 'Property' || parent?.type === 'RestElement' ? parent.parent : undefined;
+  if (pattern?.type !== 'ObjectPattern') return [to(at, OPAQUE)];
+  const wholes = firstChoicesOf(to(at, pattern), follow).flatMap(follow);
+  if (parent?.type !== 'Property') return wholes;
+  const name = parent.computed ? undefined : nameOf(parent.key);
+  return name === undefined
+    ? [to(at, OPAQUE)]
+    : wholes.flatMap((whole) => (whole.isPlaceholder ? [] : propertyChoices(whole, name, follow)));
+}
+
+/** Each item of a list. */
+export function itemsOf(list: Choice, follow: Follow): Choice[] {
+  return follow(list).flatMap((one) => {
+    const { node } = one;
+    const callee = node.type === 'CallExpression' && bare(node.callee);
+    if (callee && callee.type === 'MemberExpression' && nameOf(callee.property) === 'filter')
+      return itemsOf(marked(to(one, callee.object), { isAlternative: true }), follow);
+    if (node.type !== 'ArrayExpression' || one.outside)
+      return one.isPlaceholder ? [] : [to(one, OPAQUE)];
+    // An empty one is filled later.
+    if (node.elements.length === 0) return [to(one, OPAQUE)];
+    return node.elements.flatMap((item) =>
+      item?.type === 'SpreadElement'
+        ? itemsOf(to(one, item.argument), follow)
+        : [to(one, item ?? ABSENT)],
+    );
+  });
+}
+
+/** What each call of a function passes for one of its parameters. */
+function passedFor(parameter: Choice, target: Node, follow: Follow): Choice[] {
+  const { way } = parameter;
+  const unknown = to(parameter, OPAQUE);
+  if (!way.search.app) return [unknown];
+  const list = listHandedTo(target, parameter.node);
+  if (list) return itemsOf(to(parameter, list), follow);
+
+  const callee = { source: parameter.source, node: target, way };
+  const { calls, escapes } = usesOfValue(callee, follow);
+  const caller = way.callers.get(target);
+  const passed = calls
+    .filter(({ node }) => node === (caller ?? node))
+    .map(({ source, node }) => {
+      const call = guarded(
+        { source, node, way: { ...way, callers: new Map(way.callers).set(target, node) } },
+        follow,
+      );
+      const args = node.arguments.map((argument) => to(call, argument));
+      return { ...(called(callee, args)?.given?.get(parameter.node) ?? unknown), way: call.way };
+    });
+  return caller || (passed.length > 0 && escapes.length === 0) ? passed : [...passed, unknown];
+}
+
+/** For the first parameter of the callback in `list.forEach(…)` or `list.map(…)`. */
+function listHandedTo(callback: Node, parameter: Node): Node | undefined {
+  const call = parentOf(callback);
+  const isFirst = 'params' in callback && (callback.params as Node[])[0] === parameter;
+  if (!isFirst || call?.type !== 'CallExpression' || call.callee.type !== 'MemberExpression')
+    return undefined;
+  return /^(forEach|map)$/.test(calleeName(call) ?? '') ? call.callee.object : undefined;
+}

@@ -1,0 +1,98 @@
+// A way is one run of the code up to a value: the branches that it takes, and who has called.
+import type { Node } from 'oxc-parser';
+import type { Definition } from '../definitions.ts';
+import type { Loader } from '../resolve.ts';
+import type { Source } from '../syntax.ts';
+
+/** With all of an app at hand, a value is also followed into parameters, fields and assignments. */
+export interface WholeApp {
+  /** Its own files, without the packages. */
+  sources: Source[];
+  /** What `process.resourcesPath` gives. */
+  resources: string;
+  resolve: (specifier: string, from: string, loader: Loader) => string | undefined;
+}
+
+export interface Way {
+  search: {
+    app?: WholeApp;
+    /** Each search has the same number, which keeps the time linear. */
+    stepsLeft: number;
+    /** What is being worked out, and so leads in a circle if it is met again. */
+    active: Set<Node>;
+    /** Is told of every expression that is met. */
+    reached?: Set<Node>;
+  };
+  /** By condition, how it came out. */
+  branches: ReadonlyMap<unknown, boolean>;
+  /** By function, the call that led to it. */
+  callers: ReadonlyMap<Node, Node>;
+  /** One of several, and it is not known which the app takes. */
+  isAlternative?: boolean;
+  /** The packaged app never takes it. */
+  isForDevelopment?: boolean;
+  /** The code asks first whether the file exists. */
+  isProbed?: boolean;
+}
+
+export interface Choice extends Definition {
+  way: Way;
+  /** An empty first value, which an assignment replaces. */
+  isPlaceholder?: boolean;
+  /** The same as `node` once it has been followed as far as it goes. */
+  end?: Node;
+}
+
+/** `choicesOf`, for the parts that it is made of. */
+export type Follow = (at: Choice) => Choice[];
+
+const MAX_STEPS = 5000;
+
+export const newWay = (app?: WholeApp, reached?: Set<Node>): Way => ({
+  search: { app, stepsLeft: MAX_STEPS, active: new Set(), reached },
+  branches: new Map(),
+  callers: new Map(),
+});
+
+/** What a missing argument or property comes to. */
+export const ABSENT = { type: 'Literal', value: undefined, start: 0, end: 0 } as unknown as Node;
+/** What cannot be known. It stands where a search ends, so that no value is ever left out. */
+export const OPAQUE = { type: 'EmptyStatement', start: 0, end: 0 } as Node;
+
+/** Another expression of the same file, on the same way. */
+export const to = ({ source, given, way }: Choice, node: Node): Choice => ({
+  source,
+  given,
+  way,
+  node,
+});
+
+export const marked = (at: Choice, marks: Partial<Way>): Choice => ({
+  ...at,
+  way: { ...at.way, ...marks },
+});
+
+export function isNullish({ node }: Definition): boolean {
+  if (node.type === 'Identifier') return node.name === 'undefined';
+  if (node.type === 'UnaryExpression') return node.operator === 'void';
+  return node.type === 'Literal' && !('regex' in node) && (node.value ?? null) === null;
+}
+
+/** Marks them as alternatives, if the packaged app has more than one to take. */
+export function among(choices: Choice[]): Choice[] {
+  const real = choices.filter(({ way, isPlaceholder }) => !way.isForDevelopment && !isPlaceholder);
+  return real.length > 1 ? choices.map((one) => marked(one, { isAlternative: true })) : choices;
+}
+
+/** Works something out once for each app and name. */
+export function perName<Value>(
+  work: (sources: Source[], name: string) => Value,
+): (sources: Source[], name: string) => Value {
+  const known = new WeakMap<Source[], Map<string, Value>>();
+  return (sources, name) => {
+    const values = known.get(sources) ?? new Map<string, Value>();
+    known.set(sources, values);
+    if (!values.has(name)) values.set(name, work(sources, name));
+    return values.get(name) as Value;
+  };
+}
