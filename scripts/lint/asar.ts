@@ -32,6 +32,12 @@ export function asarDisk(archive: string): Disk {
   const real = remembering(realPath);
   return {
     realPath: real,
+    list: (path) =>
+      isInside(path)
+        ? Object.keys(entries.get(real(path))?.files ?? {})
+        : (outside.list?.(path) ?? []),
+    sizeOf: (path) =>
+      (isInside(path) ? entries.get(real(path))?.size : outside.sizeOf?.(path)) ?? 0,
     kindOf(path) {
       if (!isInside(path)) return outside.kindOf(path);
       const entry = entries.get(real(path));

@@ -1,27 +1,35 @@
 // A whole app, from the `main` of its package.json: what the packaging and electron-esm-check run.
-import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { isAbsolute, join, resolve, sep } from 'node:path';
 import { UserError } from '../lib/user-error.ts';
 import { asarDisk } from './asar.ts';
 import type { Disk } from './disk.ts';
-import { matchesGlob } from './glob.ts';
-import type { Problem } from './problems.ts';
+import { folded } from './fold.ts';
+import type { Named } from './from-outside.ts';
+import type { Shipping } from './look-up.ts';
+import { nearTwinOf, pathFrom } from './missing.ts';
+import type { Position, Problem } from './problems.ts';
 import { createResolver, type PackageJson } from './resolve.ts';
+import { isSilenced, namedIn, NOT_FOLLOWED, type Settings, settingsIn } from './settings.ts';
 import { type App, type Checked, checkShipped } from './shipped.ts';
 import { createSourceFinder } from './source-maps.ts';
+import type { Open } from './walk.ts';
 
-/** The key in package.json under which findings are silenced. */
-export const SETTINGS_KEY = 'electron-esm-check';
+export { SETTINGS_KEY } from './settings.ts';
 
-export type Subject = Pick<
-  App,
-  'disk' | 'root' | 'major' | 'version' | 'checkShips' | 'notInstalled'
-> & {
+export interface Subject extends Shipping, Pick<App, 'disk' | 'major' | 'version'> {
   /** A further check of the files that main loads. */
   checkMain?: (files: Set<string>) => Problem[];
-};
+  /** What is wrong with the packager's own settings. */
+  problems?: Problem[];
+  /** What was taken from those settings, or could not be. */
+  notes?: string[];
+}
 
 export interface Outcome extends Checked {
+  /** Findings. */
   silenced: number;
+  silencedLoads: number;
+  isStrict: boolean;
 }
 
 /** Nothing above the folder is there once the app is installed, whatever lies there now. */
@@ -47,62 +55,110 @@ export function manifestOf({ disk, root }: Pick<App, 'disk' | 'root'>): PackageJ
   }
 }
 
-/** Paths in the outcome start at the app's root. Each of `ignore` is `rule` or `rule:file`, with `*` allowed. */
-export function checkApp(subject: Subject, ignore: string[] = []): Outcome {
-  const { disk, root } = subject;
-  const manifest = manifestOf(subject);
-  const main = typeof manifest.main === 'string' ? manifest.main : undefined;
-  const { file } = createResolver(disk).resolve(
-    join(root, main ?? 'index.js'),
-    join(root, 'package.json'),
-    'require',
+/** The file that `main` names. An error says why there is none. */
+export function mainOf(app: Pick<Subject, 'disk' | 'root' | 'copiedFrom'>): string | UserError {
+  const { disk, root } = app;
+  const { main } = manifestOf(app);
+  const path = join(root, typeof main === 'string' ? main : 'index.js');
+  const [file] = [app.copiedFrom?.(path) ?? path, path].flatMap(
+    (one) => createResolver(disk).resolve(one, join(root, 'package.json'), 'require').file ?? [],
   );
-  if (!file)
-    throw new UserError(
-      main
-        ? `"main" is ${main}, which does not exist in ${root}. Build the app first.`
-        : `The package.json in ${root} has no "main".`,
-    );
-  if (!/(^[^.]*|\.[cm]?js)$/.test(file.slice(file.lastIndexOf(sep))))
-    throw new UserError(`"main" is ${main}, which is not JavaScript. Build the app first.`);
+  if (file)
+    return /(^[^.]*|\.[cm]?js)$/.test(file.slice(file.lastIndexOf(sep)))
+      ? file
+      : new UserError(
+          `"main" is ${main}, which is not JavaScript. Build the app, and name the result with --entry.`,
+        );
+  if (typeof main !== 'string')
+    return new UserError(`The package.json in ${root} has no "main". Name the entry with --entry.`);
+  const twin = nearTwinOf(path, root, disk);
+  return new UserError(
+    `"main" is ${main}, which does not exist in ${root}. ${twin ? `There is ${pathFrom(root, twin)}.` : 'Build the app first.'}`,
+  );
+}
 
+/** Where `main` is of no use, the first named entry takes its place. */
+function entryAndNamed(subject: Subject, settings: Settings): [string, Named[]] {
+  const named = namedIn(settings, subject.root, subject.disk);
+  const main = mainOf(subject);
+  if (typeof main === 'string') return [main, named.filter(({ file }) => file !== main)];
+  const first = named.find(({ place }) => place === 'main');
+  if (!first) throw main;
+  return [first.file, named.filter((one) => one !== first)];
+}
+
+/** Paths in the outcome start at the app's root. Each of `ignore` is `rule` or `rule:file`, with `*` allowed. */
+export function checkApp(
+  subject: Subject,
+  ignore: string[] = [],
+  more: Partial<Settings> = {},
+): Outcome {
+  const { disk, root } = subject;
+  const settings = settingsIn(manifestOf(subject), { ...more, ignore });
+  const [entry, named] = entryAndNamed(subject, settings);
   const fromRoot = (path: string): string =>
-    (isAbsolute(path) ? relative(root, path) : path).replaceAll(sep, '/');
+    isAbsolute(path) ? pathFrom(root, path) : path.replaceAll(sep, '/');
   const checked = checkShipped({
     ...subject,
-    entries: [{ file, place: 'main' }],
+    isWhole: true,
+    named,
+    entries: [{ file: entry, place: 'main' }],
     authorOf: (path) => (/(^|\/)node_modules\//.test(fromRoot(path)) ? 'package' : 'app'),
   });
+  const [unshipped, severity = 'error'] = subject.checkShips?.(entry, entry) ?? [];
+  const found: Problem[] = [
+    ...(subject.problems ?? []),
+    ...(unshipped
+      ? [
+          {
+            file: entry,
+            line: 1,
+            column: 1,
+            severity,
+            rule: unshipped[0],
+            message: unshipped[1],
+            fix: unshipped[2],
+          },
+        ]
+      : []),
+    ...checked.problems,
+    ...(subject.checkMain?.(checked.files.get('main') ?? new Set()) ?? []),
+  ];
 
-  checked.problems.push(...(subject.checkMain?.(checked.files.get('main') ?? new Set()) ?? []));
+  const sourceFinder = createSourceFinder(disk);
+  function atSource<At extends Position>(built: At): At {
+    const at = sourceFinder(built);
+    return { ...at, file: fromRoot(at.file) };
+  }
+  const isKept = (rule: string, built: Position): boolean =>
+    [fromRoot(built.file), atSource(built).file].every((path) => !isSilenced(settings, rule, path));
+  const bundleOf = (built: Position): string | undefined =>
+    atSource(built).file === fromRoot(built.file) ? undefined : fromRoot(built.file);
 
-  const listed = (manifest[SETTINGS_KEY] as { ignore?: unknown } | undefined)?.ignore ?? [];
-  if (!Array.isArray(listed) || !listed.every((one) => typeof one === 'string'))
-    throw new UserError(
-      `In package.json, "${SETTINGS_KEY}" must be { "ignore": ["rule:file", …] }.`,
-    );
-  const isSilenced = (rule: string, path: string): boolean =>
-    [...listed, ...ignore].some((one) => {
-      const [name = '', glob = '**'] = one.split(/:(.*)/);
-      // Released settings silence a missing export of any module by the other rule's name.
-      const isNamed =
-        matchesGlob(name, rule) || (rule === 'missing-export' && name === 'commonjs-named-import');
-      return isNamed && matchesGlob(glob, fromRoot(path));
-    });
-
-  const atSource = createSourceFinder(disk);
-  const problems = checked.problems.flatMap((built) => {
-    const problem = atSource(built);
-    return isSilenced(built.rule, built.file) || isSilenced(built.rule, problem.file)
-      ? []
-      : [{ ...problem, file: fromRoot(problem.file) }];
+  const kept = found.filter((one) => isKept(one.rule, one));
+  const problems = folded(
+    kept.map((built) => ({ ...atSource(built), bundle: bundleOf(built) })),
+  ).map(({ bundle, related, ...problem }) => {
+    const other = related && atSource(related);
+    const remarks = [
+      other && `${other.words} ${other.file}:${other.line}.`,
+      bundle && `It was found in ${bundle}.`,
+    ];
+    return { ...problem, message: [problem.message, ...remarks].filter(Boolean).join(' ') };
   });
+  const located = (loads: Open[]): Open[] =>
+    loads.map((built) => {
+      const bundle = bundleOf(built);
+      return { ...atSource(built), what: built.what + (bundle ? `, in ${bundle}` : '') };
+    });
+  const unfollowed = checked.unfollowed.filter((one) => isKept(NOT_FOLLOWED, one));
   return {
+    ...checked,
     problems,
-    files: checked.files,
-    unfollowed: checked.unfollowed
-      .map(atSource)
-      .map((one) => ({ ...one, file: fromRoot(one.file) })),
-    silenced: checked.problems.length - problems.length,
+    unfollowed: located(unfollowed),
+    answered: located(checked.answered),
+    silenced: found.length - kept.length,
+    silencedLoads: checked.unfollowed.length - unfollowed.length,
+    isStrict: settings.strict,
   };
 }

@@ -7,11 +7,13 @@ import { createResolver, type Resolver } from './resolve.ts';
 
 type Lexed = ReturnType<typeof lexModule>;
 
+const UNREADABLE: Lexed = [[], [], false, false];
+
 export const lex = remembering((text): Lexed => {
   try {
     return lexModule(text);
   } catch {
-    return [[], [], false, false]; // The parser has more to say about such a file.
+    return UNREADABLE; // The parser has more to say about such a file.
   }
 });
 
@@ -33,6 +35,8 @@ export function exportsOf(
   if (resolver.formatOf(file) === 'other')
     return file.endsWith('.json') ? new Set(['default']) : undefined;
   const isEsm = isModule(file, disk, resolver);
+  // The lexer gives up on code that nests deeply.
+  if (isEsm && lex(disk.read(file)) === UNREADABLE) return undefined;
   const { exports, reexports } = (isEsm ? lexExports : lexCommonJs)(disk.read(file));
   const names = new Set(isEsm ? exports : ['default', 'module.exports', ...exports]);
   for (const specifier of reexports) {

@@ -1,11 +1,15 @@
 // The files that the checks see: a real folder, a build in memory, or an asar (asar.ts).
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 
 export interface Disk {
   kindOf: (path: string) => 'file' | 'folder' | undefined;
   read: (path: string) => string;
   /** With links followed, as Node does before it loads a file. */
   realPath: (path: string) => string;
+  /** The names in a folder. None if it is not one. */
+  list?: (path: string) => string[];
+  /** In bytes. */
+  sizeOf?: (path: string) => number;
 }
 
 export function remembering<Value>(work: (key: string) => Value): (key: string) => Value {
@@ -29,5 +33,13 @@ export function realDisk(): Disk {
     }),
     read: remembering((path) => readFileSync(path, 'utf8').replace(/^\ufeff/, '')),
     realPath: remembering((path) => realpathSync(path)),
+    list: remembering((path) => {
+      try {
+        return readdirSync(path).sort();
+      } catch {
+        return [];
+      }
+    }),
+    sizeOf: (path) => statSync(path).size,
   };
 }

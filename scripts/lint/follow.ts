@@ -1,152 +1,222 @@
 // From one import, require, worker or preload to the files that it loads.
-import { isAbsolute, relative, sep } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import type { Context } from './file-checks.ts';
-import { isElectron } from './imports.ts';
-import { checkNames, type Files } from './link-checks.ts';
-import { mismatchOf } from './loaders.ts';
+import { type Context, isBundle } from './file-checks.ts';
+import { guarded } from './flow/branches.ts';
+import { choicesOf } from './flow/choices.ts';
+import { newWay, type WholeApp } from './flow/ways.ts';
+import { placeThatFits } from './formats.ts';
+import { type Launch, launchOf, type Placing, surely } from './launches/launch.ts';
+import { checkNames } from './link-checks.ts';
 import type { Load } from './loads.ts';
-import { checkModule, type Finding, isNodeModule } from './places.ts';
-import type { Report, Severity } from './problems.ts';
+import { type Lookup, lookUp, lookUpLaunched, type Surroundings } from './look-up.ts';
+import type { Finding, Place } from './places.ts';
+import type { Report } from './problems.ts';
 import { type Reach, reachOf, weaker } from './reach.ts';
-import { isPath, isRelative, packageNameOf } from './resolve.ts';
-import { isKnown, valuesOf } from './values.ts';
+import { isPath } from './resolve.ts';
+import { addTo } from './syntax.ts';
+import { type Text, textsOf, UNKNOWN } from './values.ts';
 
-export interface Shipping {
-  /** The folder of the app's package.json. */
-  root: string;
-  /** Packages that are listed, but need not have been installed here. */
-  notInstalled?: string[];
-  /** For an app that is not packaged yet: what to say of a file that is there now, but will not ship. */
-  checkShips?: (file: string, specifier: string) => [Finding, Severity] | undefined;
+export type { Shipping } from './look-up.ts';
+
+export interface Walk extends Surroundings {
+  whole?: WholeApp;
+  /** Notes what could not be followed, with what is known of its path and of where it runs. */
+  leave: (what: string, path?: string, placing?: Placing) => void;
 }
 
-interface Walk {
-  app: Shipping;
-  files: Files;
-  context: Context;
-  /** Notes what could not be followed. */
-  leave: (what: string) => void;
+export interface Next {
+  file: string;
+  reach: Reach;
+  /** For a launch. */
+  place?: Place;
 }
 
-/** Reports what stands in the way. Returns the files that do load, and how surely. */
-export function follow(load: Load, walk: Walk): { file: string; reach: Reach }[] {
-  const { kind, node, place } = load;
-  const { app, context, leave } = walk;
-  const { source, author } = context;
-  const values = [...new Set(valuesOf({ source, node: load.target }, app.root))];
-  if (!values.every(isKnown))
-    leave(`${kind === 'launch' ? `the path of a ${place ?? 'preload'}` : kind} is computed`);
-  const own = reachOfLoad(load, context);
-  const isOnly = values.length === 1;
-  const reach = isOnly ? own : weaker(own, 'conditional');
+type Tried<Value extends Text = Text> = Value & {
+  lookup: Lookup;
+  /** The app may well take another value. */
+  isInDoubt: boolean;
+  /** It is missing, but the app takes another value, which is checked or listed. */
+  isExcused: boolean;
+};
 
-  return values.flatMap((specifier) => {
-    const isCertain =
-      reach === 'always' ||
-      (author === 'team' && isOnly) ||
-      (reach === 'called' && author === 'app' && isPath(specifier));
-    const report: Report = (at, finding, severity) => {
-      if (reach !== 'caught' && (isCertain || author !== 'package'))
-        context.report(at, finding, isCertain ? severity : 'warning');
+/** Reports what stands in the way, and notes what cannot be known. Returns the files that are loaded, and how surely. */
+export function follow(load: Load, walk: Walk): Next[] {
+  if (load.kind !== 'launch') return followImport(load, walk);
+  return followLaunch('targets' in load ? (load as Launch) : asLaunch(load, walk), walk);
+}
+
+/** For a caller that names only the expression and the place. */
+function asLaunch({ node, target, place }: Load, { context: { source }, app }: Walk): Launch {
+  const placing = place ? surely(place) : { sure: [], possible: [], isUnknown: true };
+  const texts = textsOf({ source, node: target, way: newWay() }, app.root);
+  const role = place === 'worker' || place === 'utility' ? place : 'preload';
+  return launchOf(
+    { source, node },
+    role,
+    texts.map((text) => ({ ...text, placing })),
+  );
+}
+
+/** Looks each value up, and weighs it against those that the same callers may give. */
+function tryAll<Value extends Text>(
+  values: Value[],
+  find: (text: string) => Lookup,
+): Tried<Value>[] {
+  const lookups = new Map(
+    [...new Set(values.map(({ text }) => text))].map((text) => [text, find(text)]),
+  );
+  const rivals = new Map<string, Lookup[]>();
+  const callersOf = ({ way }: Text): string =>
+    [...way.callers.values()].map(({ start }) => start).join();
+  const lookupOf = ({ text }: Text): Lookup => lookups.get(text) ?? find(text);
+  for (const value of values)
+    if (!value.way.isForDevelopment) addTo(rivals, callersOf(value), lookupOf(value));
+  const rivalsOf = (value: Value): Lookup[] =>
+    [...rivals].flatMap(([callers, all]) =>
+      callers.startsWith(callersOf(value)) || callersOf(value).startsWith(callers) ? all : [],
+    );
+
+  return values.map((value) => {
+    const { isForDevelopment = false, isAlternative = false } = value.way;
+    const lookup = lookupOf(value);
+    const others = isAlternative ? rivalsOf(value).filter((one) => one !== lookup) : [];
+    const isMissing = lookup.is === 'missing';
+    // Beside a path that is not known, only a near twin shows that this one is a mistake.
+    const excuses = others.some(
+      ({ is }) => is !== 'missing' && (is !== 'unknown' || !(isMissing && lookup.file)),
+    );
+    return {
+      ...value,
+      lookup,
+      isInDoubt:
+        isForDevelopment ||
+        others.some(
+          (one) =>
+            one.is === 'found' || one.is === 'built in' || (isMissing && one.is === 'unknown'),
+        ),
+      isExcused: isMissing
+        ? isForDevelopment || excuses
+        : lookup.is === 'unknown' && isForDevelopment && rivals.size > 0,
     };
-    const file = find(load, specifier, isOnly, report, walk);
-    if (!file) return [];
-    if (kind.startsWith('import')) {
-      // What is taken from a module fails later, outside any `try` around the import.
-      const names = reach === 'caught' && author === 'package' ? report : context.report;
-      checkNames(
-        { ...context, report: names },
-        { specifier, node, names: load.names },
-        file,
-        walk.files,
-      );
-    }
-    if (kind !== 'launch') return [{ file, reach }];
-    if (place) return [{ file, reach: values.filter(isKnown).length === 1 ? own : reach }];
-    leave('whether this window has the sandbox is computed');
-    return [];
   });
 }
 
-function reachOfLoad({ kind, node, isShared }: Load, { source, author }: Context): Reach {
-  const reach = kind === 'import' ? 'always' : reachOf(source, node);
-  if (kind !== 'launch' || author === 'package') return reach;
+function followImport(load: Load, walk: Walk): Next[] {
+  const { kind, node, obstacle } = load;
+  const { app, context, files, leave } = walk;
+  const { source, author } = context;
+  if (obstacle) return (leave(obstacle), []);
+  const values = textsOf({ source, node: load.target, way: newWay(walk.whole) }, app.root);
+  const isOnly = new Set(values.map(({ text }) => text)).size === 1;
+  const own = kind === 'import' ? 'always' : reachOf(source, node);
+
+  return tryAll(values, (text) => lookUp(load, text, walk)).flatMap(
+    ({ text, way, lookup, isExcused }) => {
+      if (isExcused) return [];
+      const reach = isOnly && way.callers.size === 0 ? own : weaker(own, 'conditional');
+      const isCertain =
+        reach === 'always' ||
+        (author === 'team' && isOnly) ||
+        (reach === 'called' && author === 'app' && isPath(text));
+      const report: Report = (at, finding, severity) => {
+        if (reach !== 'caught' && (isCertain || author !== 'package'))
+          context.report(at, finding, isCertain ? severity : 'warning');
+      };
+      for (const [finding, severity] of lookup.faults)
+        if (!isOnlyAboutShipping(load, finding, context)) report(node, finding, severity);
+      if (lookup.is === 'unknown') leave(lookup.why, text);
+      const file = 'file' in lookup && lookup.file;
+      if (!file || (lookup.is === 'missing' && reach === 'caught')) return [];
+
+      if (kind !== 'require' && !files.obstacleIn?.(file)) {
+        // What is taken from a module fails later, outside any `try` around the import.
+        const names = reach === 'caught' && author === 'package' ? report : context.report;
+        checkNames(
+          { ...context, report: names },
+          { specifier: text, node, names: load.names },
+          file,
+          files,
+        );
+      }
+      return [{ file, reach }];
+    },
+  );
+}
+
+/** What only development loads need not ship. */
+function isOnlyAboutShipping(
+  { node }: Load,
+  [rule]: Finding,
+  { source, author }: Context,
+): boolean {
+  if (author === 'team' || !/^missing-(file|dependency)$/.test(rule)) return false;
+  return guarded({ source, node, way: newWay() }, choicesOf).way.isForDevelopment ?? false;
+}
+
+function followLaunch(launch: Launch, walk: Walk): Next[] {
+  const { node, role, targets, obstacle } = launch;
+  const { context, files, leave } = walk;
+  if (targets.length === 0)
+    return (leave(obstacle ?? `the path of a ${role} is computed`, UNKNOWN), []);
+  const own = reachOfLaunch(launch, context);
+  // A bundled package may have a worker that the app never starts.
+  const mayBeUnused =
+    (role === 'worker' || role === 'child') &&
+    isBundle(context.source) &&
+    reachOf(context.source, node) !== 'always';
+
+  return tryAll(targets, (text) => lookUpLaunched(launch, text, walk)).flatMap((tried) => {
+    const { text, way, placing, lookup, isInDoubt, isExcused } = tried;
+    if (isExcused) return [];
+    const reach = isInDoubt ? weaker(own, 'conditional') : own;
+    const file = 'file' in lookup ? lookup.file : undefined;
+    const isUnsure = lookup.is === 'missing' && (way.isProbed || (mayBeUnused && !file));
+    const isCertain = reach === 'always' && !isUnsure;
+    if (!way.isForDevelopment && reach !== 'caught' && (isCertain || context.author !== 'package'))
+      for (const [finding, severity] of lookup.faults)
+        context.report(node, finding, isCertain ? severity : 'warning');
+    if (lookup.is === 'unknown') leave(lookup.why, text, placing);
+    if (!file) return [];
+    if (placing.isUnknown)
+      leave('whether this preload runs in the sandbox is computed', file, placing);
+    return visitsOf(file, placing, isUnsure ? 'conditional' : reach, files);
+  });
+}
+
+/** Where the sandbox setting is open, only what fails with either one is certain. */
+export function visitsOf(
+  file: string,
+  { sure, possible }: Placing,
+  reach: Reach,
+  files: Walk['files'],
+): Next[] {
+  const certain = sure.length > 0 ? sure : [placeThatFits(file, files)];
+  return [
+    ...certain.map((place) => ({ file, place, reach })),
+    ...possible.map((place) => ({ file, place, reach: weaker(reach, 'conditional') })),
+  ];
+}
+
+function reachOfLaunch({ node, isShared }: Launch, { source, author }: Context): Reach {
+  const reach = reachOf(source, node);
+  if (author === 'package') return reach;
   // A window is made whenever its app wants one, so it matters little under what condition.
   // But if its preload also serves a window of the other kind, this one may be unused.
   return isShared && reach !== 'always' ? 'conditional' : 'always';
 }
 
-/** `isOnly`: there is no other choice, such as one for development, that the load may take. */
-function find(
-  load: Load,
-  specifier: string,
-  isOnly: boolean,
-  report: Report,
-  { app, files, context, leave }: Walk,
-): string | undefined {
-  const { kind, node } = load;
-  const isLaunch = kind === 'launch';
-  if (kind === 'import()' && isAbsolute(specifier))
-    report(node, [
-      'import-path',
-      'import() is given a path. On Windows that is no URL, and nor is one with # or % in it.',
-      'Pass pathToFileURL(path).href.',
-    ]);
-  if (!isKnown(specifier) || (isLaunch && !isPath(specifier))) return undefined;
-  if (isLaunch && isRelative(specifier)) return void leave('a path depends on the working folder');
-  const refusal = isLaunch ? undefined : checkModule(specifier, context.place, context.major);
-  if (refusal || isElectron(specifier) || isNodeModule(specifier))
-    return void report(node, refusal);
-
-  const path = isLaunch && specifier.startsWith('file:') ? fileURLToPath(specifier) : specifier;
-  const isExact = isLaunch ? load.place === 'sandboxed preload' : kind !== 'require';
-  const { file, finding } = files.resolver.resolve(
-    path,
-    context.source.path,
-    isExact ? 'import' : 'require',
-  );
-  const shown = isAbsolute(path) ? relative(app.root, path).replaceAll(sep, '/') : path;
-  if (finding?.[1].endsWith('is missing.') && app.notInstalled?.includes(packageNameOf(specifier)))
-    return void report(
-      node,
-      [
-        'missing-dependency',
-        `"${specifier}" is not installed, so it was not checked.`,
-        'Install it, if it is meant for this system.',
-      ],
-      'warning',
-    );
-  if (!file)
-    return void (
-      isOnly && report(node, finding && isLaunch ? missingLaunch(load, shown) : finding)
-    );
-
-  const unshipped =
-    context.author === 'package'
-      ? undefined
-      : app.checkShips?.(file, isPath(specifier) ? shown : packageNameOf(specifier));
-  if (unshipped) report(node, ...unshipped);
-  if (unshipped?.[1] === 'error') return undefined;
-  const mismatch = mismatchOf(load, shown, file, context, files);
-  if (mismatch) report(node, ...mismatch);
-  return mismatch?.[1] === 'error' ? undefined : file;
-}
-
-const missingLaunch = ({ place }: Load, path: string): Finding => [
-  'missing-file',
-  `The ${place === 'worker' || place === 'utility' ? place : 'preload'} ${path} does not exist.`,
-  'Correct the path and its ending, or have the build and the packaging include the file.',
-];
-
 /** For a `require` in a module that has none. */
-export function checkShim({ source, report }: Context, { isShim, node, target }: Load): void {
+export function checkShim(
+  { source, author, report }: Context,
+  { isShim, node, target }: Load,
+): void {
   const reach = reachOf(source, node);
   if (!isShim || reach === 'caught' || reach === 'conditional') return;
   const finding: Finding = [
     'dynamic-require',
     `Bundled CommonJS calls require(${source.text.slice(target.start, target.end).slice(0, 60)}), which a module cannot.`,
-    'Leave that package out of the bundle, and list it in "dependencies".',
+    author === 'team'
+      ? 'Leave that package out of the bundle, and list it in "dependencies".'
+      : 'Leave that package out of the bundle, or have the bundler start each file with a require from createRequire(import.meta.url).',
   ];
   report(node, finding, reach === 'always' ? 'error' : 'warning');
 }

@@ -1,7 +1,10 @@
 // Whether a file's text fits the loader that it gets.
 import { basename } from 'node:path';
 import type { Node } from 'oxc-parser';
+import { lex } from './commonjs.ts';
 import { commonJsGlobalsIn, type Context } from './file-checks.ts';
+import type { Files } from './link-checks.ts';
+import type { Place } from './places.ts';
 import type { Resolver } from './resolve.ts';
 import type { Source } from './syntax.ts';
 import { firstTopLevelAwait } from './top-level.ts';
@@ -14,6 +17,19 @@ function moduleSyntaxIn(source: Source): Node | undefined {
     source.all('MetaProperty').find(({ meta }) => meta.name === 'import') ??
     firstTopLevelAwait(source)
   );
+}
+
+/** How a file's author meant it to run, which is how it will once its faults are mended. */
+export const formatAsWritten = (source: Source): 'module' | 'commonjs' =>
+  moduleSyntaxIn(source) ? 'module' : 'commonjs';
+
+/** For a preload: the kind of window that asks the least of it. */
+export function placeThatFits(file: string, { disk, resolver, obstacleIn }: Files): Place {
+  const isCommonJsAsModule =
+    resolver.formatOf(file) === 'module' && !obstacleIn?.(file) && !lex(disk.read(file))[3];
+  return isCommonJsAsModule && /\brequire\b/.test(disk.read(file))
+    ? 'sandboxed preload'
+    : 'preload';
 }
 
 /** Returns how the file runs, or undefined if it does not. `isPreload`: it is a window's own preload. */
@@ -42,7 +58,7 @@ export function checkFormat(
     report(syntax, [
       'sandbox-no-import',
       `${name} is written as a module, and its window has the sandbox on, which loads none.`,
-      'Bundle it to CommonJS, or set `sandbox: false` and name it .mjs.',
+      `Bundle it to CommonJS, or turn the sandbox off${path.endsWith('.mjs') ? '' : ' and name it .mjs'}.`,
     ]);
     return undefined;
   }
@@ -76,14 +92,16 @@ export function checkFormat(
   if (format === 'module') return 'module';
   if (!syntax) return 'commonjs';
   // From the same version on, Node tells an untyped file's format from its text.
-  const isDetected = format === 'untyped' && has(major, 'require(esm)', version);
+  const isDetected = format !== 'commonjs' && has(major, 'require(esm)', version);
   if (isDetected) return 'module';
   report(
     syntax,
     [
       'module-type',
       `${name} is written as a module, but is loaded as CommonJS.`,
-      'Name it .mjs, or name it .js and set "type": "module".',
+      path.endsWith('.js')
+        ? 'Name it .mjs, or set "type": "module".'
+        : 'Name it .mjs, or build it as CommonJS.',
     ],
     isDetected === undefined ? 'warning' : 'error',
   );

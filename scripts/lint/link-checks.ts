@@ -15,6 +15,8 @@ export interface Files {
   disk: Disk;
   resolver: Resolver;
   exportsOf: (file: string) => ReturnType<typeof exportsOf>;
+  /** Why a file cannot be looked into, if it cannot. */
+  obstacleIn?: (file: string) => string | undefined;
 }
 
 const KINDS: Record<string, string> = { '.json': 'JSON', '.node': 'an addon' };

@@ -34,6 +34,7 @@ export function mismatchOf(
       ],
       'error',
     ];
+  if (files.obstacleIn?.(file)) return undefined;
   if (load.kind === 'require') return mismatchOfRequire(specifier, file, electron, files);
   if (file.endsWith('.node')) return mismatchOfAddon(specifier, electron);
   if (file.endsWith('.json')) return mismatchOfJson(load.node, specifier, electron);

@@ -6,7 +6,7 @@ import { isElectron } from './imports.ts';
 import { has, lacksName, type Major } from './versions.ts';
 
 export type Place =
-  'main' | 'worker' | 'utility' | 'preload' | 'sandboxed preload' | 'renderer' | 'shared';
+  'main' | 'worker' | 'utility' | 'child' | 'preload' | 'sandboxed preload' | 'renderer' | 'shared';
 export type Finding = [rule: string, problem: string, fix: string];
 
 const ONLY_IN_PRELOAD = ['contextBridge', 'ipcRenderer', 'webFrame', 'webUtils'];
@@ -31,10 +31,10 @@ export const isNodeModule = (specifier: string): boolean =>
 /** For a specifier that is left for the loader to resolve. */
 export function checkModule(specifier: string, place: Place, major?: Major): Finding | undefined {
   const isNode = isNodeModule(specifier);
-  const askMain = 'Do this work in main, and call it through the contract.';
   if ((place === 'renderer' || place === 'shared') && (isNode || isElectron(specifier))) {
     const why = place === 'shared' ? 'Code in shared/ must run in pages too, which' : 'A page';
-    return ['renderer-no-node', `${why} cannot import "${specifier}".`, askMain];
+    const fix = 'Do this work in main, and call it through the contract.';
+    return ['renderer-no-node', `${why} cannot import "${specifier}".`, fix];
   }
   if (place === 'worker' && isElectron(specifier)) {
     return [
@@ -43,11 +43,18 @@ export function checkModule(specifier: string, place: Place, major?: Major): Fin
       'Pass what it needs in workerData or in a message.',
     ];
   }
+  if (place === 'child' && isElectron(specifier)) {
+    return [
+      'worker-no-electron',
+      `A child process runs as plain Node, and has no "${specifier}".`,
+      'Pass what it needs in its arguments or in a message.',
+    ];
+  }
   const hasStandIn =
     BUILT_INS_IN_SANDBOX.test(specifier) && !has(major, 'only electron in the sandbox');
   if (place === 'sandboxed preload' && !isElectron(specifier) && !hasStandIn) {
     const fix = isNode
-      ? askMain
+      ? 'Do this work in main and ask for it over IPC, or turn the sandbox off.'
       : 'Bundle the preload into one file that requires only "electron".';
     return ['sandbox-require', `A sandboxed preload cannot load "${specifier}".`, fix];
   }

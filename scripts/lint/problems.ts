@@ -4,15 +4,24 @@ import { locate, type Source } from './syntax.ts';
 
 export type Severity = 'error' | 'warning';
 
-export interface Problem {
-  rule: string;
-  /** An error is certain. */
-  severity: Severity;
+export interface Position {
   file: string;
   line: number;
   column: number;
+}
+
+/** The other place that a finding is about, as in "Its window is made at". */
+export interface Related extends Position {
+  words: string;
+}
+
+export interface Problem extends Position {
+  rule: string;
+  /** An error is certain. */
+  severity: Severity;
   message: string;
   fix: string;
+  related?: Related;
 }
 
 /** With no finding, there is nothing to report. */
@@ -20,13 +29,32 @@ export type Report = (
   node: Pick<Node, 'start'>,
   finding: Finding | undefined,
   severity?: Severity,
+  related?: Related,
 ) => void;
 
+export const relatedAt = (
+  words: string,
+  source: Source,
+  { start }: Pick<Node, 'start'>,
+): Related => ({
+  words,
+  file: source.path,
+  ...locate(source, start),
+});
+
 export function reportTo(problems: Problem[], source: Source): Report {
-  return ({ start }, finding, severity = 'error') => {
+  return ({ start }, finding, severity = 'error', related) => {
     if (!finding) return;
     const [rule, message, fix] = finding;
-    problems.push({ rule, severity, file: source.path, ...locate(source, start), message, fix });
+    problems.push({
+      rule,
+      severity,
+      file: source.path,
+      ...locate(source, start),
+      message,
+      fix,
+      related,
+    });
   };
 }
 

@@ -25,6 +25,9 @@ export interface PackageJson {
 export interface Resolved {
   file?: string;
   finding?: Finding;
+  /** With a finding: the path that was tried, and the file that `require` would find for it. */
+  tried?: string;
+  meant?: string;
 }
 
 export interface Resolver {
@@ -81,6 +84,7 @@ export function createResolver(disk: Disk, conditions = ['node', 'node-addons'])
     if (file && loader === 'require') return { file: disk.realPath(file) };
     if (!file)
       return {
+        tried: path,
         finding: [
           rule,
           `There is no file for "${specifier}".`,
@@ -90,6 +94,7 @@ export function createResolver(disk: Disk, conditions = ['node', 'node-addons'])
     const whole =
       specifier.replace(/\/$/, '') + file.slice(resolve(path).length).replaceAll('\\', '/');
     return {
+      meant: disk.realPath(file),
       finding: [
         'import-extension',
         `Node tries no ending and no index file for "${specifier}".`,

@@ -2,12 +2,7 @@ import { SourceMap, type SourceMapPayload } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Disk, remembering } from './disk.ts';
-
-interface Position {
-  file: string;
-  line: number;
-  column: number;
-}
+import type { Position } from './problems.ts';
 
 /** Returns a function that moves a position to its source, where the file has a source map. */
 export function createSourceFinder(disk: Disk): <At extends Position>(at: At) => At {

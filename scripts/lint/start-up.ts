@@ -1,20 +1,29 @@
 // The rules about the time before `ready`.
 import type { Node } from 'oxc-parser';
 import type { Context } from './file-checks.ts';
+import { relatedAt } from './problems.ts';
 import { type Reach, reachOf, weaker } from './reach.ts';
-import { callsOf } from './syntax.ts';
+import { callsOf, contains } from './syntax.ts';
 import { floatingImports, topLevelWaits } from './top-level.ts';
 
 /** Adds to `awaited` all that this file's top level waits for. */
 export function checkWaits({ source, author, report }: Context, awaited: Set<Node>): void {
-  for (const { node, waitsFor, isForReady } of topLevelWaits(source)) {
+  for (const { node, waitsFor, ready } of topLevelWaits(source)) {
     for (const one of waitsFor) awaited.add(one);
-    if (!isForReady) continue;
-    report(node, [
-      'ready-deadlock',
-      'This waits for `ready` at top level, and `ready` waits for this module.',
-      'Take the await away, and go on in a callback: app.whenReady().then(…).',
-    ]);
+    if (!ready) continue;
+    const isHere = ready.source.program === source.program && contains(node, ready.node);
+    report(
+      node,
+      [
+        'ready-deadlock',
+        'This waits for `ready` at top level, and `ready` waits for this module.',
+        isHere && /whenReady\(\)\s*\.then/.test(source.text.slice(node.start, node.end))
+          ? 'Take the await away.'
+          : 'Take the await away, and go on in a callback: app.whenReady().then(…).',
+      ],
+      'error',
+      isHere ? undefined : relatedAt('The wait for `ready` is at', ready.source, ready.node),
+    );
   }
   // In another app's code, a floating import may be deliberate.
   for (const node of author === 'team' ? floatingImports(source, awaited) : []) {
@@ -46,7 +55,7 @@ export function checkSchemes(found: Registration[]): void {
   const isMerged = all.some(({ context }) =>
     /registerSchemesAsPrivileged\s*=[^=]/.test(context.source.text),
   );
-  const sure = all.filter(({ reach }) => reach === 'always');
+  const first = all.find(({ reach }) => reach === 'always') ?? all[0];
   const message =
     'Schemes are registered more than once, and each call takes the privileges from the one before.';
   for (const one of all) {
@@ -60,7 +69,7 @@ export function checkSchemes(found: Registration[]): void {
       ]);
     } else if (
       !isMerged &&
-      one !== (sure[0] ?? all[0]) &&
+      one !== first &&
       one.reach !== 'conditional' &&
       all.every(({ context }) => context.author !== 'team')
     ) {
@@ -68,6 +77,7 @@ export function checkSchemes(found: Registration[]): void {
         one.node,
         ['schemes-once', message, 'Register all schemes in one call.'],
         one.reach === 'always' ? 'error' : 'warning',
+        first && relatedAt('The other call is at', first.context.source, first.node),
       );
     }
   }

@@ -23,6 +23,8 @@ export interface Wait {
   waitsFor: Set<Node>;
   /** Whether `ready` is among them. */
   isForReady: boolean;
+  /** Where, if it is. */
+  ready?: Definition;
 }
 
 const MAX_DEPTH = 40;
@@ -64,7 +66,7 @@ export const firstTopLevelAwait = (source: Source): Node | undefined =>
 
 export function topLevelWaits(source: Source): Wait[] {
   return topLevelAwaits(source).map((node) => {
-    let isForReady = false;
+    let ready: Definition | undefined;
     // A helper that is handed its work waits for something else at each call, so it is visited again.
     const visits = new Map<Node, number>();
     (function collect(expression: Definition, depth: number): void {
@@ -73,10 +75,10 @@ export function topLevelWaits(source: Source): Wait[] {
       const count = visits.get(at.node) ?? 0;
       if (at.outside || depth > MAX_DEPTH || count > (at.given?.size ? MAX_VISITS : 0)) return;
       visits.set(at.node, count + 1);
-      isForReady ||= isWaitForReady(at.source, at.node);
+      if (!ready && isWaitForReady(at.source, at.node)) ready = at;
       for (const next of dependenciesOf(at)) collect(next, depth + 1);
     })({ source, node: node.argument }, 0);
-    return { node, waitsFor: new Set(visits.keys()), isForReady };
+    return { node, waitsFor: new Set(visits.keys()), isForReady: ready !== undefined, ready };
   });
 }
 

@@ -29,6 +29,7 @@ export function verifyPackage(
     ...app,
     major: parseInt(binary.version) || undefined,
     version: binary.version,
+    isPackaged: true,
     checkMain: (files) => checkLocalPages(files, { ...app, canLoadOwnFiles, hasLooseHtml }),
   });
   const refusals = [

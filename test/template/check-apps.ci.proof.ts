@@ -26,6 +26,35 @@ const withWindow = (file, code, preferences = '') => ({
     });`,
   'page.html': '<p>A page',
 });
+/** `code` makes `window`, and has the preload's path as `file`. */
+const withPreload = (code, text = `require('node:fs'); ${preload.cjs}`) => ({
+  'preload.cjs': text,
+  'main.js': `import { app, BrowserWindow, session } from 'electron'; import { fileURLToPath } from 'node:url';
+    const file = fileURLToPath(new URL('preload.cjs', import.meta.url));
+    app.whenReady().then(async () => {
+      let window; ${code}
+      const guest = new Promise((go) => window.webContents.once('did-attach-webview', (_, page) => page.once('did-finish-load', () => go(page))));
+      await window.loadURL(new URL('page.html', import.meta.url).href);
+      const page = ${code.includes('webviewTag') ? 'await guest' : 'window.webContents'};
+      console.log(await page.executeJavaScript('globalThis.a') ? 'it works' : 'it fails');
+    });`,
+  'page.html': '<webview src="guest.html"></webview>',
+  'guest.html': '<p>A guest',
+});
+const ofSession = (preferences) =>
+  withPreload(
+    `session.defaultSession.setPreloads([file]); window = new BrowserWindow({ webPreferences: ${preferences} });`,
+  );
+const ofWebview = (preferences, more = '') =>
+  withPreload(`window = new BrowserWindow({ webPreferences: { webviewTag: true, ${preferences} } });
+    window.webContents.on('will-attach-webview', (_, guest) => { guest.preload = file; ${more} });`);
+const namedBy = (path) =>
+  withPreload(`window = new BrowserWindow({ webPreferences: { preload: ${path} } });`, preload.cjs);
+const withChild = (code) => ({
+  'child.js': code,
+  'main.js':
+    "import { fork } from 'node:child_process'; fork(import.meta.dirname + '/child.js').on('exit', (code) => code && console.log('it fails'));",
+});
 const withWorker = (code) => ({
   'worker.js': code,
   'main.js':
@@ -108,6 +137,32 @@ const APPS = [
     {
       ...hidden,
       'main.js': `const all = await import('hidden'); (all.name ?? all.default.name).toFixed(); void (typeof __dirname === 'undefined' ? '' : __dirname); ${WORKS}`,
+    },
+  ],
+  ['sandbox-require', ofSession('{}')],
+  [null, ofSession('{ sandbox: false }')],
+  ['sandbox-require', ofWebview('')],
+  [null, ofWebview('sandbox: false', 'guest.sandbox = false;')],
+  ['sandbox-require', withWindow('preload.cjs', `void __dirname; ${preload.cjs}`)],
+  ['missing-file', namedBy("'preload.cjs'")],
+  ['url-is-not-path', namedBy("new URL('preload.cjs', import.meta.url).href")],
+  ['worker-no-electron', withChild(`${APP} app.isReady(); ${WORKS}`)],
+  [null, withChild(WORKS)],
+  [
+    'url-is-not-path',
+    {
+      'job.js': WORKS,
+      'main.js': `import { app, utilityProcess } from 'electron';
+        app.whenReady().then(() => utilityProcess.fork(new URL('job.js', import.meta.url))).catch(() => console.log('it fails'));`,
+    },
+  ],
+  [
+    'import-extension',
+    {
+      ...CJS,
+      'main.js': `require('kit'); ${WORKS}`,
+      'node_modules/kit/package.json': '{ "main": "index.ts" }',
+      'node_modules/kit/index.ts': 'const size: number = 1;',
     },
   ],
   [null, withWindow('preload.mjs', preload.cjs)],

@@ -1,0 +1,77 @@
+// What to say of a file or a package that is not there.
+import { basename, dirname, extname, join, relative, sep } from 'node:path';
+import type { Disk } from './disk.ts';
+import type { Finding } from './places.ts';
+import type { PackageJson } from './resolve.ts';
+
+const SCRIPT = /\.([cm]?js|json|node)$/;
+const MAX_FOLDERS = 40;
+
+export const pathFrom = (root: string, path: string): string =>
+  relative(root, path).replaceAll(sep, '/');
+
+const stemOf = (name: string): string =>
+  name.replace(/\.([cm]?[jt]s|json|node)$/, '').toLowerCase();
+
+/** A file of nearly this name: with another ending or in other case, or in a folder next door. */
+export function nearTwinOf(path: string, root: string, disk: Disk): string | undefined {
+  const inside = (folder: string): string[] =>
+    (disk.list?.(folder) ?? [])
+      .filter((name) => name !== 'node_modules')
+      .map((name) => join(folder, name));
+  const isTwin = (file: string): boolean =>
+    SCRIPT.test(file) &&
+    stemOf(basename(file)) === stemOf(basename(path)) &&
+    disk.kindOf(file) === 'file';
+  const folder = dirname(path);
+  const beside = inside(folder).find(isTwin);
+  if (beside) return beside;
+  const asFolder = inside(join(folder, stemOf(basename(path)))).find((file) =>
+    /[/\\]index\.[cm]?js$/.test(file),
+  );
+  if (asFolder || stemOf(basename(path)) === 'index') return asFolder;
+
+  const neighbours = [dirname(folder), ...inside(folder), ...inside(dirname(folder))]
+    .filter((one) => (one + sep).startsWith(root + sep) && disk.kindOf(one) === 'folder')
+    .slice(0, MAX_FOLDERS);
+  const [only, another] = [...new Set(neighbours)].flatMap(inside).filter(isTwin);
+  return another ? undefined : only;
+}
+
+export const withTwin = ([rule, problem]: Finding, twin: string): Finding => [
+  rule,
+  `${problem} There is ${twin}.`,
+  'Make the path and the file’s name agree.',
+];
+
+export function neverBuilt(path: string, isPackaged = false): Finding | undefined {
+  if (extname(path) !== '.node') return undefined;
+  return [
+    'missing-file',
+    `The addon ${path} ${isPackaged ? 'is not in the package: it was never built, or was left out' : 'was never built'}.`,
+    'Run its install script, as with `npm rebuild`, or build it for Electron with @electron/rebuild.',
+  ];
+}
+
+/** For a package that is missing although package.json lists it. */
+export function listedButMissing(
+  name: string,
+  manifest: PackageJson,
+  isPackaged = false,
+): Finding | undefined {
+  const isListed = [manifest.dependencies, manifest.optionalDependencies].some(
+    (field) => field instanceof Object && Object.hasOwn(field, name),
+  );
+  if (!isListed) return undefined;
+  return isPackaged
+    ? [
+        'missing-dependency',
+        `The package "${name}" is a dependency, but the packager has left it out.`,
+        'Bundle it, or see whether the packager’s settings exclude node_modules or this package.',
+      ]
+    : [
+        'missing-dependency',
+        `The package "${name}" is a dependency, but is not installed.`,
+        'Install the app’s packages.',
+      ];
+}
