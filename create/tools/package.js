@@ -10,14 +10,18 @@ export const TOOLS = 'electron-esm-tools';
 export const TOOLS_PACKAGES = [
   '@electron/asar',
   '@electron/fuses',
+  '@types/picomatch',
   '@types/yauzl',
   'cjs-module-lexer',
   'es-module-lexer',
   'esbuild',
   'get-tsconfig',
+  'json5',
   'meriyah',
   'oxc-parser',
+  'picomatch',
   'resolve-pkg-maps',
+  'yaml',
   'yauzl',
 ];
 

@@ -1,0 +1,117 @@
+// What electron-builder will ship.
+import { join, resolve } from 'node:path';
+import type { Disk } from '../../lint/disk.ts';
+import { pathFrom } from '../../lint/missing.ts';
+import type { BuilderConfig } from './builder-config.ts';
+import { asRecord, COMPUTED, isComputed } from './config-file.ts';
+import { completed, type FileSet, inside, setsOf, verdictOf } from './file-sets.ts';
+import type { Packager, Verdict } from './packager.ts';
+
+const SYSTEMS = ['mac', 'mas', 'win', 'linux'];
+const HOOKS = ['beforeBuild', 'beforePack', 'onNodeModuleFile'];
+
+const textOf = (value: unknown): string | undefined =>
+  typeof value === 'string' && value !== COMPUTED ? value : undefined;
+
+export function builderOf(
+  { file, config, isSure }: BuilderConfig,
+  project: string,
+  disk: Disk,
+): Packager {
+  const { app, output = 'dist', buildResources = 'build' } = asRecord(config.directories) ?? {};
+  const hasManifest = (folder: string | undefined): boolean =>
+    folder !== undefined && disk.kindOf(resolve(project, folder, 'package.json')) === 'file';
+  const root = resolve(project, (app ? [textOf(app)] : ['app', 'www']).find(hasManifest) ?? '.');
+  const name = file === 'package.json' ? '"build.files" in package.json' : `"files" in ${file}`;
+  const severity = isSure ? 'error' : 'warning';
+
+  const sections = [config, ...SYSTEMS.map((system) => asRecord(config[system]) ?? {})];
+  const listsOf = (key: string): unknown[] => sections.map((section) => section[key]);
+  const isUnread =
+    COMPUTED in config ||
+    isComputed([listsOf('files'), config.extraMetadata, app]) ||
+    (app !== undefined && !hasManifest(textOf(app)));
+  // A file counts as shipped if it is for any system.
+  const [main = { from: '.', to: '.', patterns: [] }, ...others] = [
+    ...setsOf(config.files ?? '!**/node_modules'),
+    ...listsOf('files').slice(1).flatMap(setsOf),
+  ];
+  const ownFolders = [buildResources, output].flatMap((folder) =>
+    textOf(folder) ? `!${pathFrom(root, resolve(project, String(folder)))}{,/**/*}` : [],
+  );
+  const sets = [main.from === '.' ? withoutOwnFolders(main, ownFolders) : main, ...others];
+  const extras = [...listsOf('extraResources'), ...listsOf('extraFiles')].flatMap(setsOf);
+
+  function checkFile(path: string): Verdict {
+    const verdicts = sets.map((set) => verdictIn(set, path));
+    const isExtra = extras.some(
+      (set) => set.from !== '.' && verdictIn(set, pathFrom(project, join(root, path))) === true,
+    );
+    if (path === 'package.json' || verdicts.includes(true) || isExtra) return undefined;
+    const exclusion = verdicts.find((one) => typeof one === 'string');
+    const fix = !exclusion
+      ? 'Add it to that list.'
+      : ownFolders.includes(exclusion)
+        ? 'electron-builder leaves out its own "directories". Name this folder at the end of that list, or give it others.'
+        : `Take ${exclusion} out of that list, or name the file after it.`;
+    return [
+      ['missing-file', `${path} is loaded, but ${name} leaves it out of the app.`, fix],
+      severity,
+    ];
+  }
+
+  function checkPackage(packageName: string, path: string): Verdict {
+    const exclusion = verdictOf(
+      ['**/*', ...(setsOf(config.files).find(({ from }) => from === '.')?.patterns ?? [])],
+      path,
+    );
+    if (exclusion === true || sets.some((set) => set !== sets[0] && verdictIn(set, path) === true))
+      return undefined;
+    const problem = `"${packageName}" is loaded at run time, but ${exclusion} under ${name} leaves it out.`;
+    return [['missing-dependency', problem, 'Bundle it, or take that pattern out.'], severity];
+  }
+
+  const originIn = (all: FileSet[], base: string, path: string): string | undefined =>
+    all
+      .flatMap(({ from, to }) =>
+        inside(to, path) === undefined ? [] : join(resolve(base, from), inside(to, path) ?? ''),
+      )
+      .find((origin) => disk.kindOf(origin) ?? disk.kindOf(`${origin}.js`));
+
+  const metadata = asRecord(config.extraMetadata);
+  return {
+    file,
+    root,
+    metadata:
+      metadata &&
+      Object.fromEntries(Object.entries(metadata).filter(([, value]) => !isComputed(value))),
+    electronVersion: textOf(config.electronVersion),
+    isPlain:
+      isSure &&
+      !isUnread &&
+      HOOKS.every((hook) => !config[hook]) &&
+      ![...sets, ...extras].some(({ from }) => from.includes('node_modules')),
+    ...(isUnread
+      ? {
+          note: `What ships could not be read from ${file} without running code. Check the packaged app too.`,
+        }
+      : { checkFile, checkPackage }),
+    originInApp: (path) => originIn(sets, root, path),
+    originInResources: (path) => originIn(listsOf('extraResources').flatMap(setsOf), project, path),
+  };
+}
+
+function verdictIn({ from, patterns }: FileSet, path: string): ReturnType<typeof verdictOf> {
+  const rest = inside(from, path);
+  return rest === undefined ? undefined : rest === '' || verdictOf(completed(patterns), rest);
+}
+
+/** electron-builder puts these exclusions after the last pattern that starts at all folders. */
+function withoutOwnFolders(set: FileSet, exclusions: string[]): FileSet {
+  const patterns = completed(set.patterns);
+  const at = patterns.findLastIndex((one) => one.startsWith('**/')) + 1;
+  return {
+    ...set,
+    patterns: patterns.toSpliced(at, 0, ...exclusions.filter((one) => !/^![.{]/.test(one))),
+  };
+}

@@ -1,0 +1,69 @@
+// The packages that any packager ships: the dependencies, and theirs.
+import { join } from 'node:path';
+import type { Disk } from '../../lint/disk.ts';
+import { createResolver, type PackageJson } from '../../lint/resolve.ts';
+import { asRecord } from './config-file.ts';
+import type { Verdict } from './packager.ts';
+
+export const dependenciesOf = (manifest: PackageJson, ...fields: string[]): string[] =>
+  ['dependencies', 'optionalDependencies', ...fields].flatMap((field) =>
+    Object.keys(asRecord(manifest[field]) ?? {}),
+  );
+
+function shippedBy(manifest: PackageJson, root: string, disk: Disk): Set<string> {
+  const resolver = createResolver(disk);
+  const names = new Set<string>();
+  const folders = new Set([root]);
+  for (const folder of folders) {
+    const listed =
+      folder === root
+        ? dependenciesOf(manifest)
+        : dependenciesOf(
+            resolver.scopeOf(join(folder, 'package.json')).manifest,
+            'peerDependencies',
+          );
+    for (const name of listed) {
+      names.add(name);
+      const installed = resolver.folderOfPackage(name, folder);
+      if (installed) folders.add(installed);
+    }
+  }
+  return names;
+}
+
+/** Returns the check of a package that the app itself loads. `isSure`: nothing else adds packages. */
+export function dependencyCheck(
+  manifest: PackageJson,
+  root: string,
+  disk: Disk,
+  isSure: boolean,
+): (name: string) => Verdict {
+  const direct = new Set(dependenciesOf(manifest));
+  let all: Set<string> | undefined;
+  return (name) => {
+    if (direct.has(name)) return undefined;
+    all ??= shippedBy(manifest, root, disk);
+    const isForDevelopment = Object.hasOwn(asRecord(manifest.devDependencies) ?? {}, name);
+    const severity = isSure ? 'error' : 'warning';
+    if (isForDevelopment && !all.has(name))
+      return [
+        [
+          'missing-dependency',
+          `"${name}" is loaded at run time, but is a devDependency, which packagers leave out.`,
+          'Move it to "dependencies", or bundle it.',
+        ],
+        severity,
+      ];
+    // With no list at all, package.json says nothing of what ships.
+    if (all.has(name) || !(manifest.dependencies ?? manifest.devDependencies ?? isSure))
+      return undefined;
+    return [
+      [
+        'missing-dependency',
+        `"${name}" is loaded at run time, but package.json does not list it, so packagers leave it out.`,
+        'Add it to "dependencies", or bundle it.',
+      ],
+      severity,
+    ];
+  };
+}

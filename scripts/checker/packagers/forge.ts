@@ -1,0 +1,75 @@
+// What Electron Forge will ship. Its settings are code as a rule, so they are only searched.
+import { join } from 'node:path';
+import type { Disk } from '../../lint/disk.ts';
+import type { PackageJson } from '../../lint/resolve.ts';
+import { versionOf } from '../electron.ts';
+import { asRecord } from './config-file.ts';
+import type { Packager } from './packager.ts';
+
+const NAMES = ['js', 'cjs', 'mjs', 'ts', 'cts', 'mts'].map((ending) => `forge.config.${ending}`);
+/** Each ships its own folder and nothing else. The Vite plugin does so from 7.5. */
+const BUNDLERS = [
+  { name: 'Vite', folder: '.vite', since: 7005 },
+  { name: 'webpack', folder: '.webpack', since: 0 },
+];
+/** Signs that the project chooses the files itself, or adds some. */
+const OWN_CHOICE = /\bignore\b["']?\s*[:(,]|externals-plugin|plugin-externals/i;
+const OWN_HOOK = /after(Copy|Prune)|\.\.\.\w+Config\b|extraResource/i;
+
+export function forgeOf(project: string, manifest: PackageJson, disk: Disk): Packager | undefined {
+  const { forge } = asRecord(manifest.config) ?? {};
+  const names = typeof forge === 'string' ? [forge, `${forge}.js`] : NAMES;
+  const file = asRecord(forge)
+    ? 'package.json'
+    : names.find((name) => disk.kindOf(join(project, name)) === 'file');
+  if (!file) return undefined;
+  const text =
+    file === 'package.json'
+      ? JSON.stringify(forge)
+      : disk.read(join(project, file)).replace(/^\s*\/\/.*/gm, '');
+  const isPlain = !OWN_CHOICE.test(text) && !OWN_HOOK.test(text);
+
+  const bundler = BUNDLERS.find(({ name, since }) => {
+    const plugin = `@electron-forge/plugin-${name.toLowerCase()}`;
+    const [major = 99, minor = 0] =
+      versionOf(plugin, manifest, project, disk)?.match(/\d+/g)?.map(Number) ?? [];
+    return text.includes(plugin) && major * 1000 + minor >= since;
+  });
+  if (OWN_CHOICE.test(text))
+    return {
+      file,
+      root: project,
+      isPlain,
+      note: `${file} has its own rule for what ships, which was not read. Check the packaged app too.`,
+    };
+  if (!bundler) return { file, root: project, isPlain };
+
+  const severity = isPlain ? 'error' : 'warning';
+  const ships = (path: string): boolean =>
+    path === 'package.json' || path.startsWith(bundler.folder);
+  const because = `Forge’s ${bundler.name} plugin ships only ${bundler.folder}/`;
+  return {
+    file,
+    root: project,
+    isPlain,
+    checkFile: (path) =>
+      ships(path)
+        ? undefined
+        : [
+            ['missing-file', `${path} is loaded, but ${because}.`, 'Have the build put it there.'],
+            severity,
+          ],
+    checkPackage: (name) =>
+      // A hook that names a package is there to copy it.
+      !isPlain && text.includes(name)
+        ? undefined
+        : [
+            [
+              'missing-dependency',
+              `"${name}" is loaded at run time, but ${because}, and no node_modules.`,
+              'Bundle it, by taking it off the externals. If it cannot be, copy it in a packageAfterCopy hook.',
+            ],
+            severity,
+          ],
+  };
+}

@@ -1,0 +1,26 @@
+// What a packager's settings say of the app that it will make.
+import type { Finding } from '../../lint/places.ts';
+import type { Severity } from '../../lint/problems.ts';
+
+export type Verdict = [Finding, Severity] | undefined;
+
+export interface Packager {
+  /** The file that has its settings, from the project's folder. */
+  file: string;
+  /** The folder of the app's package.json. */
+  root: string;
+  /** What it lays over that package.json. */
+  metadata?: Record<string, unknown>;
+  electronVersion?: string;
+  /** It ships the dependencies and no other packages, with no code of the project's that could add any. */
+  isPlain: boolean;
+  /** What could not be read. */
+  note?: string;
+  /** Paths start at `root`, with forward slashes. */
+  checkFile?: (path: string) => Verdict;
+  checkPackage?: (name: string, path: string) => Verdict;
+  /** Where a file of the packaged app comes from, if that is another path. */
+  originInApp?: (path: string) => string | undefined;
+  /** For a path that starts at the resources folder. */
+  originInResources?: (path: string) => string | undefined;
+}

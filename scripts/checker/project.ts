@@ -1,0 +1,127 @@
+// A project's folder, as its packager will make an app of it.
+import { join } from 'node:path';
+import { UserError } from '../lib/user-error.ts';
+import { mainOf, manifestOf, type Subject } from '../lint/check-app.ts';
+import { type Disk, realDisk } from '../lint/disk.ts';
+import { pathFrom } from '../lint/missing.ts';
+import type { Problem } from '../lint/problems.ts';
+import { isPath, type PackageJson } from '../lint/resolve.ts';
+import { SETTINGS_KEY } from '../lint/settings.ts';
+import { electronOf, versionOf } from './electron.ts';
+import { findBuilderConfig } from './packagers/builder-config.ts';
+import { builderOf } from './packagers/builder.ts';
+import { asRecord } from './packagers/config-file.ts';
+import { dependenciesOf, dependencyCheck } from './packagers/dependencies.ts';
+import { forgeOf } from './packagers/forge.ts';
+import type { Packager } from './packagers/packager.ts';
+import { appsAmongWorkspaces, listsElectron } from './workspaces.ts';
+
+/** Stands for the packaged app's resources folder. */
+const RESOURCES = '(resources)';
+
+export function projectAt(project: string, hasEntry: boolean): Subject {
+  const real = realDisk();
+  const manifest = manifestOf({ disk: real, root: project });
+  const packager = packagerOf(project, manifest, real);
+  const root = real.realPath(packager?.root ?? project);
+  const written = manifestOf({ disk: real, root });
+  const shipping = shippingOf(root, written, real, packager);
+
+  // Until the packager's own entry has been built, the one in package.json is checked.
+  const packed = { ...written, ...packager?.metadata };
+  const isMainUsable = (disk: Disk): boolean => typeof mainOf({ ...shipping, disk }) === 'string';
+  const lacksEntry = !isMainUsable(withManifest(real, root, packed)) && isMainUsable(real);
+  const disk = withManifest(real, root, lacksEntry ? { ...packed, main: written.main } : packed);
+
+  const apps = appsAmongWorkspaces(project, manifest, real).filter(
+    (folder) => join(project, folder) !== root,
+  );
+  const isNamed = hasEntry || asRecord(written[SETTINGS_KEY])?.entry !== undefined;
+  const isApp =
+    isNamed || (isMainUsable(disk) && (packager !== undefined || listsElectron(manifest)));
+  if (!isApp && apps.length > 0)
+    throw new UserError(
+      `${project} is the root of a monorepo. Check each of its Electron apps:\n${apps.map((app) => `  ${app}`).join('\n')}`,
+    );
+
+  return {
+    ...shipping,
+    ...electronOf(packager?.electronVersion ?? versionOf('electron', manifest, project, real)),
+    disk,
+    notInstalled: real.kindOf(join(root, 'node_modules'))
+      ? Object.keys(asRecord(written.optionalDependencies) ?? {})
+      : dependenciesOf(written),
+    problems:
+      packager && lacksEntry ? [entryIsMissing(packed.main, join(project, packager.file))] : [],
+    notes: [
+      root !== project && `The app is in ${pathFrom(project, root)}, where the paths here start.`,
+      !lacksEntry &&
+        packed.main !== written.main &&
+        `The entry is that of ${packager?.file}, and not "main" in package.json.`,
+      packager?.note,
+      apps.length > 0 &&
+        `Not checked are the Electron apps in these workspaces: ${apps.join(', ')}.`,
+    ].filter((note) => typeof note === 'string'),
+  };
+}
+
+/** Some projects develop with Forge, and package with electron-builder. */
+function packagerOf(project: string, manifest: PackageJson, disk: Disk): Packager | undefined {
+  const builder = findBuilderConfig(project, manifest, disk);
+  const forge = forgeOf(project, manifest, disk);
+  const usesForge = /electron-forge (make|package|publish)/.test(
+    JSON.stringify(manifest.scripts ?? ''),
+  );
+  return builder && !(forge && usesForge) ? builderOf(builder, project, disk) : forge;
+}
+
+function withManifest(disk: Disk, root: string, manifest: PackageJson): Disk {
+  const file = join(root, 'package.json');
+  return { ...disk, read: (path) => (path === file ? JSON.stringify(manifest) : disk.read(path)) };
+}
+
+const entryIsMissing = (main: string | undefined, file: string): Problem => ({
+  rule: 'missing-file',
+  severity: 'warning',
+  file,
+  line: 1,
+  column: 1,
+  message: `The packaged app starts at ${main}, which does not exist, so "main" in package.json was checked.`,
+  fix: 'Build it, or correct extraMetadata.main.',
+});
+
+function shippingOf(
+  root: string,
+  manifest: PackageJson,
+  disk: Disk,
+  packager?: Packager,
+): Pick<Subject, 'root' | 'resources' | 'checkShips' | 'copiedFrom'> {
+  const checkDependency = dependencyCheck(manifest, root, disk, packager?.isPlain ?? false);
+  const isInstalled = (name: string): boolean => !name.startsWith('#') && name !== manifest.name;
+  return {
+    root,
+    resources: join(root, RESOURCES),
+    checkShips(file, name) {
+      const path = pathFrom(root, file);
+      const isOfPackage = !isPath(name) && isInstalled(name);
+      if (!isOfPackage)
+        return /^\.\.\/|node_modules\//.test(path) ? undefined : packager?.checkFile?.(path);
+      // One that the build has put beside its output ships as any other file there.
+      if (/^(?!\.\.|node_modules\/).*node_modules\//.test(path)) return undefined;
+      const inPackage = path.includes('node_modules/')
+        ? path.slice(path.lastIndexOf('node_modules/'))
+        : `node_modules/${name}/package.json`;
+      return packager?.checkPackage?.(name, inPackage) ?? checkDependency(name);
+    },
+    copiedFrom(tried) {
+      const path = pathFrom(root, tried);
+      // The app lies in the resources folder, so `..` leads there too.
+      const [, inResources] = /^(?:\(resources\)|\.\.)\/(.*)/.exec(path) ?? [];
+      if (inResources === undefined) return packager?.originInApp?.(path);
+      const [, inApp] = /^app(?:\.asar(?:\.unpacked)?)?\/(.*)/.exec(inResources) ?? [];
+      return inApp === undefined
+        ? packager?.originInResources?.(inResources)
+        : (packager?.originInApp?.(inApp) ?? join(root, inApp));
+    },
+  };
+}
