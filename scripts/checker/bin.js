@@ -3,17 +3,26 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isMainThread, Worker } from 'node:worker_threads';
 import { importTypeScript } from '../lib/load.js';
 
-try {
-  await importTypeScript(
-    fileURLToPath(new URL('command.ts', import.meta.url)),
-    join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'electron-esm-check'),
-  );
-} catch (error) {
+/** @param {unknown} error */
+function fail(error) {
   const isMissing = /Cannot find (module|package)/.test(String(error));
   console.error(
     isMissing ? 'electron-esm-check needs its packages. In a clone, run `npm ci` first.' : error,
   );
-  process.exit(2);
+  process.exitCode = 2;
 }
+
+if (isMainThread) {
+  // A thread can be given the stack that the limit on nesting takes.
+  const resourceLimits = { stackSizeMb: 32 };
+  new Worker(new URL(import.meta.url), { argv: process.argv.slice(2), resourceLimits })
+    .on('error', fail)
+    .on('exit', (code) => (process.exitCode ??= code));
+} else
+  await importTypeScript(
+    fileURLToPath(new URL('command.ts', import.meta.url)),
+    join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'electron-esm-check'),
+  );

@@ -2,14 +2,15 @@
 import { createPackage } from '@electron/asar';
 import { buildSync } from 'esbuild';
 import assert from 'node:assert/strict';
-import { readdirSync, statSync, truncateSync } from 'node:fs';
+import { readdirSync, realpathSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { tempFolder, write, writeAll } from '../helpers/folders.ts';
+import { start } from '../helpers/processes.ts';
+import { manifest } from './checked.ts';
 import { node } from './helpers.ts';
 
 const check = (t, ...args) => node(t, ['create/check.js', ...args]);
-const manifest = (more) => JSON.stringify({ type: 'module', main: 'main.js', ...more });
 
 test('an asar and an unpacked app are checked by what is inside them', async (t) => {
   // The package lies above the app, as a project's node_modules does above its release folder.
@@ -73,7 +74,7 @@ test('a finding has its source’s line, can be silenced, and nothing is written
     file: 'src/a.ts',
     line: 3,
   });
-  assert.match(message + fix, /__dirname.*import\.meta\.url/);
+  assert.match(message + fix, /__dirname\. It was found in main\.js\..*import\.meta\.url/);
   assert.deepEqual(readdirSync(folder).sort(), ['main.js', 'package.json', 'src']);
 
   assert.equal((await check(t, folder, '--ignore', 'no-commonjs-globals:other/*')).code, 1);
@@ -98,7 +99,7 @@ test('in a project, what a packager would leave out is found', async (t) => {
   });
   assert.match(
     (await check(t, folder)).output,
-    /error: .*lib\/a\.js is loaded[^]*warning: .*"tool".*devDependency/,
+    /error: .*lib\/a\.js is loaded[^]*error: .*"tool".*devDependency/,
   );
 });
 
@@ -114,4 +115,93 @@ test('a window’s sandbox is on by default only from Electron 20', async (t) =>
     (await check(t, folder, '--electron', '20')).output,
     /error: preload\.js:1:1: \[sandbox-require\]/,
   );
+});
+
+const WINDOW = `import { BrowserWindow, utilityProcess } from 'electron';
+  new BrowserWindow({ webPreferences: { preload: globalThis.file } });
+  utilityProcess.fork(import.meta.dirname + '/job.js');`;
+
+test('the line that is shown for a load makes a strict check pass', async (t) => {
+  const folder = writeAll(tempFolder(), {
+    'package.json': manifest(),
+    'main.js': WINDOW,
+    'job.js': '',
+    'a.cjs': '',
+  });
+  const run = (...args) => check(t, folder, '--electron', '41', ...args);
+  const [lenient, strict] = await Promise.all([run(), run('--strict')]);
+  assert.deepEqual([lenient.code, strict.code], [0, 1]);
+  assert.match(
+    lenient.output,
+    /Entry: main\.js\n {2}Utility process: job\.js\nCould not follow 1 load:\n {2}main\.js:2: /,
+  );
+  assert.doesNotMatch(lenient.output, /Followed/);
+
+  const [, flag, value, line] = /Pass (\S+) (\S+), or add to package\.json: (.*)/.exec(
+    lenient.output.replaceAll('FILE', 'a.cjs'),
+  );
+  const byFlag = await run('--strict', flag, value);
+  write(folder, 'package.json', manifest(JSON.parse(`{ ${line} }`)));
+  assert.deepEqual(await run('--strict'), byFlag);
+  assert.equal(byFlag.code, 0);
+  assert.match(byFlag.output, /Preload, sandboxed: a\.cjs \(named\)/);
+  assert.doesNotMatch(byFlag.output, /Followed/);
+});
+
+test('every load is said to be followed only if those in packages were too', async (t) => {
+  const folder = writeAll(tempFolder(), {
+    'package.json': manifest({ main: 'gone.ts' }),
+    'a.js': "import 'kit';",
+    'node_modules/kit/index.js': '',
+  });
+  assert.match(
+    (await check(t, folder, '--entry', 'a.js')).output,
+    /Entry: a\.js\nFollowed every load\./,
+  );
+  write(folder, 'node_modules/kit/index.js', 'require(process.argv[2]);');
+  const { code, output } = await check(t, folder, '--entry', 'a.js', '--strict');
+  assert.deepEqual(
+    [code, /every load/.test(output), /1 load inside packages: kit/.test(output)],
+    [0, false, true],
+  );
+});
+
+test('under GitHub Actions, findings are annotations, and an app’s text is none', async (t) => {
+  const folder = writeAll(tempFolder(), {
+    'app/package.json': manifest({ main: 'a,b.js' }),
+    'app/a,b.js': "\nimport './gone%\\n::error::forged';",
+  });
+  const env = { GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: realpathSync(folder) };
+  const { output } = await start(t, process.execPath, ['create/check.js', join(folder, 'app')], {
+    env,
+  }).exited;
+  const [command, ...others] = output.match(/^\s*::.*/gm);
+  assert.match(
+    command,
+    /::error file=app\/a%2Cb\.js,line=2,col=1,title=missing-file::.*gone%25%0A.*%0AFix: /,
+  );
+  assert.deepEqual(others, []);
+});
+
+test('a file past a limit is named, and the rest is checked', async (t) => {
+  const deep = {
+    'brackets.js': `${'['.repeat(8000)}${']'.repeat(8000)}`,
+    'signs.js': `${'!'.repeat(500_000)}1`,
+    'sum.js': `1${'+1'.repeat(8000)}`,
+  };
+  const folder = writeAll(tempFolder(), {
+    ...deep,
+    'package.json': manifest(),
+    'main.js': `${[...Object.keys(deep), 'all.js', 'fine.js'].map((file, index) => `import { a as a${index} } from './${file}';`).join('')} __dirname;`,
+    'all.js': "export * from './large.js';",
+    'large.js': '',
+    'fine.js': `export const a = ${'(function () { return '.repeat(1500)}1${' })'.repeat(1500)};`,
+  });
+  truncateSync(join(folder, 'large.js'), 100_000_000);
+  const { code, output } = await check(t, folder);
+  assert.equal(code, 1);
+  for (const file of Object.keys(deep))
+    assert.match(output, new RegExp(`${file}:1: not checked.*5,000 levels`));
+  assert.match(output, /large\.js:1: not checked, since it has 100 MB, and the limit is 50 MB/);
+  assert.match(output, /Checked 3 files[^]*Could not follow 4 loads[^]*1 error, 0 warnings/);
 });

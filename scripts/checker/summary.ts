@@ -1,0 +1,116 @@
+// What was checked, and what was not.
+import type { Outcome, Subject } from '../lint/check-app.ts';
+import { pathFrom } from '../lint/missing.ts';
+import type { Place } from '../lint/places.ts';
+import { packageNameOf } from '../lint/resolve.ts';
+import { NOT_FOLLOWED, SETTINGS_KEY } from '../lint/settings.ts';
+import { isKnown } from '../lint/values.ts';
+import type { Open, Started } from '../lint/walk.ts';
+
+const MAX_LISTED = 30;
+const MAX_PACKAGES = 8;
+const TITLES: Partial<Record<Place, string>> = {
+  main: 'Entry',
+  preload: 'Preload, unsandboxed',
+  'sandboxed preload': 'Preload, sandboxed',
+  worker: 'Worker',
+  utility: 'Utility process',
+  child: 'Child process',
+};
+const REMARKS: Record<Started['how'], string> = {
+  found: '',
+  named: ' (named)',
+  inferred: ' (inferred: it uses contextBridge or ipcRenderer, and nothing else loads it)',
+};
+
+const count = (number: number, noun: string): string =>
+  `${number} ${noun}${number === 1 ? '' : 's'}`;
+
+export function summarize(outcome: Outcome, subject: Subject): string[] {
+  const { problems, files, started, silenced } = outcome;
+  const { root, major, version, notes = [] } = subject;
+  const errors = problems.filter(({ severity }) => severity === 'error').length;
+  const places = [...files].map(([place, read]) => `${count(read.size, 'file')} (${place})`);
+  const electron = major
+    ? `Electron ${version ?? major}`
+    : 'an unknown Electron; name it with --electron';
+  return [
+    ...notes,
+    `Checked ${places.join(', ') || 'no file'}, for ${electron}.`,
+    ...started.map(
+      ({ file, place, how }) => `  ${TITLES[place]}: ${pathFrom(root, file)}${REMARKS[how]}`,
+    ),
+    ...describeLoads(outcome, root),
+    `${count(errors, 'error')}, ${count(problems.length - errors, 'warning')}${silenced > 0 ? `, ${silenced} silenced` : ''}.`,
+  ];
+}
+
+function describeLoads(outcome: Outcome, root: string): string[] {
+  const { answered, ofPackages, silencedLoads } = outcome;
+  const unfollowed = eachOnce(outcome.unfollowed);
+  const lines = [
+    ...listed('Could not follow', unfollowed, (open) => [
+      placeOf(open),
+      `      ${lineToAdd(open, outcome, root)}`,
+    ]),
+    ...listed('The files that were named stand for', eachOnce(answered), (open) => [placeOf(open)]),
+    ...(silencedLoads > 0
+      ? [`Left out ${count(silencedLoads, 'load')} that could not be followed, as asked.`]
+      : []),
+  ];
+  if (ofPackages.length === 0) return lines.length > 0 ? lines : ['Followed every load.'];
+
+  const names = [
+    ...new Set(
+      ofPackages.map(({ file }) =>
+        packageNameOf(pathFrom(root, file).split('node_modules/').at(-1) ?? ''),
+      ),
+    ),
+  ];
+  const some =
+    names.slice(0, MAX_PACKAGES).join(', ') + (names.length > MAX_PACKAGES ? ' and others' : '');
+  const unread = ofPackages
+    .filter(({ role }) => !role)
+    .map((open) => placeOf({ ...open, file: pathFrom(root, open.file) }));
+  return [
+    ...(lines.length > 0 ? lines : ['Followed the loads in the app’s own files.']),
+    `Did not follow ${count(eachOnce(ofPackages).length, 'load')} inside packages: ${some}.`,
+    ...unread,
+  ];
+}
+
+const placeOf = ({ file, line, what }: Open): string => `  ${file}:${line}: ${what}`;
+
+export const eachOnce = (loads: Open[]): Open[] => [
+  ...new Map(loads.map((one) => [placeOf(one), one])).values(),
+];
+
+function listed(heading: string, loads: Open[], describe: (open: Open) => string[]): string[] {
+  if (loads.length === 0) return [];
+  // A file or a preload that was not checked matters more than an import.
+  const isImport = ({ role }: Open): number => Number(role === 'entry');
+  const shown = loads.toSorted((a, b) => isImport(a) - isImport(b)).slice(0, MAX_LISTED);
+  return [
+    `${heading} ${count(loads.length, 'load')}:`,
+    ...shown.flatMap(describe),
+    ...(loads.length > shown.length ? [`  and ${loads.length - shown.length} more`] : []),
+  ];
+}
+
+/** How the user can name the file, or else accept that it is not checked. */
+export function lineToAdd(open: Open, { started }: Outcome, root: string): string {
+  const inManifest = (key: string, value: string): string =>
+    `add to package.json: "${SETTINGS_KEY}": { "${key}": [${JSON.stringify(value)}] }`;
+  const { role, path = '', placing } = open;
+  if (!role) return `To accept that, ${inManifest('ignore', `${NOT_FOLLOWED}:${open.file}`)}`;
+
+  const inferred = started.filter(({ how }) => how === 'inferred' && role === 'preload');
+  const known =
+    path.startsWith(root) && isKnown(path) ? path : inferred.length === 1 && inferred[0]?.file;
+  const [place] = placing?.isUnknown ? [] : (placing?.sure ?? []);
+  const ofPreload = place === 'preload' ? ':unsandboxed' : ':sandboxed';
+  const kind = role === 'preload' ? ofPreload : role === 'entry' ? '' : `:${role}`;
+  const key = role === 'preload' ? 'preload' : 'entry';
+  const value = (known ? pathFrom(root, known) : 'FILE') + kind;
+  return `Pass --${key} ${value}${role === 'preload' && !place ? ' (or :unsandboxed)' : ''}, or ${inManifest(key, value)}`;
+}
