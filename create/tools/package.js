@@ -96,6 +96,8 @@ function manifestFor(template) {
       ...Object.fromEntries(
         ['scripts/run.js', ...OFFERED].map((file) => [`./${subpathOf(file)}`, `./${file}`]),
       ),
+      './after-pack': './scripts/checker/after-pack.js',
+      './forge': './scripts/checker/forge-plugin.js',
       './package.json': './package.json',
     },
     dependencies: Object.fromEntries(
