@@ -62,16 +62,12 @@ function describeLoads(outcome: Outcome, root: string): string[] {
 
   const names = [
     ...new Set(
-      ofPackages.map(({ file }) =>
-        packageNameOf(pathFrom(root, file).split('node_modules/').at(-1) ?? ''),
-      ),
+      ofPackages.map(({ file }) => packageNameOf(file.split('node_modules/').at(-1) ?? '')),
     ),
   ];
   const some =
     names.slice(0, MAX_PACKAGES).join(', ') + (names.length > MAX_PACKAGES ? ' and others' : '');
-  const unread = ofPackages
-    .filter(({ role }) => !role)
-    .map((open) => placeOf({ ...open, file: pathFrom(root, open.file) }));
+  const unread = ofPackages.filter(({ role }) => !role).map(placeOf);
   return [
     ...(lines.length > 0 ? lines : ['Followed the loads in the app’s own files.']),
     `Did not follow ${count(eachOnce(ofPackages).length, 'load')} inside packages: ${some}.`,

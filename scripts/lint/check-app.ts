@@ -55,6 +55,8 @@ export function manifestOf({ disk, root }: Pick<App, 'disk' | 'root'>): PackageJ
   }
 }
 
+const isInPackage = (path: string): boolean => /(^|\/)node_modules\//.test(path);
+
 /** The file that `main` names. An error says why there is none. */
 export function mainOf(app: Pick<Subject, 'disk' | 'root' | 'copiedFrom'>): string | UserError {
   const { disk, root } = app;
@@ -103,7 +105,7 @@ export function checkApp(
     isWhole: true,
     named,
     entries: [{ file: entry, place: 'main' }],
-    authorOf: (path) => (/(^|\/)node_modules\//.test(fromRoot(path)) ? 'package' : 'app'),
+    authorOf: (path) => (isInPackage(fromRoot(path)) ? 'package' : 'app'),
   });
   const [unshipped, severity = 'error'] = subject.checkShips?.(entry, entry) ?? [];
   const found: Problem[] = [
@@ -151,14 +153,22 @@ export function checkApp(
       const bundle = bundleOf(built);
       return { ...atSource(built), what: built.what + (bundle ? `, in ${bundle}` : '') };
     });
-  const unfollowed = checked.unfollowed.filter((one) => isKept(NOT_FOLLOWED, one));
+  // A source map tells which loads are those of a bundled package.
+  const isBundledIn = (one: Open): boolean =>
+    bundleOf(one) !== undefined && isInPackage(atSource(one).file);
+  const own = checked.unfollowed.filter((one) => !isBundledIn(one));
+  const unfollowed = own.filter((one) => isKept(NOT_FOLLOWED, one));
   return {
     ...checked,
     problems,
     unfollowed: located(unfollowed),
     answered: located(checked.answered),
+    ofPackages: [
+      ...checked.ofPackages.map((one) => ({ ...one, file: fromRoot(one.file) })),
+      ...located(checked.unfollowed.filter(isBundledIn)),
+    ],
     silenced: found.length - kept.length,
-    silencedLoads: checked.unfollowed.length - unfollowed.length,
+    silencedLoads: own.length - unfollowed.length,
     isStrict: settings.strict,
   };
 }

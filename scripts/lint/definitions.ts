@@ -67,12 +67,50 @@ export function stepFrom(at: Definition, depth = 0): Definition | undefined {
   if (!node.arguments[0]) return defaultThroughWebpack(at, node, depth);
   const wrapper = wrapperCalledBy(source, node);
   if (wrapper) return { source, node: valueOfModule(source, wrapper) };
-  if (INTEROP.test(calleeName(node) ?? '')) return { ...at, node: node.arguments[0] };
+  if (isInterop(at, node, depth)) return { ...at, node: node.arguments[0] };
   const specifier = stringOf(node.arguments[0]);
   return specifier && isRequire({ ...at, node: node.callee }, depth)
     ? moduleOf(at, specifier)
     : undefined;
 }
+
+/** Once minified, such a helper is known by what it is given and by the flag that it asks for. */
+function isInterop(at: Definition, call: NodeOf<'CallExpression'>, depth: number): boolean {
+  if (INTEROP.test(calleeName(call) ?? '')) return true;
+  const [module] = call.arguments;
+  const isRequired =
+    module?.type === 'CallExpression' &&
+    module.arguments.length === 1 &&
+    nameOrNumberOf(module.arguments[0]);
+  if (!isRequired && !isReassignedWith(call)) return false;
+  const { source, node } = definitionOf({ ...at, node: call.callee }, depth);
+  return (
+    node.end - node.start < 1000 && source.text.slice(node.start, node.end).includes('__esModule')
+  );
+}
+
+const nameOrNumberOf = (node: Node | undefined): unknown =>
+  node?.type === 'Literal' ? node.value : stringOf(node);
+
+/** As in `path = helper(path)`. */
+function isReassignedWith({ parent, arguments: [first] }: NodeOf<'CallExpression'>): boolean {
+  return (
+    parent?.type === 'AssignmentExpression' &&
+    first?.type === 'Identifier' &&
+    nameOf(parent.left) === first.name
+  );
+}
+
+/** What a variable is given after its declaration, other than itself through a bundler's helper. */
+export const laterValuesOf = (
+  at: Definition,
+  declaration: NodeOf<'Identifier'>,
+  depth = 0,
+): Node[] =>
+  assignmentsTo(at.source, declaration).filter(
+    (node) =>
+      node.type !== 'CallExpression' || !isReassignedWith(node) || !isInterop(at, node, depth),
+  );
 
 /** For the `path()` that follows `var path = require.n(module)`. */
 function defaultThroughWebpack(
@@ -125,7 +163,7 @@ function variableOf(
     return { ...at, node: holder };
 
   const first = firstValueOf(at, declaration, depth);
-  const later = assignmentsTo(at.source, declaration);
+  const later = laterValuesOf(at, declaration, depth);
   if (later.length === 0) return first;
   // Bundlers declare a module's variables in one place, and fill them in another.
   const isFilledOnce = holder.type === 'VariableDeclarator' && !first && later.length === 1;

@@ -108,6 +108,13 @@ const SANDBOXED = {
       function n(r){var o=t[r]={exports:{}};return e[r](o,o.exports,n),o.exports}
       var p=n(2),q=n.n(p),w=n(3);(0,w.A)(q().resolve(__dirname,"preload.cjs"))})();`,
   },
+  'the output of Rolldown': {
+    ...app(''),
+    ...COMMONJS,
+    'main.js': `var u=e=>e&&e.__esModule?e:{default:e};let path=require(\`path\`),e=require(\`electron\`);path=u(path);
+      var top=typeof __dirname>\`u\`?process.cwd():__dirname,{join:j}=path.default;
+      new e.BrowserWindow({webPreferences:{preload:j(top,\`preload.cjs\`)}})`,
+  },
   'enableSandbox in another file': app(
     `import './a.js'; ${open(`{ preload: ${FILE}, sandbox: false }`)};`,
     {

@@ -2,7 +2,16 @@
 import type { Node } from 'oxc-parser';
 import { declarationOf } from '../scope.ts';
 import { calleeName, isFunction, memberName, type NodeOf, parentOf, stringOf } from '../syntax.ts';
-import { ABSENT, type Choice, type Follow, isNullish, marked, to, type Way } from './ways.ts';
+import {
+  ABSENT,
+  aside,
+  type Choice,
+  type Follow,
+  isNullish,
+  marked,
+  to,
+  type Way,
+} from './ways.ts';
 
 export interface Truth {
   /** Undefined if it cannot be known. */
@@ -15,23 +24,17 @@ export interface Truth {
 const PACKAGED = 'app.isPackaged';
 const ALWAYS_TRUE = /^(Object|Array|New|Class|(Arrow)?Function)(Expression|Declaration)$/;
 const MAKES_A_PATH = /^(join|resolve|fileURLToPath)$/;
-/** How Rollup asks before it stands in for `import.meta.url`. */
-const NO_DOCUMENT = /^typeof document\s*([!=]==?|[<>])\s*["'`]u\w*["'`]$/;
+/** How code asks where it runs, before it works out its own folder. */
+const PROBE =
+  /^typeof (document|__dirname|__filename|import\.meta)\s*([!=]==?|[<>])\s*["'`]u\w*["'`]$/;
 
 const textOf = ({ source, node }: Choice): string =>
   source.text.slice(node.start, Math.min(node.end, node.start + 200));
 
-/** A condition gets few steps, so that it cannot use up those of the value that is looked for. */
-export function truthsOf(at: Choice, follow: Follow, maxSteps = 400): Truth[] {
-  const { search } = at.way;
-  const steps = Math.min(maxSteps, search.stepsLeft >> 2);
-  const aside = { ...search, stepsLeft: steps, reached: undefined };
-  const truths = follow(marked(at, { search: aside })).flatMap((choice) =>
-    truthsOfValue(choice, follow),
+export const truthsOf = (at: Choice, follow: Follow, maxSteps = 400): Truth[] =>
+  aside(at, maxSteps, (test) => follow(test).flatMap((one) => truthsOfValue(one, follow))).map(
+    (truth) => ({ ...truth, way: { ...truth.way, search: at.way.search } }),
   );
-  search.stepsLeft -= steps - Math.max(aside.stepsLeft, 0);
-  return truths.map((truth) => ({ ...truth, way: { ...truth.way, search } }));
-}
 
 /** For what `follow` has ended at. */
 export function truthsOfValue(at: Choice, follow: Follow): Truth[] {
@@ -43,8 +46,9 @@ export function truthsOfValue(at: Choice, follow: Follow): Truth[] {
   const isPath = node.type === 'CallExpression' && MAKES_A_PATH.test(calleeName(node) ?? '');
   if (!at.outside && (isPath || ALWAYS_TRUE.test(node.type))) return [{ holds: true, way }];
 
-  const [, comparison] = NO_DOCUMENT.exec(textOf(at)) ?? [];
-  if (comparison) return [{ holds: /^[=>]/.test(comparison), way }];
+  const [, probed, comparison = ''] = PROBE.exec(textOf(at)) ?? [];
+  if (probed) return [{ holds: isDefined(probed, at) !== /^[=>]/.test(comparison), way }];
+  if (textOf(at) === 'import.meta.url') return [{ holds: true, way }];
 
   const whenPackaged = truthWhenPackaged(at);
   if (whenPackaged !== undefined)
@@ -60,7 +64,13 @@ export function truthsOfValue(at: Choice, follow: Follow): Truth[] {
   return [{ holds: way.branches.get(key), way: { ...way, isProbed }, condition }];
 }
 
-export const isProbe = (call: { callee: Node }): boolean => /exists/i.test(calleeName(call) ?? '');
+function isDefined(name: string, { source }: Choice): boolean {
+  if (!name.startsWith('__')) return name === 'import.meta';
+  // Either way leads to the same folder, so it is enough to take the one that can.
+  return !source.program.body.some(({ type }) => /^(Import|Export)/.test(type));
+}
+
+const isProbe = (call: { callee: Node }): boolean => /exists/i.test(calleeName(call) ?? '');
 
 const negated = ({ holds, way, condition }: Truth): Truth => ({
   holds: holds === undefined ? undefined : !holds,

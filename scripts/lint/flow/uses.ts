@@ -14,7 +14,7 @@ import {
   type Source,
 } from '../syntax.ts';
 import { ownerOfExports, valueOfModule } from '../wrapped.ts';
-import { type Choice, type Follow, isNullish, OPAQUE, perName } from './ways.ts';
+import { aside, type Choice, type Follow, isNullish, OPAQUE, perName } from './ways.ts';
 
 export interface Call {
   source: Source;
@@ -27,6 +27,7 @@ export interface Uses {
   escapes: Definition[];
 }
 
+const STEPS_OF_A_TAKER = 150;
 /** Uses that neither call a value nor pass it on. */
 const HARMLESS =
   /^(Unary|Binary)Expression$|^(If|Expression)Statement$|^(Program|BlockStatement|ExportNamedDeclaration)$/;
@@ -85,7 +86,8 @@ export function usesOfValue(start: Choice, follow: Follow): Uses {
   const uses: Uses = { calls: [], escapes: [] };
   const seen = new Set<Node | string>();
   const isNew = (key: Node | string): boolean => !seen.has(key) && Boolean(seen.add(key));
-  const choicesAt = (at: Definition): Choice[] => follow({ ...at, way: start.way });
+  const choicesAt = (at: Definition): Choice[] =>
+    aside({ ...at, way: start.way }, STEPS_OF_A_TAKER, follow);
   const identityOf = ({ outside, node }: Definition): unknown => outside ?? node;
   const identities = new Set(choicesAt(start).map(identityOf));
 

@@ -1,8 +1,8 @@
 // What a variable may be: by its declaration, its assignments, or the callers of its function.
 import type { Node } from 'oxc-parser';
-import { stepFrom } from '../definitions.ts';
+import { laterValuesOf, stepFrom } from '../definitions.ts';
 import { localReachOf } from '../reach.ts';
-import { assignmentsTo, declarationOf } from '../scope.ts';
+import { declarationOf } from '../scope.ts';
 import { bare, calleeName, isFunction, nameOf, type NodeOf, parentOf } from '../syntax.ts';
 import { guarded } from './branches.ts';
 import { called, propertyChoices, withWrites } from './properties.ts';
@@ -25,7 +25,7 @@ export function variableChoices(
     return next && follow({ ...next, way: at.way });
   }
 
-  const later = assignmentsTo(at.source, declaration).map((node) => to(at, node));
+  const later = laterValuesOf(at, declaration).map((node) => to(at, node));
   const isEmpty = holder.type === 'VariableDeclarator' && !holder.init && !isOfLoop(holder);
   // Bundlers declare a module's variables in one place, and fill them in another.
   const [only, another] = later;

@@ -22,6 +22,8 @@ export interface Way {
     active: Set<Node>;
     /** Is told of every expression that is met. */
     reached?: Set<Node>;
+    /** It looks for the object that an assignment changes. */
+    isForAWrite?: boolean;
   };
   /** By condition, how it came out. */
   branches: ReadonlyMap<unknown, boolean>;
@@ -53,6 +55,16 @@ export const newWay = (app?: WholeApp, reached?: Set<Node>): Way => ({
   branches: new Map(),
   callers: new Map(),
 });
+
+/** Answers a side question with few steps, so that it cannot use up those of the search. */
+export function aside<Value>(at: Choice, maxSteps: number, work: (at: Choice) => Value): Value {
+  const { search } = at.way;
+  const steps = Math.max(Math.min(maxSteps, search.stepsLeft >> 2), 0);
+  const side = { ...search, stepsLeft: steps, reached: undefined };
+  const value = work(marked(at, { search: side }));
+  search.stepsLeft -= steps - Math.max(side.stepsLeft, 0);
+  return value;
+}
 
 /** What a missing argument or property comes to. */
 export const ABSENT = { type: 'Literal', value: undefined, start: 0, end: 0 } as unknown as Node;

@@ -4,14 +4,17 @@ import { type Definition, definitionOf } from '../definitions.ts';
 import { declarationOf } from '../scope.ts';
 import { addTo, calleeName, parentOf, type Source } from '../syntax.ts';
 import { assignedTo } from '../wrapped.ts';
-import { type Choice, type Follow, perName } from './ways.ts';
+import { type Choice, type Follow, newWay, OPAQUE, perName, type Way } from './ways.ts';
 
 /** `node` is the value. */
 export interface Write extends Definition {
   target: Node;
+  /** What an unclear target has been found to be. */
+  targets?: unknown[];
 }
 
-const MAX_UNCLEAR = 20;
+const MAX_UNCLEAR = 50;
+const STEPS_OF_A_TARGET = 300;
 
 /** `target.name = value` and `Object.assign(target, { name: value })`. */
 export function writesIn(source: Source, name: string): Write[] {
@@ -54,18 +57,32 @@ const writesNamed = perName((sources, name) => {
 
 /** Those to any of `objects`, which are one object under several guises, such as an instance and its class. */
 export function writesTo(objects: Choice[], name: string, follow: Follow): Write[] {
-  const { way } = objects[0] ?? {};
-  if (!way?.search.app) return [];
-  const { byTarget, unclear } = writesNamed(way.search.app.sources, name);
+  const [object] = objects;
+  const app = object?.way.search.app;
+  if (!app) return [];
+  const { byTarget, unclear } = writesNamed(app.sources, name);
   const identities = new Set(objects.map(identityOf));
-  const isToThese = ({ source, target }: Write): boolean =>
-    follow({ source, node: target, way }).some((one) => identities.has(identityOf(one)));
+  const isToThese = (write: Write): boolean =>
+    targetsOf(write, object.way, follow).some((one) => identities.has(one));
+  const mayBeUnclear = !object.outside && unclear.length <= MAX_UNCLEAR;
   return [
     ...new Set([
       ...[...identities].flatMap((identity) => byTarget.get(identity) ?? []),
-      ...(unclear.length > MAX_UNCLEAR ? [] : unclear.filter(isToThese)),
+      ...(mayBeUnclear ? unclear.filter(isToThese) : []),
     ]),
   ];
+}
+
+/** For a write to a parameter or the like. It is worked out once, and never within another. */
+function targetsOf(write: Write, { search }: Way, follow: Follow): unknown[] {
+  if (!write.targets && !search.isForAWrite) {
+    const way = newWay(search.app);
+    Object.assign(way.search, { stepsLeft: STEPS_OF_A_TARGET, isForAWrite: true });
+    write.targets = follow({ source: write.source, node: write.target, way })
+      .filter(({ node }) => node !== OPAQUE)
+      .map(identityOf);
+  }
+  return write.targets ?? [];
 }
 
 /** By class, those that extend it. */
