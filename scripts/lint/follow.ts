@@ -2,7 +2,7 @@
 import { type Context, isBundle } from './file-checks.ts';
 import { guarded } from './flow/branches.ts';
 import { choicesOf } from './flow/choices.ts';
-import { newWay, type WholeApp } from './flow/ways.ts';
+import { newWay, type Way, type WholeApp } from './flow/ways.ts';
 import { placeThatFits } from './formats.ts';
 import { type Launch, launchOf, type Placing, surely } from './launches/launch.ts';
 import { checkNames } from './link-checks.ts';
@@ -28,6 +28,8 @@ export interface Next {
   reach: Reach;
   /** For a launch. */
   place?: Place;
+  /** It is loaded under a condition and would fail, so the app does not count on it. */
+  isOptional?: boolean;
 }
 
 type Tried<Value extends Text = Text> = Value & {
@@ -137,7 +139,10 @@ function followImport(load: Load, walk: Walk): Next[] {
           files,
         );
       }
-      return [{ file, reach }];
+      const fails = lookup.faults.some(([, severity]) => severity === 'error');
+      return [
+        { file, reach, isOptional: fails && (reach === 'conditional' || reach === 'caught') },
+      ];
     },
   );
 }
@@ -158,9 +163,9 @@ function followLaunch(launch: Launch, walk: Walk): Next[] {
   if (targets.length === 0)
     return (leave(obstacle ?? `the path of a ${role} is computed`, UNKNOWN), []);
   const own = reachOfLaunch(launch, context);
-  // A bundled package may have a worker that the app never starts.
-  const mayBeUnused =
-    (role === 'worker' || role === 'child') &&
+  // A bundled package may have a child or a worker that the app never starts.
+  const mayBeUnused = ({ callers }: Way): boolean =>
+    (role === 'child' || (role === 'worker' && callers.size > 0)) &&
     isBundle(context.source) &&
     reachOf(context.source, node) !== 'always';
 
@@ -169,7 +174,7 @@ function followLaunch(launch: Launch, walk: Walk): Next[] {
     if (isExcused) return [];
     const reach = isInDoubt ? weaker(own, 'conditional') : own;
     const file = 'file' in lookup ? lookup.file : undefined;
-    const isUnsure = lookup.is === 'missing' && (way.isProbed || (mayBeUnused && !file));
+    const isUnsure = lookup.is === 'missing' && (way.isProbed || (mayBeUnused(way) && !file));
     const isCertain = reach === 'always' && !isUnsure;
     if (!way.isForDevelopment && reach !== 'caught' && (isCertain || context.author !== 'package'))
       for (const [finding, severity] of lookup.faults)

@@ -126,11 +126,15 @@ function inferredPreloads(
     loadedBy(walker),
     reader,
   );
-  const files = nearest(
+  const fitting = nearest(
     unloaded.filter((file) => wanted.some((open) => fits(file, open))),
     entry.file,
     app.root,
   );
+  // Among several, one that only uses ipcRenderer is more likely a part of a page that has Node.
+  const looksLikePreload = (file: string): boolean =>
+    /preload/i.test(pathFrom(app.root, file)) || reader.disk.read(file).includes('contextBridge');
+  const files = fitting.length > 1 ? fitting.filter(looksLikePreload) : fitting;
   const hasOther = [...walker.started.values()].some(({ place }) => roleOf(place) === 'preload');
   const isPointedTo = wanted.some(({ path = UNKNOWN }) =>
     /[^/\\]{2}\.[cm]?js$/.test(path.split(UNKNOWN).at(-1) ?? ''),

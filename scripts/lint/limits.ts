@@ -41,7 +41,7 @@ function assertRoomFor(text: string): void {
 }
 
 const IS_MARK = new Uint8Array(128).map((_, code) =>
-  Number('([{,;.=+-*/!?:<>&|\n'.includes(String.fromCharCode(code))),
+  Number('([{,;.=+-*/!?:<>&|`\n'.includes(String.fromCharCode(code))),
 );
 
 function marksIn(text: string): number {

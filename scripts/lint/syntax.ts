@@ -13,6 +13,7 @@ export interface Source {
   all: <Type extends Node['type']>(type: Type) => NodeOf<Type>[];
   /** The identifiers among them, by name. A private one has its `#`. */
   named: (name: string) => NodeOf<'Identifier'>[];
+  names: () => Iterable<string>;
   /** The names that occur in types. */
   typeNames: Set<string>;
   syntaxError?: { message: string; start: number };
@@ -109,7 +110,7 @@ function index(
   program: Node,
   isTypeScript: boolean,
   maxDepth = Infinity,
-): Pick<Source, 'all' | 'named' | 'typeNames'> {
+): Pick<Source, 'all' | 'named' | 'names' | 'typeNames'> {
   const byType = new Map<string, Node[]>();
   const byName = new Map<string, NodeOf<'Identifier'>[]>();
   const typeNames = new Set<string>();
@@ -148,7 +149,7 @@ function index(
     }
   }
   const all = ((type: string) => byType.get(type) ?? []) as Source['all'];
-  return { all, named: (name) => byName.get(name) ?? [], typeNames };
+  return { all, named: (name) => byName.get(name) ?? [], names: () => byName.keys(), typeNames };
 }
 
 /** Works something out once for each parsed file. */

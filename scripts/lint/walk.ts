@@ -185,7 +185,11 @@ export function createWalker(app: App, reader: Reader): Walker {
     }
   }
 
-  function imported(load: Load, { visit, context, format }: Site, { file, reach }: Next): Visit {
+  function imported(
+    load: Load,
+    { visit, context, format }: Site,
+    { file, reach, isOptional }: Next,
+  ): Visit {
     const isIntoSandbox = visit.place === 'sandboxed preload' && app.authorOf(file) === 'package';
     const reportAwait: Visit['reportAwait'] = (at) => {
       if (
@@ -219,7 +223,10 @@ export function createWalker(app: App, reader: Reader): Walker {
         visit.atStartUp &&
         (load.kind === 'import' || shared.awaited.has(load.node)),
       isOptional:
-        visit.isOptional || isIntoSandbox || (context.author === 'package' && reach !== 'always'),
+        visit.isOptional ||
+        isOptional ||
+        isIntoSandbox ||
+        (context.author === 'package' && reach !== 'always'),
       launch: visit.launch,
       reportAwait: isRequiredModule
         ? reportAwait

@@ -22,6 +22,7 @@ export function followComputed(app: App, reader: Reader, walker: Walker): Preloa
     const whole: WholeApp = {
       sources,
       resources,
+      stepsTaken: 0,
       resolve: (...request) => reader.resolver.resolve(...request).file,
     };
     for (const [source, sites] of walker.sites)
@@ -31,7 +32,7 @@ export function followComputed(app: App, reader: Reader, walker: Walker): Preloa
     // More of main may overrule a window's settings, so launches wait for it.
     if (countSites() > known && round < MAX_ROUNDS / 2) continue;
 
-    const found = surveyed({ sources, root, major, app: whole });
+    const found = surveyed({ sources, root, major, app: { ...whole, stepsTaken: 0 } });
     for (const launch of found.launches)
       for (const site of walker.sites.get(launch.source) ?? []) walker.take(launch, site, whole);
     walker.drain();

@@ -57,6 +57,9 @@ const SANDBOXED = {
   'a spread that overrules': app(
     `const safe = { sandbox: true }; ${open(`{ preload: ${FILE}, sandbox: false, ...safe }`)};`,
   ),
+  'an object that is spread into itself': app(
+    `let p = { preload: ${FILE} }; p = { ...p, spellcheck: false }; p = Object.assign({}, p, p); ${open('p')};`,
+  ),
   'Object.assign': app(
     `${open(`Object.assign({}, { preload: ${FILE} }, { spellcheck: false })`)};`,
   ),

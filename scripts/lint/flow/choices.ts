@@ -29,6 +29,7 @@ function follow(expression: Choice): Choice[] {
   if (search.active.has(at.node)) return at.given?.size ? [to(at, OPAQUE)] : [];
   if (search.stepsLeft-- <= 0 || search.active.size > MAX_DEPTH) return [to(at, OPAQUE)];
 
+  if (search.app) search.app.stepsTaken++;
   search.active.add(at.node);
   const choices = choicesBehind(at) ?? [{ ...at, end: at.node }];
   search.active.delete(at.node);

@@ -63,11 +63,11 @@ function givenTo(object: Choice, name: string, follow: Follow): Choice[] {
   if (!object.outside) {
     if (node.type === 'Literal' || isNullish(object)) return [to(object, ABSENT)];
     if (node.type === 'ObjectExpression') {
-      const written = lastAmong(object, node.properties, name, follow);
+      const written = lastOnce(object, node.properties, name, follow);
       return isFilledLater(object, node) ? among([...written, to(object, OPAQUE)]) : written;
     }
     if (node.type === 'CallExpression' && isMerge(node))
-      return lastAmong(object, node.arguments, name, follow);
+      return lastOnce(object, node.arguments, name, follow);
   }
   const member = memberOf(object, name);
   return [member ? { ...member, way } : to(object, OPAQUE)];
@@ -89,6 +89,17 @@ function isFilledLater({ source }: Choice, object: NodeOf<'ObjectExpression'>): 
     const [target, ...added] = parent.arguments;
     return target === use && added.some(({ type }) => type !== 'ObjectExpression');
   });
+}
+
+/** An object may be spread into itself, as in `all = { ...all, more }`. That adds nothing. */
+function lastOnce(object: Choice, parts: Node[], name: string, follow: Follow): Choice[] {
+  const { search } = object.way;
+  if (search.stepsLeft-- <= 0) return [to(object, OPAQUE)];
+  if (search.active.has(parts)) return object.given?.size ? [to(object, OPAQUE)] : [];
+  search.active.add(parts);
+  const choices = lastAmong(object, parts, name, follow);
+  search.active.delete(parts);
+  return choices;
 }
 
 /** `parts` are properties, and objects that are spread. The last one that has the name wins. */
@@ -136,7 +147,7 @@ function classesOf(object: Choice, follow: Follow): Choice[] {
   if (object.outside) return [];
   if (isClass(node)) return withAncestors(object);
   if (node.type === 'ClassBody' && node.parent) {
-    const subclasses = subclassesOf(way.search.app?.sources ?? [], '').get(node.parent) ?? [];
+    const subclasses = subclassesOf(way.search.app?.sources ?? []).get(node.parent) ?? [];
     return [
       ...withAncestors(to(object, node.parent)),
       ...subclasses.map((one) => ({ ...one, way })),

@@ -1,6 +1,6 @@
 // Where a function or a class is called, whatever names it goes by on the way.
 import type { Class, Node } from 'oxc-parser';
-import { type Definition, stepFrom } from '../definitions.ts';
+import { type Definition, definitionOf, stepFrom } from '../definitions.ts';
 import { declarationOf, usesOf } from '../scope.ts';
 import {
   addTo,
@@ -13,8 +13,8 @@ import {
   parentOf,
   type Source,
 } from '../syntax.ts';
-import { ownerOfExports, valueOfModule } from '../wrapped.ts';
-import { aside, type Choice, type Follow, isNullish, OPAQUE, perName } from './ways.ts';
+import { ownerOfExports } from '../wrapped.ts';
+import { aside, type Choice, type Follow, isNullish, OPAQUE, perApp, perName } from './ways.ts';
 
 export interface Call {
   source: Source;
@@ -54,15 +54,29 @@ function takerAt(name: Node): Node | undefined {
 }
 
 /** By what a module gives as a whole or as its default: the expressions that take it. */
-const takersOfModules = perName((sources) => {
-  const takers = new Map<Node | undefined, Definition[]>();
+const takersOfModules = perApp((sources) => {
+  const takers = new Map<unknown, Definition[]>();
   for (const source of sources) {
     const defaults = source.all('ImportDefaultSpecifier').map(({ local }) => local);
     const requires = usesOf(source, 'require').flatMap(({ parent }) => parent ?? []);
     for (const node of [...defaults, ...requires])
-      addTo(takers, stepFrom({ source, node })?.node, { source, node });
+      addTo(takers, definitionOf({ source, node }).node, { source, node });
   }
   return takers;
+});
+
+/** As `export { name as other } from` gives them. */
+const otherExportNamesOf = perName((sources, name) => {
+  const specifiers = sources
+    .flatMap((source) => source.named(name))
+    .flatMap(({ parent }) => (parent?.type === 'ExportSpecifier' ? [parent] : []));
+  return [
+    ...new Set(
+      specifiers
+        .filter(({ local }) => nameOf(local) === name)
+        .map(({ exported }) => nameOf(exported)),
+    ),
+  ];
 });
 
 const isDefinedOnce = perName(
@@ -113,7 +127,7 @@ export function usesOfValue(start: Choice, follow: Follow): Uses {
     if (name === undefined) return void uses.escapes.push(start);
     if (!isNew(name)) return;
     for (const taker of takersOf(sources, name)) {
-      if (search.stepsLeft <= 0) return void uses.escapes.push(taker);
+      if (search.stepsLeft-- <= 0) return void uses.escapes.push(taker);
       const choices = choicesAt(taker).filter((one) => !isNullish(one));
       const isUnclear = choices.some(({ node }) => node === OPAQUE || node === taker.node);
       const isThis = choices.some((one) => identities.has(identityOf(one)));
@@ -121,28 +135,14 @@ export function usesOfValue(start: Choice, follow: Follow): Uses {
         throughTaker(taker);
       else if (isUnclear && isFunction(start.node)) uses.escapes.push(taker);
     }
-    // As `export { name as other } from` has it.
-    for (const source of sources.filter((one) => one.named(name).length > 0))
-      for (const { parent } of source.named(name))
-        if (parent?.type === 'ExportSpecifier' && nameOf(parent.local) === name)
-          throughName(nameOf(parent.exported));
+    otherExportNamesOf(sources, name).forEach(throughName);
     if (name === 'default')
-      for (const [, takers] of takersOfModules(sources, ''))
-        for (const taker of takers)
-          if (
-            taker.node.type === 'Identifier' &&
-            choicesAt(taker).some((one) => identities.has(identityOf(one)))
-          )
-            throughTaker(taker);
+      for (const one of identities) takersOfModules(sources).get(one)?.forEach(throughTaker);
   }
 
   function throughAssignment(source: Source, target: Node): void {
-    const module = ownerOfExports(source, target);
-    if (module) {
-      const value = valueOfModule(source, module);
-      takersOfModules(sources, '').get(value)?.forEach(throughTaker);
-      throughName('default');
-    } else if (target.type === 'MemberExpression') throughName(memberName(target));
+    if (ownerOfExports(source, target)) throughName('default');
+    else if (target.type === 'MemberExpression') throughName(memberName(target));
     else throughVariable(source, target);
   }
 

@@ -1,8 +1,9 @@
 // A way is one run of the code up to a value: the branches that it takes, and who has called.
 import type { Node } from 'oxc-parser';
 import type { Definition } from '../definitions.ts';
+import { remembering } from '../disk.ts';
 import type { Loader } from '../resolve.ts';
-import type { Source } from '../syntax.ts';
+import { addTo, type Source } from '../syntax.ts';
 
 /** With all of an app at hand, a value is also followed into parameters, fields and assignments. */
 export interface WholeApp {
@@ -11,15 +12,17 @@ export interface WholeApp {
   /** What `process.resourcesPath` gives. */
   resources: string;
   resolve: (specifier: string, from: string, loader: Loader) => string | undefined;
+  /** By all searches so far. */
+  stepsTaken: number;
 }
 
 export interface Way {
   search: {
     app?: WholeApp;
-    /** Each search has the same number, which keeps the time linear. */
+    /** Each search has only so many, which keeps the time linear. */
     stepsLeft: number;
     /** What is being worked out, and so leads in a circle if it is met again. */
-    active: Set<Node>;
+    active: Set<Node | Node[]>;
     /** Is told of every expression that is met. */
     reached?: Set<Node>;
     /** It looks for the object that an assignment changes. */
@@ -49,9 +52,12 @@ export interface Choice extends Definition {
 export type Follow = (at: Choice) => Choice[];
 
 const MAX_STEPS = 5000;
+/** An app in which very many searches run long gets shorter ones. */
+const stepsIn = (app?: WholeApp): number =>
+  (app?.stepsTaken ?? 0) > 50 * MAX_STEPS ? 200 : MAX_STEPS;
 
 export const newWay = (app?: WholeApp, reached?: Set<Node>): Way => ({
-  search: { app, stepsLeft: MAX_STEPS, active: new Set(), reached },
+  search: { app, stepsLeft: stepsIn(app), active: new Set(), reached },
   branches: new Map(),
   callers: new Map(),
 });
@@ -96,15 +102,27 @@ export function among(choices: Choice[]): Choice[] {
   return real.length > 1 ? choices.map((one) => marked(one, { isAlternative: true })) : choices;
 }
 
-/** Works something out once for each app and name. */
+/** Works something out once for the files of an app. */
+export function perApp<Value>(work: (sources: Source[]) => Value): (sources: Source[]) => Value {
+  const known = new WeakMap<Source[], Value>();
+  return (sources) => {
+    if (!known.has(sources)) known.set(sources, work(sources));
+    return known.get(sources) as Value;
+  };
+}
+
+const sourcesByName = perApp((sources) => {
+  const byName = new Map<string, Source[]>();
+  for (const source of sources) for (const name of source.names()) addTo(byName, name, source);
+  return byName;
+});
+
+/** The same, once for each name. `work` is given only the files that have that name in them. */
 export function perName<Value>(
   work: (sources: Source[], name: string) => Value,
 ): (sources: Source[], name: string) => Value {
-  const known = new WeakMap<Source[], Map<string, Value>>();
-  return (sources, name) => {
-    const values = known.get(sources) ?? new Map<string, Value>();
-    known.set(sources, values);
-    if (!values.has(name)) values.set(name, work(sources, name));
-    return values.get(name) as Value;
-  };
+  const having = (sources: Source[], name: string): Source[] =>
+    sources.length > 1 ? (sourcesByName(sources).get(name) ?? []) : sources;
+  const byName = perApp((sources) => remembering((name) => work(having(sources, name), name)));
+  return (sources, name) => byName(sources)(name);
 }

@@ -4,7 +4,7 @@ import { type Definition, definitionOf } from '../definitions.ts';
 import { declarationOf } from '../scope.ts';
 import { addTo, calleeName, parentOf, type Source } from '../syntax.ts';
 import { assignedTo } from '../wrapped.ts';
-import { type Choice, type Follow, newWay, OPAQUE, perName, type Way } from './ways.ts';
+import { type Choice, type Follow, newWay, OPAQUE, perApp, perName, type Way } from './ways.ts';
 
 /** `node` is the value. */
 export interface Write extends Definition {
@@ -86,7 +86,7 @@ function targetsOf(write: Write, { search }: Way, follow: Follow): unknown[] {
 }
 
 /** By class, those that extend it. */
-export const subclassesOf = perName((sources) => {
+export const subclassesOf = perApp((sources) => {
   const subclasses = new Map<Node, Definition[]>();
   for (const source of sources)
     for (const node of [
