@@ -38,7 +38,8 @@ export function summarize(outcome: Outcome, subject: Subject): string[] {
     ...notes,
     `Checked ${places.join(', ') || 'no file'}, for ${electron}.`,
     ...started.map(
-      ({ file, place, how }) => `  ${TITLES[place]}: ${pathFrom(root, file)}${REMARKS[how]}`,
+      ({ file, place, how, isUnsettled }) =>
+        `  ${isUnsettled ? 'Preload, sandboxed or not' : TITLES[place]}: ${pathFrom(root, file)}${REMARKS[how]}`,
     ),
     ...describeLoads(outcome, root),
     `${count(errors, 'error')}, ${count(problems.length - errors, 'warning')}${silenced > 0 ? `, ${silenced} silenced` : ''}.`,

@@ -64,6 +64,13 @@ export function stepFrom(at: Definition, depth = 0): Definition | undefined {
   if (node.type === 'AwaitExpression' && node.argument.type === 'ImportExpression')
     return moduleOf(at, stringOf(node.argument.source));
   if (node.type !== 'CallExpression') return undefined;
+  const callee = bare(node.callee);
+  if (
+    callee.type === 'ArrowFunctionExpression' &&
+    callee.params.length === 0 &&
+    callee.body.type !== 'BlockStatement'
+  )
+    return { ...at, node: callee.body };
   if (!node.arguments[0]) return defaultThroughWebpack(at, node, depth);
   const wrapper = wrapperCalledBy(source, node);
   if (wrapper) return { source, node: valueOfModule(source, wrapper) };

@@ -4,13 +4,19 @@ import { addTo } from './syntax.ts';
 
 const MAX_NAMED = 5;
 
-/** Each with the other places where it is found. A missing package is one fault in all files. */
-export function folded<One extends Problem>(problems: One[]): One[] {
+type Found = Problem & { bundle?: string };
+
+/** The same for all findings that one change would mend. */
+function faultOf({ rule, message, file, bundle }: Found): string {
+  if (rule === 'dynamic-require') return rule + (bundle ?? file);
+  const isOfWholeApp = /^missing-(file|dependency)$/.test(rule) && !message.includes('".');
+  return [rule, message, isOfWholeApp ? '' : file].join();
+}
+
+/** Each with the other places where it is found. */
+export function folded<One extends Found>(problems: One[]): One[] {
   const groups = new Map<string, One[]>();
-  for (const problem of problems) {
-    const { rule, message, file } = problem;
-    addTo(groups, [rule, message, rule === 'missing-dependency' ? '' : file].join(), problem);
-  }
+  for (const problem of problems) addTo(groups, faultOf(problem), problem);
   return [...groups.values()].flatMap((group) => {
     const first = group.find(({ severity }) => severity === 'error') ?? group[0];
     if (!first || group.length === 1) return group;

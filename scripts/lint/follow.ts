@@ -30,6 +30,8 @@ export interface Next {
   place?: Place;
   /** It is loaded under a condition and would fail, so the app does not count on it. */
   isOptional?: boolean;
+  /** It is a preload that may or may not run in the sandbox. */
+  isUnsettled?: boolean;
 }
 
 type Tried<Value extends Text = Text> = Value & {
@@ -174,6 +176,8 @@ function followLaunch(launch: Launch, walk: Walk): Next[] {
     if (isExcused) return [];
     const reach = isInDoubt ? weaker(own, 'conditional') : own;
     const file = 'file' in lookup ? lookup.file : undefined;
+    if (lookup.is === 'missing' && !file && way.isProbed && isBundle(context.source))
+      return (leave(`a ${role} that is looked for is not there`, text, placing), []);
     const isUnsure = lookup.is === 'missing' && (way.isProbed || (mayBeUnused(way) && !file));
     const isCertain = reach === 'always' && !isUnsure;
     if (!way.isForDevelopment && reach !== 'caught' && (isCertain || context.author !== 'package'))
@@ -196,8 +200,13 @@ export function visitsOf(
 ): Next[] {
   const certain = sure.length > 0 ? sure : [placeThatFits(file, files)];
   return [
-    ...certain.map((place) => ({ file, place, reach })),
-    ...possible.map((place) => ({ file, place, reach: weaker(reach, 'conditional') })),
+    ...certain.map((place) => ({ file, place, reach, isUnsettled: sure.length === 0 })),
+    ...possible.map((place) => ({
+      file,
+      place,
+      reach: weaker(reach, 'conditional'),
+      isUnsettled: true,
+    })),
   ];
 }
 

@@ -45,9 +45,14 @@ export function followTheRest(app: App, reader: Reader, walker: Walker): Set<str
     fits(file, open) &&
     (place !== 'main' || ofMain.has(keyOf(open)));
 
-  for (const { file, place } of named)
+  for (const one of named) {
+    const { file, place } = one;
+    // One that main does not load is where some build of the app starts.
+    const atStartUp =
+      place === 'main' && !openNow().some((open) => open.from && isAnswerTo(open, one));
     if (place && roleOf(place) !== 'preload')
-      walker.start({ file, place, reach: 'always' }, 'named');
+      walker.start({ file, place, reach: 'always', atStartUp }, 'named');
+  }
   if (named.length > 0) preloads = followComputed(app, reader, walker);
   const ofPages = followWebviews(app, reader, walker, preloads);
 

@@ -1,6 +1,5 @@
 // From one path or specifier to its file, and to what stands in the way.
 import { isAbsolute, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Context } from './file-checks.ts';
 import { isElectron } from './imports.ts';
 import type { Launch } from './launches/launch.ts';
@@ -11,7 +10,7 @@ import { listedButMissing, nearTwinOf, neverBuilt, pathFrom, withTwin } from './
 import { checkModule, type Finding, isNodeModule } from './places.ts';
 import type { Severity } from './problems.ts';
 import { isPath, packageNameOf, type Resolved } from './resolve.ts';
-import { isKnown, WORKING_FOLDER } from './values.ts';
+import { isKnown, pathOfUrl, WORKING_FOLDER } from './values.ts';
 
 export interface Shipping {
   /** The folder of the app's package.json. */
@@ -112,7 +111,7 @@ export function lookUpLaunched(
   const fromWorkingFolder = text.replace(WORKING_FOLDER, '.');
   if (!isKnown(fromWorkingFolder))
     return { is: 'unknown', faults: [], why: obstacle ?? `the path of a ${name} is computed` };
-  const path = text.startsWith('file:///') ? pathOfUrl(text) : text;
+  const path = pathOfUrl(text);
   if (role === 'preload' && isKnown(path) && !isAbsolute(path)) return notAbsolute(path, around);
   if (!isAbsolute(path)) return inWorkingFolder(fromWorkingFolder, name, around);
 
@@ -155,14 +154,6 @@ function inWorkingFolder(path: string, name: string, around: Surroundings): Look
   const isMistake = file && !around.context.source.text.includes('chdir(');
   const why = `the path of a ${name} depends on the working folder`;
   return { is: 'unknown', faults: isMistake ? [[finding, 'warning']] : [], why, file };
-}
-
-function pathOfUrl(url: string): string {
-  try {
-    return fileURLToPath(url);
-  } catch {
-    return url;
-  }
 }
 
 function resolveAsPackaged(

@@ -202,6 +202,14 @@ export function createResolver(disk: Disk, conditions = ['node', 'node-addons'])
     if (ending === '.cjs') return 'commonjs';
     if (ending !== '.js' && ending !== '') return 'other';
     const { type } = scopeOf(file).manifest;
+    // `require` takes a file with no ending for CommonJS in any package, and so it is written for one loader.
+    if (
+      ending === '' &&
+      type === 'module' &&
+      isFile(file) &&
+      !/^(import|export)\b/m.test(disk.read(file))
+    )
+      return 'commonjs';
     return type === 'module' || type === 'commonjs' ? type : 'untyped';
   }
 

@@ -105,7 +105,14 @@ function textsOfValue(at: Choice, appPath: string, depth: number): Text[] {
   const name = functionNameOf(at, node);
   if (name === 'getAppPath') return only(appPath);
   if (calleeName(node) === 'toString') return of(receiver);
-  if (calleeName(node) === 'replace' && isAboutAsar(source, node)) return of(receiver);
+  if (calleeName(node) === 'replace' && way.search.app) {
+    const [pattern, replacement] = node.arguments.map(stringOf);
+    if (pattern !== undefined && replacement !== undefined)
+      return combine([receiver], (text) =>
+        isKnown(text) ? text.replace(pattern, replacement) : UNKNOWN,
+      );
+    if (isAboutAsar(source, node)) return of(receiver);
+  }
   if (way.search.app && calleeName(node) === 'cwd') return only(WORKING_FOLDER);
   const functions = way.search.app ? FUNCTIONS_OF_ANY_PATH : FUNCTIONS;
   const make = Object.hasOwn(functions, name) ? functions[name] : undefined;
@@ -117,7 +124,7 @@ function constantOf(name: string, way: Way): string | undefined {
   return name === 'path.sep' ? sep : undefined;
 }
 
-/** As in `.replace('app.asar', 'app.asar.unpacked')`, which names the same file. */
+/** As in `.replace(/app\.asar/, 'app.asar.unpacked')`, which names the same file. */
 const isAboutAsar = ({ text }: Source, { arguments: [first] }: NodeOf<'CallExpression'>): boolean =>
   first !== undefined && /asar\b/.test(text.slice(first.start, first.end));
 
@@ -155,6 +162,10 @@ function spread(at: Definition, nodes: Node[]): Definition[] {
     return list.node.elements.map((item) => ({ ...list, node: item ?? node }));
   });
 }
+
+/** Any other text stays as it is. */
+export const pathOfUrl = (text: string): string =>
+  text.startsWith('file:///') && isKnown(text) ? attempt(() => toPath(text)) : text;
 
 const toPath = (url: string): string => fileURLToPath(url);
 

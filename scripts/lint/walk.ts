@@ -37,6 +37,7 @@ export interface Started {
   file: string;
   place: Place;
   how: 'found' | 'named' | 'inferred';
+  isUnsettled?: boolean;
 }
 
 /** One visit of a file that has been inspected. */
@@ -54,7 +55,7 @@ export interface Walker {
   open: Map<Node | string, Open[]>;
   /** The app's own files. Their launches and computed loads wait until all of them are known. */
   sites: Map<Source, Site[]>;
-  start: (visit: Visit, how: Started['how']) => void;
+  start: (visit: Visit & Pick<Started, 'isUnsettled'>, how: Started['how']) => void;
   take: (load: Load, site: Site, whole?: WholeApp) => void;
   /** Inspects all that is waiting, and all that this leads to. */
   drain: () => void;
@@ -105,9 +106,13 @@ export function createWalker(app: App, reader: Reader): Walker {
     waiting.push(visit);
   }
 
-  function start(visit: Visit, how: Started['how']): void {
+  function start(
+    { isUnsettled, ...visit }: Parameters<Walker['start']>[0],
+    how: Started['how'],
+  ): void {
     const { file, place } = visit;
-    if (!walker.started.has(place + file)) walker.started.set(place + file, { file, place, how });
+    const key = (isUnsettled ? '' : place) + file;
+    if (!walker.started.has(key)) walker.started.set(key, { file, place, how, isUnsettled });
     enqueue({ ...visit, isPreload: place.endsWith('preload') });
   }
 
@@ -180,7 +185,7 @@ export function createWalker(app: App, reader: Reader): Walker {
     if (all.length > 0) walker.open.set(load.node, all);
     else walker.open.delete(load.node);
     for (const next of nexts) {
-      if (next.place) start(launched(load, site, next, next.place), 'found');
+      if (next.place) start({ ...next, ...launched(load, site, next, next.place) }, 'found');
       else enqueue(imported(load, site, next));
     }
   }

@@ -66,6 +66,13 @@ const SHIM = `var __require = (name) => { if (typeof require !== 'undefined') re
 const FAULTY = "require('gone');";
 
 testFindings({
+  'the require that Rolldown makes': [
+    'error missing-dependency main.js',
+    {
+      'main.js':
+        "import { createRequire as c } from 'module'; var r = (() => c(import.meta.url))(); r('gone');",
+    },
+  ],
   'a require under another name': [
     'error missing-dependency main.js',
     app("const load = require; load('gone');"),
@@ -78,10 +85,24 @@ testFindings({
     'warning missing-file main.js',
     app("new Worker(require('path').resolve('a.js'));", { 'a.js': '' }),
   ],
+  'a required file with no ending, in a package of modules': [
+    [],
+    app("require('kit/cli');", {
+      'node_modules/kit/package.json': '{ "type": "module" }',
+      'node_modules/kit/cli': 'module.exports = 1;',
+    }),
+  ],
+  'the URL of a preload, for a page’s webview': [
+    [],
+    app(
+      "globalThis.show({ preload: require('url').pathToFileURL(join(__dirname, 'a.js')).href });",
+      { 'a.js': '' },
+    ),
+  ],
   'a package that only development needs': [[], app("if (!app.isPackaged) require('reloader');")],
   'a bundler’s require, with createRequire in a comment': [
     'error dynamic-require main.js',
-    { 'main.js': `// createRequire\n${SHIM} __require('events');` },
+    { 'main.js': `// createRequire\n${SHIM} __require('events'); __require('os');` },
   ],
   'a bundler’s require from another chunk': [
     'error dynamic-require main.js',
@@ -94,7 +115,7 @@ testFindings({
     'error missing-dependency main.js',
     {
       'chunk.js':
-        "import { createRequire } from 'module'; export const r = createRequire(import.meta.url);",
+        "import { createRequire } from 'module'; export const r = (() => createRequire(import.meta.url))();",
       'main.js': "import { r } from './chunk.js'; r('events'); r('gone');",
     },
   ],

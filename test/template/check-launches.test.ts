@@ -119,9 +119,9 @@ const SANDBOXED = {
       new e.BrowserWindow({webPreferences:{preload:j(top,\`preload.cjs\`)}})`,
   },
   'enableSandbox in another file': app(
-    `import './a.js'; ${open(`{ preload: ${FILE}, sandbox: false }`)};`,
+    `import { harden } from './a.js'; harden(); ${open(`{ preload: ${FILE}, sandbox: false }`)};`,
     {
-      'a.js': "import { app } from 'electron'; app.enableSandbox();",
+      'a.js': "import { app } from 'electron'; export const harden = () => app.enableSandbox();",
     },
   ),
   'a session': app(

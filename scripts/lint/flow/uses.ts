@@ -205,6 +205,8 @@ export function usesOfValue(start: Choice, follow: Follow): Uses {
       case 'ClassExpression':
         return throughSubclass(source, parent);
       case 'ArrowFunctionExpression':
+        if (parent.parent && stepFrom({ source, node: parent.parent })?.node === node)
+          return visit({ source, node: parent.parent });
         // A bundler's `{ name: () => value }`, among a module's exports.
         if (parent.params.length === 0 && parent.parent?.type === 'Property')
           return throughName(nameOf(parent.parent.key));

@@ -1,5 +1,6 @@
 // The preloads of windows, webviews and sessions. Windows are followed from where they are made.
 // Whatever else in the app says `webPreferences` or `preload` is then looked at by itself.
+import { isAbsolute } from 'node:path';
 import type { Node } from 'oxc-parser';
 import { truthsOfValue } from '../flow/branches.ts';
 import { choicesOf } from '../flow/choices.ts';
@@ -17,7 +18,7 @@ import {
   type Source,
   stringOf,
 } from '../syntax.ts';
-import { textsOf } from '../values.ts';
+import { isKnown, pathOfUrl, textsOf } from '../values.ts';
 import {
   type Launch,
   launchOf,
@@ -299,8 +300,11 @@ function strayPreloadsIn(survey: Survey): Launch[] {
     const { source, node } = site;
     const target = node.parent?.type === 'AssignmentExpression' ? node.parent.left : undefined;
     const isOfPreferences = target && /pref/i.test(source.text.slice(target.start, target.end));
-    return isOfPreferences
-      ? launch
-      : { ...launch, targets: launch.targets.filter(({ text }) => /\.[cm]?js$/.test(text)) };
+    if (isOfPreferences) return launch;
+    // It may be for a webview's attribute, which takes a URL.
+    const paths = launch.targets.map((one) => ({ ...one, text: pathOfUrl(one.text) }));
+    const isScript = ({ text }: Target): boolean =>
+      /\.[cm]?js$/.test(text) && (isAbsolute(text) || !isKnown(text));
+    return { ...launch, targets: paths.filter(isScript) };
   });
 }

@@ -63,7 +63,9 @@ export function commonPlacing(placings: Placing[]): Placing {
   const places = new Set(placings.flatMap(({ sure, possible }) => [...sure, ...possible]));
   const isUnknown = placings.some((one) => one.isUnknown);
   const [only = 'sandboxed preload'] = places;
-  return places.size <= 1 && !isUnknown ? surely(only) : UNKNOWN_PLACING;
+  return places.size <= 1 && !isUnknown
+    ? surely(only)
+    : { ...UNKNOWN_PLACING, possible: [...places] };
 }
 
 /** `app.enableSandbox()` overrules every window. Returns what becomes of a window's own setting. */
@@ -71,7 +73,8 @@ export function overruling({ sources }: Survey): (placing: Placing) => Placing {
   const reaches = sources.flatMap((source) =>
     callsOf(source, 'enableSandbox').map((call) => reachOf(source, call)),
   );
-  if (reaches.includes('always')) return () => surely('sandboxed preload');
+  if (reaches.includes('always') || reaches.includes('called'))
+    return () => surely('sandboxed preload');
   return (placing) =>
     reaches.length === 0 || !placing.sure.includes('preload')
       ? placing
