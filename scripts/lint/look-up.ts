@@ -1,8 +1,7 @@
 // From one path or specifier to its file, and to what stands in the way.
-import { isAbsolute, resolve } from 'node:path';
+import { isAbsolute } from 'node:path';
 import type { Context } from './file-checks.ts';
 import { isElectron } from './imports.ts';
-import type { Launch } from './launches/launch.ts';
 import type { Files } from './link-checks.ts';
 import { mismatchOf } from './loaders.ts';
 import type { Load } from './loads.ts';
@@ -10,7 +9,7 @@ import { listedButMissing, nearTwinOf, neverBuilt, pathFrom, withTwin } from './
 import { checkModule, type Finding, isNodeModule } from './places.ts';
 import type { Severity } from './problems.ts';
 import { isPath, packageNameOf, type Resolved } from './resolve.ts';
-import { isKnown, pathOfUrl, WORKING_FOLDER } from './values.ts';
+import { isKnown } from './values.ts';
 
 export interface Shipping {
   /** The folder of the app's package.json. */
@@ -34,7 +33,7 @@ export interface Surroundings {
   isToBeBundled?: boolean;
 }
 
-type Faults = [Finding, Severity][];
+export type Faults = [Finding, Severity][];
 
 /** There is no other end to a look-up, so no load can get lost. */
 export type Lookup =
@@ -44,7 +43,8 @@ export type Lookup =
   | { is: 'missing'; faults: Faults; file?: string }
   | { is: 'unknown'; faults: Faults; why: string; file?: string };
 
-const asErrors = (finding: Finding | undefined): Faults => (finding ? [[finding, 'error']] : []);
+export const asErrors = (finding: Finding | undefined): Faults =>
+  finding ? [[finding, 'error']] : [];
 
 export function lookUp(load: Load, specifier: string, around: Surroundings): Lookup {
   const { app, files, context } = around;
@@ -89,74 +89,7 @@ export function lookUp(load: Load, specifier: string, around: Surroundings): Loo
   };
 }
 
-const urlFault = (problem: string, severity: Severity): Faults => [
-  [['url-is-not-path', problem, 'Pass it through fileURLToPath.'], severity],
-];
-const FAULTS_OF_A_URL: Record<Launch['role'], Faults> = {
-  worker: [],
-  preload: urlFault('A preload is named by a path, and this is a URL.', 'error'),
-  utility: urlFault('A utility process is named by a path, and this is a URL.', 'error'),
-  child: urlFault(
-    'Given a URL, fork starts Electron and not Node, at least on Electron 33.',
-    'warning',
-  ),
-};
-
-export function lookUpLaunched(
-  { role, place, obstacle }: Launch,
-  text: string,
-  around: Surroundings,
-): Lookup {
-  const name = role === 'utility' ? 'utility process' : role;
-  const fromWorkingFolder = text.replace(WORKING_FOLDER, '.');
-  if (!isKnown(fromWorkingFolder))
-    return { is: 'unknown', faults: [], why: obstacle ?? `the path of a ${name} is computed` };
-  const path = pathOfUrl(text);
-  if (role === 'preload' && isKnown(path) && !isAbsolute(path)) return notAbsolute(path, around);
-  if (!isAbsolute(path)) return inWorkingFolder(fromWorkingFolder, name, around);
-
-  const loader = place === 'sandboxed preload' ? 'import' : 'require';
-  const resolved = resolveAsPackaged(path, around.context.source.path, loader, around);
-  const shown = pathFrom(around.app.root, path);
-  const { file } = resolved;
-  const ofUrl = text === path ? [] : FAULTS_OF_A_URL[role];
-  if (file) return { is: 'found', file, faults: [...ofUrl, ...checkShips(file, path, around)] };
-  const finding: Finding = [
-    'missing-file',
-    `The ${name} ${shown} does not exist.`,
-    'Correct the path and its ending, or have the build and the packaging include the file.',
-  ];
-  return missing(path, { tried: path, finding }, [], around);
-}
-
-/** The file that was likely meant by a path that is not absolute. */
-function ownFileAt(path: string, { app, files }: Surroundings): string | undefined {
-  return files.resolver.resolve(resolve(app.root, path), app.root, 'require').file;
-}
-
-const notAbsolute = (path: string, around: Surroundings): Lookup => ({
-  is: 'missing',
-  faults: asErrors([
-    'missing-file',
-    `A preload’s path must be absolute, and "${path}" is not.`,
-    'Join it to the folder of this file.',
-  ]),
-  file: ownFileAt(path, around),
-});
-
-function inWorkingFolder(path: string, name: string, around: Surroundings): Lookup {
-  const file = ownFileAt(path, around);
-  const finding: Finding = [
-    'missing-file',
-    `The ${name} ${pathFrom(around.app.root, file ?? path)} is looked for in the working folder, which can be any once the app is installed.`,
-    'Start the path from the folder of this file, or from app.getAppPath().',
-  ];
-  const isMistake = file && !around.context.source.text.includes('chdir(');
-  const why = `the path of a ${name} depends on the working folder`;
-  return { is: 'unknown', faults: isMistake ? [[finding, 'warning']] : [], why, file };
-}
-
-function resolveAsPackaged(
+export function resolveAsPackaged(
   specifier: string,
   from: string,
   loader: 'import' | 'require',
@@ -168,12 +101,12 @@ function resolveAsPackaged(
   return copied?.file ? copied : resolved;
 }
 
-function checkShips(file: string, name: string, { app, context }: Surroundings): Faults {
+export function checkShips(file: string, name: string, { app, context }: Surroundings): Faults {
   const fault = context.author === 'package' ? undefined : app.checkShips?.(file, name);
   return fault ? [fault] : [];
 }
 
-function missing(
+export function missing(
   specifier: string,
   { finding, tried, meant }: Resolved,
   before: Faults,

@@ -1,21 +1,20 @@
 // The files that Electron would load from some entries. Each file that is met ends up among
 // `files` or in `open`, and so does what each of its loads leads to.
 import type { Node } from 'oxc-parser';
-import { isModule } from './commonjs.ts';
-import type { Context } from './file-checks.ts';
 import type { WholeApp } from './flow/ways.ts';
-import { checkShim, follow, type Next } from './follow.ts';
+import { checkShim, follow } from './follow.ts';
 import { contextOf, inspect, type Shared, type Visit } from './inspect.ts';
 import type { Launch, Placing } from './launches/launch.ts';
 import { launchesIn, type Load, loadsOf } from './loads.ts';
 import type { Place } from './places.ts';
-import { type Position, relatedAt } from './problems.ts';
-import { reachOf, weaker } from './reach.ts';
+import type { Position } from './problems.ts';
+import { reachOf } from './reach.ts';
 import { isData, type Reader } from './reader.ts';
 import { borrowedRequiresIn } from './requires.ts';
 import type { App } from './shipped.ts';
 import { addTo, locate, type Source, stringOf } from './syntax.ts';
 import { UNKNOWN } from './values.ts';
+import { imported, launched, type Site } from './visits.ts';
 
 export type Role = Launch['role'] | 'entry';
 
@@ -38,13 +37,6 @@ export interface Started {
   place: Place;
   how: 'found' | 'named' | 'inferred';
   isUnsettled?: boolean;
-}
-
-/** One visit of a file that has been inspected. */
-export interface Site {
-  visit: Visit;
-  context: Context;
-  format: 'module' | 'commonjs';
 }
 
 export interface Walker {
@@ -186,59 +178,8 @@ export function createWalker(app: App, reader: Reader): Walker {
     else walker.open.delete(load.node);
     for (const next of nexts) {
       if (next.place) start({ ...next, ...launched(load, site, next, next.place) }, 'found');
-      else enqueue(imported(load, site, next));
+      else enqueue(imported(load, site, next, { app, reader, shared }));
     }
-  }
-
-  function imported(
-    load: Load,
-    { visit, context, format }: Site,
-    { file, reach, isOptional }: Next,
-  ): Visit {
-    const isIntoSandbox = visit.place === 'sandboxed preload' && app.authorOf(file) === 'package';
-    const reportAwait: Visit['reportAwait'] = (at) => {
-      if (
-        at.file === file ||
-        reach === 'caught' ||
-        (context.author === 'package' && reach !== 'always')
-      )
-        return;
-      const problem = `"${stringOf(load.target) ?? 'This'}" imports a module with a top-level await, and so cannot be required.`;
-      const isCertain = reach !== 'conditional' || context.author === 'team';
-      context.report(
-        load.node,
-        ['esm-only-package', problem, 'Load it with import or import().'],
-        isCertain ? 'error' : 'warning',
-        at,
-      );
-    };
-    const isRequiredModule =
-      load.kind === 'require' &&
-      !isData(file) &&
-      reader.resolver.formatOf(file) !== 'commonjs' &&
-      !reader.obstacleIn?.(file) &&
-      app.authorOf(file) &&
-      isModule(file, reader.disk, reader.resolver);
-    return {
-      file,
-      place: visit.place,
-      reach: weaker(visit.reach, reach),
-      atStartUp:
-        format === 'module' &&
-        visit.atStartUp &&
-        (load.kind === 'import' || shared.awaited.has(load.node)),
-      isOptional:
-        visit.isOptional ||
-        isOptional ||
-        isIntoSandbox ||
-        (context.author === 'package' && reach !== 'always'),
-      launch: visit.launch,
-      reportAwait: isRequiredModule
-        ? reportAwait
-        : load.kind === 'import'
-          ? visit.reportAwait
-          : undefined,
-    };
   }
 
   return walker;
@@ -247,19 +188,3 @@ export function createWalker(app: App, reader: Reader): Walker {
 /** Whether a `require` that a module lacks is one that its author counts on, and not one for another loader. */
 const isMeantToRun = (source: Source, { node }: Load): boolean =>
   /^(always|called)$/.test(reachOf(source, node));
-
-function launched(
-  { node }: Load,
-  { visit, context }: Site,
-  { file, reach }: Next,
-  place: Place,
-): Visit {
-  const words = place.endsWith('preload') ? 'It is made a preload at' : 'It is started at';
-  return {
-    file,
-    place,
-    reach: weaker(visit.reach, reach),
-    isOptional: visit.isOptional || (context.author === 'package' && reach !== 'always'),
-    launch: relatedAt(words, context.source, node),
-  };
-}

@@ -19,6 +19,7 @@ const OPEN = [
   'module.require(process.argv[2]);',
   'import("data:text/javascript,");',
   'const load = (name) => require(name); load("./a.js"); process.on("message", load);',
+  'const all = ["./a.js"]; all.push(process.argv[2]); for (const one of all) require(one);',
   'require("./compiled.jsc");',
   'require("./broken.js");',
   'new BrowserWindow(globalThis.options);',

@@ -2,7 +2,7 @@
 import type { Node } from 'oxc-parser';
 import { laterValuesOf, stepFrom } from '../definitions.ts';
 import { localReachOf } from '../reach.ts';
-import { declarationOf } from '../scope.ts';
+import { declarationOf, usesOf } from '../scope.ts';
 import { bare, calleeName, isFunction, nameOf, type NodeOf, parentOf } from '../syntax.ts';
 import { guarded } from './branches.ts';
 import { called, propertyChoices, withWrites } from './properties.ts';
@@ -81,14 +81,25 @@ export function itemsOf(list: Choice, follow: Follow): Choice[] {
       return itemsOf(marked(to(one, callee.object), { isAlternative: true }), follow);
     if (node.type !== 'ArrayExpression' || one.outside)
       return one.isPlaceholder ? [] : [to(one, OPAQUE)];
-    // An empty one is filled later.
-    if (node.elements.length === 0) return [to(one, OPAQUE)];
-    return node.elements.flatMap((item) =>
+    if (one.way.search.stepsLeft-- <= 0) return [to(one, OPAQUE)];
+    const elements =
+      node.elements.length === 0 || isAddedTo(one) ? [...node.elements, OPAQUE] : node.elements;
+    return elements.flatMap((item) =>
       item?.type === 'SpreadElement'
         ? itemsOf(to(one, item.argument), follow)
         : [to(one, item ?? ABSENT)],
     );
   });
+}
+
+function isAddedTo({ source, node }: Choice): boolean {
+  const holder = parentOf(node);
+  if (holder?.type !== 'VariableDeclarator' || holder.id.type !== 'Identifier') return false;
+  return usesOf(source, holder.id.name, holder.id).some(
+    ({ parent }) =>
+      parent?.type === 'MemberExpression' &&
+      /^(push|unshift|splice)$/.test(nameOf(parent.property) ?? ''),
+  );
 }
 
 /** What each call of a function passes for one of its parameters. */
