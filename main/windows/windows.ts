@@ -43,10 +43,12 @@ export function createWindows(settings: Settings): Windows {
     const workAreas = (): Electron.Rectangle[] =>
       screen.getAllDisplays().map(({ workArea }) => workArea);
     const bounds = saved && fitToDisplays(saved, workAreas());
+    const { webPreferences, ...frame } = windowOptions(options, nativeTheme.shouldUseDarkColors);
     const window = new BrowserWindow({
       title: app.name,
-      ...windowOptions(options, nativeTheme.shouldUseDarkColors),
+      ...frame,
       ...(bounds && { ...bounds, useContentSize: false }),
+      webPreferences,
     });
     putOnSide(window.webContents, 'app');
     pageOf.set(window, page);
