@@ -7,8 +7,10 @@ const MAX_NAMED = 5;
 type Found = Problem & { bundle?: string };
 
 /** The same for all findings that one change would mend. */
-function faultOf({ rule, message, file, bundle }: Found): string {
-  if (rule === 'dynamic-require') return rule + (bundle ?? file);
+function faultOf({ rule, message, fix, file, bundle }: Found): string {
+  const isOfWholeFile =
+    rule === 'dynamic-require' || message.startsWith('A sandboxed preload cannot load');
+  if (isOfWholeFile) return fix + (bundle ?? file);
   const isOfWholeApp = /^missing-(file|dependency)$/.test(rule) && !message.includes('".');
   return [rule, message, isOfWholeApp ? '' : file].join();
 }
@@ -25,6 +27,7 @@ export function folded<One extends Found>(problems: One[]): One[] {
     const named =
       places.slice(0, MAX_NAMED).join(', ') + (places.length > MAX_NAMED ? ' and others' : '');
     const times = others.length === 1 ? 'once more' : `${others.length} more times`;
-    return [{ ...first, message: `${first.message} The same ${times}, at ${named}.` }];
+    const what = others.every(({ message }) => message === first.message) ? 'same' : 'like';
+    return [{ ...first, message: `${first.message} The ${what} ${times}, at ${named}.` }];
   });
 }

@@ -1,5 +1,5 @@
 // From one import, require, worker or preload to the files that it loads.
-import type { Context } from './file-checks.ts';
+import { type Context, isBundle } from './file-checks.ts';
 import { guarded } from './flow/branches.ts';
 import { choicesOf } from './flow/choices.ts';
 import { newWay, type WholeApp } from './flow/ways.ts';
@@ -49,6 +49,9 @@ function followImport(load: Load, walk: Walk): Next[] {
 
   const weighed = weigh(values, (text) => lookUp(load, text, walk));
   return weighed.flatMap(({ text, way, lookup }) => {
+    // In a bundle, other functions of the same name may have been taken for callers.
+    if (lookup.is === 'missing' && way.callers.size > 0 && isBundle(source))
+      return (leave(`${kind} is computed`), []);
     const reach = isOnly && way.callers.size === 0 ? own : weaker(own, 'conditional');
     const isCertain =
       reach === 'always' ||

@@ -21,7 +21,7 @@ export function createReader(app: App): Reader {
   const resolver = createResolver(disk, [
     'node',
     'node-addons',
-    ...(has(major, 'require(esm)', version) === false ? [] : ['module-sync']),
+    ...(has(major, 'require(esm)', version) ? ['module-sync'] : []),
   ]);
 
   const sourceOf: Reader['sourceOf'] = remembering((file) => ({

@@ -116,7 +116,18 @@ function textsOfValue(at: Choice, appPath: string, depth: number): Text[] {
   if (way.search.app && calleeName(node) === 'cwd') return only(WORKING_FOLDER);
   const functions = way.search.app ? FUNCTIONS_OF_ANY_PATH : FUNCTIONS;
   const make = Object.hasOwn(functions, name) ? functions[name] : undefined;
-  return make && node.arguments.length > 0 ? combine(node.arguments, make) : only();
+  if (make && node.arguments.length > 0) return combine(node.arguments, make);
+  // A bundled package's own `join`, perhaps.
+  const mayJoin =
+    way.search.app &&
+    node.arguments.length > 1 &&
+    /\.[cm]?js$/.test(stringOf(node.arguments.at(-1)) ?? '');
+  const guesses = mayJoin
+    ? combine(node.arguments, joinKnown).filter(({ text }) => isKnown(text))
+    : [];
+  return [...guesses, ...only()].map((one) =>
+    guesses.length > 0 ? { ...one, way: { ...one.way, isAlternative: true } } : one,
+  );
 }
 
 function constantOf(name: string, way: Way): string | undefined {

@@ -171,6 +171,7 @@ test('the same holds once the code is bundled, lowered and minified', () => {
           platform: 'node',
           packages: 'external',
           target: 'es2022',
+          supported: { 'object-rest-spread': format === 'esm' },
         },
         define: format === 'cjs' ? { 'import.meta.dirname': '__dirname' } : {},
       });
@@ -243,6 +244,12 @@ testFindings({
     [],
     app(
       `${open('{ sandbox: false }')}.webContents.setWindowOpenHandler(() => ({ overrideBrowserWindowOptions: { webPreferences: { preload: ${FILE} } } }));`,
+    ),
+  ],
+  'a bundled package’s join': [
+    FAILS,
+    app(
+      `const j = (...all) => { let p = ''; for (const one of all) p += '/' + one; return p || '.'; }; ${open("{ preload: j(here, 'preload.cjs') }")};`,
     ),
   ],
   'a path that is wrong only when packaged': [

@@ -88,10 +88,12 @@ function truthWhenPackaged(at: Choice): boolean | undefined {
   const { node, outside = '', source } = at;
   if (/\.isPackaged$|^electron-is-dev$/.test(outside)) return outside.endsWith('isPackaged');
   if (node.type === 'MemberExpression' && memberName(node) === 'isPackaged') return true;
+  if (/^process\.env\.(\w*DEV_SERVER_URL|ELECTRON_RENDERER_URL|VITEST)$/.test(textOf(at)))
+    return false;
   if (node.type !== 'BinaryExpression' || !/^[!=]==?$/.test(node.operator)) return undefined;
   const sides = [node.left, node.right];
   const asksForDevelopment =
-    sides.some((side) => /^dev/.test(stringOf(side) ?? '')) &&
+    sides.some((side) => /^(dev|test)/.test(stringOf(side) ?? '')) &&
     sides.some(({ start, end }) => /\bNODE_ENV\W*$/.test(source.text.slice(start, end)));
   return asksForDevelopment ? node.operator.startsWith('!') : undefined;
 }

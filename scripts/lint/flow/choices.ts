@@ -10,8 +10,9 @@ import { among, type Choice, isNullish, marked, OPAQUE, to } from './ways.ts';
 
 const MAX_DEPTH = 80;
 const MAX_CHOICES = 64;
-/** Such a function copies properties in a way that is not followed. */
-const COPIES_PROPERTIES = /\bfor\s*\([^;)]*\bin\b|Object\.(keys|entries|assign\.)/;
+/** Such a function copies properties, or joins its arguments, in a way that is not followed. */
+const LOOPS_OVER_INPUT =
+  /\bfor\s*\([^;)]*\bin\b|Object\.(keys|entries|assign\.)|\barguments\b|\(\.\.\.\w+\)[^]*\bfor\s*\(/;
 
 /** Never none: where the search ends, it gives the expression that it ended at, or OPAQUE. */
 export function choicesOf(expression: Choice): Choice[] {
@@ -52,7 +53,7 @@ function choicesBehind(at: Choice): Choice[] | undefined {
   const next = stepFrom(at);
   if (next) return follow({ ...next, way: at.way });
   if (node.type === 'AwaitExpression') return follow(to(at, node.argument));
-  return node.type === 'CallExpression' && !isMerge(node) ? resultChoices(at, node) : undefined;
+  return node.type === 'CallExpression' && !isMerge(at) ? resultChoices(at, node) : undefined;
 }
 
 function memberChoices(at: Choice, node: NodeOf<'MemberExpression'>): Choice[] | undefined {
@@ -105,4 +106,4 @@ function resultChoices(at: Choice, call: NodeOf<'CallExpression'>): Choice[] | u
 const canBeEntered = ({ node, source, outside }: Choice): boolean =>
   !outside &&
   isFunction(node) &&
-  !(node.end - node.start < 600 && COPIES_PROPERTIES.test(source.text.slice(node.start, node.end)));
+  !(node.end - node.start < 600 && LOOPS_OVER_INPUT.test(source.text.slice(node.start, node.end)));

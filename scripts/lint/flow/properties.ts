@@ -14,8 +14,17 @@ import { subclassesOf, writesTo } from './writes.ts';
 const MERGES = /^_*(assign|spreadValues|spreadProps|objectSpread2?|extends|freeze)(\$\d+)?$/;
 const MAX_ANCESTORS = 10;
 
-export const isMerge = (node: Node): boolean =>
-  node.type === 'CallExpression' && MERGES.test(calleeName(node) ?? '');
+/** The same, once a minifier has taken their names. */
+const TEXT_OF_A_MERGE =
+  /^Object\.(assign|defineProperties|getOwnPropertyDescriptors)$|\barguments\b[^]*getOwnPropertyDescriptor|\bin \w+\s*\|\|\s*(\(\w+\s*)?=\s*\{\}/;
+
+export function isMerge({ source, node }: Definition): boolean {
+  if (node.type !== 'CallExpression') return false;
+  if (MERGES.test(calleeName(node) ?? '')) return true;
+  const callee = definitionOf({ source, node: node.callee });
+  const { start, end } = callee.node;
+  return end - start < 700 && TEXT_OF_A_MERGE.test(callee.source.text.slice(start, end));
+}
 
 /** `object` is what `follow` has ended at. */
 export function propertyChoices(object: Choice, name: string, follow: Follow): Choice[] {
@@ -66,7 +75,7 @@ function givenTo(object: Choice, name: string, follow: Follow): Choice[] {
       const written = lastOnce(object, node.properties, name, follow);
       return isFilledLater(object, node) ? among([...written, to(object, OPAQUE)]) : written;
     }
-    if (node.type === 'CallExpression' && isMerge(node))
+    if (node.type === 'CallExpression' && isMerge(object))
       return lastOnce(object, node.arguments, name, follow);
   }
   const member = memberOf(object, name);
@@ -85,7 +94,7 @@ function isFilledLater({ source }: Choice, object: NodeOf<'ObjectExpression'>): 
     const parent = parentOf(use);
     if (parent?.type === 'MemberExpression')
       return parent.object === use && parent.computed && assignedTo(parent) !== undefined;
-    if (parent?.type !== 'CallExpression' || !isMerge(parent)) return false;
+    if (parent?.type !== 'CallExpression' || !isMerge({ source, node: parent })) return false;
     const [target, ...added] = parent.arguments;
     return target === use && added.some(({ type }) => type !== 'ObjectExpression');
   });
@@ -113,7 +122,7 @@ function lastAmong(object: Choice, parts: Node[], name: string, follow: Follow):
       if (key !== name || part.kind === 'set') continue;
       return [...found, ...open.flatMap((at) => valuesOfMember(to(at, part.value), part.kind))];
     }
-    const spread = part.type === 'SpreadElement' && !isMerge(object.node) ? part.argument : part;
+    const spread = part.type === 'SpreadElement' && !isMerge(object) ? part.argument : part;
     const choices = open
       .flatMap((at) => follow(to(at, spread)))
       .filter(({ isPlaceholder }) => !isPlaceholder)

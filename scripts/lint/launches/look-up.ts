@@ -57,6 +57,7 @@ export function lookUpLaunched(
 
 /** The file that was likely meant by a path that is not absolute. */
 function ownFileAt(path: string, { app, files }: Surroundings): string | undefined {
+  if (!/\.[cm]?js$/.test(path)) return undefined;
   return files.resolver.resolve(resolve(app.root, path), app.root, 'require').file;
 }
 
