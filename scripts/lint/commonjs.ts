@@ -19,7 +19,8 @@ export const lex = remembering((text): Lexed => {
 
 export function isModule(file: string, disk: Disk, resolver: Resolver): boolean {
   const format = resolver.formatOf(file);
-  return format === 'module' || (format === 'untyped' && lex(disk.read(file))[3]);
+  if (format !== 'untyped') return format === 'module';
+  return /\b(import|export)\b/.test(disk.read(file)) && lex(disk.read(file))[3];
 }
 
 /** Undefined if they cannot all be known. */

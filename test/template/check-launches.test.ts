@@ -30,6 +30,9 @@ const SANDBOXED = {
   'two calls deep': app(
     `const a = (file) => ${open('{ preload: file }')}; const b = (o) => a(o.file); b({ file: ${FILE} });`,
   ),
+  'a rest parameter': app(
+    `class A { constructor({ file }) { ${open('{ preload: file }')}; } } const make = (...all) => new A(...all); make({ file: ${FILE} });`,
+  ),
   'a field': app(
     `class A { constructor(file) { this.file = file; } show() { ${open('{ preload: this.file }')}; } } new A(${FILE}).show();`,
   ),

@@ -7,7 +7,16 @@ import { bare, calleeName, isFunction, nameOf, type NodeOf, parentOf } from '../
 import { guarded } from './branches.ts';
 import { called, propertyChoices, withWrites } from './properties.ts';
 import { usesOfValue } from './uses.ts';
-import { ABSENT, type Choice, type Follow, isNullish, marked, OPAQUE, to } from './ways.ts';
+import {
+  ABSENT,
+  type Choice,
+  type Follow,
+  isNullish,
+  marked,
+  OPAQUE,
+  to,
+  type Way,
+} from './ways.ts';
 
 /** Undefined if there is no more to say than its name. */
 export function variableChoices(
@@ -60,6 +69,8 @@ function firstChoicesOf(at: Choice, follow: Follow): Choice[] {
           : [one];
       });
   if (parent && isFunction(parent)) return passedFor(at, parent, follow);
+  if (parent?.type === 'RestElement' && parent.parent && isFunction(parent.parent))
+    return passedFor(to(at, parent), parent.parent, follow);
 
   const pattern =
     parent?.type === 'Property' || parent?.type === 'RestElement' ? parent.parent : undefined;
@@ -115,15 +126,31 @@ function passedFor(parameter: Choice, target: Node, follow: Follow): Choice[] {
   const caller = way.callers.get(target);
   const passed = calls
     .filter(({ node }) => node === (caller ?? node))
-    .map(({ source, node }) => {
+    .flatMap(({ source, node }) => {
       const call = guarded(
         { source, node, way: { ...way, callers: new Map(way.callers).set(target, node) } },
         follow,
       );
-      const args = node.arguments.map((argument) => to(call, argument));
-      return { ...(called(callee, args)?.given?.get(parameter.node) ?? unknown), way: call.way };
+      return argumentsOf(call, node.arguments, follow).map(({ args, way: taken }) => ({
+        ...(called(callee, args)?.given?.get(parameter.node) ?? unknown),
+        way: taken,
+      }));
     });
   return caller || (passed.length > 0 && escapes.length === 0) ? passed : [...passed, unknown];
+}
+
+/** With a `...list` at their end written out, once for each list that it may be. */
+function argumentsOf(call: Choice, nodes: Node[], follow: Follow): { args: Choice[]; way: Way }[] {
+  const written = nodes.map((node) => to(call, node));
+  const last = nodes.at(-1);
+  const lists = last?.type === 'SpreadElement' ? follow(to(call, last.argument)) : [];
+  if (lists.length === 0) return [{ args: written, way: call.way }];
+  return lists.map((list) => {
+    const items =
+      list.node.type === 'ArrayExpression' &&
+      list.node.elements.map((item) => to(list, item ?? ABSENT));
+    return { args: items ? [...written.slice(0, -1), ...items] : written, way: list.way };
+  });
 }
 
 /** For the first parameter of the callback in `list.forEach(…)` or `list.map(…)`. */
