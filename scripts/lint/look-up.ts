@@ -1,11 +1,18 @@
 // From one path or specifier to its file, and to what stands in the way.
-import { isAbsolute } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
 import type { Context } from './file-checks.ts';
 import { isElectron } from './imports.ts';
 import type { Files } from './link-checks.ts';
 import { mismatchOf } from './loaders.ts';
 import type { Load } from './loads.ts';
-import { listedButMissing, nearTwinOf, neverBuilt, pathFrom, withTwin } from './missing.ts';
+import {
+  listedButMissing,
+  nearTwinOf,
+  neverBuilt,
+  packageNeverBuilt,
+  pathFrom,
+  withTwin,
+} from './missing.ts';
 import { checkModule, type Finding, isNodeModule } from './places.ts';
 import type { Severity } from './problems.ts';
 import { isPath, packageNameOf, type Resolved } from './resolve.ts';
@@ -85,7 +92,12 @@ export function lookUp(load: Load, specifier: string, around: Surroundings): Loo
   return {
     is: 'found',
     file,
-    faults: [...faults, ...unshipped, ...(mismatch && !isSaid ? [mismatch] : [])],
+    faults: [
+      ...faults,
+      ...unshipped,
+      ...checkBuilt(specifier, around),
+      ...(mismatch && !isSaid ? [mismatch] : []),
+    ],
   };
 }
 
@@ -104,6 +116,15 @@ export function resolveAsPackaged(
 export function checkShips(file: string, name: string, { app, context }: Surroundings): Faults {
   const fault = context.author === 'package' ? undefined : app.checkShips?.(file, name);
   return fault ? [fault] : [];
+}
+
+/** A warning, since a packager may still build it. */
+function checkBuilt(specifier: string, { app, files, context }: Surroundings): Faults {
+  if (context.author !== 'app' || isPath(specifier)) return [];
+  const name = packageNameOf(specifier);
+  const folder = files.resolver.folderOfPackage(name, dirname(context.source.path));
+  const finding = folder && packageNeverBuilt(name, folder, files, app.isPackaged);
+  return finding ? [[finding, 'warning']] : [];
 }
 
 export function missing(
@@ -125,7 +146,10 @@ export function missing(
         faults: before,
         why: 'only the packaged app has its resources folder',
       };
-    const unbuilt = neverBuilt(pathFrom(root, tried), isPackaged);
+    const { main = '' } = files.disk.kindOf(tried)
+      ? files.resolver.scopeOf(join(tried, 'package.json')).manifest
+      : {};
+    const unbuilt = neverBuilt(pathFrom(root, join(tried, String(main))), isPackaged);
     const twin = unbuilt ? undefined : nearTwinOf(tried, root, files.disk);
     return told(twin && finding ? withTwin(finding, pathFrom(root, twin)) : unbuilt, twin);
   }

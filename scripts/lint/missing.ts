@@ -1,6 +1,7 @@
 // What to say of a file or a package that is not there.
-import { basename, dirname, extname, join, relative, sep } from 'node:path';
+import { basename, dirname, join, relative, sep } from 'node:path';
 import type { Disk } from './disk.ts';
+import type { Files } from './link-checks.ts';
 import type { Finding } from './places.ts';
 import type { PackageJson } from './resolve.ts';
 
@@ -45,12 +46,39 @@ export const withTwin = ([rule, problem]: Finding, twin: string): Finding => [
 ];
 
 export function neverBuilt(path: string, isPackaged = false): Finding | undefined {
-  if (extname(path) !== '.node') return undefined;
+  return /\.node$|(^|\/)build\/(Release|Debug)\//.test(path)
+    ? addonIsMissing(path, isPackaged)
+    : undefined;
+}
+
+function addonIsMissing(path: string, isPackaged: boolean): Finding {
   return [
     'missing-file',
     `The addon ${path} ${isPackaged ? 'is not in the package: it was never built, or was left out' : 'was never built'}.`,
     'Run its install script, as with `npm rebuild`, or build it for Electron with @electron/rebuild.',
   ];
+}
+
+/** For a package that compiles an addon, and finds it at run time. */
+export function packageNeverBuilt(
+  name: string,
+  folder: string,
+  { disk, resolver }: Files,
+  isPackaged = false,
+): Finding | undefined {
+  const { gypfile, dependencies, optionalDependencies } = resolver.scopeOf(
+    join(folder, 'package.json'),
+  ).manifest;
+  const compiles =
+    gypfile === true ||
+    disk.kindOf(join(folder, 'binding.gyp')) ||
+    'bindings' in Object(dependencies);
+  const hasAddon = (path: string, levels: number): boolean =>
+    path.endsWith('.node') ||
+    (levels > 0 && (disk.list?.(path) ?? []).some((one) => hasAddon(join(path, one), levels - 1)));
+  // Its addons may be in packages of their own, one for each system.
+  if (!compiles || optionalDependencies || !disk.list || hasAddon(folder, 5)) return undefined;
+  return addonIsMissing(`of "${name}"`, isPackaged);
 }
 
 /** For a package that is missing although package.json lists it. */

@@ -102,6 +102,16 @@ function textsOfValue(at: Choice, appPath: string, depth: number): Text[] {
     return combine(node.arguments.slice(0, 1), (specifier) =>
       resolved(specifier, to(at, receiver)),
     );
+  if (
+    calleeName(node) === 'join' &&
+    bare(receiver).type === 'ArrayExpression' &&
+    node.arguments.length === 1
+  ) {
+    const items = (bare(receiver) as NodeOf<'ArrayExpression'>).elements.map(
+      (item) => item ?? OPAQUE,
+    );
+    return combine([...node.arguments, ...items], (separator, ...texts) => texts.join(separator));
+  }
   const name = functionNameOf(at, node);
   if (name === 'getAppPath') return only(appPath);
   if (calleeName(node) === 'toString') return of(receiver);
@@ -233,8 +243,13 @@ function functionNameOf(at: Definition, call: NodeOf<'CallExpression'>): string 
   if (outside)
     return /^(u?path|pathe|path\.posix|url|electron\.app)\.(\w+)$/.exec(outside)?.[2] ?? '';
   if (callee.type !== 'MemberExpression' || isRequire({ ...at, node: callee.object })) return '';
-  const isOfPath = /path|url|^.{1,2}$/i.test(nameOf(callee.object) ?? 'path');
   const name = calleeName(call) ?? '';
+  // Lists and strings have a `join` and a `normalize` too, which are given one literal.
+  const isOfOthers =
+    /^(join|normalize)$/.test(name) &&
+    call.arguments.length === 1 &&
+    stringOf(call.arguments[0]) !== undefined;
+  const isOfPath = !isOfOthers && /path|url|^.{1,2}$/i.test(nameOf(callee.object) ?? 'path');
   return isOfPath || !Object.hasOwn(FUNCTIONS, name) ? name : '';
 }
 

@@ -25,13 +25,16 @@ export function verifyPackage(
     : { root: join(resources, 'app'), disk: confinedTo(resources, realDisk()) };
   const canLoadOwnFiles = hasFilePrivileges || !isArchive;
   const hasLooseHtml = filesIn('out').some((file) => /^out\/(?!renderer\/).*\.html?$/.test(file));
-  const { problems } = checkApp({
+  const { problems, unfollowed, ofPackages } = checkApp({
     ...app,
     major: parseInt(binary.version) || undefined,
     version: binary.version,
     isPackaged: true,
     checkMain: (files) => checkLocalPages(files, { ...app, canLoadOwnFiles, hasLooseHtml }),
   });
+  // These are whole files, such as one past a limit of the checks.
+  for (const { file, what, role } of [...unfollowed, ...ofPackages])
+    if (!role) console.error(`Warning: ${file} was ${what}.`);
   const refusals = [
     ...warnAndListErrors(problems),
     ...(canRun ? checkAddons(isArchive ? `${archive}.unpacked` : app.root, binary) : []),

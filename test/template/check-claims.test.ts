@@ -20,6 +20,7 @@ const OPEN = [
   'import("data:text/javascript,");',
   'const load = (name) => require(name); load("./a.js"); process.on("message", load);',
   'const all = ["./a.js"]; all.push(process.argv[2]); for (const one of all) require(one);',
+  `const p = process.argv; ${open('{ preload: p.join("/") }')}`,
   'require("./compiled.jsc");',
   'require("./broken.js");',
   'new BrowserWindow(globalThis.options);',
@@ -157,6 +158,16 @@ testFindings({
 
 // What is said, what is not, and the app.
 const MESSAGES = [
+  [
+    /addon node_modules\/kit\/build\/Release\/kit was never built/,
+    /Correct/,
+    app("require('kit');", { 'node_modules/kit/package.json': '{ "main": "build/Release/kit" }' }),
+  ],
+  [
+    /addon of "kit" was never built/,
+    /Correct/,
+    app("require('kit');", { 'node_modules/kit/index.js': '', 'node_modules/kit/binding.gyp': '' }),
+  ],
   [
     /There is out\/index\.mjs/,
     /include the file/,

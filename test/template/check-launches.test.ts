@@ -33,6 +33,9 @@ const SANDBOXED = {
   'a rest parameter': app(
     `class A { constructor({ file }) { ${open('{ preload: file }')}; } } const make = (...all) => new A(...all); make({ file: ${FILE} });`,
   ),
+  lists: app(
+    `const [all] = [[here, 'preload.cjs']]; ${open("{ preload: [all[0], all[1]].join('/') }")};`,
+  ),
   'a field': app(
     `class A { constructor(file) { this.file = file; } show() { ${open('{ preload: this.file }')}; } } new A(${FILE}).show();`,
   ),

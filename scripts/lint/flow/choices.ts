@@ -5,7 +5,7 @@ import { bare, calleeName, isFunction, memberName, type NodeOf, stringOf } from 
 import { resultsOf } from '../top-level.ts';
 import { branchesOf, guarded, operandsOf } from './branches.ts';
 import { called, isMerge, propertyChoices } from './properties.ts';
-import { itemsOf, variableChoices } from './variables.ts';
+import { itemAt, itemsOf, variableChoices } from './variables.ts';
 import { among, type Choice, isNullish, marked, OPAQUE, to } from './ways.ts';
 
 const MAX_DEPTH = 80;
@@ -66,6 +66,8 @@ function memberChoices(at: Choice, node: NodeOf<'MemberExpression'>): Choice[] |
       return follow(to({ ...at, way: object.way }, node.property)).flatMap((key) => {
         const text = stringOf(key.node);
         const keyed = { ...object, way: key.way };
+        if (key.node.type === 'Literal' && typeof key.node.value === 'number')
+          return follow(itemAt(keyed, key.node.value));
         return text === undefined ? anyValueOf(keyed) : propertyChoices(keyed, text, follow);
       });
     });

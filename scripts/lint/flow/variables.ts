@@ -72,6 +72,12 @@ function firstChoicesOf(at: Choice, follow: Follow): Choice[] {
   if (parent?.type === 'RestElement' && parent.parent && isFunction(parent.parent))
     return passedFor(to(at, parent), parent.parent, follow);
 
+  if (parent?.type === 'ArrayPattern') {
+    const index = (parent.elements as unknown[]).indexOf(node);
+    return firstChoicesOf(to(at, parent), follow)
+      .flatMap(follow)
+      .map((list) => itemAt(list, index));
+  }
   const pattern =
     parent?.type === 'Property' || parent?.type === 'RestElement' ? parent.parent : undefined;
   if (pattern?.type !== 'ObjectPattern') return [to(at, OPAQUE)];
@@ -81,6 +87,14 @@ function firstChoicesOf(at: Choice, follow: Follow): Choice[] {
   return name === undefined
     ? [to(at, OPAQUE)]
     : wholes.flatMap((whole) => (whole.isPlaceholder ? [] : propertyChoices(whole, name, follow)));
+}
+
+export function itemAt(list: Choice, index: number): Choice {
+  const { node } = list;
+  const items =
+    node.type === 'ArrayExpression' && !isAddedTo(list) ? node.elements.slice(0, index + 1) : [];
+  const isPlain = items.every((item) => item?.type !== 'SpreadElement');
+  return to(list, (isPlain && items[index]) || OPAQUE);
 }
 
 /** Each item of a list. */
