@@ -39,6 +39,8 @@ export interface PageBuild {
   sources: Map<string, Buffer>;
   /** A digest of their bundle. */
   packages: string;
+  /** What is built into every module, such as the values of .env. */
+  settings: string;
   /** Bundles only these of its modules, for a page that has the others. */
   patch: (modules: Set<string>) => Promise<Patch>;
 }
@@ -123,7 +125,7 @@ export function createPageCompiler(target: Target): Compiler {
 
     ownInputs = Object.keys(graph).filter((path) => isFileInput(path) && !isOfPackage(path));
     const page = withSources(
-      { name, entry, graph, packages: needed.digest },
+      { name, entry, graph, packages: needed.digest, settings },
       new Map(ownInputs.map((path) => [path, readBytes(fileOfInput(path))])),
     );
     const files = versioned(compiled.files, script, `${stem}.v${page.version}.js`, page.version);

@@ -36,7 +36,8 @@ export function planUpdate(
   const hadRun = new Set(oldOrder);
   const needsAll =
     asksAgain ||
-    changed.length === 0 || // A setting has changed, such as one in .env.
+    before.settings !== after.settings ||
+    changed.length === 0 ||
     oldOrder.join() !== order.filter((path) => hadRun.has(path)).join() ||
     // Their class names depend on the whole bundle.
     [...after.sources.keys()].some((path) => path.endsWith('.module.css'));
