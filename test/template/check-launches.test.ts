@@ -211,16 +211,6 @@ testFindings({
       { ...MODULE, 'safe.cjs': '' },
     ),
   ],
-  'one condition decides both': [
-    [],
-    app(
-      `const safe = process.argv.includes('--safe'); ${open("{ preload: join(here, safe ? 'safe.cjs' : 'preload.mjs'), sandbox: safe }")};`,
-      {
-        ...MODULE,
-        'safe.cjs': '',
-      },
-    ),
-  ],
   'one of two callers is wrong': [
     'error missing-file main.js',
     app(
@@ -312,6 +302,21 @@ testFindings({
 const BRIDGE = "require('electron').contextBridge.exposeInMainWorld('a', require('node:fs'));";
 const startedIn = ({ started }) =>
   started.slice(1).map(({ file, place, how }) => `${basename(file)} ${place} ${how}`);
+
+test('one condition can decide both the path and the setting', () => {
+  const preferences = "{ preload: join(here, safe ? 'safe.cjs' : 'preload.mjs'), sandbox: safe }";
+  const outcome = checked(
+    app(`const safe = process.argv.includes('--safe'); ${open(preferences)};`, {
+      ...MODULE,
+      'safe.cjs': '',
+    }),
+  );
+  assert.deepEqual([outcome.found, outcome.unfollowed], [[], []]);
+  assert.deepEqual(startedIn(outcome), [
+    'safe.cjs sandboxed preload found',
+    'preload.mjs preload found',
+  ]);
+});
 
 test('a preload whose path is unknown is inferred from the scripts that nothing loads', () => {
   const files = app(`${open(`{ preload: ${UNKNOWN} }`)};`, {
