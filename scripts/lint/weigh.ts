@@ -16,6 +16,7 @@ export function weigh<Value extends Text>(
 ): Weighed<Value>[] {
   const lookUp = remembering(find);
   const shipped = values.filter(({ way }) => !way.isForDevelopment);
+  const isAnyFound = (): boolean => shipped.some(({ text }) => lookUp(text).is === 'found');
   return values.flatMap((value) => {
     const { isForDevelopment = false, isAlternative = false } = value.way;
     const lookup = lookUp(value.text);
@@ -30,7 +31,9 @@ export function weigh<Value extends Text>(
       return [];
     // Beside a path that is not known, only a near twin shows that this one is a mistake.
     if (lookup.is === 'missing' && (hasKnownRival || (isBesideUnknown && !lookup.file))) return [];
-    return [{ ...value, lookup, isInDoubt: isForDevelopment || hasKnownRival || isBesideUnknown }];
+    const mayBeExcluded = lookup.is === 'missing' && !!value.way.mayExcludeCaller && isAnyFound();
+    const isInDoubt = isForDevelopment || hasKnownRival || isBesideUnknown || mayBeExcluded;
+    return [{ ...value, lookup, isInDoubt }];
   });
 }
 

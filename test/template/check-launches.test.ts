@@ -192,6 +192,9 @@ test('the same holds once the code is bundled, lowered and minified', () => {
 
 const MODULE = { 'preload.mjs': "import 'node:fs';" };
 const UNKNOWN = 'globalThis.settings.get("preload")';
+const BY_NAME = "{ preload: join(here, name + '.cjs'), sandbox: false }";
+/** There is no popup.cjs. */
+const twoCallers = (body) => app(`function show(name) { ${body} } show('preload'); show('popup');`);
 
 testFindings({
   'a setting from a spread': [
@@ -216,6 +219,30 @@ testFindings({
     app(
       `const show = (name) => ${open('{ preload: join(here, name), sandbox: false }')}; show('preload.cjs'); show('gone.cjs');`,
     ),
+  ],
+  'a caller whose window gets no preload': [
+    [],
+    twoCallers(`const isPopup = name == 'popup'; ${open(`{ ...(!isPopup ? ${BY_NAME} : {}) }`)};`),
+  ],
+  'a comparison that lets the wrong caller through': [
+    'error missing-file main.js',
+    twoCallers(`${open(`{ ...(name !== 'about' && ${BY_NAME}) }`)};`),
+  ],
+  'a caller that a list may turn away': [
+    'warning missing-file main.js',
+    twoCallers(`${open(`['popup'].includes(name) ? {} : ${BY_NAME}`)};`),
+  ],
+  'a caller that a return may turn away': [
+    'warning missing-file main.js',
+    twoCallers(`const isPopup = /pop/.test(name); if (isPopup) return; ${open(BY_NAME)};`),
+  ],
+  'a caller that a switch may turn away': [
+    'warning missing-file main.js',
+    twoCallers(`switch (name) { case 'popup': break; default: ${open(BY_NAME)}; }`),
+  ],
+  'a condition that turns no caller away': [
+    'error missing-file main.js',
+    twoCallers(`if (!app.isReady() || globalThis.busy) return; if (name) ${open(BY_NAME)};`),
   ],
   'a setting that depends on the system': [
     'warning sandbox-require preload.cjs',

@@ -2,6 +2,7 @@
 import type { Node } from 'oxc-parser';
 import { declarationOf } from '../scope.ts';
 import { calleeName, isFunction, memberName, type NodeOf, parentOf, stringOf } from '../syntax.ts';
+import { comparisonsOf, dependsOnCaller } from './parameters.ts';
 import {
   ABSENT,
   aside,
@@ -61,8 +62,18 @@ export function truthsOfValue(at: Choice, follow: Follow): Truth[] {
   const isProbed = way.isProbed || (node.type === 'CallExpression' && isProbe(node));
   const key = keyOf(at);
   const condition = key === undefined ? undefined : { key, isNegated: false };
-  return [{ holds: way.branches.get(key), way: { ...way, isProbed }, condition }];
+  const unknown = (taken: Way): Truth => ({
+    holds: taken.branches.get(key),
+    way: { ...taken, isProbed, mayExcludeCaller: mayExcludeCaller(at, taken) },
+    condition,
+  });
+  const comparisons = comparisonsOf(at, follow) ?? [];
+  if (comparisons.length === 0) return [unknown(way)];
+  return comparisons.map((one) => (one.holds === undefined ? unknown(one.way) : one));
 }
+
+const mayExcludeCaller = ({ source, node }: Choice, way: Way): boolean =>
+  way.mayExcludeCaller === true || dependsOnCaller(source, node);
 
 function isDefined(name: string, { source }: Choice): boolean {
   if (!name.startsWith('__')) return name === 'import.meta';
@@ -149,9 +160,12 @@ export function operandsOf(
   );
 }
 
+/** What a `switch` asks about has no outcome. */
+type Guard = [test: Node, holds?: boolean];
+
 /** The conditions under which a piece of code runs within its function, and how they came out. */
-function guardsOf(node: Node): [test: Node, holds: boolean][] {
-  const guards: [Node, boolean][] = [];
+function guardsOf(node: Node): Guard[] {
+  const guards: Guard[] = [];
   for (
     let [inner, outer] = [node, parentOf(node)];
     outer && !isFunction(outer);
@@ -162,7 +176,8 @@ function guardsOf(node: Node): [test: Node, holds: boolean][] {
     } else if (outer.type === 'LogicalExpression') {
       if (inner === outer.right && outer.operator !== '??')
         guards.push([outer.left, outer.operator === '&&']);
-    } else if (outer.type === 'BlockStatement' && outer.body.length < MAX_STATEMENTS)
+    } else if (outer.type === 'SwitchStatement') guards.push([outer.discriminant]);
+    else if (outer.type === 'BlockStatement' && outer.body.length < MAX_STATEMENTS)
       for (const one of outer.body)
         if (one.end <= inner.start && one.type === 'IfStatement' && leaves(one.consequent))
           guards.push([one.test, false]);
@@ -186,9 +201,10 @@ const leaves = (statement: Node | undefined): boolean =>
 export function guarded(at: Choice, follow: Follow): Choice {
   let result = at;
   for (const [test, outcome] of guardsOf(at.node)) {
-    const ways = truthsOf(to(at, test), follow, STEPS_OF_A_GUARD)
-      .flatMap(decided)
-      .flatMap(({ holds, way }) => (holds === outcome ? [way] : []));
+    const truths = truthsOf(to(at, test), follow, STEPS_OF_A_GUARD).flatMap(decided);
+    const ways = truths.flatMap(({ holds, way }) => (holds === outcome ? [way] : []));
+    if (ways.length < truths.length && dependsOnCaller(at.source, test))
+      result = marked(result, { mayExcludeCaller: true });
     const [first] = ways;
     if (first && ways.every((way) => way.isForDevelopment))
       result = marked(result, { isForDevelopment: true, branches: first.branches });

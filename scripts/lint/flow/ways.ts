@@ -38,6 +38,8 @@ export interface Way {
   isForDevelopment?: boolean;
   /** The code asks first whether the file exists. */
   isProbed?: boolean;
+  /** A condition on a parameter may keep its caller from getting here. */
+  mayExcludeCaller?: boolean;
 }
 
 export interface Choice extends Definition {
