@@ -1,7 +1,8 @@
 // What electron-esm-check takes from a packager's settings.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { checked, manifest, testFindings } from './checked.ts';
+import { findSubject } from '../../scripts/checker/subject.ts';
+import { appOf, checked, manifest, testFindings } from './checked.ts';
 
 const WRONG = "import 'electron'; __dirname;";
 const KIT = { 'node_modules/kit/index.js': '' };
@@ -175,4 +176,9 @@ test('settings that cannot be read are named', () => {
     () => checked({ 'electron-builder.yml': 'files: [', 'main.js': '' }),
     /electron-builder\.yml could not be read/,
   );
+});
+
+test('a folder that is yet to be staged for packaging is named', () => {
+  const staged = { 'electron-builder.yml': 'directories: { app: stage }', 'main.js': '' };
+  assert.match(findSubject(appOf(staged)).notes.join(), /folder stage, which has no package\.json/);
 });

@@ -27,10 +27,11 @@ export function builderOf(
 
   const sections = [config, ...SYSTEMS.map((system) => asRecord(config[system]) ?? {})];
   const listsOf = (key: string): unknown[] => sections.map((section) => section[key]);
-  const isUnread =
-    COMPUTED in config ||
-    isComputed([listsOf('files'), config.extraMetadata, app]) ||
-    (app !== undefined && !hasManifest(textOf(app)));
+  const needsCode = COMPUTED in config || isComputed([listsOf('files'), config.extraMetadata, app]);
+  const isUnread = needsCode || (app !== undefined && !hasManifest(textOf(app)));
+  const whyUnread = needsCode
+    ? `What ships could not be read from ${file} without running code.`
+    : `${file} packages the folder ${textOf(app)}, which has no package.json yet, so the project’s own folder was checked.`;
   // A file counts as shipped if it is for any system.
   const [main = { from: '.', to: '.', patterns: [] }, ...others] = [
     ...setsOf(config.files ?? '!**/node_modules'),
@@ -93,7 +94,7 @@ export function builderOf(
       ![...sets, ...extras].some(({ from }) => from.includes('node_modules')),
     ...(isUnread
       ? {
-          note: `What ships could not be read from ${file} without running code. Check the packaged app too.`,
+          note: `${whyUnread} Check the packaged app too.`,
         }
       : { checkFile, checkPackage }),
     originInApp: (path) => originIn(sets, root, path),
