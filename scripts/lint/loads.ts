@@ -23,7 +23,7 @@ export interface Load {
   from?: string;
   /** Why it cannot be followed, if there is more to say than that it is computed. */
   obstacle?: string;
-  /** The same preload is also given to a window with the other sandbox setting. */
+  /** Its file is also started in another way, as by a window with the other sandbox setting. */
   isShared?: boolean;
 }
 

@@ -31,8 +31,8 @@ export function weigh<Value extends Text>(
       return [];
     // Beside a path that is not known, only a near twin shows that this one is a mistake.
     if (lookup.is === 'missing' && (hasKnownRival || (isBesideUnknown && !lookup.file))) return [];
-    const mayBeExcluded = lookup.is === 'missing' && !!value.way.mayExcludeCaller && isAnyFound();
-    const isInDoubt = isForDevelopment || hasKnownRival || isBesideUnknown || mayBeExcluded;
+    const mayBeUnused = lookup.is === 'missing' && !!value.way.mayBeTurnedAway && isAnyFound();
+    const isInDoubt = isForDevelopment || hasKnownRival || isBesideUnknown || mayBeUnused;
     return [{ ...value, lookup, isInDoubt }];
   });
 }

@@ -214,6 +214,20 @@ testFindings({
       { ...MODULE, 'safe.cjs': '' },
     ),
   ],
+  'so does each item of a list': [
+    [],
+    app(
+      `const all = [{ name: 'safe.cjs', sandbox: true }, { name: 'preload.mjs', sandbox: false }];
+      all.forEach(({ name, sandbox }) => ${open('{ preload: join(here, name), sandbox }')});
+      for (const name of ['safe', 'preload']) ${open("{ preload: join(here, name + '.cjs'), sandbox: name === 'safe' }")};`,
+      { ...MODULE, 'safe.cjs': '' },
+    ),
+  ],
+  'a comparison with what one caller may pass either way': [
+    'warning sandbox-require preload.cjs',
+    app(`let kind = 'plain'; export const harden = () => { kind = 'safe'; };
+      const show = (as) => ${open(`{ preload: ${FILE}, sandbox: as === 'safe' }`)}; show(kind);`),
+  ],
   'one of two callers is wrong': [
     'error missing-file main.js',
     app(
@@ -239,6 +253,26 @@ testFindings({
   'a caller that a switch may turn away': [
     'warning missing-file main.js',
     twoCallers(`switch (name) { case 'popup': break; default: ${open(BY_NAME)}; }`),
+  ],
+  'an item that a loop may skip': [
+    'warning missing-file main.js',
+    app(
+      `for (const name of ['preload', 'popup']) { if (name === 'popup') continue; ${open(BY_NAME)}; }`,
+    ),
+  ],
+  'an instance that its field may turn away': [
+    'warning missing-file main.js',
+    app(`class A { constructor(name) { this.name = name; } show() { const { name } = this; if (this.name !== 'popup') ${open(BY_NAME)}; } }
+      new A('preload').show(); new A('popup').show();`),
+  ],
+  'one function that starts workers and utility processes': [
+    'warning worker-no-electron job.js',
+    app(
+      `import { Worker } from 'node:worker_threads';
+      function start(file, kind) { if (kind === 'thread') return new Worker(file); utilityProcess.fork(file); }
+      start(${FILE}, 'thread'); start(join(here, 'job.js'), 'process');`,
+      { 'job.js': "import { net } from 'electron';" },
+    ),
   ],
   'a condition that turns no caller away': [
     'error missing-file main.js',

@@ -2,7 +2,7 @@
 import type { Node } from 'oxc-parser';
 import { declarationOf } from '../scope.ts';
 import { calleeName, isFunction, memberName, type NodeOf, parentOf, stringOf } from '../syntax.ts';
-import { comparisonsOf, dependsOnCaller } from './parameters.ts';
+import { comparisonsOf, varies } from './varying.ts';
 import {
   ABSENT,
   aside,
@@ -64,7 +64,7 @@ export function truthsOfValue(at: Choice, follow: Follow): Truth[] {
   const condition = key === undefined ? undefined : { key, isNegated: false };
   const unknown = (taken: Way): Truth => ({
     holds: taken.branches.get(key),
-    way: { ...taken, isProbed, mayExcludeCaller: mayExcludeCaller(at, taken) },
+    way: { ...taken, isProbed, mayBeTurnedAway: mayBeTurnedAway(at, taken) },
     condition,
   });
   const comparisons = comparisonsOf(at, follow) ?? [];
@@ -72,8 +72,8 @@ export function truthsOfValue(at: Choice, follow: Follow): Truth[] {
   return comparisons.map((one) => (one.holds === undefined ? unknown(one.way) : one));
 }
 
-const mayExcludeCaller = ({ source, node }: Choice, way: Way): boolean =>
-  way.mayExcludeCaller === true || dependsOnCaller(source, node);
+const mayBeTurnedAway = ({ source, node }: Choice, way: Way): boolean =>
+  way.mayBeTurnedAway === true || varies(source, node);
 
 function isDefined(name: string, { source }: Choice): boolean {
   if (!name.startsWith('__')) return name === 'import.meta';
@@ -203,8 +203,8 @@ export function guarded(at: Choice, follow: Follow): Choice {
   for (const [test, outcome] of guardsOf(at.node)) {
     const truths = truthsOf(to(at, test), follow, STEPS_OF_A_GUARD).flatMap(decided);
     const ways = truths.flatMap(({ holds, way }) => (holds === outcome ? [way] : []));
-    if (ways.length < truths.length && dependsOnCaller(at.source, test))
-      result = marked(result, { mayExcludeCaller: true });
+    if (ways.length < truths.length && varies(at.source, test))
+      result = marked(result, { mayBeTurnedAway: true });
     const [first] = ways;
     if (first && ways.every((way) => way.isForDevelopment))
       result = marked(result, { isForDevelopment: true, branches: first.branches });

@@ -6,6 +6,7 @@ import { declarationOf, usesOf } from '../scope.ts';
 import { bare, calleeName, isFunction, nameOf, type NodeOf, parentOf } from '../syntax.ts';
 import { guarded } from './branches.ts';
 import { called, propertyChoices, withWrites } from './properties.ts';
+import { isOfLoop } from './varying.ts';
 import { usesOfValue } from './uses.ts';
 import {
   ABSENT,
@@ -44,9 +45,6 @@ export function variableChoices(
   return withWrites(first, later, follow);
 }
 
-const isOfLoop = (declarator: Node): boolean =>
-  /^For(Of|In)Statement$/.test(declarator.parent?.parent?.type ?? '');
-
 /** Of a name or a pattern that is being declared. */
 function firstChoicesOf(at: Choice, follow: Follow): Choice[] {
   const { node } = at;
@@ -55,7 +53,7 @@ function firstChoicesOf(at: Choice, follow: Follow): Choice[] {
   if (given) return [{ ...given, way: at.way }];
   if (parent?.type === 'VariableDeclarator') {
     const loop = parent.parent?.parent;
-    if (loop?.type === 'ForOfStatement') return itemsOf(to(at, loop.right), follow);
+    if (loop?.type === 'ForOfStatement') return roundsOf(loop, to(at, loop.right), follow);
     return [to(at, parent.init ?? (isOfLoop(parent) ? OPAQUE : ABSENT))];
   }
   if (parent?.type === 'AssignmentPattern')
@@ -117,6 +115,14 @@ export function itemsOf(list: Choice, follow: Follow): Choice[] {
   });
 }
 
+/** A way stays with one item of a loop, as it does with one caller of a function. */
+function roundsOf(loop: Node, list: Choice, follow: Follow): Choice[] {
+  const taken = list.way.callers.get(loop);
+  return itemsOf(list, follow)
+    .filter(({ node }) => node === (taken ?? node))
+    .map((item) => marked(item, { callers: new Map(item.way.callers).set(loop, item.node) }));
+}
+
 function isAddedTo({ source, node }: Choice): boolean {
   const holder = parentOf(node);
   if (holder?.type !== 'VariableDeclarator' || holder.id.type !== 'Identifier') return false;
@@ -133,7 +139,7 @@ function passedFor(parameter: Choice, target: Node, follow: Follow): Choice[] {
   const unknown = to(parameter, OPAQUE);
   if (!way.search.app) return [unknown];
   const list = listHandedTo(target, parameter.node);
-  if (list) return itemsOf(to(parameter, list), follow);
+  if (list) return roundsOf(target, to(parameter, list), follow);
 
   const callee = { source: parameter.source, node: target, way };
   const { calls, escapes } = usesOfValue(callee, follow);

@@ -30,7 +30,7 @@ export interface Way {
   };
   /** By condition, how it came out. */
   branches: ReadonlyMap<unknown, boolean>;
-  /** By function, the call that led to it. */
+  /** By function, the call that led to it, and by loop, its item. */
   callers: ReadonlyMap<Node, Node>;
   /** One of several, and it is not known which the app takes. */
   isAlternative?: boolean;
@@ -38,8 +38,8 @@ export interface Way {
   isForDevelopment?: boolean;
   /** The code asks first whether the file exists. */
   isProbed?: boolean;
-  /** A condition on a parameter may keep its caller from getting here. */
-  mayExcludeCaller?: boolean;
+  /** A condition on a parameter, a field or a loop's variable may keep this value from getting here. */
+  mayBeTurnedAway?: boolean;
 }
 
 export interface Choice extends Definition {

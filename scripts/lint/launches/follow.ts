@@ -66,7 +66,7 @@ function reachOfLaunch({ node, isShared }: Launch, { source, author }: Context):
   const reach = reachOf(source, node);
   if (author === 'package') return reach;
   // A window is made whenever its app wants one, so it matters little under what condition.
-  // But if its preload also serves a window of the other kind, this one may be unused.
+  // But if its file is also started in another way, this one may be unused.
   return isShared && reach !== 'always' ? 'conditional' : 'always';
 }
 
