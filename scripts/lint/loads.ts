@@ -2,8 +2,9 @@
 import type { Node } from 'oxc-parser';
 import { type Import, importsOf } from './imports.ts';
 import type { Place } from './places.ts';
-import { requiresIn } from './requires.ts';
-import { perSource } from './syntax.ts';
+import { borrowedRequiresIn, requiresIn } from './requires.ts';
+import { roundaboutLoadsIn } from './roundabout.ts';
+import { perSource, type Source } from './syntax.ts';
 
 export { launchesIn } from './launches/index.ts';
 
@@ -38,3 +39,10 @@ export const loadsOf = perSource((source): Load[] => [
     .map((node): Load => ({ kind: 'import()', node, target: node.source, names: [] })),
   ...requiresIn(source),
 ]);
+
+/** For a file of a whole app, where no load may go unmentioned. */
+export const allLoadsOf = (source: Source): Load[] => [
+  ...loadsOf(source),
+  ...borrowedRequiresIn(source),
+  ...roundaboutLoadsIn(source),
+];

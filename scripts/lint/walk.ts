@@ -5,12 +5,11 @@ import type { WholeApp } from './flow/ways.ts';
 import { checkShim, follow } from './follow.ts';
 import { contextOf, inspect, type Shared, type Visit } from './inspect.ts';
 import type { Launch, Placing } from './launches/launch.ts';
-import { launchesIn, type Load, loadsOf } from './loads.ts';
+import { allLoadsOf, launchesIn, type Load, loadsOf } from './loads.ts';
 import type { Place } from './places.ts';
 import type { Position } from './problems.ts';
 import { reachOf } from './reach.ts';
 import { isData, type Reader } from './reader.ts';
-import { borrowedRequiresIn } from './requires.ts';
 import type { App } from './shipped.ts';
 import { addTo, locate, type Source, stringOf } from './syntax.ts';
 import { UNKNOWN } from './values.ts';
@@ -138,7 +137,7 @@ export function createWalker(app: App, reader: Reader): Walker {
     if (source.syntaxError) return leaveFile(file, 'it could not be read as JavaScript');
     walker.files.set(place, (walker.files.get(place) ?? new Set<string>()).add(file));
 
-    const loads = [...loadsOf(source), ...(app.isWhole ? borrowedRequiresIn(source) : [])];
+    const loads = app.isWhole ? allLoadsOf(source) : loadsOf(source);
     if (author === 'app') {
       addTo(walker.sites, source, site);
       for (const load of loads) if (!isComputed(load)) take(load, site);

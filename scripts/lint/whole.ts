@@ -3,9 +3,8 @@ import { dirname } from 'node:path';
 import type { WholeApp } from './flow/ways.ts';
 import { surveyed } from './launches/index.ts';
 import type { Preloads } from './launches/preloads.ts';
-import { loadsOf } from './loads.ts';
+import { allLoadsOf } from './loads.ts';
 import type { Reader } from './reader.ts';
-import { borrowedRequiresIn } from './requires.ts';
 import type { App } from './shipped.ts';
 import { isComputed, type Walker } from './walk.ts';
 
@@ -26,7 +25,7 @@ export function followComputed(app: App, reader: Reader, walker: Walker): Preloa
       resolve: (...request) => reader.resolver.resolve(...request).file,
     };
     for (const [source, sites] of walker.sites)
-      for (const load of [...loadsOf(source), ...borrowedRequiresIn(source)].filter(isComputed))
+      for (const load of allLoadsOf(source).filter(isComputed))
         for (const site of sites) walker.take(load, site, whole);
     walker.drain();
     // More of main may overrule a window's settings, so launches wait for it.

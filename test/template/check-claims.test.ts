@@ -35,16 +35,37 @@ const OPEN = [
   'new Worker("./a.js");',
   'utilityProcess.fork(join(process.resourcesPath, "job.js"));',
   'globalThis.pool(Worker);',
+  'Reflect.construct(BrowserWindow, globalThis.options);',
+  open('{ [process.argv[2]]: join(__dirname, "a.js") }'),
+  'require.main.require("./a.js");',
+  'process.mainModule.require("./a.js");',
+  'require("module")._load(join(__dirname, "a.js"));',
+  'const { register } = require("node:module"); register("./a.js");',
+  'process.dlopen(module, process.argv[2]);',
+  'require("vm").runInThisContext(globalThis.code);',
+  'eval(globalThis.code);',
+  'eval("import(\'./a.js\')");',
+  'new Function("name", "return import(name)")("./a.js");',
+  'require("child_process").spawn("node", [process.argv[2]]);',
+  'require("child_process").execFile(globalThis.runtime, ["--flag", join(__dirname, "a.js")]);',
+  'require("child_process").spawn(process.execPath, [process.argv[2]], require("./as-node.js"));',
   'globalThis.processes.fork(join(__dirname, "a.js"));',
   `[${Array.from({ length: 100 }, () => '"./a.js"').join()}, "./gone.js"].map((name) => require(name));`,
 ];
 
+const LOADS_NOTHING_UNKNOWN = `require('./a.js'); const size = 'width';
+  new BrowserWindow({ [size]: 1, [Symbol.for('a')]: 1 }) instanceof BrowserWindow;
+  Function('return this')(); globalThis.shortcuts.register('a'); globalThis.redis.eval(size);
+  require('child_process').spawn('git', [process.argv[2]]); require('child_process').spawn('node', ['-v']);`;
+
 test('a load that cannot be followed is listed', () => {
-  const files = { 'a.js': '', 'compiled.jsc': '', 'broken.js': 'let let = ;' };
-  assert.deepEqual(
-    checked(app("require('./a.js'); new BrowserWindow({ width: 1 });", files)).unfollowed,
-    [],
-  );
+  const files = {
+    'a.js': '',
+    'compiled.jsc': '',
+    'broken.js': 'let let = ;',
+    'as-node.js': 'exports.env = { ELECTRON_RUN_AS_NODE: 1 };',
+  };
+  assert.deepEqual(checked(app(LOADS_NOTHING_UNKNOWN, files)).unfollowed, []);
   for (const code of OPEN) {
     const { unfollowed, found } = checked(app(code, files));
     assert.ok(unfollowed.length > 0, code);
@@ -74,6 +95,10 @@ testFindings({
       'main.js':
         "import { createRequire as c } from 'module'; var r = (() => c(import.meta.url))(); r('gone');",
     },
+  ],
+  'an addon that is opened by its path': [
+    'error missing-file main.js',
+    app("process.dlopen(module, join(__dirname, 'a.node'));"),
   ],
   'a require under another name': [
     'error missing-dependency main.js',

@@ -45,6 +45,7 @@ const SANDBOXED = {
   'a getter of a subclass': app(
     `class A { show() { ${open('{ preload: this.file }')}; } } class B extends A { get file() { return ${FILE}; } } new B().show();`,
   ),
+  'a key in brackets': app(`const key = 'preload'; ${open(`{ [key]: ${FILE} }`)};`),
   'a static member': app(
     `class Paths { static preload = ${FILE}; } ${open('{ preload: Paths.preload }')};`,
   ),

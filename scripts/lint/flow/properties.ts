@@ -7,12 +7,23 @@ import { calleeName, functionAround, nameOf, type NodeOf, parentOf, stringOf } f
 import { resultsOf } from '../top-level.ts';
 import { assignedTo } from '../wrapped.ts';
 import { guarded } from './branches.ts';
-import { ABSENT, among, type Choice, type Follow, isNullish, marked, OPAQUE, to } from './ways.ts';
+import {
+  ABSENT,
+  among,
+  aside,
+  type Choice,
+  type Follow,
+  isNullish,
+  marked,
+  OPAQUE,
+  to,
+} from './ways.ts';
 import { subclassesOf, writesTo } from './writes.ts';
 
 /** Object.assign, and what transpilers write for a spread. */
 const MERGES = /^_*(assign|spreadValues|spreadProps|objectSpread2?|extends|freeze)(\$\d+)?$/;
 const MAX_ANCESTORS = 10;
+const STEPS_OF_A_KEY = 20;
 
 /** The same, once a minifier has taken their names. */
 const TEXT_OF_A_MERGE =
@@ -118,8 +129,12 @@ function lastAmong(object: Choice, parts: Node[], name: string, follow: Follow):
   for (const part of parts.toReversed()) {
     if (open.length === 0) break;
     if (part.type === 'Property') {
-      const key = part.computed ? stringOf(part.key) : nameOf(part.key);
-      if (key !== name || part.kind === 'set') continue;
+      const isNamed = part.computed
+        ? isKey(to(object, part.key), name, follow)
+        : nameOf(part.key) === name;
+      if (isNamed === undefined)
+        found.push(...open.map((at) => marked(to(at, OPAQUE), { isAlternative: true })));
+      if (!isNamed || part.kind === 'set') continue;
       return [...found, ...open.flatMap((at) => valuesOfMember(to(at, part.value), part.kind))];
     }
     const spread = part.type === 'SpreadElement' && !isMerge(object) ? part.argument : part;
@@ -139,6 +154,16 @@ function lastAmong(object: Choice, parts: Node[], name: string, follow: Follow):
     open = [...lacks, ...alternatives].map(({ way }) => ({ ...object, way }));
   }
   return [...found, ...open.map((at) => to(at, ABSENT))];
+}
+
+/** Whether a key in brackets comes to this name. Undefined if it may. */
+function isKey(key: Choice, name: string, follow: Follow): boolean | undefined {
+  const answers = aside(key, STEPS_OF_A_KEY, follow).map(({ source, node, outside }) => {
+    if (source.text.startsWith('Symbol', node.start)) return false;
+    const isKnown = !outside && (node.type === 'Literal' || stringOf(node) !== undefined);
+    return isKnown ? stringOf(node) === name : undefined;
+  });
+  return new Set(answers).size === 1 ? answers[0] : undefined;
 }
 
 function valuesOfMember(value: Choice, kind: string): Choice[] {

@@ -4,7 +4,7 @@ import type { Call } from '../flow/uses.ts';
 import { itemsOf } from '../flow/variables.ts';
 import { to } from '../flow/ways.ts';
 import { isPath } from '../resolve.ts';
-import { callsOf, propertyOf } from '../syntax.ts';
+import { callsOf, propertyOf, type Source, stringOf } from '../syntax.ts';
 import { type Text, textsOf, UNKNOWN } from '../values.ts';
 import { type Launch, launchOf, startAt, surely, type Survey, usesOfOutside } from './launch.ts';
 
@@ -58,24 +58,37 @@ export function processesIn(survey: Survey): Launch[] {
     .filter((call) => pathsOf(call).some(({ text }) => isPath(text) && SCRIPT.test(text)))
     .map((call) => launch(call, 'child', [], 'it is not known what starts this script'));
   const spawned = callsNamed('spawn', 'spawnSync', 'execFile', 'execFileSync').flatMap((call) => {
-    const texts = scriptsSpawnedBy(survey, call);
-    return texts.length > 0 ? [launch(call, 'child', texts)] : [];
+    const { program, scripts } = spawnedBy(survey, call);
+    const asksForNode = ({ text }: Source): boolean => text.includes('ELECTRON_RUN_AS_NODE');
+    if (program === 'electron' && asksForNode(call.source)) return [launch(call, 'child', scripts)];
+    const mayRunScript =
+      program === 'node' ||
+      (program === 'electron' && survey.sources.some(asksForNode)) ||
+      scripts.some(({ text }) => SCRIPT.test(text));
+    return mayRunScript ? [launch(call, 'child', [], 'another program runs a script')] : [];
   });
   return [...started, ...ofUnknownKind, ...spawned];
 }
 
-/** For `spawn(process.execPath, [script])`, with which Electron runs a script as Node would. */
-function scriptsSpawnedBy(survey: Survey, { source, node }: Call): Text[] {
+/** For `spawn(program, [script])`. Electron runs a script as Node would, if the environment asks for that. */
+function spawnedBy(
+  survey: Survey,
+  { source, node }: Call,
+): { program?: 'electron' | 'node'; scripts: Text[] } {
   const [program, list] = node.arguments;
-  if (!program || !list || !source.text.includes('ELECTRON_RUN_AS_NODE')) return [];
+  if (!program || !list) return { scripts: [] };
   const start = startAt(survey, source, node);
-  const isElectron = choicesOf(to(start, program)).some(
+  const programs = choicesOf(to(start, program)).map(
     (one) =>
-      (one.outside ?? one.source.text.slice(one.node.start, one.node.end)) === 'process.execPath',
+      one.outside ?? stringOf(one.node) ?? one.source.text.slice(one.node.start, one.node.end),
   );
-  if (!isElectron) return [];
-  const script = itemsOf(to(start, list), choicesOf)
+  const scripts = itemsOf(to(start, list), choicesOf)
     .map((item) => textsOf(item, survey.root))
     .find((texts) => !texts.every(({ text }) => text.startsWith('-')));
-  return script ?? [{ text: UNKNOWN, way: start.way }];
+  if (programs.includes('process.execPath'))
+    return { program: 'electron', scripts: scripts ?? [{ text: UNKNOWN, way: start.way }] };
+  return {
+    program: scripts && programs.includes('node') ? 'node' : undefined,
+    scripts: scripts ?? [],
+  };
 }

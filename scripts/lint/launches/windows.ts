@@ -1,4 +1,5 @@
 // Windows, and the preloads that their options name.
+import type { Definition } from '../definitions.ts';
 import { choicesOf } from '../flow/choices.ts';
 import { ABSENT, type Choice, OPAQUE, to } from '../flow/ways.ts';
 import { closest, nameOf } from '../syntax.ts';
@@ -43,13 +44,18 @@ export function windowsIn(survey: Survey): { windows: Window[]; launches: Launch
 }
 
 function windowsMadeIn(survey: Survey): Window[] {
-  return WINDOWS.flatMap(
-    (name) => usesOfOutside(survey, name, new RegExp(`(^|\\.)${name}$`)).calls,
-  ).map(({ source, node }) => {
+  const uses = WINDOWS.map((name) => usesOfOutside(survey, name, new RegExp(`(^|\\.)${name}$`)));
+  const windowAt = ({ source, node }: Definition, options: Definition['node']): Window => {
     const site = startAt(survey, source, node);
-    const [first = ABSENT] = node.arguments;
-    return { site, preferences: propertyOfAny(to(site, first), 'webPreferences') };
-  });
+    return { site, preferences: propertyOfAny(to(site, options), 'webPreferences') };
+  };
+  return uses.flatMap(({ calls, escapes }) => [
+    ...calls.map((call) => windowAt(call, call.node.arguments[0] ?? ABSENT)),
+    // A function that is handed the class may make any window.
+    ...escapes
+      .filter(({ node }) => node.parent?.type === 'CallExpression')
+      .map((at) => windowAt(at, OPAQUE)),
+  ]);
 }
 
 /** Such a window may share the process of the page that opens it, and so its setting. */
