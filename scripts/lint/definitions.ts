@@ -1,5 +1,6 @@
 // What an expression stands for: through variables, properties, imports and re-exports.
 import type { Node } from 'oxc-parser';
+import { isAsyncBody } from './lowered.ts';
 import { assignmentsTo, declarationOf, initialValueOf } from './scope.ts';
 import {
   bare,
@@ -34,6 +35,7 @@ export interface Definition {
 }
 
 const MAX_DEPTH = 24;
+const HAS_OWN_THIS = /^(Function(Expression|Declaration)|PropertyDefinition|StaticBlock)$/;
 // What transpilers and bundlers put around a `require`.
 const INTEROP = /^_*(toESM|importDefault|importStar|interop\w*)(\$?\d+)?$/;
 
@@ -53,9 +55,7 @@ export function stepFrom(at: Definition, depth = 0): Definition | undefined {
   if (node.type === 'MemberExpression')
     return memberOf(definitionOf({ ...at, node: node.object }, depth), memberName(node), depth);
   if (node.type === 'ThisExpression') {
-    const owner = closest(node, ({ type }) =>
-      /^(Function(Expression|Declaration)|PropertyDefinition|StaticBlock)$/.test(type),
-    );
+    const owner = closest(node, (outer) => HAS_OWN_THIS.test(outer.type) && !isAsyncBody(outer));
     const body = owner?.type === 'FunctionExpression' ? owner.parent?.parent : owner?.parent;
     return body?.type === 'ClassBody' || body?.type === 'ObjectExpression'
       ? { ...at, node: body }
@@ -144,7 +144,7 @@ export function isRequire(at: Definition, depth = 0): boolean {
   );
 }
 
-function moduleOf(at: Definition, specifier: string | undefined): Definition | undefined {
+export function moduleOf(at: Definition, specifier: string | undefined): Definition | undefined {
   if (specifier === undefined) return undefined;
   const source = at.source.link?.(specifier);
   if (source) return { source, node: valueOfModule(source, source.program) };

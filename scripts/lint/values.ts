@@ -123,6 +123,7 @@ function textsOfValue(at: Choice, appPath: string, depth: number): Text[] {
       );
     if (isAboutAsar(source, node)) return of(receiver);
   }
+  if (way.search.app && keepsTheFile(at, node)) return of(node.arguments[0] ?? OPAQUE);
   if (way.search.app && calleeName(node) === 'cwd') return only(WORKING_FOLDER);
   const functions = way.search.app ? FUNCTIONS_OF_ANY_PATH : FUNCTIONS;
   const make = Object.hasOwn(functions, name) ? functions[name] : undefined;
@@ -148,6 +149,12 @@ function constantOf(name: string, way: Way): string | undefined {
 /** As in `.replace(/app\.asar/, 'app.asar.unpacked')`, which names the same file. */
 const isAboutAsar = ({ text }: Source, { arguments: [first] }: NodeOf<'CallExpression'>): boolean =>
   first !== undefined && /asar\b/.test(text.slice(first.start, first.end));
+
+/** A URL's pathname is decoded here anyway. */
+const keepsTheFile = (at: Choice, call: NodeOf<'CallExpression'>): boolean =>
+  /^(String|fs\.realpathSync|decodeURI(Component)?)$/.test(
+    definitionOf(to(at, call.callee)).outside ?? nameOf(call.callee) ?? '',
+  );
 
 const isLoader = (at: Choice): boolean => at.node.type === 'MetaProperty' || isRequire(at);
 

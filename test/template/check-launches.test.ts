@@ -46,6 +46,26 @@ const SANDBOXED = {
     `class A { show() { ${open('{ preload: this.file }')}; } } class B extends A { get file() { return ${FILE}; } } new B().show();`,
   ),
   'a key in brackets': app(`const key = 'preload'; ${open(`{ [key]: ${FILE} }`)};`),
+  'a promise': app(
+    `app.whenReady().then(() => ${FILE}).then((preload) => ${open('{ preload }')});`,
+  ),
+  'a callback': app(
+    `function inFolder(use) { use(here); } inFolder((folder) => ${open("{ preload: join(folder, 'preload.cjs') }")});`,
+  ),
+  'an enum': app(
+    `var Kind; (function (Kind) { Kind['Main'] = 'preload'; Kind['Other'] = 'gone'; })(Kind || (Kind = {}));
+    ${open('{ preload: join(here, `${Kind.Main}.cjs`) }')};`,
+  ),
+  'an enum of esbuild': app(
+    `var Kind = ((K) => { K['Main'] = 'preload.cjs'; return K; })(Kind || {}); ${open('{ preload: join(here, Kind.Main) }')};`,
+  ),
+  'async methods': app(
+    `class A { file = ${FILE}; async path() { return this.file; } async show() { ${open('{ preload: await this.path() }')}; } } new A().show();`,
+  ),
+  'a global': app(`global.root = here; ${open("{ preload: join(root, 'preload.cjs') }")};`),
+  'a real path': app(
+    `import { realpathSync } from 'node:fs'; ${open(`{ preload: realpathSync(${FILE}) }`)};`,
+  ),
   'a static member': app(
     `class Paths { static preload = ${FILE}; } ${open('{ preload: Paths.preload }')};`,
   ),
@@ -165,7 +185,7 @@ test('the same holds once the code is bundled, lowered and minified', () => {
   assert.ok(bundlable.length > 20);
   for (const format of ['esm', 'cjs'] as const)
     for (const [name, files] of bundlable.filter(
-      (one) => format === 'esm' || !/await/.test(one[1]['main.js']),
+      (one) => format === 'esm' || /async/.test(one[0]) || !/await/.test(one[1]['main.js']),
     )) {
       const folder = appOf(files);
       buildSync({
@@ -178,7 +198,7 @@ test('the same holds once the code is bundled, lowered and minified', () => {
           platform: 'node',
           packages: 'external',
           target: 'es2022',
-          supported: { 'object-rest-spread': format === 'esm' },
+          supported: { 'object-rest-spread': format === 'esm', 'async-await': format === 'esm' },
         },
         define: format === 'cjs' ? { 'import.meta.dirname': '__dirname' } : {},
       });
@@ -228,6 +248,13 @@ testFindings({
     'warning sandbox-require preload.cjs',
     app(`let kind = 'plain'; export const harden = () => { kind = 'safe'; };
       const show = (as) => ${open(`{ preload: ${FILE}, sandbox: as === 'safe' }`)}; show(kind);`),
+  ],
+  'callbacks of two callers are not mixed up': [
+    [],
+    app(
+      `const run = (name, use) => use(name); run('text', console.log);
+      run('preload.cjs', (name) => ${open('{ preload: join(here, name), sandbox: false }')});`,
+    ),
   ],
   'one of two callers is wrong': [
     'error missing-file main.js',
@@ -352,6 +379,10 @@ testFindings({
         'child.js': '__dirname;',
       },
     ),
+  ],
+  'a worker from a module that is imported later': [
+    'error missing-file main.js',
+    app("import('node:worker_threads').then(({ Worker }) => new Worker(join(here, 'gone.js')));"),
   ],
   'a Worker that is no thread': [
     [],

@@ -1,12 +1,21 @@
 // All that an expression may come to. definitions.ts gives the one thing that it surely stands for.
 import type { Node } from 'oxc-parser';
-import { stepFrom } from '../definitions.ts';
-import { bare, calleeName, isFunction, memberName, type NodeOf, stringOf } from '../syntax.ts';
+import { type Definition, moduleOf, stepFrom } from '../definitions.ts';
+import { asyncBodyOf, enumObjectOf, isAsyncBody } from '../lowered.ts';
+import {
+  bare,
+  calleeName,
+  functionAround,
+  isFunction,
+  memberName,
+  type NodeOf,
+  stringOf,
+} from '../syntax.ts';
 import { resultsOf } from '../top-level.ts';
 import { branchesOf, guarded, operandsOf } from './branches.ts';
 import { called, isMerge, propertyChoices } from './properties.ts';
 import { itemAt, itemsOf, variableChoices } from './variables.ts';
-import { among, type Choice, isNullish, marked, OPAQUE, to } from './ways.ts';
+import { among, type Choice, isNullish, marked, OPAQUE, to, type Way } from './ways.ts';
 
 const MAX_DEPTH = 80;
 const MAX_CHOICES = 64;
@@ -50,9 +59,13 @@ function choicesBehind(at: Choice): Choice[] | undefined {
   if (node.type === 'MemberExpression' && memberName(node) !== 'exports')
     return memberChoices(at, node);
 
-  const next = stepFrom(at);
+  const next =
+    node.type === 'ImportExpression' ? moduleOf(at, stringOf(node.source)) : stepFrom(at);
   if (next) return follow({ ...next, way: at.way });
-  if (node.type === 'AwaitExpression') return follow(to(at, node.argument));
+  const isAwait =
+    node.type === 'AwaitExpression' ||
+    (node.type === 'YieldExpression' && isAsyncBody(functionAround(node)));
+  if (isAwait && node.argument) return follow(to(at, node.argument));
   return node.type === 'CallExpression' && !isMerge(at) ? resultChoices(at, node) : undefined;
 }
 
@@ -93,16 +106,29 @@ function resultChoices(at: Choice, call: NodeOf<'CallExpression'>): Choice[] | u
   if (callee.type === 'MemberExpression' && calleeName(call) === 'bind')
     return call.arguments.length === 1 ? follow(to(at, callee.object)) : undefined;
 
-  const targets = follow(to(at, callee)).filter((one) => !one.isPlaceholder);
+  const ofEnum = enumObjectOf(call);
+  if (ofEnum) return follow(to(at, ofEnum));
+  const body = asyncBodyOf(call);
+  if (body) return resultsWithin(to(at, body), at.way);
+  if (callee.type === 'MemberExpression' && calleeName(call) === 'then' && call.arguments[0])
+    return resultsOfCalling(to(at, call.arguments[0]), [to(at, callee.object)]);
+  const args = call.arguments.map((argument) => to(at, argument));
+  return resultsOfCalling(to(at, callee), args);
+}
+
+function resultsOfCalling(callee: Choice, args: Choice[]): Choice[] | undefined {
+  const targets = follow(callee).filter((one) => !one.isPlaceholder);
   if (!targets.some(canBeEntered)) return undefined;
   return targets.flatMap((target) => {
-    const args = call.arguments.map((argument) => to(at, argument));
-    const results = canBeEntered(target) ? resultsOf(called(target, args), 'ReturnStatement') : [];
-    if (results.length === 0) return [to(target, OPAQUE)];
-    return among(results.map((one) => guarded({ ...one, way: target.way }, choicesOf))).flatMap(
-      follow,
-    );
+    const entered = canBeEntered(target) && called(target, args);
+    return entered ? resultsWithin(entered, target.way) : [to(target, OPAQUE)];
   });
+}
+
+function resultsWithin(entered: Definition, way: Way): Choice[] {
+  const results = resultsOf(entered, 'ReturnStatement');
+  if (results.length === 0) return [to({ ...entered, way }, OPAQUE)];
+  return among(results.map((one) => guarded({ ...one, way }, choicesOf))).flatMap(follow);
 }
 
 const canBeEntered = ({ node, source, outside }: Choice): boolean =>

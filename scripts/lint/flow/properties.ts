@@ -1,6 +1,7 @@
 // What a property may be: of an object with its spreads, of a class or an instance, or of a module.
 import type { Class, Node } from 'oxc-parser';
 import { type Definition, definitionOf, enter, memberOf } from '../definitions.ts';
+import { enumMemberOf } from '../lowered.ts';
 import { localReachOf } from '../reach.ts';
 import { usesOf } from '../scope.ts';
 import { calleeName, functionAround, nameOf, type NodeOf, parentOf, stringOf } from '../syntax.ts';
@@ -83,6 +84,8 @@ function givenTo(object: Choice, name: string, follow: Follow): Choice[] {
   if (!object.outside) {
     if (node.type === 'Literal' || isNullish(object)) return [to(object, ABSENT)];
     if (node.type === 'ObjectExpression') {
+      const ofEnum = enumMemberOf(object.source, node, name);
+      if (ofEnum) return [to(object, ofEnum)];
       const written = lastOnce(object, node.properties, name, follow);
       return isFilledLater(object, node) ? among([...written, to(object, OPAQUE)]) : written;
     }

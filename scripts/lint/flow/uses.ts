@@ -157,6 +157,19 @@ export function usesOfValue(start: Choice, follow: Follow): Uses {
     visit({ source, node: subclass });
   }
 
+  /** Only into a function that has no other caller, whose arguments could be taken for this one's. */
+  function throughCallback({ source, node }: Definition, call: Call['node']): boolean {
+    if (!isFunction(start.node) || !search.app) return false;
+    const [callee, another] = choicesAt({ source, node: call.callee });
+    if (!callee || another || callee.outside || !('params' in callee.node)) return false;
+    const parameter = (callee.node.params as Node[])[(call.arguments as Node[]).indexOf(node)];
+    if (parameter?.type !== 'Identifier') return false;
+    const { calls, escapes } = usesOfValue({ ...callee, way: start.way }, follow);
+    if (calls.length > 1 || escapes.length > 0) return false;
+    throughVariable(callee.source, parameter);
+    return true;
+  }
+
   function visit(at: Definition): void {
     const { source, node } = at;
     const parent = parentOf(node);
@@ -172,6 +185,7 @@ export function usesOfValue(start: Choice, follow: Follow): Uses {
         if (parent.callee === node) return void uses.calls.push({ source, node: parent });
         if (stepFrom({ source, node: parent })?.node === node)
           return visit({ source, node: parent });
+        if (throughCallback(at, parent)) return;
         break;
       case 'ConditionalExpression':
         return parent.test === node ? undefined : visit({ source, node: parent });

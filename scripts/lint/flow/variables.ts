@@ -18,6 +18,7 @@ import {
   to,
   type Way,
 } from './ways.ts';
+import { writesToGlobal } from './writes.ts';
 
 /** Undefined if there is no more to say than its name. */
 export function variableChoices(
@@ -27,7 +28,7 @@ export function variableChoices(
 ): Choice[] | undefined {
   const declaration = declarationOf(at.source, use);
   const holder = declaration && parentOf(declaration);
-  if (!declaration || !holder) return undefined;
+  if (!declaration || !holder) return globalChoices(at, use.name, follow);
   const isNamedDefinition =
     holder.type !== 'VariableDeclarator' && 'id' in holder && holder.id === declaration;
   if (isNamedDefinition || holder.type.startsWith('Import')) {
@@ -43,6 +44,14 @@ export function variableChoices(
   const first = firstChoicesOf(to(at, declaration), follow);
   if (!only) return first.every(({ node }) => node === OPAQUE) ? undefined : first.flatMap(follow);
   return withWrites(first, later, follow);
+}
+
+/** For a global that the app itself makes, as with `global.root = …`. */
+function globalChoices(at: Choice, name: string, follow: Follow): Choice[] | undefined {
+  const isNodes = name in globalThis || /^(require|module|__(dir|file)name)$/.test(name);
+  const writes = isNodes ? [] : writesToGlobal(at.way, name);
+  const values = writes.map(({ source, node }) => ({ source, node, way: at.way }));
+  return values.length > 0 ? withWrites([], values, follow) : undefined;
 }
 
 /** Of a name or a pattern that is being declared. */
@@ -138,8 +147,10 @@ function passedFor(parameter: Choice, target: Node, follow: Follow): Choice[] {
   const { way } = parameter;
   const unknown = to(parameter, OPAQUE);
   if (!way.search.app) return [unknown];
-  const list = listHandedTo(target, parameter.node);
+  const list = receiverFor(target, parameter.node, /^(forEach|map)$/);
   if (list) return roundsOf(target, to(parameter, list), follow);
+  const promise = receiverFor(target, parameter.node, /^then$/);
+  if (promise) return [to(parameter, promise)];
 
   const callee = { source: parameter.source, node: target, way };
   const { calls, escapes } = usesOfValue(callee, follow);
@@ -173,11 +184,12 @@ function argumentsOf(call: Choice, nodes: Node[], follow: Follow): { args: Choic
   });
 }
 
-/** For the first parameter of the callback in `list.forEach(…)` or `list.map(…)`. */
-function listHandedTo(callback: Node, parameter: Node): Node | undefined {
+/** For the first parameter of the callback in `receiver.method(callback)`. */
+function receiverFor(callback: Node, parameter: Node, methods: RegExp): Node | undefined {
   const call = parentOf(callback);
   const isFirst = 'params' in callback && (callback.params as Node[])[0] === parameter;
-  if (!isFirst || call?.type !== 'CallExpression' || call.callee.type !== 'MemberExpression')
+  if (!isFirst || call?.type !== 'CallExpression' || call.arguments[0] !== callback)
     return undefined;
-  return /^(forEach|map)$/.test(calleeName(call) ?? '') ? call.callee.object : undefined;
+  const isMethod = call.callee.type === 'MemberExpression' && methods.test(calleeName(call) ?? '');
+  return isMethod ? (call.callee as NodeOf<'MemberExpression'>).object : undefined;
 }

@@ -73,6 +73,9 @@ export function writesTo(objects: Choice[], name: string, follow: Follow): Write
   ];
 }
 
+export const writesToGlobal = ({ search: { app } }: Way, name: string): Write[] =>
+  (app && writesNamed(app.sources, name).byTarget.get('global')) ?? [];
+
 /** For a write to a parameter or the like. It is worked out once, and never within another. */
 function targetsOf(write: Write, { search }: Way, follow: Follow): unknown[] {
   if (!write.targets && !search.isForAWrite) {
