@@ -5,19 +5,17 @@ import { mainOf, manifestOf, type Subject } from '../lint/check-app.ts';
 import { type Disk, realDisk } from '../lint/disk.ts';
 import { pathFrom } from '../lint/missing.ts';
 import type { Problem } from '../lint/problems.ts';
-import { isPath, type PackageJson } from '../lint/resolve.ts';
+import type { PackageJson } from '../lint/resolve.ts';
 import { SETTINGS_KEY } from '../lint/settings.ts';
 import { electronOf, versionOf } from './electron.ts';
 import { findBuilderConfig } from './packagers/builder-config.ts';
 import { builderOf } from './packagers/builder.ts';
 import { asRecord } from './packagers/config-file.ts';
-import { dependenciesOf, dependencyCheck } from './packagers/dependencies.ts';
+import { dependenciesOf } from './packagers/dependencies.ts';
 import { forgeOf } from './packagers/forge.ts';
 import type { Packager } from './packagers/packager.ts';
+import { shippingOf } from './shipping.ts';
 import { appsAmongWorkspaces, listsElectron } from './workspaces.ts';
-
-/** Stands for the packaged app's resources folder. */
-const RESOURCES = '(resources)';
 
 export function projectAt(project: string, hasEntry: boolean): Subject {
   const real = realDisk();
@@ -89,39 +87,3 @@ const entryIsMissing = (main: string | undefined, file: string): Problem => ({
   message: `The packaged app starts at ${main}, which does not exist, so "main" in package.json was checked.`,
   fix: 'Build it, or correct extraMetadata.main.',
 });
-
-function shippingOf(
-  root: string,
-  manifest: PackageJson,
-  disk: Disk,
-  packager?: Packager,
-): Pick<Subject, 'root' | 'resources' | 'checkShips' | 'copiedFrom'> {
-  const checkDependency = dependencyCheck(manifest, root, disk, packager?.isPlain ?? false);
-  const isInstalled = (name: string): boolean => !name.startsWith('#') && name !== manifest.name;
-  return {
-    root,
-    resources: join(root, RESOURCES),
-    checkShips(file, name) {
-      const path = pathFrom(root, file);
-      const isOfPackage = !isPath(name) && isInstalled(name);
-      if (!isOfPackage)
-        return /^\.\.\/|node_modules\//.test(path) ? undefined : packager?.checkFile?.(path);
-      // One that the build has put beside its output ships as any other file there.
-      if (/^(?!\.\.|node_modules\/).*node_modules\//.test(path)) return undefined;
-      const inPackage = path.includes('node_modules/')
-        ? path.slice(path.lastIndexOf('node_modules/'))
-        : `node_modules/${name}/package.json`;
-      return packager?.checkPackage?.(name, inPackage) ?? checkDependency(name);
-    },
-    copiedFrom(tried) {
-      const path = pathFrom(root, tried);
-      // The app lies in the resources folder, so `..` leads there too.
-      const [, inResources] = /^(?:\(resources\)|\.\.)\/(.*)/.exec(path) ?? [];
-      if (inResources === undefined) return packager?.originInApp?.(path);
-      const [, inApp] = /^app(?:\.asar(?:\.unpacked)?)?\/(.*)/.exec(inResources) ?? [];
-      return inApp === undefined
-        ? packager?.originInResources?.(inResources)
-        : (packager?.originInApp?.(inApp) ?? join(root, inApp));
-    },
-  };
-}

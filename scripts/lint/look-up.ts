@@ -27,7 +27,9 @@ export interface Shipping {
   /** Packages that are listed, but need not have been installed here. */
   notInstalled?: string[];
   /** For an app that is not packaged yet: what to say of a file that is there now, but will not ship. */
-  checkShips?: (file: string, specifier: string) => [Finding, Severity] | undefined;
+  checkShips?: (file: string, specifier: string, from?: string) => [Finding, Severity] | undefined;
+  /** The same for a file that a package loads. */
+  checkShipsForPackage?: (file: string, from: string) => [Finding, Severity] | undefined;
   /** And where the packager takes a file from, if it puts one at this path. */
   copiedFrom?: (path: string) => string | undefined;
 }
@@ -114,7 +116,11 @@ export function resolveAsPackaged(
 }
 
 export function checkShips(file: string, name: string, { app, context }: Surroundings): Faults {
-  const fault = context.author === 'package' ? undefined : app.checkShips?.(file, name);
+  const from = context.source.path;
+  const fault =
+    context.author === 'package'
+      ? app.checkShipsForPackage?.(file, from)
+      : app.checkShips?.(file, name, from);
   return fault ? [fault] : [];
 }
 

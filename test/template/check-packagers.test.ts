@@ -12,6 +12,30 @@ const withFiles = (files, entry = 'main.js') => ({
   [entry]: `import '${entry.includes('/') ? '..' : '.'}/lib/deep/a.js';`,
   'lib/deep/a.js': '',
 });
+const inCode = (code, file = 'electron-builder.cjs') => ({
+  [file]: code,
+  'main.js': "import './a.js';",
+  'a.js': '',
+});
+const withExtras = (extraResources) => ({
+  'electron-builder.json': JSON.stringify({ extraResources }),
+  'main.js': "import './lib/a.js';",
+  'lib/a.js': "import './b.js';",
+  'lib/b.js': '',
+});
+const outside = (config) => ({
+  'electron-builder.json': JSON.stringify(config),
+  'app/package.json': manifest(),
+  'app/main.js': "import '../shared/a.js';",
+  'shared/a.js': "import './b.js';",
+  'shared/b.js': '',
+});
+const excluding = (pattern) => ({
+  'package.json': manifest({ dependencies: { kit: '1' }, build: { files: [pattern] } }),
+  'main.js': "import 'kit';",
+  'node_modules/kit/index.js': "require('./doc/a.js');",
+  'node_modules/kit/doc/a.js': '',
+});
 const LEFT_OUT = 'error missing-file main.js';
 const forge = (config, version = '7.11.2') => ({
   ...KIT,
@@ -97,21 +121,34 @@ testFindings({
     withFiles(undefined, 'dist/main.js'),
   ],
   'the same, once it is listed': [[], withFiles(['dist', 'lib'], 'dist/main.js')],
-  'a list in code may change': [
-    'warning missing-file main.js',
-    {
-      'electron-builder.cjs': "module.exports = { files: ['main.js'] };",
-      'main.js': "import './a.js';",
-      'a.js': '',
-    },
+  'a list that is written out in code': [
+    LEFT_OUT,
+    inCode("module.exports = { files: ['main.js'] };"),
   ],
-  'a list that is computed': [
+  'a list that its code may change': [
+    'warning missing-file main.js',
+    inCode("module.exports = { files: ['main.js'] }; adjust(module.exports);"),
+  ],
+  'a list that is computed': [[], inCode("module.exports = { files: ['main.js', ...more] };")],
+  'settings that no script names': [
+    'warning missing-file main.js',
+    inCode("module.exports = { files: ['main.js'] };", 'electron-builder.config.cjs'),
+  ],
+  'a file that a pattern moves to the resources': [LEFT_OUT, withExtras(['lib/**'])],
+  'the same, by a filter': [LEFT_OUT, withExtras([{ from: 'lib', to: 'x', filter: '**/*' }])],
+  'a whole folder is copied there, and stays': [[], withExtras([{ from: 'lib', to: 'x' }])],
+  'a file outside the app’s folder': [LEFT_OUT, outside({})],
+  'one that is put beside the app': [
     [],
-    {
-      'electron-builder.cjs': "module.exports = { files: ['main.js', ...more] };",
-      'main.js': "import './a.js';",
-      'a.js': '',
-    },
+    outside({ extraResources: [{ from: 'shared', to: 'shared' }] }),
+  ],
+  'a file that a pattern takes out of a package': [
+    'error missing-dependency node_modules/kit/index.js',
+    excluding('!**/doc/**'),
+  ],
+  'a package that is left out whole is named once': [
+    'error missing-dependency main.js',
+    excluding('!node_modules/kit'),
   ],
 
   'excluded packages': [
@@ -146,6 +183,10 @@ testFindings({
   'Forge’s Vite plugin ships no packages': [`error ${NO_PACKAGES}`, forge('')],
   'it did in 7.4': [[], forge('', '7.4.0')],
   'a hook may add some': [`warning ${NO_PACKAGES}`, forge('hooks: { packageAfterCopy }')],
+  'an icon among the resources adds none': [
+    `error ${NO_PACKAGES}`,
+    forge("packagerConfig: { extraResource: ['icon.png'] }"),
+  ],
   'a hook that names the package': [[], forge("hooks: { packageAfterCopy: copy('kit') }")],
   'the project’s own rule': [[], forge('packagerConfig: { ignore: [] }')],
   'packages beside the output': [[], { ...forge(''), '.vite/build/node_modules/kit/index.js': '' }],

@@ -3,20 +3,21 @@ import { join } from 'node:path';
 import type { Disk } from '../../lint/disk.ts';
 import type { PackageJson } from '../../lint/resolve.ts';
 import { packagesListedIn } from '../electron.ts';
-import { asRecord, COMPUTED, isCode, readConfig } from './config-file.ts';
+import { asRecord, COMPUTED, mayChangeItself, readConfig } from './config-file.ts';
 
 export type Config = Record<string, unknown>;
 
 export interface BuilderConfig {
   file: string;
   config: Config;
-  /** Code, or a choice between several files, may make the settings other than they were read. */
+  /** Code that changes them, or a choice between several files, may make the settings other than they were read. */
   isSure: boolean;
 }
 
 const NAMES = ['yml', 'yaml', 'json', 'json5', 'toml', 'js', 'cjs', 'ts'].map(
   (ending) => `electron-builder.${ending}`,
 );
+const LIKELY = /^electron-builder\.[\w.-]*(ya?ml|json5?|[cm]?[jt]s)$/;
 const UNREAD = { [COMPUTED]: COMPUTED };
 /** What it assumes of a project that has react-scripts. */
 const CREATE_REACT_APP = {
@@ -46,18 +47,21 @@ export function findBuilderConfig(
   const files = [
     ...new Set([...(usual && (isUsualUsed || named.length === 0) ? [usual] : []), ...named]),
   ];
-  const [file = commands.length > 0 ? 'package.json' : undefined] = files;
+  // A workflow or a script may pass one that no command here names.
+  const [unnamed, another] = (disk.list?.(project) ?? []).filter((name) => LIKELY.test(name));
+  const likely = another ? undefined : unnamed;
+  const [file = commands.length > 0 ? 'package.json' : likely] = files;
   if (!file) return undefined;
 
   let isSure = files.length === 1;
   function read(name: string, depth: number): Config {
-    isSure &&= !isCode(name);
     if (name === 'react-cra') return CREATE_REACT_APP;
     const own =
       name === 'package.json'
         ? (asRecord(manifest.build) ?? {})
         : exists(name) && depth < MAX_PARENTS && readConfig(join(project, name), disk);
     if (!own) return UNREAD;
+    isSure &&= !mayChangeItself(join(project, name), disk);
     const preset =
       depth === 0 && own.extends === undefined && 'react-scripts' in packagesListedIn(manifest)
         ? 'react-cra'

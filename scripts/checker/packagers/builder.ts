@@ -1,6 +1,6 @@
 // What electron-builder will ship.
 import { join, resolve } from 'node:path';
-import type { Disk } from '../../lint/disk.ts';
+import { type Disk, remembering } from '../../lint/disk.ts';
 import { pathFrom } from '../../lint/missing.ts';
 import type { BuilderConfig } from './builder-config.ts';
 import { asRecord, COMPUTED, isComputed } from './config-file.ts';
@@ -43,34 +43,62 @@ export function builderOf(
   const sets = [main.from === '.' ? withoutOwnFolders(main, ownFolders) : main, ...others];
   const extras = [...listsOf('extraResources'), ...listsOf('extraFiles')].flatMap(setsOf);
 
-  function checkFile(path: string): Verdict {
+  const fromProject = (path: string): string => pathFrom(project, join(root, path));
+  const isExtra = (path: string): boolean =>
+    extras.some((set) => verdictIn(set, fromProject(path)) === true);
+
+  function checkFile(path: string, importer?: string): Verdict {
+    const leftOut = (why: string, fix: string): Verdict => [
+      ['missing-file', `${path} is loaded, but ${why}.`, fix],
+      severity,
+    ];
     const verdicts = sets.map((set) => verdictIn(set, path));
-    const isExtra = extras.some(
-      (set) => set.from !== '.' && verdictIn(set, pathFrom(project, join(root, path))) === true,
-    );
-    if (path === 'package.json' || verdicts.includes(true) || isExtra) return undefined;
+    const isMoved =
+      importer &&
+      root === project &&
+      !isExtra(importer) &&
+      extras.some((set) => takesAway(set, path));
+    if (isMoved)
+      return leftOut(
+        `electron-builder takes it out of the app, since "extraResources" or "extraFiles" in ${file} has it`,
+        'Load it from process.resourcesPath, or make the second copy in an afterPack hook.',
+      );
+    if (path === 'package.json' || verdicts.includes(true) || isExtra(path)) return undefined;
+    if (path.startsWith('../'))
+      return leftOut(
+        'lies outside the folder that electron-builder packages',
+        'Bundle it, or have the build copy it into the app.',
+      );
     const exclusion = verdicts.find((one) => typeof one === 'string');
     const fix = !exclusion
       ? 'Add it to that list.'
       : ownFolders.includes(exclusion)
         ? 'electron-builder leaves out its own "directories". Name this folder at the end of that list, or give it others.'
         : `Take ${exclusion} out of that list, or name the file after it.`;
-    return [
-      ['missing-file', `${path} is loaded, but ${name} leaves it out of the app.`, fix],
-      severity,
-    ];
+    return leftOut(`${name} leaves it out of the app`, fix);
   }
 
+  const ofPackages = [
+    '**/*',
+    ...(setsOf(config.files).find(({ from }) => from === '.')?.patterns ?? []),
+  ];
+  /** The pattern that leaves out this file of a package. */
+  const exclusionOf = remembering((path): string | undefined => {
+    const verdict = verdictOf(ofPackages, path);
+    const isAddedBack = (): boolean => sets.slice(1).some((set) => verdictIn(set, path) === true);
+    return verdict === true || isAddedBack() ? undefined : verdict;
+  });
+
   function checkPackage(packageName: string, path: string): Verdict {
-    const exclusion = verdictOf(
-      ['**/*', ...(setsOf(config.files).find(({ from }) => from === '.')?.patterns ?? [])],
-      path,
-    );
-    if (exclusion === true || sets.some((set) => set !== sets[0] && verdictIn(set, path) === true))
-      return undefined;
+    const exclusion = exclusionOf(path);
+    if (!exclusion) return undefined;
     const problem = `"${packageName}" is loaded at run time, but ${exclusion} under ${name} leaves it out.`;
     return [['missing-dependency', problem, 'Bundle it, or take that pattern out.'], severity];
   }
+
+  // Of an importer that is left out itself, that has been said.
+  const checkPartOfPackage = (path: string, importer: string): Verdict =>
+    exclusionOf(importer) ? undefined : checkPackage(path, path);
 
   const originIn = (all: FileSet[], base: string, path: string): string | undefined =>
     all
@@ -96,7 +124,7 @@ export function builderOf(
       ? {
           note: `${whyUnread} Check the packaged app too.`,
         }
-      : { checkFile, checkPackage }),
+      : { checkFile, checkPackage, checkPartOfPackage }),
     originInApp: (path) => originIn(sets, root, path),
     originInResources: (path) => originIn(listsOf('extraResources').flatMap(setsOf), project, path),
   };
@@ -105,6 +133,13 @@ export function builderOf(
 function verdictIn({ from, patterns }: FileSet, path: string): ReturnType<typeof verdictOf> {
   const rest = inside(from, path);
   return rest === undefined ? undefined : rest === '' || verdictOf(completed(patterns), rest);
+}
+
+/** It keeps out of the app what a set of extras names by a pattern or as one file, though not as a whole folder. */
+function takesAway({ from, to, patterns }: FileSet, path: string): boolean {
+  const rest = inside(from, path);
+  if (rest === undefined || /(^|\/)app($|[./])/.test(to)) return false;
+  return patterns.length === 0 ? rest === '' : verdictOf(patterns, rest) === true;
 }
 
 /** electron-builder puts these exclusions after the last pattern that starts at all folders. */

@@ -1,15 +1,16 @@
 // A file of settings, as data. One that is code is read as far as it is written out, and never run.
 import JSON5 from 'json5';
+import type { Node } from 'oxc-parser';
 import { parse as parseYaml } from 'yaml';
 import { messageOf, UserError } from '../../lib/user-error.ts';
 import { type Definition, definitionOf, memberOf } from '../../lint/definitions.ts';
 import type { Disk } from '../../lint/disk.ts';
-import { nameOf, parseSource, stringOf } from '../../lint/syntax.ts';
+import { callsOf, nameOf, parseSource, stringOf } from '../../lint/syntax.ts';
 import { valueOfModule } from '../../lint/wrapped.ts';
 
 /** Stands for a value that only running the code would give. As a key, for a spread. */
 export const COMPUTED = '\0computed';
-export const isCode = (file: string): boolean => /\.[cm]?[jt]s$/.test(file);
+const isCode = (file: string): boolean => /\.[cm]?[jt]s$/.test(file);
 const MAX_DEPTH = 12;
 
 /** Undefined if it cannot be read without running it. */
@@ -27,6 +28,20 @@ export function readConfig(file: string, disk: Disk): Record<string, unknown> | 
     throw new UserError(`${file} could not be read: ${messageOf(error)}`);
   }
   return asRecord(data ?? {});
+}
+
+/** Whether a file of settings has statements that may change what is written out in it. */
+export function mayChangeItself(file: string, disk: Disk): boolean {
+  if (!isCode(file)) return false;
+  const source = parseSource(file, disk.read(file));
+  const onlyDeclares = (statement: Node): boolean =>
+    statement.type === 'ExpressionStatement'
+      ? /^(module\.exports\s*=|["'])/.test(source.text.slice(statement.start, statement.end))
+      : statement.type.endsWith('Declaration');
+  return (
+    !source.program.body.every(onlyDeclares) ||
+    ['push', 'unshift', 'splice', 'assign'].some((name) => callsOf(source, name).length > 0)
+  );
 }
 
 export const asRecord = (value: unknown): Record<string, unknown> | undefined =>

@@ -14,7 +14,7 @@ const BUNDLERS = [
 ];
 /** Signs that the project chooses the files itself, or adds some. */
 const OWN_CHOICE = /\bignore\b["']?\s*[:(,]|externals-plugin|plugin-externals/i;
-const OWN_HOOK = /after(Copy|Prune)|\.\.\.\w+Config\b|extraResource/i;
+const OWN_HOOK = /after(Copy|Prune)|\.\.\.\w+Config\b|extraResource[^\]]*node_modules/i;
 
 export function forgeOf(project: string, manifest: PackageJson, disk: Disk): Packager | undefined {
   const { forge } = asRecord(manifest.config) ?? {};

@@ -16,9 +16,11 @@ export interface Packager {
   isPlain: boolean;
   /** What could not be read. */
   note?: string;
-  /** Paths start at `root`, with forward slashes. */
-  checkFile?: (path: string) => Verdict;
+  /** Paths start at `root`, with forward slashes. An `importer` needs the file where it lies now. */
+  checkFile?: (path: string, importer?: string) => Verdict;
   checkPackage?: (name: string, path: string) => Verdict;
+  /** For a file that a package loads. */
+  checkPartOfPackage?: (path: string, importer: string) => Verdict;
   /** Where a file of the packaged app comes from, if that is another path. */
   originInApp?: (path: string) => string | undefined;
   /** For a path that starts at the resources folder. */

@@ -1,0 +1,69 @@
+// Which files of a project's folder will be in its packaged app, and where.
+import { dirname, join } from 'node:path';
+import type { Disk } from '../lint/disk.ts';
+import type { Shipping } from '../lint/look-up.ts';
+import { pathFrom } from '../lint/missing.ts';
+import { isPath, isRelative, type PackageJson } from '../lint/resolve.ts';
+import { dependencyCheck } from './packagers/dependencies.ts';
+import type { Packager, Verdict } from './packagers/packager.ts';
+
+/** Stands for the packaged app's resources folder. */
+const RESOURCES = '(resources)';
+const PACKAGES = 'node_modules/';
+
+const isOutside = (path: string): boolean => path.startsWith('../');
+/** Packagers lay packages out anew, so only this part of a path holds. */
+const fromPackagesOn = (path: string): string => path.slice(path.lastIndexOf(PACKAGES));
+/** One that the build has put beside its output ships as any other file there. */
+const isBesideOutput = (path: string): boolean =>
+  /^(?!\.\.|node_modules\/).*node_modules\//.test(path);
+
+export function shippingOf(
+  root: string,
+  manifest: PackageJson,
+  disk: Disk,
+  packager?: Packager,
+): Shipping {
+  const checkDependency = dependencyCheck(manifest, root, disk, packager?.isPlain ?? false);
+
+  function checkOwnFile(path: string, specifier: string, from: string): Verdict {
+    if (path.includes(PACKAGES)) return undefined;
+    const importer = pathFrom(root, from);
+    if (!isRelative(specifier) || isOutside(importer))
+      return isOutside(path) ? undefined : packager?.checkFile?.(path);
+    const leadsOut = isOutside(pathFrom(root, join(dirname(from), specifier)));
+    // A link may lead out of the folder, and is copied as what it leads to.
+    if (isOutside(path) && !leadsOut) return undefined;
+    return packager?.checkFile?.(path, leadsOut ? undefined : importer);
+  }
+
+  return {
+    root,
+    resources: join(root, RESOURCES),
+    checkShips(file, name, from = file) {
+      const path = pathFrom(root, file);
+      if (isPath(name) || name.startsWith('#') || name === manifest.name)
+        return checkOwnFile(path, name, from);
+      if (isBesideOutput(path)) return undefined;
+      const inPackage = path.includes(PACKAGES)
+        ? fromPackagesOn(path)
+        : `${PACKAGES}${name}/package.json`;
+      return packager?.checkPackage?.(name, inPackage) ?? checkDependency(name);
+    },
+    checkShipsForPackage(file, from) {
+      const [path, importer] = [pathFrom(root, file), pathFrom(root, from)];
+      if (!path.includes(PACKAGES) || isBesideOutput(path)) return undefined;
+      return packager?.checkPartOfPackage?.(fromPackagesOn(path), fromPackagesOn(importer));
+    },
+    copiedFrom(tried) {
+      const path = pathFrom(root, tried);
+      // The app lies in the resources folder, so `..` leads there too.
+      const [, inResources] = /^(?:\(resources\)|\.\.)\/(.*)/.exec(path) ?? [];
+      if (inResources === undefined) return packager?.originInApp?.(path);
+      const [, inApp] = /^app(?:\.asar(?:\.unpacked)?)?\/(.*)/.exec(inResources) ?? [];
+      return inApp === undefined
+        ? packager?.originInResources?.(inResources)
+        : (packager?.originInApp?.(inApp) ?? join(root, inApp));
+    },
+  };
+}
