@@ -14,6 +14,7 @@ import { checkFormat, formatAsWritten } from './formats.ts';
 import type { Place } from './places.ts';
 import { type Problem, type Related, relatedAt, type Report, reportTo } from './problems.ts';
 import type { Reach } from './reach.ts';
+import { checkRedeclarations } from './redeclared.ts';
 import type { Resolver } from './resolve.ts';
 import { checkWaits, type Registration, registrationsIn } from './start-up.ts';
 import { firstTopLevelAwait } from './top-level.ts';
@@ -85,6 +86,8 @@ export function inspect(
   const format = runsAs ?? formatAsWritten(source);
 
   for (const name of globalsProvidedBy(source)) shared.provided.add(name);
+  // A team's files have been through a compiler.
+  if (runsAs && context.author !== 'team') checkRedeclarations(context, runsAs);
   if (runsAs === 'module') checkModuleGlobals(context, shared.provided);
   if (format === 'module' && place === 'preload') checkEval(context);
   if (format === 'module' && visit.atStartUp) checkWaits(context, shared.awaited);

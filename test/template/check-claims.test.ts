@@ -146,6 +146,21 @@ testFindings({
       'main.js': "import { r } from './chunk.js'; r('events'); r('gone');",
     },
   ],
+  'a banner’s names that the bundle declares again': [
+    ['error module-type main.js', 'error no-commonjs-globals main.js'],
+    {
+      'main.js': `import { createRequire } from 'module'; const __dirname = '';
+        import { createRequire } from 'node:module'; export var { a: [__dirname] } = {};`,
+    },
+  ],
+  'CommonJS that declares its own __dirname': [
+    'error module-type main.js',
+    app('const __dirname = 1;'),
+  ],
+  'names that CommonJS may repeat': [
+    [],
+    app('var __dirname; var a; function a() {} function a() {} { const join = 1; }'),
+  ],
 
   'behind a wrong format': [
     ['error commonjs-in-esm main.js', 'error missing-dependency main.js'],
