@@ -1,6 +1,6 @@
 // What was checked, and what was not.
 import type { Outcome, Subject } from '../lint/check-app.ts';
-import { pathFrom } from '../lint/missing.ts';
+import { NOT_INSTALLED, pathFrom } from '../lint/missing.ts';
 import type { Place } from '../lint/places.ts';
 import { packageNameOf } from '../lint/resolve.ts';
 import { NOT_FOLLOWED, SETTINGS_KEY } from '../lint/settings.ts';
@@ -78,8 +78,10 @@ function describeLoads(outcome: Outcome, root: string): string[] {
 
 const placeOf = ({ file, line, what }: Open): string => `  ${file}:${line}: ${what}`;
 
+const lacksPackage = ({ what }: Open): boolean => what.includes(NOT_INSTALLED);
+
 export const eachOnce = (loads: Open[]): Open[] => [
-  ...new Map(loads.map((one) => [placeOf(one), one])).values(),
+  ...new Map(loads.map((one) => [lacksPackage(one) ? one.what : placeOf(one), one])).values(),
 ];
 
 function listed(heading: string, loads: Open[], describe: (open: Open) => string[]): string[] {
@@ -99,6 +101,7 @@ export function lineToAdd(open: Open, { started }: Outcome, root: string): strin
   const inManifest = (key: string, value: string): string =>
     `add to package.json: "${SETTINGS_KEY}": { "${key}": [${JSON.stringify(value)}] }`;
   const { role, path = '', placing } = open;
+  if (lacksPackage(open)) return 'Install the app’s packages.';
   if (!role) return `To accept that, ${inManifest('ignore', `${NOT_FOLLOWED}:${open.file}`)}`;
 
   const inferred = started.filter(({ how }) => how === 'inferred' && role === 'preload');

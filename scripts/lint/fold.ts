@@ -27,7 +27,8 @@ export function folded<One extends Found>(problems: One[]): One[] {
     const named =
       places.slice(0, MAX_NAMED).join(', ') + (places.length > MAX_NAMED ? ' and others' : '');
     const times = others.length === 1 ? 'once more' : `${others.length} more times`;
-    const what = others.every(({ message }) => message === first.message) ? 'same' : 'like';
-    return [{ ...first, message: `${first.message} The ${what} ${times}, at ${named}.` }];
+    const isSame = others.every(({ message }) => message === first.message);
+    const what = isSame ? 'The same' : 'A fault of this kind';
+    return [{ ...first, message: `${first.message} ${what} ${times}, at ${named}.` }];
   });
 }

@@ -9,6 +9,8 @@ import {
   listedButMissing,
   nearTwinOf,
   neverBuilt,
+  NOT_INSTALLED,
+  packageLacks,
   packageNeverBuilt,
   pathFrom,
   withTwin,
@@ -155,9 +157,14 @@ export function missing(
     const { main = '' } = files.disk.kindOf(tried)
       ? files.resolver.scopeOf(join(tried, 'package.json')).manifest
       : {};
-    const unbuilt = neverBuilt(pathFrom(root, join(tried, String(main))), isPackaged);
+    const path = pathFrom(root, join(tried, String(main)));
+    const unbuilt = neverBuilt(path, isPackaged);
     const twin = unbuilt ? undefined : nearTwinOf(tried, root, files.disk);
-    return told(twin && finding ? withTwin(finding, pathFrom(root, twin)) : unbuilt, twin);
+    if (twin && finding) return told(withTwin(finding, pathFrom(root, twin)), twin);
+    const isPackageItself = !isPath(specifier) && specifier === packageNameOf(specifier);
+    return told(
+      unbuilt ?? (isPackageItself ? packageLacks(specifier, path, isPackaged) : undefined),
+    );
   }
   if (!finding?.[1].endsWith('is missing.')) return told(undefined, meant);
 
@@ -168,7 +175,7 @@ export function missing(
       `"${specifier}" is not installed, so it was not checked.`,
       'Install it, if it is meant for this system.',
     ];
-    return { is: 'unknown', faults: [[notChecked, 'warning']], why: `"${name}" is not installed` };
+    return { is: 'unknown', faults: [[notChecked, 'warning']], why: `"${name}" ${NOT_INSTALLED}` };
   }
   const { manifest } = files.resolver.scopeOf(
     context.author === 'package' ? context.source.path : `${root}/package.json`,

@@ -5,6 +5,7 @@ import type { Files } from './link-checks.ts';
 import type { Finding } from './places.ts';
 import type { PackageJson } from './resolve.ts';
 
+export const NOT_INSTALLED = 'is not installed';
 const SCRIPT = /\.([cm]?js|json|node)$/;
 const MAX_FOLDERS = 40;
 
@@ -80,6 +81,15 @@ export function packageNeverBuilt(
   if (!compiles || optionalDependencies || !disk.list || hasAddon(folder, 5)) return undefined;
   return addonIsMissing(`of "${name}"`, isPackaged);
 }
+
+/** For a package that is there, without the file that it starts at. */
+export const packageLacks = (name: string, path: string, isPackaged = false): Finding => [
+  'missing-dependency',
+  `There is no file for "${name}", which leads to ${path}.`,
+  isPackaged
+    ? 'Build that package before packaging, and see whether the packager’s settings exclude the file.'
+    : 'If that package is your own, build it. Otherwise install it again.',
+];
 
 /** For a package that is missing although package.json lists it. */
 export function listedButMissing(

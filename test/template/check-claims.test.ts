@@ -73,6 +73,11 @@ test('a load that cannot be followed is listed', () => {
   }
 });
 
+test('a worker from a data URL is listed as what it is', () => {
+  const [{ what }] = checked(app("new Worker(new URL('data:text/javascript,1'));")).unfollowed;
+  assert.equal(what, 'a worker runs code from a string');
+});
+
 test('an entry that never meets Electron is doubted, if another script does', () => {
   const files = {
     'main.js': 'export const one = 1;',
@@ -214,6 +219,11 @@ const MESSAGES = [
     app(open("{ preload: join(__dirname, 'out/index.js'), sandbox: false }"), {
       'out/index.mjs': '',
     }),
+  ],
+  [
+    /"kit", which leads to node_modules\/kit\/dist\/index\.js\. .* build it/,
+    /Correct/,
+    app("require('kit');", { 'node_modules/kit/package.json': '{ "exports": "./dist/index.js" }' }),
   ],
   [/There is Lib\.js/, /include/, app("require('./dist/lib.js');", { 'Lib.js': '' })],
   [/addon build\/a\.node was never built/, /Correct the path/, app("require('./build/a.node');")],

@@ -166,6 +166,17 @@ test('every load is said to be followed only if those in packages were too', asy
   );
 });
 
+test('a package that is not installed is listed once, with that as the cause', async (t) => {
+  const folder = writeAll(tempFolder(), {
+    'package.json': manifest({ dependencies: { kit: '1' } }),
+    'main.js': "import 'kit';\nimport 'kit/more.js';",
+  });
+  assert.match(
+    (await check(t, folder)).output,
+    /Could not follow 1 load:\n.*"kit" is not installed\n +Install the app’s packages\./,
+  );
+});
+
 test('under GitHub Actions, findings are annotations, and an app’s text is none', async (t) => {
   const folder = writeAll(tempFolder(), {
     'app/package.json': manifest({ main: 'a,b.js' }),

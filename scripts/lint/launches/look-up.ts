@@ -34,6 +34,8 @@ export function lookUpLaunched(
   around: Surroundings,
 ): Lookup {
   const name = role === 'utility' ? 'utility process' : role;
+  if (text.startsWith('data:'))
+    return { is: 'unknown', faults: [], why: `a ${name} runs code from a string` };
   const fromWorkingFolder = text.replace(WORKING_FOLDER, '.');
   if (!isKnown(fromWorkingFolder))
     return { is: 'unknown', faults: [], why: obstacle ?? `the path of a ${name} is computed` };
