@@ -7,7 +7,9 @@ const MAX_NAMED = 5;
 type Found = Problem & { bundle?: string };
 
 /** The same for all findings that one change would mend. */
-function faultOf({ rule, message, fix, file, bundle }: Found): string {
+function faultOf(found: Found): unknown {
+  const { rule, message, fix, file, bundle, standsAlone } = found;
+  if (standsAlone) return found;
   const isOfWholeFile =
     rule === 'dynamic-require' || message.startsWith('A sandboxed preload cannot load');
   if (isOfWholeFile) return fix + (bundle ?? file);
@@ -17,7 +19,7 @@ function faultOf({ rule, message, fix, file, bundle }: Found): string {
 
 /** Each with the other places where it is found. */
 export function folded<One extends Found>(problems: One[]): One[] {
-  const groups = new Map<string, One[]>();
+  const groups = new Map<unknown, One[]>();
   for (const problem of problems) addTo(groups, faultOf(problem), problem);
   return [...groups.values()].flatMap((group) => {
     const first = group.find(({ severity }) => severity === 'error') ?? group[0];

@@ -22,6 +22,8 @@ export interface Problem extends Position {
   message: string;
   fix: string;
   related?: Related;
+  /** It takes a change of its own, and so is not folded with its like. */
+  standsAlone?: boolean;
 }
 
 /** With no finding, there is nothing to report. */

@@ -66,7 +66,7 @@ export function checkLocalPages(files: Iterable<string>, app: Package): Problem[
       }
     }
   }
-  return problems;
+  return problems.map((problem) => ({ ...problem, standsAlone: true }));
 }
 
 function pathsLoadedBy(call: Call, source: Source, sources: Source[], root: string): string[] {
