@@ -35,6 +35,7 @@ const OPEN = [
   'new Worker("./a.js");',
   'utilityProcess.fork(join(process.resourcesPath, "job.js"));',
   'globalThis.pool(Worker);',
+  'function again(next, name) { next(next, name + "/a"); require(name); } again(again, ".");',
   'Reflect.construct(BrowserWindow, globalThis.options);',
   open('{ [process.argv[2]]: join(__dirname, "a.js") }'),
   'require.main.require("./a.js");',

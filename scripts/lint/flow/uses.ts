@@ -163,8 +163,10 @@ export function usesOfValue(start: Choice, follow: Follow): Uses {
     const [callee, another] = choicesAt({ source, node: call.callee });
     if (!callee || another || callee.outside || !('params' in callee.node)) return false;
     const parameter = (callee.node.params as Node[])[(call.arguments as Node[]).indexOf(node)];
-    if (parameter?.type !== 'Identifier') return false;
+    if (parameter?.type !== 'Identifier' || search.active.has(parameter)) return false;
+    search.active.add(parameter);
     const { calls, escapes } = usesOfValue({ ...callee, way: start.way }, follow);
+    search.active.delete(parameter);
     if (calls.length > 1 || escapes.length > 0) return false;
     throughVariable(callee.source, parameter);
     return true;
