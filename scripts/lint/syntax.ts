@@ -161,6 +161,17 @@ export function perSource<Value>(work: (source: Source) => Value): (source: Sour
   };
 }
 
+/** The same, once for each node of a file. */
+export function perNode<Kind extends Node, Value>(
+  work: (source: Source, node: Kind) => Value,
+): (source: Source, node: Kind) => Value {
+  const known = new WeakMap<Node, Value>();
+  return (source, node) => {
+    if (!known.has(node)) known.set(node, work(source, node));
+    return known.get(node) as Value;
+  };
+}
+
 function isTypeDeclaration(node: Node): boolean {
   if (
     node.type === 'TSInterfaceDeclaration' ||

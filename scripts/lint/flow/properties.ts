@@ -4,7 +4,15 @@ import { type Definition, definitionOf, enter, memberOf } from '../definitions.t
 import { enumMemberOf } from '../lowered.ts';
 import { localReachOf } from '../reach.ts';
 import { usesOf } from '../scope.ts';
-import { calleeName, functionAround, nameOf, type NodeOf, parentOf, stringOf } from '../syntax.ts';
+import {
+  calleeName,
+  functionAround,
+  nameOf,
+  type NodeOf,
+  parentOf,
+  perNode,
+  stringOf,
+} from '../syntax.ts';
 import { resultsOf } from '../top-level.ts';
 import { assignedTo } from '../wrapped.ts';
 import { guarded } from './branches.ts';
@@ -87,7 +95,7 @@ function givenTo(object: Choice, name: string, follow: Follow): Choice[] {
       const ofEnum = enumMemberOf(object.source, node, name);
       if (ofEnum) return [to(object, ofEnum)];
       const written = lastOnce(object, node.properties, name, follow);
-      return isFilledLater(object, node) ? among([...written, to(object, OPAQUE)]) : written;
+      return isFilledLater(object.source, node) ? among([...written, to(object, OPAQUE)]) : written;
     }
     if (node.type === 'CallExpression' && isMerge(object))
       return lastOnce(object, node.arguments, name, follow);
@@ -97,7 +105,7 @@ function givenTo(object: Choice, name: string, follow: Follow): Choice[] {
 }
 
 /** Whether an object gets properties whose names cannot be read from the code. */
-function isFilledLater({ source }: Choice, object: NodeOf<'ObjectExpression'>): boolean {
+const isFilledLater = perNode((source, object: NodeOf<'ObjectExpression'>): boolean => {
   const holder = parentOf(object);
   if (holder?.type !== 'VariableDeclarator' || holder.id.type !== 'Identifier')
     return (
@@ -112,7 +120,7 @@ function isFilledLater({ source }: Choice, object: NodeOf<'ObjectExpression'>): 
     const [target, ...added] = parent.arguments;
     return target === use && added.some(({ type }) => type !== 'ObjectExpression');
   });
-}
+});
 
 /** An object may be spread into itself, as in `all = { ...all, more }`. That adds nothing. */
 function lastOnce(object: Choice, parts: Node[], name: string, follow: Follow): Choice[] {
@@ -129,14 +137,20 @@ function lastOnce(object: Choice, parts: Node[], name: string, follow: Follow): 
 function lastAmong(object: Choice, parts: Node[], name: string, follow: Follow): Choice[] {
   const found: Choice[] = [];
   let open = [object];
+  let hasUnclearKey = false;
   for (const part of parts.toReversed()) {
     if (open.length === 0) break;
     if (part.type === 'Property') {
-      const isNamed = part.computed
+      const written = part.computed ? stringOf(part.key) : nameOf(part.key);
+      // After one unclear key, others add nothing but time.
+      const isToBeWorkedOut: boolean = part.computed && written === undefined && !hasUnclearKey;
+      const isNamed = isToBeWorkedOut
         ? isKey(to(object, part.key), name, follow)
-        : nameOf(part.key) === name;
-      if (isNamed === undefined)
+        : written === name;
+      if (isNamed === undefined) {
         found.push(...open.map((at) => marked(to(at, OPAQUE), { isAlternative: true })));
+        hasUnclearKey = true;
+      }
       if (!isNamed || part.kind === 'set') continue;
       return [...found, ...open.flatMap((at) => valuesOfMember(to(at, part.value), part.kind))];
     }
@@ -161,6 +175,7 @@ function lastAmong(object: Choice, parts: Node[], name: string, follow: Follow):
 
 /** Whether a key in brackets comes to this name. Undefined if it may. */
 function isKey(key: Choice, name: string, follow: Follow): boolean | undefined {
+  if (key.node.type === 'Literal') return false;
   const answers = aside(key, STEPS_OF_A_KEY, follow).map(({ source, node, outside }) => {
     if (source.text.startsWith('Symbol', node.start)) return false;
     const isKnown = !outside && (node.type === 'Literal' || stringOf(node) !== undefined);

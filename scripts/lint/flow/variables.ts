@@ -3,7 +3,7 @@ import type { Node } from 'oxc-parser';
 import { laterValuesOf, stepFrom } from '../definitions.ts';
 import { localReachOf } from '../reach.ts';
 import { declarationOf, usesOf } from '../scope.ts';
-import { bare, calleeName, isFunction, nameOf, type NodeOf, parentOf } from '../syntax.ts';
+import { bare, calleeName, isFunction, nameOf, type NodeOf, parentOf, perNode } from '../syntax.ts';
 import { guarded } from './branches.ts';
 import { called, propertyChoices, withWrites } from './properties.ts';
 import { isOfLoop } from './varying.ts';
@@ -99,7 +99,9 @@ function firstChoicesOf(at: Choice, follow: Follow): Choice[] {
 export function itemAt(list: Choice, index: number): Choice {
   const { node } = list;
   const items =
-    node.type === 'ArrayExpression' && !isAddedTo(list) ? node.elements.slice(0, index + 1) : [];
+    node.type === 'ArrayExpression' && !isAddedTo(list.source, node)
+      ? node.elements.slice(0, index + 1)
+      : [];
   const isPlain = items.every((item) => item?.type !== 'SpreadElement');
   return to(list, (isPlain && items[index]) || OPAQUE);
 }
@@ -115,7 +117,9 @@ export function itemsOf(list: Choice, follow: Follow): Choice[] {
       return one.isPlaceholder ? [] : [to(one, OPAQUE)];
     if (one.way.search.stepsLeft-- <= 0) return [to(one, OPAQUE)];
     const elements =
-      node.elements.length === 0 || isAddedTo(one) ? [...node.elements, OPAQUE] : node.elements;
+      node.elements.length === 0 || isAddedTo(one.source, node)
+        ? [...node.elements, OPAQUE]
+        : node.elements;
     return elements.flatMap((item) =>
       item?.type === 'SpreadElement'
         ? itemsOf(to(one, item.argument), follow)
@@ -132,7 +136,7 @@ function roundsOf(loop: Node, list: Choice, follow: Follow): Choice[] {
     .map((item) => marked(item, { callers: new Map(item.way.callers).set(loop, item.node) }));
 }
 
-function isAddedTo({ source, node }: Choice): boolean {
+const isAddedTo = perNode((source, node): boolean => {
   const holder = parentOf(node);
   if (holder?.type !== 'VariableDeclarator' || holder.id.type !== 'Identifier') return false;
   return usesOf(source, holder.id.name, holder.id).some(
@@ -140,7 +144,7 @@ function isAddedTo({ source, node }: Choice): boolean {
       parent?.type === 'MemberExpression' &&
       /^(push|unshift|splice)$/.test(nameOf(parent.property) ?? ''),
   );
-}
+});
 
 /** What each call of a function passes for one of its parameters. */
 function passedFor(parameter: Choice, target: Node, follow: Follow): Choice[] {
