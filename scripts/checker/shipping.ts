@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import type { Disk } from '../lint/disk.ts';
 import type { Shipping } from '../lint/look-up.ts';
 import { pathFrom } from '../lint/missing.ts';
-import { isPath, isRelative, type PackageJson } from '../lint/resolve.ts';
+import { createResolver, isPath, isRelative, type PackageJson } from '../lint/resolve.ts';
 import { dependencyCheck } from './packagers/dependencies.ts';
 import type { Packager, Verdict } from './packagers/packager.ts';
 
@@ -26,9 +26,19 @@ export function shippingOf(
 ): Shipping {
   const checkDependency = dependencyCheck(manifest, root, disk, packager?.isPlain ?? false);
 
-  function checkOwnFile(path: string, specifier: string, from: string): Verdict {
-    if (path.includes(PACKAGES)) return undefined;
-    const importer = pathFrom(root, from);
+  const resolver = createResolver(disk);
+
+  /** A workspace that the app depends on ships whole, under node_modules. */
+  function isWithinDependency(file: string, from: string): boolean {
+    const { folder, manifest: own } = resolver.scopeOf(file);
+    if (folder === root || folder !== resolver.scopeOf(from).folder || !own.name) return false;
+    return resolver.folderOfPackage(own.name, root) === folder && !checkDependency(own.name);
+  }
+
+  function checkOwnFile(file: string, specifier: string, from: string): Verdict {
+    const [path, importer] = [pathFrom(root, file), pathFrom(root, from)];
+    if (path.includes(PACKAGES) || (file !== from && isWithinDependency(file, from)))
+      return undefined;
     if (!isRelative(specifier) || isOutside(importer))
       return isOutside(path) ? undefined : packager?.checkFile?.(path);
     const leadsOut = isOutside(pathFrom(root, join(dirname(from), specifier)));
@@ -41,9 +51,9 @@ export function shippingOf(
     root,
     resources: join(root, RESOURCES),
     checkShips(file, name, from = file) {
-      const path = pathFrom(root, file);
       if (isPath(name) || name.startsWith('#') || name === manifest.name)
-        return checkOwnFile(path, name, from);
+        return checkOwnFile(file, name, from);
+      const path = pathFrom(root, file);
       if (isBesideOutput(path)) return undefined;
       const inPackage = path.includes(PACKAGES)
         ? fromPackagesOn(path)

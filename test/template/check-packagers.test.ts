@@ -1,7 +1,10 @@
 // What electron-esm-check takes from a packager's settings.
 import assert from 'node:assert/strict';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { findSubject } from '../../scripts/checker/subject.ts';
+import { checkApp } from '../../scripts/lint/check-app.ts';
 import { appOf, checked, manifest, testFindings } from './checked.ts';
 
 const WRONG = "import 'electron'; __dirname;";
@@ -30,8 +33,11 @@ const outside = (config) => ({
   'shared/a.js': "import './b.js';",
   'shared/b.js': '',
 });
-const excluding = (pattern) => ({
-  'package.json': manifest({ dependencies: { kit: '1' }, build: { files: [pattern] } }),
+const excluding = (pattern, extraResources = []) => ({
+  'package.json': manifest({
+    dependencies: { kit: '1' },
+    build: { files: [pattern], extraResources },
+  }),
   'main.js': "import 'kit';",
   'node_modules/kit/index.js': "require('./doc/a.js');",
   'node_modules/kit/doc/a.js': '',
@@ -146,6 +152,10 @@ testFindings({
     'error missing-dependency node_modules/kit/index.js',
     excluding('!**/doc/**'),
   ],
+  'a package that goes to the resources in its place': [
+    [],
+    excluding('!node_modules/kit', [{ from: 'node_modules/kit', to: 'node_modules/kit' }]),
+  ],
   'a package that is left out whole is named once': [
     'error missing-dependency main.js',
     excluding('!node_modules/kit'),
@@ -190,6 +200,23 @@ testFindings({
   'a hook that names the package': [[], forge("hooks: { packageAfterCopy: copy('kit') }")],
   'the project’s own rule': [[], forge('packagerConfig: { ignore: [] }')],
   'packages beside the output': [[], { ...forge(''), '.vite/build/node_modules/kit/index.js': '' }],
+});
+
+test('a workspace ships whole as a dependency, but not where a path leads into it', () => {
+  const found = (main) => {
+    const folder = appOf({
+      'package.json': manifest({ dependencies: { lib: '*' }, build: { files: ['main.js'] } }),
+      'main.js': main,
+      'packages/lib/package.json': '{ "name": "lib" }',
+      'packages/lib/index.js': "require('./part.js');",
+      'packages/lib/part.js': '',
+      ...KIT,
+    });
+    symlinkSync(join(folder, 'packages/lib'), join(folder, 'node_modules/lib'), 'junction');
+    return checkApp(findSubject(folder)).problems.map(({ rule, file }) => `${rule} ${file}`);
+  };
+  assert.deepEqual(found("import 'lib';"), []);
+  assert.deepEqual(found("import './packages/lib/index.js';"), ['missing-file main.js']);
 });
 
 test('at the root of a monorepo, its Electron apps are named', () => {

@@ -85,7 +85,8 @@ export function builderOf(
   /** The pattern that leaves out this file of a package. */
   const exclusionOf = remembering((path): string | undefined => {
     const verdict = verdictOf(ofPackages, path);
-    const isAddedBack = (): boolean => sets.slice(1).some((set) => verdictIn(set, path) === true);
+    const isAddedBack = (): boolean =>
+      isExtra(path) || sets.slice(1).some((set) => verdictIn(set, path) === true);
     return verdict === true || isAddedBack() ? undefined : verdict;
   });
 
