@@ -7,15 +7,8 @@ import { readCsv } from '../../main/tasks/csv/read.ts';
 import { explainFileError } from '../../main/tasks/csv/text.ts';
 import { CSV_HEADER, toCsv } from '../../main/tasks/csv/write.ts';
 import { taskFields } from '../../shared/tasks/fields.ts';
-import type { Task } from '../../shared/tasks/task.ts';
-import { tempFolder, write } from '../helpers/folders.ts';
-
-const folder = tempFolder();
-async function tasksIn(content, options = {}) {
-  const tasks: Task[] = [];
-  for await (const task of readCsv(write(folder, 'a.csv', content), options)) tasks.push(task);
-  return tasks;
-}
+import { write } from '../helpers/folders.ts';
+import { brief, folder, tasksIn } from './csv.ts';
 
 test('files as people save them give the same tasks', async () => {
   const clean = 'description,priority,due\nCafé €,1,2030-01-31\n"two\nlines",2,\n';
@@ -124,12 +117,6 @@ test('export then import gives the same tasks, and no cell is a formula', async 
     { seed: 1 },
   );
 });
-
-const brief = async (content, options = {}) =>
-  (await tasksIn(content, options)).map(
-    ({ description, priority, due, completed }) =>
-      `${description} ${priority} ${due} ${completed ? 'done' : 'open'}`,
-  );
 
 test('other tools’ headers and values are read', async () => {
   const files = {

@@ -1,5 +1,6 @@
 // The ways people and spreadsheets spell a date. Whether it is a real one is for the schema to say.
-
+import * as v from 'valibot';
+import { taskFields } from '../../../shared/tasks/fields.ts';
 import { localDay } from '../../../shared/tasks/task.ts';
 
 export type DateOrder = 'dmy' | 'mdy';
@@ -46,6 +47,13 @@ export function parseDay(text: string, order: DateOrder | undefined): string | u
   parts = NAME_THEN_DAY.exec(day);
   return parts ? format(parts[3], monthNumber(parts[1]), parts[2]) : undefined;
 }
+
+/** Whether it is a real day, in either order. Eight digits may as well be an id, outside our own centuries. */
+export const isDay = (text: string): boolean =>
+  text.length < 80 &&
+  (['dmy', 'mdy'] as const)
+    .map((order) => parseDay(text.trim(), order) ?? '')
+    .some((day) => /^(19|20)/.test(day) && v.is(taskFields.due, day));
 
 /**
  * An instant with a zone falls on the user's day. Midnight is how tools write a day that has no

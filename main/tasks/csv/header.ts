@@ -1,40 +1,66 @@
 // Finds the delimiter and the header, below any title rows.
 import { AppError } from '../../../shared/errors.ts';
+import { isDay } from './dates.ts';
 import { fieldOf } from './layout.ts';
+import {
+  areAlike,
+  countOfLength,
+  firstRowOfTable,
+  isFence,
+  isSplitRow,
+  sharesValues,
+  usualLength,
+  widthOf,
+} from './looks.ts';
 import { type CsvRecord, readRecords, RecordError } from './records.ts';
 import type { TextFile } from './text.ts';
+
+export { isBlank } from './looks.ts';
 
 export interface Header {
   delimiter: string;
   record: CsvRecord;
   /** How many of our fields it names. */
   known: number;
+  /** The first row below it. */
+  next?: CsvRecord;
+  /** The cells that a row may have. Some tools end each row with a delimiter, but not the header. */
+  rowLength: number;
+  /** The file seems to have no header, and `record` to be a task. */
+  isData: boolean;
+  isFenced: boolean;
+}
+
+/** The file's first rows, as one delimiter cuts them. */
+interface Head {
+  delimiter: string;
+  rows: CsvRecord[];
+  /** The numbers of the rows that are Markdown fences. */
+  fences: number[];
+  error?: RecordError;
 }
 
 const ROWS_BEFORE_HEADER = 50;
 // A file of one column has no delimiter, so its commas are text. No real file has this one.
 const DELIMITERS = ['\0\uffff', ',', ';', '\t'];
 
-export const isBlank = (cell: string): boolean => cell.trim() === '';
-const widthOf = ({ cells }: CsvRecord): number => cells.filter((cell) => !isBlank(cell)).length;
+const knownIn = ({ cells }: CsvRecord): Set<unknown> => new Set(cells.map(fieldOf).filter(Boolean));
 
 export async function findHeader(file: TextFile): Promise<Header> {
-  const heads: { delimiter: string; rows: CsvRecord[]; error?: RecordError }[] = [];
-  for (const delimiter of DELIMITERS)
-    heads.push({ delimiter, ...(await readHead(file, delimiter)) });
+  const heads: Head[] = [];
+  for (const delimiter of DELIMITERS) heads.push(await readHead(file, delimiter));
   // A title may read "Description" too. The real header is the one that names the most columns.
   const [named] = heads
-    .flatMap(({ delimiter, rows }) => namedHeadersIn(rows, delimiter))
+    .flatMap(namedHeadersIn)
     .sort((a, b) => b.known - a.known || a.record.number - b.record.number);
-  const [widest] = heads
-    .map(({ delimiter, rows }) => widestIn(rows, delimiter))
-    .sort((a, b) => b.score - a.score);
+  const [widest] = [...heads].sort((a, b) => scoreOf(b) - scoreOf(a));
+  const first = widest && firstRowOfTable(widest.rows);
   // One cell that happens to be a known word is no header, if the rows around it have several.
   const isLoneWord =
     named?.delimiter === DELIMITERS[0] &&
-    widest?.record &&
-    widest.score > 0 &&
-    widest.record.number < (named?.record.number ?? 0);
+    first &&
+    scoreOf(widest) > 0 &&
+    first.number < (named?.record.number ?? 0);
   if (named && !isLoneWord) return named;
 
   const mistake = heads.find(({ rows, error }) => rows.length === 0 && error)?.error;
@@ -43,57 +69,67 @@ export async function findHeader(file: TextFile): Promise<Header> {
       'csv-header',
       `The header, in row ${mistake.row}, cannot be read: ${mistake.message}.`,
     );
-  if (!widest?.record) throw new AppError('csv-empty', 'The file is empty.');
-  return { delimiter: widest.delimiter, record: widest.record, known: 0 };
+  if (!first) throw new AppError('csv-empty', 'The file is empty.');
+  return headerAt(first, widest, 0);
 }
 
 /** The first rows that are not blank. With a wrong delimiter, a mistake is to be expected. */
-async function readHead(
-  file: TextFile,
-  delimiter: string,
-): Promise<{ rows: CsvRecord[]; error?: RecordError }> {
-  const rows: CsvRecord[] = [];
+async function readHead(file: TextFile, delimiter: string): Promise<Head> {
+  const head: Head = { delimiter, rows: [], fences: [] };
   try {
     for await (const piece of readRecords(file, delimiter, undefined, 4096)) {
-      rows.push(...piece.filter(widthOf));
-      if (rows.length >= ROWS_BEFORE_HEADER) break;
+      for (const record of piece.filter(widthOf)) {
+        if (isFence(record)) head.fences.push(record.number);
+        else if (head.rows.push(record) === ROWS_BEFORE_HEADER) return head;
+      }
     }
   } catch (error) {
     if (!(error instanceof RecordError)) throw error;
-    return { rows, error };
+    head.error = error;
   }
-  return { rows: rows.slice(0, ROWS_BEFORE_HEADER) };
+  return head;
 }
 
-/** A row below others of its own width is data, whatever it says, unless something sets it apart. */
-function namedHeadersIn(rows: CsvRecord[], delimiter: string): Header[] {
-  let widthAbove = 0;
-  let hasHeader = false;
-  return rows.flatMap((record, index) => {
-    const fields = new Set(record.cells.map(fieldOf).filter(Boolean));
-    const width = widthOf(record);
-    const followsGap = record.number > (rows[index - 1]?.number ?? 0) + 1;
-    const standsOut =
-      width > widthAbove ||
-      (!hasHeader && (followsGap ? fields.size * 2 > width : width > 1 && fields.size === width));
-    widthAbove = Math.max(widthAbove, width);
-    if (!standsOut || !fields.has('description')) return [];
-    hasHeader = true;
-    return [{ delimiter, record, known: fields.size }];
-  });
-}
-
-/** With no known word to go by: the first row of the width that most rows have. */
-function widestIn(
-  rows: CsvRecord[],
-  delimiter: string,
-): { delimiter: string; record?: CsvRecord; score: number } {
-  const alike = ({ cells }: CsvRecord): number =>
-    rows.filter((other) => other.cells.length === cells.length).length;
-  const [record] = [...rows].sort((a, b) => alike(b) - alike(a) || b.cells.length - a.cells.length);
+function headerAt(record: CsvRecord, { delimiter, rows, fences }: Head, known: number): Header {
+  const below = rows.slice(rows.indexOf(record) + 1);
+  const shortest = below.length > 1 ? Math.min(...below.map(({ cells }) => cells.length)) : 0;
+  const isValue = (cell: string, place: number): boolean =>
+    !fieldOf(cell) && below.some((row) => areAlike(cell, row.cells[place]));
   return {
     delimiter,
     record,
-    score: record && record.cells.length > 1 ? alike(record) * record.cells.length : 0,
+    known,
+    next: below[0],
+    rowLength: Math.max(record.cells.length, shortest),
+    isData: known === 0 && record.cells.some(isValue),
+    isFenced: fences.filter((number) => number < record.number).length % 2 === 1,
   };
+}
+
+/** A row below others of its own width is data, whatever it says, unless something sets it apart. */
+function namedHeadersIn(head: Head): Header[] {
+  const { rows } = head;
+  let widthAbove = 0;
+  let hasHeader = false;
+  return rows.flatMap((record, index) => {
+    const fields = knownIn(record);
+    const width = widthOf(record);
+    const followsGap = record.number > (rows[index - 1]?.number ?? 0) + 1;
+    const isAllKnown = width > 1 && fields.size === width;
+    const standsOut =
+      width > widthAbove || (!hasHeader && (followsGap ? fields.size * 2 > width : isAllKnown));
+    const goesOn = width <= widthAbove && sharesValues(record, rows[index - 1], areAlike);
+    widthAbove = Math.max(widthAbove, width);
+    if (!standsOut || !fields.has('description') || goesOn || isSplitRow(rows, index)) return [];
+    const areDays = (a: string, b = ''): boolean => isDay(a) && isDay(b);
+    if (sharesValues(record, rows[index + 1], areDays) && !fields.has('due')) return [];
+    hasHeader = true;
+    return [headerAt(record, head, fields.size)];
+  });
+}
+
+/** With no known word to go by, the right delimiter is the one that makes the largest table. */
+function scoreOf({ rows }: Head): number {
+  const length = usualLength(rows);
+  return length > 1 ? countOfLength(rows, length) * length : 0;
 }

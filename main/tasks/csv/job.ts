@@ -42,7 +42,7 @@ export const csvJob: Job = {
 };
 
 function choicesIn(argv: string[]): Choices {
-  const choices: Choices = { hasHeader: !argv.includes('--no-header') };
+  const choices: Choices = argv.includes('--no-header') ? { hasHeader: false } : {};
   for (const field of FIELDS) {
     const column = readFlag(argv, FLAGS[field]);
     if (column) choices[field] = column === 'none' ? null : column;

@@ -6,7 +6,8 @@ import { refuseUnsettled } from './layout.ts';
 import { refuseTooManyRows } from './records.ts';
 import { refuseRepeatedIds } from './repeated-ids.ts';
 import { type DateOrders, rowToTask } from './row-to-task.ts';
-import { fieldError, findTable, readRowPieces, readRows, type Row, type Table } from './table.ts';
+import { fieldError } from './errors.ts';
+import { findTable, readRowPieces, readRows, type Row, type Table } from './table.ts';
 import { inspectFile } from './text.ts';
 
 const DATE_COLUMNS = ['due', 'completed'] as const;

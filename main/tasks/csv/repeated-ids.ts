@@ -1,5 +1,6 @@
 import type { Task } from '../../../shared/tasks/task.ts';
-import { cellError, type Row } from './table.ts';
+import { cellError } from './errors.ts';
+import type { Row } from './table.ts';
 
 /**
  * Someone who copies a row of an export to make a new task copies its id too, and the copy would be

@@ -4,8 +4,9 @@ import type { Task } from '../../../shared/tasks/task.ts';
 import { newId } from '../new-id.ts';
 import type { Column } from './columns.ts';
 import { type DateOrder, parseDueDay, parseMoment } from './dates.ts';
+import { fieldError } from './errors.ts';
 import { unescapeFormula } from './formula.ts';
-import { fieldError, type Row } from './table.ts';
+import type { Row } from './table.ts';
 import { IS_DONE, NOTHING, plain, PRIORITIES } from './vocabulary.ts';
 
 export type DateOrders = Partial<Record<'due' | 'completed', DateOrder>>;
