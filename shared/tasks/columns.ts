@@ -11,7 +11,20 @@ export type Field = keyof typeof FIELD_NAMES;
 export const FIELDS = Object.keys(FIELD_NAMES) as Field[];
 
 /** What the user has decided. A column is a header or a number from 1; null leaves the field out. */
-export type Choices = Partial<Record<Field, string | number | null>> & { hasHeader?: boolean };
+export type Choices<Column = string | number> = Partial<Record<Field, Column | null>> & {
+  hasHeader?: boolean;
+  /** All the statuses that mean done. Any other is then open. */
+  doneValues?: string[];
+};
+
+/** A value of a column that says which tasks are done. */
+export interface Status {
+  text: string;
+  count: number;
+  isDone: boolean;
+  /** Whether the import knows the word. */
+  isKnown: boolean;
+}
 
 export interface Layout {
   /** As the file spells them. */

@@ -137,6 +137,13 @@ test('--import and --export print a summary, make no duplicates, and fail with 1
     (await run(unclear, '--name-column=name')).output,
     /Imported 1 task\. Read "Name" as name; "Status" as done\. Not read: "Description"\./,
   );
+
+  const foreign = `--import=${write(data, 'es.csv', 'Title,Estado\na,Listo\nb,"Sí, ya"\nc,Nuevo')}`;
+  assert.match((await run(foreign)).output, /"Listo", "Sí, ya", "Nuevo"\. .*--done-values=A,B/);
+  assert.match(
+    (await run(foreign, '--done-values=listo, "Sí, ya"')).output,
+    /Imported 3 tasks\..* Done: "Listo", "Sí, ya"\. Open: "Nuevo"\.\n/,
+  );
 });
 
 test(

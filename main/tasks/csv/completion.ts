@@ -1,49 +1,108 @@
-// Whether a row says that its task is done.
-import type { Layout } from '../../../shared/tasks/columns.ts';
+// Whether a row says that its task is done. A status, a tick, a share and a date may all do so.
+import type { Status } from '../../../shared/tasks/columns.ts';
 import { fieldError } from './errors.ts';
-import type { Row } from './table.ts';
-import { IS_DONE, NOTHING, plain, STATUSES } from './vocabulary.ts';
+import { surveyOf, valuesAt } from './survey.ts';
+import type { Row, Table } from './table.ts';
+import { IS_DONE, NOTHING, plain, soundsDone, STATUSES } from './vocabulary.ts';
 
-const LOOKS_LIKE_DATE = /^(?![\d.,]+ ?%$|\d+[.,/]\d+$).*\d.*[-/. 年].*\d|^\d{8}/;
-const isStatus = (header = ''): boolean => STATUSES.includes(plain(header));
-
-/** For a share, such as 50% or 0.500. */
-function isFull(text: string): boolean | undefined {
-  const [, number = '', percent] =
-    /^(\d+(?:[.,]\d+)?(?= ?(%))|[01][.,]\d+)(?: ?%)?$/.exec(text) ?? [];
-  const share = Number(number.replace(',', '.')) / (percent ? 100 : 1);
-  return number && share <= 1 ? share === 1 : undefined;
+/** A cell that is not empty. */
+interface Sign {
+  text: string;
+  meaning: 'date' | 'done' | 'open' | 'unknown';
 }
 
-/** A status, a tick and a date may all say whether a task is done. Of those that agree, the date says most. */
-export function completionOf(row: Row, cells: string[], { headers, places }: Layout): string {
-  let [date, word, unknown, isOpen] = ['', '', '', false];
+const LOOKS_LIKE_DATE = /^(?![\d.,]+ ?%$|\d+[.,/]\d+$).*\d.*[-/. 年].*\d|^\d{8}/;
+const SHARE = /^\d+([.,]\d+)? ?%$|^[01][.,]\d+$/;
+
+export const isStatus = (header = ''): boolean => STATUSES.includes(plain(header));
+const isWord = ({ text, meaning }: Sign): boolean => meaning !== 'date' && !SHARE.test(text);
+
+export function meaningOf(text: string, isOfStatus: boolean): Sign['meaning'] {
+  if (!isOfStatus && LOOKS_LIKE_DATE.test(text.slice(0, 40))) return 'date';
+  if (SHARE.test(text)) {
+    const share = Number.parseFloat(text.replace(',', '.')) / (text.endsWith('%') ? 100 : 1);
+    if (share <= 1) return share === 1 ? 'done' : 'open';
+  }
+  const isDone = isOfStatus && /^\d+$/.test(text) ? undefined : IS_DONE.get(plain(text));
+  if (isDone === undefined) return 'unknown';
+  return isDone ? 'done' : 'open';
+}
+
+function signReader({ layout }: Table): (cells: string[]) => Sign[] {
+  const columns = layout.places.completed.map((at) => [at, isStatus(layout.headers[at])] as const);
+  return (cells) =>
+    columns
+      .map(([place, isOfStatus]) => ({ text: cells[place]?.trim() ?? '', isOfStatus }))
+      .filter(({ text }) => !NOTHING.includes(text.toLowerCase()))
+      .map(({ text, isOfStatus }) => ({ text, meaning: meaningOf(text, isOfStatus) }));
+}
+
+/** Returns a reader for each row in turn, which gives a date, "yes" or nothing. */
+export function completionReader(table: Table): (row: Row, cells: string[]) => string {
+  const signsIn = signReader(table);
+  const chosen = table.choices.doneValues?.map(plain);
+  const isOpenWithoutDate = trustInSilence(table);
+  const hadDate = new Map<string, boolean>();
+
+  return (row, cells) => {
+    const signs = signsIn(cells);
+    const [date, done, open, unknown] = ['date', 'done', 'open', 'unknown'].map(
+      (wanted) => signs.find(({ meaning }) => meaning === wanted)?.text,
+    );
+    // What the user has said of a status stands above all else.
+    if (chosen && signs.some(({ text }) => chosen.includes(plain(text)))) return date ?? 'yes';
+    if (chosen && signs.some(isWord)) return '';
+
+    const refuse = (problem: string): Error => fieldError(row, 'completed', problem);
+    if (open && (date || done))
+      throw refuse('one says that the task is done, and another that it is not');
+    if (unknown && !open && !done) {
+      // The completion date settles it, if it does so alike in every row of this status.
+      if (hadDate.get(unknown) === !date || !(date || isOpenWithoutDate(unknown)))
+        throw refuse(`it is not known whether ${JSON.stringify(unknown.slice(0, 40))} means done`);
+      hadDate.set(unknown, Boolean(date));
+    }
+    return date ?? (done ? 'yes' : '');
+  };
+}
+
+/**
+ * Beside an empty completion date, "QA" is open. That says nothing if the file never fills the date
+ * in, and all its statuses are in a language that we do not know.
+ */
+function trustInSilence({ layout, survey }: Table): (status: string) => boolean {
+  const { headers, places } = layout;
+  const texts = (place: number): string[] => valuesAt(survey, place).map(({ text }) => text);
+  const others = places.completed.filter((place) => !isStatus(headers[place]));
+  const isTrusted =
+    places.completed.length > 1 &&
+    others.length > 0 &&
+    (others.flatMap(texts).length > 0 ||
+      places.completed.flatMap(texts).some((text) => IS_DONE.has(plain(text))));
+  return (status) => isTrusted && !soundsDone(status);
+}
+
+/** The words in the columns that say what is done, and how each is read. None if they are too many. */
+export async function statusesOf(table: Table): Promise<Status[]> {
+  const { headers, places } = table.layout;
+  if (places.completed.length === 0) return [];
+  const survey = await surveyOf(table);
+  const signsIn = signReader(table);
+  const chosen = table.choices.doneValues?.map(plain);
+  const statuses = new Map<string, Status>();
   for (const place of places.completed) {
-    const text = cells[place]?.trim() ?? '';
-    if (NOTHING.includes(text.toLowerCase())) continue;
-    if (LOOKS_LIKE_DATE.test(text.slice(0, 40)) && !isStatus(headers[place])) date ||= text;
-    else if (/^\d+$/.test(text) && isStatus(headers[place])) unknown = text;
-    else {
-      const isDone = isFull(text) ?? IS_DONE.get(plain(text));
-      if (isDone) word = text;
-      else if (isDone === false) isOpen = true;
-      else unknown = text;
+    for (const { text, count, record } of valuesAt(survey, place)) {
+      const meaning = meaningOf(text, isStatus(headers[place]));
+      if (!isWord({ text, meaning })) continue;
+      if (survey.columns[place]?.hasMore) return [];
+      const isKnown = meaning !== 'unknown';
+      const signs = isKnown ? [{ meaning }] : signsIn(record.cells);
+      const isDone =
+        chosen?.includes(plain(text)) ??
+        signs.some((sign) => sign.meaning === 'done' || sign.meaning === 'date');
+      const status = statuses.get(plain(text)) ?? { text, count: 0, isDone, isKnown };
+      statuses.set(plain(text), { ...status, count: Math.max(status.count, count) });
     }
   }
-  if (isOpen && (date || word))
-    throw fieldError(
-      row,
-      'completed',
-      'one says that the task is done, and another that it is not',
-    );
-  // An unknown status is settled by any other column, even by a completion date that is empty.
-  const tells = (place: number): boolean =>
-    !isStatus(headers[place]) && cells[place]?.trim() !== unknown;
-  if (unknown && !date && !word && !isOpen && !places.completed.some(tells))
-    throw fieldError(
-      row,
-      'completed',
-      `it is not known whether ${JSON.stringify(unknown.slice(0, 40))} means done`,
-    );
-  return date || (word && 'yes');
+  return [...statuses.values()];
 }

@@ -1,8 +1,9 @@
 // Parses in a process of its own, so that no file can stall main or take its memory. Main asks for
 // one batch at a time, which keeps a fast parser from running far ahead of the database.
 import { failed, type Result } from '../../../shared/errors.ts';
-import type { Choices, Layout } from '../../../shared/tasks/columns.ts';
+import type { Choices, Layout, Status } from '../../../shared/tasks/columns.ts';
 import { COLUMNS } from './columns.ts';
+import { statusesOf } from './completion.ts';
 import type { DateOrder } from './dates.ts';
 import { readTaskPieces } from './read.ts';
 import type { Table } from './table.ts';
@@ -21,7 +22,11 @@ export interface Batch {
 }
 
 /** With what is known of the file by then, which a question about it needs too. */
-export type Answer = Result<Batch | null> & { layout?: Layout; passedOver?: number };
+export type Answer = Result<Batch | null> & {
+  layout?: Layout;
+  passedOver?: number;
+  statuses?: Status[];
+};
 
 const BATCH_ROWS = 4000;
 const BATCH_CHARACTERS = 1_000_000;
@@ -52,20 +57,24 @@ async function* readBatches({ path, ...options }: ParseRequest): AsyncGenerator<
   return null;
 }
 
+async function nextAnswer(batches: AsyncGenerator<Batch, null>): Promise<Answer> {
+  const result = await batches.next().then(({ value }) => ({ ok: true as const, value }), failed);
+  const tellsOfStatuses = result.ok
+    ? !result.value && table?.survey
+    : result.error.field === 'completed';
+  const statuses = table && tellsOfStatuses ? await statusesOf(table) : undefined;
+  return { ...result, layout: table?.layout, passedOver: table?.passedOver, statuses };
+}
+
 // The first message brings the request, and the port for all that follows (rule utility-after-ready).
 process.parentPort.once('message', ({ data, ports: [port] }) => {
   const batches = readBatches(data as ParseRequest);
-  const answer = (result: Result<Batch | null>): void =>
-    port?.postMessage({
-      ...result,
-      layout: table?.layout,
-      passedOver: table?.passedOver,
-    } satisfies Answer);
-  port?.on('message', () => {
-    batches.next().then(
-      ({ value }) => answer({ ok: true, value }),
-      (error: unknown) => answer(failed(error)),
-    );
-  });
+  port?.on(
+    'message',
+    () =>
+      void nextAnswer(batches)
+        .catch(failed)
+        .then((answer) => port.postMessage(answer)),
+  );
   port?.start();
 });

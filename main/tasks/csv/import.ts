@@ -1,10 +1,9 @@
 import { MessageChannelMain, utilityProcess } from 'electron';
 import { AppError, failed, unwrap } from '../../../shared/errors.ts';
-import type { Layout } from '../../../shared/tasks/columns.ts';
+import type { Layout, Status } from '../../../shared/tasks/columns.ts';
 import { backgroundPath } from '../../built-files.ts';
-import { COLUMNS } from './columns.ts';
 import type { Answer, ParseRequest } from './csv.utility.ts';
-import { describeLayout } from './layout.ts';
+import { describeLayout, describeStatuses, hasOwnHeaders } from './layout.ts';
 import { MAX_ROWS } from './limits.ts';
 import { countOf, type Transferring } from './transfer.ts';
 
@@ -12,7 +11,7 @@ import { countOf, type Transferring } from './transfer.ts';
 export async function importCsv(
   request: ParseRequest,
   { database, signal, onProgress }: Transferring,
-  onLayout?: (layout: Layout) => void,
+  onLayout?: (layout: Layout, statuses?: Status[]) => void,
 ): Promise<string> {
   const parser = startParser(request, signal);
   try {
@@ -23,7 +22,7 @@ export async function importCsv(
     let answer: Answer;
     for (;;) {
       answer = await next;
-      if (answer.layout) onLayout?.(answer.layout);
+      if (answer.layout) onLayout?.(answer.layout, answer.statuses);
       const batch = unwrap(answer);
       if (!batch) break;
       next = parser.next(); // Parsed while this batch is stored.
@@ -34,17 +33,26 @@ export async function importCsv(
     signal.throwIfAborted();
     await database.run('finishImport');
     const skipped = read > added ? ` Skipped ${countOf(read - added)} already in the list.` : '';
-    const { layout, passedOver } = answer;
-    const others = passedOver
-      ? ` Rows that are no tasks, and were passed over: ${passedOver}.`
-      : '';
-    // Where every header is a field's own name, there is nothing to tell.
-    const isOurs = (header: string): boolean => (COLUMNS as readonly string[]).includes(header);
-    const columns = layout && !layout.headers.every(isOurs) ? ` ${describeLayout(layout)}` : '';
-    return `Imported ${countOf(added)}.${skipped}${others}${columns}`;
+    return [`Imported ${countOf(added)}.${skipped}`, ...describeReading(answer, request)].join(' ');
   } finally {
     parser.stop();
   }
+}
+
+/** What was made of the file, beyond the obvious. */
+function describeReading(
+  { layout, passedOver, statuses = [] }: Answer,
+  { choices }: ParseRequest,
+): string[] {
+  const sentences = [];
+  if (passedOver) sentences.push(`Rows that are no tasks, and were passed over: ${passedOver}.`);
+  if (layout && !hasOwnHeaders(layout)) {
+    sentences.push(describeLayout(layout));
+    if (layout.places.completed.length === 0) sentences.push('With no status, all are open.');
+  }
+  if (statuses.some(({ isKnown }) => !isKnown || choices?.doneValues))
+    sentences.push(describeStatuses(statuses));
+  return sentences;
 }
 
 function startParser(

@@ -1,6 +1,12 @@
 import { resolve } from 'node:path';
 import { AppError } from '../../../shared/errors.ts';
-import { type Choices, type Field, FIELDS, type Layout } from '../../../shared/tasks/columns.ts';
+import {
+  type Choices,
+  type Field,
+  FIELDS,
+  type Layout,
+  type Status,
+} from '../../../shared/tasks/columns.ts';
 import { readFlag } from '../../startup/flags.ts';
 import type { Job } from '../../startup/job.ts';
 import { transfer } from './transfer.ts';
@@ -26,11 +32,11 @@ export const csvJob: Job = {
     if (source) {
       const { importCsv } = await import('./import.ts');
       const request = { path: resolve(cwd, source), dateOrder, choices: choicesIn(argv) } as const;
-      let layout: Layout | undefined;
+      let known: [layout?: Layout, statuses?: Status[]] = [];
       print(
         await transfer('import', request.path, database, (context) =>
-          importCsv(request, context, (found) => (layout = found)),
-        ).catch((error: AppError) => suggestFlag(error, layout)),
+          importCsv(request, context, (...found) => (known = found)),
+        ).catch((error: AppError) => suggestFlag(error, ...known)),
       );
     }
     if (target) {
@@ -47,21 +53,35 @@ function choicesIn(argv: string[]): Choices {
     const column = readFlag(argv, FLAGS[field]);
     if (column) choices[field] = column === 'none' ? null : column;
   }
+  const values = readFlag(argv, 'done-values');
+  if (values) choices.doneValues = values === 'none' ? [] : splitList(values);
   return choices;
 }
 
-async function suggestFlag(error: AppError, layout: Layout | undefined): Promise<never> {
+/** At commas, except for those in quotes. */
+const splitList = (text: string): string[] =>
+  Array.from(text.matchAll(/\s*"([^"]*)"|[^,]+/g), ([item, quoted]) => (quoted ?? item).trim());
+
+async function suggestFlag(
+  error: AppError,
+  layout?: Layout,
+  statuses: Status[] = [],
+): Promise<never> {
   const { code, message, field = '' } = error;
   if (code === 'csv-ambiguous-dates') throw new AppError(code, `${message} Add ${ORDER_FLAG}.`);
   if (code !== 'csv-columns' || !layout || !(field in FLAGS)) throw error;
-  const { listColumns } = await import('./layout.ts');
+  const { listColumns, listTexts } = await import('./layout.ts');
   const flag = `--${FLAGS[field as Field]}`;
   const other =
     field === 'description'
       ? 'If the first row is a task too, add --no-header.'
       : `To leave it out, add ${flag}=none.`;
+  const values =
+    statuses.length > 0
+      ? `\nThe statuses are ${listTexts(statuses.map(({ text }) => text))}. Name all that mean done with --done-values=A,B or say --done-values=none.`
+      : '';
   throw new AppError(
     code,
-    `${message}\nThe columns are ${listColumns(layout)}. Choose one by its header or number, with ${flag}=COLUMN. ${other}`,
+    `${message}${values}\nThe columns are ${listColumns(layout)}. Choose one by its header or number, with ${flag}=COLUMN. ${other}`,
   );
 }

@@ -1,6 +1,13 @@
 // Which column means what. Where the headers do not settle it, the user is asked.
 import { AppError } from '../../../shared/errors.ts';
-import { type Choices, FIELD_NAMES, FIELDS, type Layout } from '../../../shared/tasks/columns.ts';
+import {
+  type Choices,
+  FIELD_NAMES,
+  FIELDS,
+  type Layout,
+  type Status,
+} from '../../../shared/tasks/columns.ts';
+import { COLUMNS } from './columns.ts';
 import { HEADERS, plain, TITLES } from './vocabulary.ts';
 
 const MAX_LISTED = 30;
@@ -12,13 +19,18 @@ export const fieldOf = (header: string): keyof typeof HEADERS | undefined =>
 export const labelOf = ({ headers }: Pick<Layout, 'headers'>, place: number): string =>
   headers[place]?.slice(0, 60) || String(place + 1);
 
-export function listColumns(layout: Layout, places = [...layout.headers.keys()]): string {
-  const more = places.length > MAX_LISTED ? [`${places.length - MAX_LISTED} more`] : [];
-  return [
-    ...places.slice(0, MAX_LISTED).map((place) => `"${labelOf(layout, place)}"`),
-    ...more,
-  ].join(', ');
+export function listTexts(texts: string[]): string {
+  const more = texts.length > MAX_LISTED ? [`${texts.length - MAX_LISTED} more`] : [];
+  const quote = (text: string): string => `"${text.slice(0, 60).replace(/\s+/g, ' ')}"`;
+  return [...texts.slice(0, MAX_LISTED).map(quote), ...more].join(', ');
 }
+
+export const listColumns = (layout: Layout, places = [...layout.headers.keys()]): string =>
+  listTexts(places.map((place) => labelOf(layout, place)));
+
+/** Where every header is a field's own name, there is nothing to guess or to tell. */
+export const hasOwnHeaders = ({ headers }: Layout): boolean =>
+  headers.every((header) => (COLUMNS as readonly string[]).includes(header));
 
 /** The user can answer this by choosing a column, or by leaving one out. */
 export const question = (field: string, message: string): AppError =>
@@ -93,4 +105,10 @@ export function describeLayout(layout: Layout): string {
   const used = new Set(Object.values(places).flat());
   const unread = [...headers.keys()].filter((place) => !used.has(place));
   return `Read ${[...read, ...ids].join('; ')}.${unread.length > 0 ? ` Not read: ${listColumns(layout, unread)}.` : ''}`;
+}
+
+export function describeStatuses(statuses: Status[]): string {
+  const list = (isDone: boolean): string =>
+    listTexts(statuses.filter((one) => one.isDone === isDone).map(({ text }) => text)) || 'none';
+  return `Done: ${list(true)}. Open: ${list(false)}.`;
 }

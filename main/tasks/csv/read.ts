@@ -1,14 +1,18 @@
 import { AppError } from '../../../shared/errors.ts';
 import type { Choices } from '../../../shared/tasks/columns.ts';
 import type { Task } from '../../../shared/tasks/task.ts';
+import { meaningOf } from './completion.ts';
 import { type DateOrder, orderShownBy } from './dates.ts';
-import { refuseUnsettled } from './layout.ts';
+import { refuseToGuess } from './guess.ts';
+import { listTexts, question, refuseUnsettled } from './layout.ts';
 import { refuseTooManyRows } from './records.ts';
 import { refuseRepeatedIds } from './repeated-ids.ts';
 import { type DateOrders, rowToTask } from './row-to-task.ts';
 import { fieldError } from './errors.ts';
+import { valuesAt } from './survey.ts';
 import { findTable, readRowPieces, readRows, type Row, type Table } from './table.ts';
-import { inspectFile } from './text.ts';
+import { inspectFile, type TextFile } from './text.ts';
+import { plain } from './vocabulary.ts';
 
 const DATE_COLUMNS = ['due', 'completed'] as const;
 const FIRST = { dmy: 'day', mdy: 'month' };
@@ -27,15 +31,26 @@ export async function* readCsv(path: string, options?: Options): AsyncGenerator<
   for await (const tasks of readTaskPieces(path, options)) yield* tasks;
 }
 
-export async function* readTaskPieces(
-  path: string,
-  { dateOrder, choices, onTable, onProgress }: Options = {},
-): AsyncGenerator<Task[]> {
+export async function* readTaskPieces(path: string, options: Options = {}): AsyncGenerator<Task[]> {
+  yield* readTasksOf(await openCsv(path), options);
+}
+
+export async function openCsv(path: string): Promise<TextFile> {
   const file = await inspectFile(path);
   await refuseTooManyRows(file);
+  return file;
+}
+
+export async function* readTasksOf(
+  file: TextFile,
+  { dateOrder, choices, onTable, onProgress }: Options,
+): AsyncGenerator<Task[]> {
   const table = await findTable(file, choices);
   onTable?.(table);
+  if (table.survey?.fault) throw table.survey.fault;
   refuseUnsettled(table.layout);
+  refuseUnmatchedDoneValues(table);
+  refuseToGuess(table);
   const now = new Date().toISOString();
   const orders: DateOrders = {};
   const shownIn: Partial<Record<keyof DateOrders, number>> = {};
@@ -63,6 +78,17 @@ export async function* readTaskPieces(
     }
     yield tasks;
   }
+}
+
+/** A slip in typing them would otherwise leave every task open. */
+function refuseUnmatchedDoneValues(table: Table): void {
+  const { doneValues = [] } = table.choices;
+  if (doneValues.length === 0) return;
+  const { completed } = table.layout.places;
+  const texts = completed.flatMap((place) => valuesAt(table.survey, place).map(({ text }) => text));
+  if (texts.map(plain).some((text) => doneValues.map(plain).includes(text))) return;
+  if (texts.length > 0 && texts.every((text) => meaningOf(text, false) === 'open')) return;
+  throw question('completed', `No task has the status ${listTexts(doneValues)}.`);
 }
 
 async function findDateOrder(

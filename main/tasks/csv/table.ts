@@ -1,12 +1,14 @@
 // From records to rows that have one cell for each of a task's fields.
-import { type Choices, FIELDS, type Layout } from '../../../shared/tasks/columns.ts';
+import { type Choices, type Field, FIELDS, type Layout } from '../../../shared/tasks/columns.ts';
 import { checkShape, readBody } from './body.ts';
 import type { Column } from './columns.ts';
-import { completionOf } from './completion.ts';
+import { completionReader } from './completion.ts';
 import { cellError, fieldError } from './errors.ts';
+import { guessColumns } from './guess.ts';
 import { findHeader, type Header } from './header.ts';
-import { labelOf, layOut, question } from './layout.ts';
+import { hasOwnHeaders, labelOf, layOut, question } from './layout.ts';
 import { type CsvRecord, tooManyRows } from './records.ts';
+import { type Survey, surveyOf } from './survey.ts';
 import type { TextFile } from './text.ts';
 import { NOT_TASKS, plain } from './vocabulary.ts';
 
@@ -29,11 +31,23 @@ export interface Table {
   headerRow: number;
   layout: Layout;
   choices: Choices;
+  /** Left out where the headers settle everything. */
+  survey?: Survey;
+  /** Columns that the values point at, but not clearly enough to use unasked. */
+  suggested: Partial<Record<Field, number>>;
   /** The rows so far that were passed over, as no tasks. */
   passedOver: number;
 }
 
 export async function findTable(file: TextFile, choices: Choices = {}): Promise<Table> {
+  const table = await tableByHeaders(file, choices);
+  if (hasOwnHeaders(table.layout) && !choices.doneValues) return table;
+  table.survey = await surveyOf(table);
+  guessColumns(table);
+  return table;
+}
+
+export async function tableByHeaders(file: TextFile, choices: Choices = {}): Promise<Table> {
   const header = await findHeader(file);
   const { delimiter, record } = header;
   const isChosen = (cell: string): boolean =>
@@ -42,7 +56,7 @@ export async function findTable(file: TextFile, choices: Choices = {}): Promise<
   const cells = record.cells.map((cell) => (hasHeader ? cell.trim() : ''));
   const headerRow = hasHeader ? record.number : 0;
   const layout = layOut(cells, choices);
-  return { file, delimiter, header, headerRow, layout, choices, passedOver: 0 };
+  return { file, delimiter, header, headerRow, layout, choices, suggested: {}, passedOver: 0 };
 }
 
 /** The rows below the header that are tasks, in pieces. */
@@ -50,8 +64,15 @@ export async function* readRowPieces(
   table: Table,
   onProgress?: (fraction: number) => void,
 ): AsyncGenerator<Row[]> {
+  const completionOf = completionReader(table);
   for await (const records of readBody(table, onProgress))
-    yield records.filter((record) => isTask(record, table)).map((record) => toRow(record, table));
+    yield records
+      .filter((record) => isTask(record, table))
+      .map((record) => {
+        const row = toRow(record, table);
+        row.cells.completed = completionOf(row, record.cells);
+        return row;
+      });
 }
 
 export async function* readRows(
@@ -77,7 +98,7 @@ function toRow(record: CsvRecord, table: Table): Row {
   const { number, cells } = record;
   const { layout } = table;
   const cell = (field: Column): string => cells[layout.places[field][0] ?? -1] ?? '';
-  const row = {
+  return {
     number,
     layout,
     surplus: checkShape(record, table),
@@ -89,6 +110,4 @@ function toRow(record: CsvRecord, table: Table): Row {
       completed: '',
     },
   };
-  row.cells.completed = completionOf(row, cells, layout);
-  return row;
 }

@@ -1,4 +1,4 @@
-// The headers and values that to-do tools write. To read another tool's file, add its words here.
+// The headers and values that to-do tools write. For any others, the user is asked.
 import type { Field } from '../../../shared/tasks/columns.ts';
 
 const list = (text: string): string[] => text.split(/,\s*/);
@@ -59,3 +59,41 @@ export const IS_DONE = table([
     needs action, triage, planned, selected for development, waiting on someone else`,
   ],
 ]);
+
+/** As whole words, or with `*` as the start of one. */
+const anyOf = (words: string): RegExp =>
+  new RegExp(`(?<!\\p{L})(${list(words).join('|').replaceAll('*', '\\p{L}*')})(?!\\p{L})`, 'u');
+
+/** These decide nothing about a task. They only point at a column that is worth using or asking about. */
+export const HINTS = {
+  status: anyOf('status, statut, stat[eo], estado, [ée]tat, zustand, статус, 状态, 状態, 상태'),
+  name: anyOf(
+    `^(story|issue|item|card|ticket|activity)( name)?$, (title|summary|subject|headline)$, titel, titre, t[ií]t[ou]lo,
+    r[ée]sum[éeo]n?, zusammenfassung, aufgabe, tâche, tarea`,
+  ),
+  due: anyOf(
+    `due, deadline, target, ^(date|day|when|datum|fecha)$, fällig*, termin, frist, [ée]chéance, vencim*, prazo,
+    scadenza, срок`,
+  ),
+  pastEvent: anyOf(
+    `cr[eéi][aeé]*, updat*, modif*, changed, edited, added, opened, last, start*, begin*, reported, submitted,
+    logged, timestamp, remind*, sprint, iteration, cycle, erstellt, aktualis*, actualiz*, созда*`,
+  ),
+  underWay: /^(to ?do|doing|in progress|not started|en c[ou]+rso?|in (arbeit|bearbeitung))$/,
+  tick: /^(y(es)?|no?|true|false|[01x✓✔☑✅☐]|\[[x ]\]|(un)?checked|ja|nein|oui|non|s[iíì]m?|wahr|falsch)$/u,
+  /** What a tick may be about, other than being done. */
+  attribute: anyOf(
+    `star*, flag*, favou?rite, pin*, important, urgent, priorit*, billable, recur*, repeat*, remind*, all day,
+    private, public, shared, milestone, block*, floating, estimate, points, hours, count, level, indent, order, id,
+    note*, comment*, label*, tags?`,
+  ),
+};
+
+const DONE_WORD = anyOf(
+  `done, complet*, finished, closed, resolved, accepted, shipped, released, delivered, erledigt, fertig,
+  (ab)?geschlossen, termin[ée]e?, termina[dt][ao], finali[sz]*, conclu*, hech[ao], listo, resuelt[ao],
+  cerrad[ao], fait, fini, feit[ao], fatt[ao], klaar, gotow*, готово, выполнен*, 已?完成, 完了, 완료`,
+);
+
+export const soundsDone = (word: string): boolean =>
+  !plain(word).includes(' ') && DONE_WORD.test(plain(word));
