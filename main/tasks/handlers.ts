@@ -2,7 +2,7 @@ import { BrowserWindow, Menu, type WebContents } from 'electron';
 import type { MenuRequest, TaskAction } from '../../shared/tasks/contract.ts';
 import { emit, type Handlers } from '../ipc/channels.ts';
 import type { Shell } from '../shell.ts';
-import { answerAboutColumns } from './csv/ask.ts';
+import { answerAboutColumns, previewImport } from './csv/ask.ts';
 import { cancelTransfer } from './csv/transfer.ts';
 
 export function createTaskHandlers({ database }: Shell): Handlers['tasks'] {
@@ -14,6 +14,7 @@ export function createTaskHandlers({ database }: Shell): Handlers['tasks'] {
     restore: ({ id }) => announce(database.run('restoreTask', id)),
     showMenu,
     cancelTransfer,
+    previewImport,
     chooseColumns: answerAboutColumns,
   };
 }

@@ -1,129 +1,222 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
 import {
+  type Choices,
   type ColumnQuestion,
-  type Field,
   FIELD_NAMES,
   FIELDS,
+  type Preview,
 } from '../../shared/tasks/columns.ts';
+import { PRIORITY_NAMES, type Task } from '../../shared/tasks/task.ts';
 import { controls } from '../shell/controls.ts';
 import { whileConnected } from '../shell/listen.ts';
+import { formatDay } from './format-day.ts';
+import { fieldAtFault, fieldStyles, renderFields } from './import-fields.ts';
+import { ImportTrial } from './import-trial.ts';
 import { dialog } from './notice.ts';
 
-/** Asks which columns of a CSV file to use, when its headers do not say. */
+/** Shows what the import of a CSV file would give, and lets the user change how it is read. */
 @customElement('column-chooser')
 export class ColumnChooser extends LitElement {
   static override styles = [
     controls,
     dialog,
+    fieldStyles,
     css`
       :host {
         display: contents;
       }
+      dialog {
+        max-width: calc(100% - 8px);
+        max-height: none;
+        /* From the top, so that no field moves as the preview grows and shrinks. */
+        margin-top: var(--margin);
+        --margin: clamp(4px, 25vh - 100px, 80px);
+        padding: 0;
+      }
+      /* The fields scroll, so that the outcome of a change is always in sight. */
+      form {
+        display: flex;
+        flex-direction: column;
+        gap: clamp(4px, 1.2vh, 12px);
+        max-height: calc(100vh - var(--margin) - 6px);
+        padding: clamp(8px, 2vh, 16px) clamp(10px, 2vw, 16px);
+        font-size: 13px;
+      }
+      h2,
+      p,
+      ul {
+        flex: none;
+        margin: 0;
+        padding: 0;
+      }
       p {
-        margin: 0 0 12px;
+        max-height: 20vh;
+        overflow: auto;
         overflow-wrap: anywhere;
       }
-      .field {
+      p:empty,
+      ul:not(:has(li)) {
+        display: none;
+      }
+      .fields {
         display: grid;
-        grid-template-columns: 80px 1fr;
-        align-items: center;
-        margin-bottom: 6px;
+        grid-template-columns: minmax(0, 1fr);
+        gap: clamp(2px, 0.8vh, 6px);
+        margin: -3px;
+        padding: 3px;
+        overflow: auto;
       }
-      .field span::first-letter {
-        text-transform: uppercase;
+      ul {
+        padding: 3px 8px;
+        border: 1px solid var(--border);
+        border-radius: 7px;
+        background: var(--surface);
       }
+      li,
       footer {
         display: flex;
-        flex-wrap: wrap;
         align-items: center;
         gap: 8px;
-        margin-top: 12px;
       }
-      footer label {
-        display: flex;
-        flex: 1 0 auto;
-        align-items: center;
-        gap: 6px;
+      li bdi,
+      footer span {
+        flex: 1;
+      }
+      li small {
+        flex: none;
+      }
+      .done {
+        color: var(--good);
+      }
+      .one-line {
+        overflow: hidden;
+        text-overflow: ellipsis;
+        white-space: nowrap;
+      }
+      button[aria-disabled='true'] {
+        opacity: 0.5;
+      }
+      @media (max-height: 520px) {
+        li:nth-child(n + 4) {
+          display: none;
+        }
       }
     `,
   ];
 
   @state() private question: ColumnQuestion | undefined;
   @query('dialog') private dialog!: HTMLDialogElement | null;
+  private trial = new ImportTrial(this);
+  private hasFocused = false;
 
   constructor() {
     super();
     whileConnected(this, () =>
-      window.api.tasks.onColumnQuestion((question) => (this.question = question)),
+      window.api.tasks.onColumnQuestion((question) => this.open(question)),
     );
   }
 
   override updated(): void {
-    if (this.dialog?.open !== false) return;
-    this.dialog.showModal();
-    this.dialog.querySelector<HTMLElement>(`[name="${this.question?.field}"]`)?.focus();
+    if (this.dialog?.open === false) this.dialog.showModal();
+    if (this.hasFocused || !this.dialog || !this.trial.preview) return;
+    this.hasFocused = true;
+    this.focusOnDoubt();
   }
 
-  override render(): TemplateResult | typeof nothing {
-    const { question } = this;
+  override render(): unknown {
+    const { question, trial } = this;
     if (!question) return nothing;
-    return html`<dialog aria-labelledby="title" @close=${this.onClose}>
-      <form method="dialog">
-        <h2 id="title">Which columns should be imported?</h2>
-        <p>${question.message}</p>
-        ${FIELDS.map((field) => this.renderField(field, question))}
+    const { preview, problem } = trial;
+    const content = html`<dialog aria-labelledby="title" @cancel=${() => this.answer(null)}>
+      <form @submit=${this.onSubmit} @keydown=${submitOnEnter}>
+        <h2 id="title" class="one-line">Import <bdi>${question.file}</bdi></h2>
+        <div class="fields">${preview ? renderFields(trial, preview) : nothing}</div>
+        <p role="alert" class=${problem ? 'error' : ''}>${noteOn(trial)}</p>
+        <ul aria-label="The first tasks">
+          ${problem ? nothing : preview?.tasks.map(renderTask)}
+        </ul>
         <footer>
-          <label
-            ><input
-              type="checkbox"
-              name="noHeader"
-              ?checked=${question.choices.hasHeader === false}
-            />The first row is a task</label
-          >
-          <button class="primary" value="import">Import</button>
-          <button formnovalidate>Cancel</button>
+          <span role="status" aria-busy=${trial.isBusy}>${problem ? '' : totalsOf(preview)}</span>
+          <button class="primary" aria-disabled=${Boolean(problem)}>Import</button>
+          <button type="button" @click=${() => this.answer(null)}>Cancel</button>
         </footer>
       </form>
     </dialog>`;
+    return keyed(question, content);
   }
 
-  private renderField(
-    field: Field,
-    { layout: { headers, places }, field: asked }: ColumnQuestion,
-  ): TemplateResult {
-    const label = (place: number): string => headers[place]?.slice(0, 60) || `Column ${place + 1}`;
-    const isSettled = field !== asked && (places[field].length < 2 || field === 'completed');
-    // Nothing is chosen for the user: an open question starts with no answer.
-    const first = isSettled
-      ? html`<option value="keep">${places[field].map(label).join(' and ') || 'None'}</option>`
-      : html`<option value="">Choose…</option>`;
-    const isOffered = (place: number): boolean =>
-      !isSettled || String(places[field]) !== String(place);
-    const mayGo = field !== 'description' && (!isSettled || places[field].length > 0);
-    return html`<label class="field">
-      <span>${FIELD_NAMES[field]}</span>
-      <select name=${field} required>
-        ${first} ${mayGo ? html`<option value="none">Leave out</option>` : nothing}
-        ${[...headers.keys()].filter(isOffered).map((place) => html`<option value=${place + 1}>${label(place)}</option>`)}
-      </select>
-    </label>`;
+  private open(question: ColumnQuestion): void {
+    this.question = question;
+    this.hasFocused = false;
+    this.trial = new ImportTrial(this);
+    this.trial.change(question.choices as Choices<number>);
   }
 
-  private readonly onClose = (): void => {
-    const form = new FormData(this.dialog?.querySelector('form') ?? undefined);
-    const changed = FIELDS.filter((field) => form.get(field) !== 'keep').map((field) => [
-      field,
-      Number(form.get(field)) || null,
-    ]);
-    const choices = {
-      ...this.question?.choices,
-      ...(Object.fromEntries(changed) as object),
-      hasHeader: !form.has('noHeader'),
-    };
-    void window.api.tasks.chooseColumns(
-      this.dialog?.returnValue === 'import' ? (choices as { hasHeader: boolean }) : null,
-    );
+  private focusOnDoubt(): void {
+    const names = [fieldAtFault(this.trial), 'unknown', 'description'];
+    const fields = names.map((name) => this.dialog?.querySelector<HTMLElement>(`[name="${name}"]`));
+    fields.find(Boolean)?.focus();
+  }
+
+  private answer(choices: Choices<number> | null): void {
+    this.trial.stop();
+    this.dialog?.close(); // This gives the focus back.
     this.question = undefined;
+    void window.api.tasks.chooseColumns(choices);
+  }
+
+  private readonly onSubmit = async (event: Event): Promise<void> => {
+    event.preventDefault();
+    if (!this.trial.preview) return; // Nothing has been shown yet.
+    const choices = await this.trial.outcome();
+    if (choices) this.answer(choices);
+    else if (this.trial.problem) this.focusOnDoubt();
   };
 }
+
+/** On a select, Enter would only open its list, as Space does. */
+function submitOnEnter(event: KeyboardEvent): void {
+  if (event.key !== 'Enter' || !(event.target instanceof HTMLSelectElement)) return;
+  event.preventDefault();
+  event.target.form?.requestSubmit();
+}
+
+/** What stands in the way, or else what the preview has assumed and the user has not yet said. */
+function noteOn({ preview, chosen, problem }: ImportTrial): string {
+  if (problem?.code === 'csv-columns' && problem.field !== 'description')
+    return `${problem.message} Choose another column, or None.`;
+  if (problem) return problem.message;
+  if (!preview) return '';
+  if (
+    !chosen.doneValues &&
+    (preview.choices.doneValues || preview.statuses.some(({ isKnown }) => !isKnown))
+  )
+    return 'Tick each status that means done.';
+  const guessed = FIELDS.filter((field) => preview.choices[field] !== chosen[field]);
+  if (guessed.length > 0)
+    return `Check the guess for ${guessed.map((field) => FIELD_NAMES[field]).join(' and ')}.`;
+  return preview.layout.places.completed.length === 0
+    ? 'With no column for done, all will be open.'
+    : '';
+}
+
+function totalsOf(preview: Preview | undefined): string {
+  if (!preview) return 'Reading…';
+  const { total, done, passedOver, isFinal } = preview;
+  const tasks = `${total.toLocaleString()} ${total === 1 ? 'task' : 'tasks'}`;
+  if (!isFinal) return `Checking… ${tasks}`;
+  const others = passedOver
+    ? `, ${passedOver.toLocaleString()} other ${passedOver === 1 ? 'row' : 'rows'}`
+    : '';
+  return `${tasks}, ${done.toLocaleString()} done${others}`;
+}
+
+const renderTask = ({ description, priority, due, completed }: Task): TemplateResult =>
+  html`<li>
+    <bdi class="one-line">${description}</bdi>
+    ${priority === 2 ? nothing : html`<small>${PRIORITY_NAMES[priority]}</small>`}
+    ${due ? html`<small>${formatDay(due)}</small>` : nothing}
+    <small class=${completed ? 'done' : 'muted'}>${completed ? 'Done' : 'Open'}</small>
+  </li>`;

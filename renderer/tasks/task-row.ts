@@ -5,20 +5,13 @@ import type { MenuRequest, TaskAction } from '../../shared/tasks/contract.ts';
 import { PRIORITY_NAMES, type Task } from '../../shared/tasks/task.ts';
 import { controls } from '../shell/controls.ts';
 import { ROW_HEIGHT } from './scroll-math.ts';
+import { formatDay } from './format-day.ts';
 
 export type ActionEvent = CustomEvent<{
   action: TaskAction | 'menu';
   task: Task;
   at?: MenuRequest['at'];
 }>;
-
-/** A due day has no zone. Parsed and printed as UTC, it cannot slip into the day before. */
-let dayFormat: Intl.DateTimeFormat | undefined;
-const formatDay = (day: string): string =>
-  (dayFormat ??= new Intl.DateTimeFormat(undefined, {
-    dateStyle: 'medium',
-    timeZone: 'UTC',
-  })).format(new Date(day));
 
 /** One task. Fires `action`. The list takes the keyboard, so nothing in here is a tab stop. */
 @customElement('task-row')

@@ -1,3 +1,6 @@
+import type { Failure } from '../errors.ts';
+import type { Task } from './task.ts';
+
 /** What a column of a CSV file can be used for, and what that is called for the user. */
 export const FIELD_NAMES = {
   description: 'name',
@@ -15,6 +18,8 @@ export type Choices<Column = string | number> = Partial<Record<Field, Column | n
   hasHeader?: boolean;
   /** All the statuses that mean done. Any other is then open. */
   doneValues?: string[];
+  /** For dates that do not show whether the day or the month comes first. */
+  dateOrder?: 'dmy' | 'mdy';
 };
 
 /** A value of a column that says which tasks are done. */
@@ -34,9 +39,30 @@ export interface Layout {
 }
 
 export interface ColumnQuestion {
+  file?: string;
   message: string;
   field?: string;
   layout: Layout;
   /** The answers to earlier questions about this file. */
   choices: Choices;
+}
+
+/** What an import would give. */
+export interface Preview {
+  /** The user's, and likely answers to what those leave open. To import as shown, answer with these. */
+  choices: Choices<number>;
+  layout: Layout;
+  hasHeader: boolean;
+  /** A few values of each column. */
+  samples: string[][];
+  statuses: Status[];
+  /** The first few. */
+  tasks: Task[];
+  total: number;
+  done: number;
+  passedOver: number;
+  /** What would stop the import. */
+  problem?: Failure;
+  /** The whole file has been tried, or all of it up to the problem. */
+  isFinal: boolean;
 }

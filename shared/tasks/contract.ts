@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import { event, method } from '../ipc/define.ts';
+import { event, method, stream } from '../ipc/define.ts';
 import { storableText } from '../text.ts';
-import type { ColumnQuestion } from './columns.ts';
+import type { ColumnQuestion, Preview } from './columns.ts';
 import { taskFields } from './fields.ts';
 import type { Task } from './task.ts';
 
@@ -41,6 +41,8 @@ const choices = v.strictObject({
   completed: column,
   type: column,
   hasHeader: v.optional(v.boolean()),
+  doneValues: v.optional(v.array(v.string())),
+  dateOrder: v.optional(v.picklist(['dmy', 'mdy'])),
 });
 
 export type MenuRequest = v.InferOutput<typeof menuRequest>;
@@ -69,6 +71,8 @@ export const tasks = {
   /** Opens the native context menu, and answers with what was chosen. */
   showMenu: method(menuRequest).returns<TaskAction | null>(),
   cancelTransfer: method(v.undefined()).returns<void>(),
+  /** While `onColumnQuestion` waits for its answer: what these choices would import. */
+  previewImport: stream(choices).yields<Preview>(),
   /** Answers `onColumnQuestion`. Null cancels the import. */
   chooseColumns: method(v.nullable(choices)).returns<void>(),
   onColumnQuestion: event<ColumnQuestion>(),

@@ -73,6 +73,8 @@ test('due days under another header are used or asked about', async () => {
   assert.equal(await days(withColumn('Date,Deadline', '2030-01-31,', ',')), '2030-01-31,-');
   assert.equal(await days(withColumn('Fällig am', '31.01.2030')), '2030-01-31');
   assert.equal(await days('Content,Description,Due on,Deadline\na,,2030-01-31,'), '2030-01-31');
+  for (const day of ['47498', '15 janv. 2030'])
+    await asks(days(withColumn('Date', day)), 'due', /must be a real day/);
   const unclear = withColumn('Kdy', '2030-01-31', '');
   await asks(days(unclear), 'due', /"Kdy" may hold the due days: "2030-01-31"/);
   assert.equal(await days(unclear, { due: 'Kdy' }), '2030-01-31,-');
@@ -90,6 +92,7 @@ test('columns that only resemble those raise no question', async () => {
     withColumn('List,Condition,Cost', 'Garden,New,Fixed', 'House,Used,Hourly'),
     withColumn('Created,Start Date,Modified', '2030-01-02,2030-01-03,2030-01-04', ',,'),
     withColumn('Vytvořeno,Number', '2030-01-02 09:41:07,10000001', '2030-01-03 10:02:00,10000002'),
+    withColumn('Target version', '1.2.10', '1.3.11'),
     withColumn('Notes', 'Ask when it is done', 'Complete the form first'),
     withColumn('Status,Parent status', 'To do,Done', 'Open,Closed'),
     withColumn('Status,Resolved', 'QA,', 'To do,'),

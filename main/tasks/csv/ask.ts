@@ -1,28 +1,49 @@
-// An import from the menu, which asks whatever the file does not settle, and then tries again.
+// An import from the menu. Unless the file is our own export, the page first shows what it would give.
 import type { WebContents } from 'electron';
 import { basename } from 'node:path';
-import { failed } from '../../../shared/errors.ts';
-import type { Choices, ColumnQuestion, Layout } from '../../../shared/tasks/columns.ts';
+import { AppError, failed, unwrap } from '../../../shared/errors.ts';
+import type { Choices, ColumnQuestion, Layout, Preview } from '../../../shared/tasks/columns.ts';
 import type { Client } from '../../database/client.ts';
 import { emit, emitTo } from '../../ipc/channels.ts';
-import { showMessage } from '../../windows/message.ts';
 import type { ParseRequest } from './csv.utility.ts';
-import type { DateOrder } from './dates.ts';
+import type { Parser } from './parser.ts';
 import { transfer } from './transfer.ts';
 
-const QUESTIONS = ['csv-ambiguous-dates', 'csv-columns'];
-let answer: ((choices: Choices | null) => void) | undefined;
+interface Asking {
+  path: string;
+  page: WebContents;
+  parser: Parser;
+  answer: (choices: Choices | null) => void;
+}
 
-export const answerAboutColumns = (choices: Choices | null): void => answer?.(choices);
+const QUESTIONS = ['csv-ambiguous-dates', 'csv-columns'];
+let asking: Asking | undefined;
+
+export function answerAboutColumns(choices: Choices | null, caller?: WebContents): void {
+  if (!caller || caller === asking?.page) asking?.answer(choices);
+}
+
+export async function* previewImport(
+  choices: Choices<number>,
+  caller: WebContents,
+  signal: AbortSignal,
+): AsyncGenerator<Preview> {
+  if (asking?.page !== caller) throw new AppError('not-found', 'No import waits for an answer.');
+  const order = { path: asking.path, choices, isPreview: true };
+  const next = asking.parser.read<Preview>(order, signal);
+  for (let preview; (preview = unwrap(await next()));) yield preview;
+}
 
 export async function importAndAsk(
   path: string,
   database: Client,
   page: WebContents,
 ): Promise<void> {
+  if (asking) throw new AppError('busy', 'Another import is still waiting for an answer.');
   const { importCsv } = await import('./import.ts');
-  const request: ParseRequest = { path };
-  for (;;) {
+  // The dialog tries the whole file, so it comes again only if the file has changed since.
+  for (let choices: Choices | null | undefined; choices !== null;) {
+    const request: ParseRequest = { path, choices, showsFirst: true };
     let layout: Layout | undefined;
     try {
       return void (await transfer(
@@ -35,34 +56,30 @@ export async function importAndAsk(
     } catch (error) {
       const { code, message, field } = failed(error).error;
       if (!QUESTIONS.includes(code) || !layout) throw error;
-      const given =
-        code === 'csv-columns'
-          ? await askAboutColumns(page, { message, field, layout, choices: request.choices ?? {} })
-          : await askForDateOrder(message);
-      if (!given)
-        return emit.tasks.onTransfer({
-          state: 'done',
-          message: `Importing ${basename(path)} was cancelled.`,
-        });
-      if (typeof given === 'string') request.dateOrder = given;
-      else request.choices = given;
+      choices = await ask(page, path, { message, field, layout, choices: choices ?? {} });
     }
   }
+  emit.tasks.onTransfer({ state: 'done', message: `Importing ${basename(path)} was cancelled.` });
 }
 
-function askAboutColumns(page: WebContents, question: ColumnQuestion): Promise<Choices | null> {
-  emitTo(page).tasks.onColumnQuestion(question);
-  return new Promise((resolve) => (answer = resolve));
-}
-
-async function askForDateOrder(detail: string): Promise<DateOrder | undefined> {
-  const response = await showMessage({
-    type: 'question',
-    title: 'Date order',
-    message: 'Which comes first in this file, the day or the month?',
-    detail,
-    buttons: ['Day First', 'Month First', 'Cancel'],
-    cancelId: 2,
-  });
-  return (['dmy', 'mdy'] as const)[response];
+async function ask(
+  page: WebContents,
+  path: string,
+  question: ColumnQuestion,
+): Promise<Choices | null> {
+  const { startParser } = await import('./parser.ts');
+  if (page.isDestroyed()) return null;
+  const parser = startParser();
+  const cancel = (): void => asking?.answer(null);
+  page.on('did-navigate', cancel).on('render-process-gone', cancel).on('destroyed', cancel);
+  try {
+    return await new Promise((answer) => {
+      asking = { path, page, parser, answer };
+      emitTo(page).tasks.onColumnQuestion({ ...question, file: basename(path) });
+    });
+  } finally {
+    asking = undefined;
+    parser.stop();
+    page.off('did-navigate', cancel).off('render-process-gone', cancel).off('destroyed', cancel);
+  }
 }

@@ -11,8 +11,8 @@ interface Sign {
   meaning: 'date' | 'done' | 'open' | 'unknown';
 }
 
-const LOOKS_LIKE_DATE = /^(?![\d.,]+ ?%$|\d+[.,/]\d+$).*\d.*[-/. 年].*\d|^\d{8}/;
-const SHARE = /^\d+([.,]\d+)? ?%$|^[01][.,]\d+$/;
+const LOOKS_LIKE_DATE = /^(?![\d.,]+ ?%$|\d+[.,/]\d+(E[+-]\d+)?$).*\d.*[-/. 年].*\d|^\d{8}/i;
+const SHARE = /^\d+([.,]\d+)? ?%$|^[01][.,]\d+$|^\d[.,]\d+E[+-]\d+$/i;
 
 export const isStatus = (header = ''): boolean => STATUSES.includes(plain(header));
 const isWord = ({ text, meaning }: Sign): boolean => meaning !== 'date' && !SHARE.test(text);

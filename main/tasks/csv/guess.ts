@@ -24,6 +24,8 @@ const STAMP = /\d:(?!59)\d[1-46-9]|:\d\d:(?!00|59)\d\d/;
 
 const most = (texts: string[], test: (text: string) => boolean): boolean =>
   texts.filter(test).length * 2 > texts.length;
+/** Also one that we cannot read: with a month in another language, or as a spreadsheet counts days. */
+const mayBeDay = (text: string): boolean => isDay(text) || /\b20\d\d\b|^4\d{4}$/.test(text);
 const hasLetter = (text: string): boolean => /\p{L}/u.test(text);
 
 /** Fills in the table's layout, and its suggestions. */
@@ -83,7 +85,8 @@ function guessDone(table: Table): void {
   const named = ({ texts }: Column): number =>
     texts.filter((text) => chosen.includes(plain(text))).length;
   if (read.some(named)) return;
-  const [holder] = unread.filter(named).sort((a, b) => named(b) - named(a));
+  const likely = [...unread.filter(holdsStatuses), ...unread.filter(mayMarkDone), ...unread];
+  const [holder] = likely.filter(named).sort((a, b) => named(b) - named(a));
 
   const status = holder ?? (read.length === 0 ? unread.find(holdsStatuses) : undefined);
   if (status) places.completed = [status.place];
@@ -128,8 +131,10 @@ function mayMarkDone(column: Column): boolean {
 function guessDue(table: Table): void {
   const { places } = table.layout;
   if (places.due.some((place) => columnAt(table, place).filled > 0)) return;
-  const columns = unreadColumns(table).filter(({ header }) => !HINTS.pastEvent.test(header));
-  const called = columns.filter(({ header, texts }) => HINTS.due.test(header) && texts.some(isDay));
+  const columns = unreadColumns(table).filter(({ header }) => !HINTS.notDue.test(header));
+  const called = columns.filter(
+    ({ header, texts }) => HINTS.due.test(header) && texts.some(mayBeDay),
+  );
   const others = columns.filter(
     ({ header, texts }) => !header.split(' ').some(soundsDone) && most(texts, isDay),
   );

@@ -15,6 +15,7 @@ import {
 import { type CsvRecord, readRecords, RecordError } from './records.ts';
 import type { TextFile } from './text.ts';
 
+/** A released export keeps its path. @public */
 export { isBlank } from './looks.ts';
 
 export interface Header {

@@ -64,7 +64,8 @@ export async function* readTasksOf(
         if (!shown) continue;
         if (!orders[column]) {
           const found = await findDateOrder(table, column);
-          orders[column] = found?.order ?? dateOrder ?? askForOrder(row, column);
+          orders[column] =
+            found?.order ?? choices?.dateOrder ?? dateOrder ?? askForOrder(row, column);
           shownIn[column] = found?.number;
         }
         if (shown !== 'either' && shown !== orders[column]) {

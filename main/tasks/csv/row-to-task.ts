@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { taskFields } from '../../../shared/tasks/fields.ts';
 import type { Task } from '../../../shared/tasks/task.ts';
 import { newId } from '../new-id.ts';
-import type { Column } from './columns.ts';
+import { type Column, isOwnId } from './columns.ts';
 import { type DateOrder, parseDueDay, parseMoment } from './dates.ts';
 import { fieldError } from './errors.ts';
 import { unescapeFormula } from './formula.ts';
@@ -10,8 +10,6 @@ import type { Row } from './table.ts';
 import { IS_DONE, NOTHING, plain, PRIORITIES } from './vocabulary.ts';
 
 export type DateOrders = Partial<Record<'due' | 'completed', DateOrder>>;
-
-const UUID_V7 = /^[\da-f]{8}-[\da-f]{4}-7[\da-f]{3}-[89ab][\da-f]{3}-[\da-f]{12}$/;
 
 /** `now` is the completion time of tasks that the file only marks as done. */
 export function rowToTask(row: Row, orders: DateOrders, now: string): Task {
@@ -32,7 +30,7 @@ export function rowToTask(row: Row, orders: DateOrders, now: string): Task {
 
   // A row with one of our ids comes from an export, and its text is kept to the letter.
   const id = cells.id.trim().toLowerCase();
-  const isOurs = UUID_V7.test(id);
+  const isOurs = isOwnId(id);
   const description = isOurs ? cells.description : cells.description.trim().replace(/\r\n?/g, '\n');
 
   const due = cells.due.trim();

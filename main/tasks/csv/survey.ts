@@ -42,11 +42,11 @@ async function survey(table: Table): Promise<Survey> {
   let rows = 0;
   try {
     for await (const records of readBody(table)) {
-      for (const record of records) {
-        checkShape(record, table);
-        rows++;
+      // Counted first, so that there is something to show of a file that is refused.
+      for (const record of records)
         record.cells.forEach((cell, place) => count(cell.trim(), record, columns[place]));
-      }
+      rows += records.length;
+      for (const record of records) checkShape(record, table);
     }
   } catch (error) {
     if (!(error instanceof AppError)) throw error;

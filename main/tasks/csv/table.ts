@@ -1,7 +1,7 @@
 // From records to rows that have one cell for each of a task's fields.
 import { type Choices, type Field, FIELDS, type Layout } from '../../../shared/tasks/columns.ts';
 import { checkShape, readBody } from './body.ts';
-import type { Column } from './columns.ts';
+import { type Column, COLUMNS, isOwnId } from './columns.ts';
 import { completionReader } from './completion.ts';
 import { cellError, fieldError } from './errors.ts';
 import { guessColumns } from './guess.ts';
@@ -12,6 +12,7 @@ import { type Survey, surveyOf } from './survey.ts';
 import type { TextFile } from './text.ts';
 import { NOT_TASKS, plain } from './vocabulary.ts';
 
+/** Released exports keep their path. @public */
 export { cellError, fieldError, tooManyRows };
 
 export interface Row {
@@ -58,6 +59,11 @@ export async function tableByHeaders(file: TextFile, choices: Choices = {}): Pro
   const layout = layOut(cells, choices);
   return { file, delimiter, header, headerRow, layout, choices, suggested: {}, passedOver: 0 };
 }
+
+/** By its header and its first id. Whatever it leaves open is still asked about. */
+export const isOwnExport = ({ layout, header }: Table): boolean =>
+  String(layout.headers) === String(COLUMNS) &&
+  (!header.next || isOwnId(header.next.cells[0] ?? ''));
 
 /** The rows below the header that are tasks, in pieces. */
 export async function* readRowPieces(

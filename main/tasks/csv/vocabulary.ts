@@ -75,9 +75,9 @@ export const HINTS = {
     `due, deadline, target, ^(date|day|when|datum|fecha)$, fällig*, termin, frist, [ée]chéance, vencim*, prazo,
     scadenza, срок`,
   ),
-  pastEvent: anyOf(
+  notDue: anyOf(
     `cr[eéi][aeé]*, updat*, modif*, changed, edited, added, opened, last, start*, begin*, reported, submitted,
-    logged, timestamp, remind*, sprint, iteration, cycle, erstellt, aktualis*, actualiz*, созда*`,
+    logged, timestamp, remind*, version, sprint, iteration, cycle, erstellt, aktualis*, actualiz*, созда*`,
   ),
   underWay: /^(to ?do|doing|in progress|not started|en c[ou]+rso?|in (arbeit|bearbeitung))$/,
   tick: /^(y(es)?|no?|true|false|[01x✓✔☑✅☐]|\[[x ]\]|(un)?checked|ja|nein|oui|non|s[iíì]m?|wahr|falsch)$/u,

@@ -1,0 +1,76 @@
+// A trial of an import, by the same reader, so that what is shown is what would be stored.
+import { failed, type Failure } from '../../../shared/errors.ts';
+import { type Choices, FIELDS, type Preview } from '../../../shared/tasks/columns.ts';
+import { statusesOf } from './completion.ts';
+import { readTasksOf } from './read.ts';
+import { surveyOf, valuesAt } from './survey.ts';
+import { findTable, type Table } from './table.ts';
+import type { TextFile } from './text.ts';
+
+const TASKS_SHOWN = 5;
+const SAMPLES = 3;
+const REPORT_MS = 300;
+
+/** The first preview comes after the file's first piece, and the last once all of it has been tried. */
+export async function* previewsOf(
+  file: TextFile,
+  choices: Choices<number>,
+): AsyncGenerator<Preview> {
+  let table = await findTable(file, choices);
+  const preview = await describe(table, choices);
+  let reported = -Infinity;
+  try {
+    for await (const tasks of readTasksOf(file, { choices, onTable: (one) => (table = one) })) {
+      preview.tasks.push(...tasks.slice(0, TASKS_SHOWN - preview.tasks.length));
+      preview.total += tasks.length;
+      preview.done += tasks.filter(({ completed }) => completed).length;
+      if (performance.now() - reported < REPORT_MS || !isLarge(file)) continue;
+      reported = performance.now();
+      yield structuredClone(preview);
+    }
+    yield { ...preview, passedOver: table.passedOver, isFinal: true };
+  } catch (error) {
+    const problem = failed(error).error;
+    const proposal = propose(problem, table, preview);
+    if (proposal) yield* previewsOf(file, { ...choices, ...proposal });
+    else yield { ...preview, problem, isFinal: true };
+  }
+}
+
+/** A smaller file is tried to its end before anyone could read a first report. */
+const isLarge = ({ bytes }: TextFile): boolean => bytes > 200_000;
+
+async function describe(table: Table, choices: Choices<number>): Promise<Preview> {
+  const survey = await surveyOf(table);
+  const samplesAt = (place: number): string[] =>
+    valuesAt(survey, place)
+      .slice(0, SAMPLES)
+      .map(({ text }) => text.slice(0, 60));
+  return {
+    choices,
+    layout: table.layout,
+    hasHeader: table.headerRow > 0,
+    samples: table.layout.headers.map((_header, place) => samplesAt(place)),
+    statuses: await statusesOf(table),
+    tasks: [],
+    total: 0,
+    done: 0,
+    passedOver: 0,
+    isFinal: false,
+  };
+}
+
+/** Where the command line would ask, the dialog shows the likeliest answer, for the user to check. */
+function propose(
+  { code, field: asked }: Failure,
+  { layout, suggested }: Table,
+  { choices, statuses }: Preview,
+): Choices<number> | undefined {
+  const field = FIELDS.find((one) => one === asked);
+  if (code !== 'csv-columns' || !field) return undefined;
+  const place = field === 'type' ? layout.places.type[0] : suggested[field];
+  if (place !== undefined && choices[field] === undefined) return { [field]: place + 1 };
+  const hasUnknown = statuses.some(({ isKnown }) => !isKnown);
+  if (field !== 'completed' || choices.doneValues || !hasUnknown) return undefined;
+  return { doneValues: statuses.filter(({ isDone }) => isDone).map(({ text }) => text) };
+}
