@@ -1,19 +1,25 @@
 // What `--framework` changes in a bare project. Each kind's files are in frameworks/.
 import { layOver } from './files.js';
-import { graft } from './lock.js';
+import { graft, without } from './lock.js';
 
-/** @type {Record<string, { packages: string[], entry: string, trustedType?: string, formatter?: string }>} */
+/** @type {Record<string, { packages: string[], entry: string, trustedType?: string, formatter?: string, checker?: string }>} */
 const KINDS = {
   react: {
     packages: ['@types/react', '@types/react-dom', '@vitejs/plugin-react', 'react', 'react-dom'],
     entry: 'index.tsx',
   },
-  vue: { packages: ['@vitejs/plugin-vue', 'vue'], entry: 'index.ts', trustedType: 'vue' },
+  vue: {
+    packages: ['@vitejs/plugin-vue', 'vue'],
+    entry: 'index.ts',
+    trustedType: 'vue',
+    checker: 'vue-tsc',
+  },
   svelte: {
     packages: ['@sveltejs/vite-plugin-svelte', 'prettier-plugin-svelte', 'svelte'],
     entry: 'index.ts',
     trustedType: 'svelte-trusted-html',
     formatter: 'prettier-plugin-svelte',
+    checker: 'svelte-check',
   },
 };
 
@@ -40,7 +46,7 @@ export function frameworkNamed(name = 'lit') {
  * @param {string} framework
  */
 export function addFrameworkFiles(project, template, framework) {
-  const { entry, trustedType, formatter } = KINDS[framework] ?? {};
+  const { entry, trustedType, formatter, checker } = KINDS[framework] ?? {};
   for (const path of project.keys()) if (OF_LIT.test(path)) project.delete(path);
   // Whatever packed the template may have left it out.
   if (!template.has(LOCK)) project.delete('package-lock.json');
@@ -51,6 +57,9 @@ export function addFrameworkFiles(project, template, framework) {
     project.set(path, String(project.get(path)).replace(from, to));
   replace('renderer/home/index.html', './index.ts', `./${entry}`);
   if (formatter) replace('.prettierrc.json', ' }', `, "plugins": ["${formatter}"] }`);
+  // svelte-check does not infer the first. The second is for a component without lang="ts".
+  const forComponents = '"moduleResolution": "bundler",\n    "allowJs": true,\n    "jsx":';
+  if (checker) replace('renderer/tsconfig.json', '"jsx":', forComponents);
   if (trustedType)
     replace(
       'main/policy.ts',
@@ -65,7 +74,9 @@ export function addFrameworkFiles(project, template, framework) {
  * @param {string} framework
  */
 export function packagesOf(template, framework) {
-  const names = ['vite', ...(KINDS[framework]?.packages ?? [])];
+  const { packages: own = [], checker } = KINDS[framework] ?? {};
+  // The checkers of components do not run with the template's TypeScript 7, so 6 takes its place.
+  const names = ['vite', ...own, ...(checker ? [checker, 'typescript'] : [])];
   /** @type {{ devDependencies: Record<string, string> }} */
   const { devDependencies } = JSON.parse(String(template.get(`${FOLDER}package.json`)));
   /** @type {{ packages: import('./lock.js').Packages }} */
@@ -73,6 +84,6 @@ export function packagesOf(template, framework) {
   return {
     versions: Object.fromEntries(names.map((name) => [name, devDependencies[name] ?? '*'])),
     /** @param {import('./lock.js').Packages} locked */
-    addTo: (locked) => graft(locked, packages, names),
+    addTo: (locked) => graft(without(locked, names), packages, names),
   };
 }

@@ -31,6 +31,13 @@ export function stillNeeded(packages) {
   return Object.fromEntries(Object.entries(packages).filter(([path]) => reached.has(path)));
 }
 
+/** @type {(packages: Packages, names: string[]) => Packages} Less those, and what only they need. */
+export function without(packages, names) {
+  const paths = names.map((name) => below('', name));
+  const rest = Object.entries(packages).filter(([path]) => !paths.includes(path));
+  return stillNeeded(Object.fromEntries(rest));
+}
+
 /**
  * Adds some packages of another lock file, with all that they need. One goes to the top if its name
  * is free there, and otherwise below the package that needs that version.

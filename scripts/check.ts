@@ -15,7 +15,7 @@ check('Types', [tsc, '--build', '.', ...projectUnderNode()]);
 checkComponents('.vue', 'vue-tsc', ['--project', 'renderer']);
 checkComponents('.svelte', 'svelte-check', ['--workspace', 'renderer']);
 if (values.oldest) check('Types on Electron 28', [tsc, '--build', ...(await floorProjects())]);
-check('Lint', [binOf('oxlint'), '--type-aware', '--deny-warnings']);
+check('Lint (its rules are yours to change, in .oxlintrc.json)', [binOf('oxlint'), '--type-aware', '--deny-warnings']);
 check('Unused files, exports and dependencies (see knip.jsonc)', [
   binOf('knip'),
   '--no-config-hints',
@@ -30,12 +30,12 @@ check('Format (`npm run format` mends it)', [
   '.',
 ]);
 
-/** Neither checker runs with the TypeScript that a project starts with. */
+/** A project that was made for that framework has its checker. */
 function checkComponents(ending: string, checker: string, args: string[]): void {
   if (!filesIn('renderer').some((file) => file.endsWith(ending))) return;
   const name = `Types in ${ending} files`;
   if (readManifest().devDependencies?.[checker]) check(name, [binOf(checker), ...args]);
-  else console.log(`skip  ${name}: ${checker} needs TypeScript 6. See docs/vite.md#types`);
+  else console.log(`skip  ${name}: ${checker} is not installed. See docs/vite.md#types`);
 }
 
 function check(name: string, args: string[]): void {

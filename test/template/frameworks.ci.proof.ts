@@ -33,6 +33,15 @@ for (const [framework, name] of Object.entries(COMPONENTS))
 
     await t.test('check', (t) => succeed(t, project, ['check']));
 
+    await t.test('check finds a wrong call in a component', async (t) => {
+      const good = read(project, component);
+      t.after(() => write(project, component, good));
+      edit(project, component, 'api.app.info', 'api.app.inof');
+      const { code, output } = await startScript(t, project, ['check']).exited;
+      assert.match(output, /FAIL {2}Types[^]*'inof' does not exist/);
+      assert.equal(code, 1);
+    });
+
     await t.test('its tests, with the packaged app', async (t) => {
       const { code, output } = await startScript(t, project, ['test']).exited;
       assert.equal(code, 0, output);

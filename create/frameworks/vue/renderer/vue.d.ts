@@ -1,4 +1,4 @@
-// TypeScript cannot read a .vue file; see docs/vite.md#types.
+// For tsc and the linter, which cannot read a .vue file. vue-tsc reads the real one.
 declare module '*.vue' {
   const component: import('vue').DefineComponent;
   export default component;
