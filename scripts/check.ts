@@ -15,7 +15,11 @@ check('Types', [tsc, '--build', '.', ...projectUnderNode()]);
 checkComponents('.vue', 'vue-tsc', ['--project', 'renderer']);
 checkComponents('.svelte', 'svelte-check', ['--workspace', 'renderer']);
 if (values.oldest) check('Types on Electron 28', [tsc, '--build', ...(await floorProjects())]);
-check('Lint (its rules are yours to change, in .oxlintrc.json)', [binOf('oxlint'), '--type-aware', '--deny-warnings']);
+check('Lint (its rules are yours to change, in .oxlintrc.json)', [
+  binOf('oxlint'),
+  '--type-aware',
+  '--deny-warnings',
+]);
 check('Unused files, exports and dependencies (see knip.jsonc)', [
   binOf('knip'),
   '--no-config-hints',

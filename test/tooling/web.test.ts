@@ -126,6 +126,7 @@ test('in a build, where what is refused is logged once, with the line that allow
   const origin = await startServer(t, (_request, response) => response.end(String(++requests)));
   await page.evaluate(async (url) => {
     for (const path of ['/a', '/b']) await fetch(url + path).catch(() => {});
+    for (const _ of [1, 2]) await fetch('/home/marker.png');
     for (const _ of [1, 2])
       await new Promise((done) => navigator.geolocation.getCurrentPosition(done, done));
     setTimeout(() => (document.body.innerHTML = 'text'));
@@ -137,6 +138,7 @@ test('in a build, where what is refused is logged once, with the line that allow
     "permissions: ['geolocation'],",
     "trustedTypes: 'off',",
     'Further refusals',
+    'Not in the build: /home/marker.png',
   ];
   await until(
     () => lines.every((line) => logOf(data).includes(line)),
@@ -150,7 +152,9 @@ test('in a build, where what is refused is logged once, with the line that allow
 
 test('in watch mode, which follows a worker and a public file', async (t) => {
   const { project, dev, save, stop } = startDev(t, [], prepare);
-  await assertWorks((await attach(dev)).page);
+  const { page } = await attach(dev);
+  await assertWorks(page);
+  await save(() => void page.evaluate(() => void fetch('/marker.png')), /asked for \/marker\.png/);
   await save(
     () => write(project, 'renderer/two.ts', 'export const two = 5;'),
     /Updated renderer\/home\/sum\.js/,

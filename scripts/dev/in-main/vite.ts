@@ -13,6 +13,7 @@ const ROOT = 'app://bundle/';
 const POLICY = 'content-security-policy';
 /** With such a query Vite makes a module of a file, which may be one that the app serves too. */
 const FOR_VITE = /[?&](import|raw|url|inline|direct|worker|worker_file)\b/;
+const ASKED_BY_DEVTOOLS = /^\/(favicon\.ico$|\.well-known\/)|\.map$/;
 const agent = new Agent({ keepAlive: true, maxSockets: 32 });
 
 /** Returns the function that is told where Vite is. Until then, and while it starts, requests wait. */
@@ -31,9 +32,17 @@ export function passPagesToVite(): (state: ViteState) => void {
     return fromVite(request, port, new Headers(response.headers));
   }
 
+  async function answerAndTell(request: Request, own: Handler): Promise<Response> {
+    const response = await answer(request, own);
+    const { pathname } = new URL(request.url);
+    if (response.status === 404 && !ASKED_BY_DEVTOOLS.test(pathname))
+      console.error(`[dev] A page asked for ${pathname}, which is not there.`);
+    return response;
+  }
+
   const handle = protocol.handle.bind(protocol);
   protocol.handle = (scheme, own) =>
-    handle(scheme, scheme === 'app' ? (request) => answer(request, own) : own);
+    handle(scheme, scheme === 'app' ? (request) => answerAndTell(request, own) : own);
 
   return (next) => {
     state = next;
