@@ -44,6 +44,7 @@ const { build, ahead } = createBuilder(mode);
 let applied: Round | undefined;
 let rehearsal: Promise<void> | undefined;
 let ofBuild: string[] = [];
+let ofDatabase: string[] = [];
 let printed: string[] = [];
 vite.startIfWanted();
 let [round] = await Promise.all([build(), parseAhead()]);
@@ -88,7 +89,7 @@ function isOwnFile(path: string): boolean {
 
 /** `isRepeated`: a build has failed anew, which is worth saying even if it is for the same reason. */
 function reportProblems(isRepeated = false): void {
-  const problems = [...ofBuild, ...vite.problems()];
+  const problems = [...ofBuild, ...ofDatabase, ...vite.problems()];
   if (problems.length === 0 && printed.length > 0) console.log('[dev] The build works again.');
   if (problems.length > 0 && (isRepeated || problems.join() !== printed.join()))
     console.error(`\n${problems.join('\n\n')}\n\n[dev] The build failed. Save a fix to go on.`);
@@ -112,11 +113,15 @@ async function apply(next: Round): Promise<void> {
   if (swap) {
     const outcome = await electron.swap(swap);
     if (outcome.restart) return restart(outcome.restart);
+    const hadProblem = ofDatabase.length > 0;
+    ofDatabase = outcome.databaseProblem ? [outcome.databaseProblem] : [];
+    if (hadProblem || outcome.databaseProblem) reportProblems();
     if (outcome.error)
       console.error(
         `${pointAtSources(outcome.error)}\n[dev] That failed to load, so the old code goes on.`,
       );
-    else console.log(`[dev] Swapped ${plan?.saved.filter(isOwnFile).join(', ')}`);
+    else if (!outcome.databaseProblem)
+      console.log(`[dev] Swapped ${plan?.saved.filter(isOwnFile).join(', ')}`);
   }
   const message = await messageForPages(before, next, Boolean(swap), output);
   electron.send(message);
@@ -125,6 +130,7 @@ async function apply(next: Round): Promise<void> {
 
 async function restart(reason?: string): Promise<void> {
   if (reason) console.log(`[dev] Restarting, because ${pointAtSources(reason)}.`);
+  ofDatabase = [];
   output.reclaim(); // The next Electron is started before this one has quit.
   await electron.restart(async () => {
     await released();

@@ -16,6 +16,8 @@ export interface SwapOutcome {
   error?: string;
   /** Why a swap would not give what a restart does. */
   restart?: string;
+  /** Why no query can run. */
+  databaseProblem?: string;
 }
 
 /** A window as it was when the app quit for a restart. */

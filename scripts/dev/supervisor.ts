@@ -84,7 +84,10 @@ export function superviseElectron(
     doing = 'nothing';
     settleSwap?.({ restart: 'Electron ended in the middle of a swap' });
     if (was === 'stopping' || (was === 'problems' && code === 0)) return;
-    if (code === 0) return void stopForGood().then(() => process.exit(0)); // The user has quit the app.
+    if (code === 0) {
+      console.log('[dev] The app has quit, and watch mode ends with it.');
+      return void stopForGood().then(() => process.exit(0));
+    }
     console.error(
       `[dev] Electron ended with ${signal ?? `code ${code}`}. Save a file to start it again.`,
     );

@@ -39,7 +39,12 @@ export function problemsOfVite(error: unknown): string[] {
   const path = file ? projectPath(file) : message.includes('vite.config') ? viteConfig() : 'Vite';
   const place = file && loc?.line ? `${path}:${loc.line}:${loc.column + 1}` : path;
   const hasOwnFrame = /╭─|╷/.test(message);
-  const text = [`${place}: ${message.trim()}`, !hasOwnFrame && frame?.trimEnd()]
+  // Svelte's plugin starts its message with the place too.
+  const reason =
+    file && message.startsWith(`${file}:`)
+      ? message.slice(file.length).replace(/^[:\d]+/, '')
+      : message;
+  const text = [`${place}: ${reason.trim()}`, !hasOwnFrame && frame?.trimEnd()]
     .filter(Boolean)
     .join('\n');
   return [stripVTControlCharacters(text)];

@@ -92,11 +92,16 @@ for (const [framework, name] of Object.entries(COMPONENTS))
       await page.getByRole('button').click();
       await page.getByText(/^Version 7\.7/).waitFor();
 
-      if (framework === 'svelte')
+      if (framework === 'svelte') {
         await save(
           () => edit(project, component, '<main>', "<main>{#await import('fs')}{/await}"),
           /App\.svelte:\d+:\d+: \[renderer-no-node/,
         );
+        await save(
+          () => edit(project, component, '{/await}', '{/if}'),
+          /\.svelte:\d+:\d+: Expected/,
+        );
+      }
       await stop();
       assert.doesNotMatch(logOf(data), /Refused/);
     });

@@ -29,6 +29,15 @@ test('an edit of an applied migration is told of, and can be rolled back', async
     page.evaluate((one) => window.api.tasks.add({ description: one }), description);
   await add('before');
 
+  await t.test('a mistake in a migration shows over the page, until it is mended', async () => {
+    const good = read(project, LIST);
+    await save(() => put(project, LIST, withThird('CREATE TABEL notes (one)')), /Save a fix/);
+    await page.getByText(/was undone: near "TABEL"/).waitFor();
+    assert.doesNotMatch(dev.output, /Swapped/);
+    await save(() => put(project, LIST, good), /Swapped/);
+    await page.getByText(/TABEL/).waitFor({ state: 'detached' });
+  });
+
   await t.test('a new migration is none', async () => {
     await save(() => put(project, LIST, withThird('CREATE TABLE notes (\n  one\n)')), /Swapped/);
     await shows(page, schema, 3);

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import type { Worker } from 'node:worker_threads';
 import { GREETING } from '../../lib/shell.ts';
+import { messageOf } from '../../lib/user-error.ts';
 import type { Exports } from './shell.ts';
 
 type Create = Exports['createClient'];
@@ -8,9 +9,10 @@ type Create = Exports['createClient'];
 /** A client whose worker can be replaced. Calls that come meanwhile wait, and none is lost. */
 export function swappableDatabase(): {
   wrap: (create: Create) => Create;
-  replace: () => Promise<void>;
+  /** Resolves to why the new worker cannot open the database, as after a mistake in a migration. */
+  replace: () => Promise<string | undefined>;
 } {
-  let replace = (): Promise<void> => Promise.resolve();
+  let replace = (): Promise<string | undefined> => Promise.resolve(undefined);
 
   const wrap =
     (create: Create): Create =>
@@ -28,7 +30,7 @@ export function swappableDatabase(): {
           return worker;
         });
         client = client.then((old) => old.close().catch(console.error)).then(() => next);
-        await (await client).run('schemaVersion').catch(console.error);
+        return (await client).run('schemaVersion').then(() => undefined, messageOf);
       };
       const run = async (...args: unknown[]): Promise<unknown> =>
         Reflect.apply((await client).run, undefined, args);

@@ -25,6 +25,7 @@ export function allowSwaps(
   let running: { shell: Shell; create: Create; calls: ReturnType<typeof countCalls> } | undefined;
   /** What a swap that failed has left undone. */
   let owed: Pick<Swap, 'hasModules' | 'workers'> = { hasModules: false, workers: [] };
+  let databaseProblem: string | undefined;
 
   function setUp(create: Create, shell: Shell): object {
     const calls = countCalls(effects.whileSettingUp(() => create(shell)));
@@ -103,15 +104,15 @@ export function allowSwaps(
     };
     const others = owed.workers.filter((path) => basename(path) !== DATABASE_WORKER);
     try {
-      if (others.length < owed.workers.length) await database.replace();
+      if (others.length < owed.workers.length) databaseProblem = await database.replace();
       owed.workers = others;
       // A feature that holds a worker starts it anew as it is set up again.
       const restart =
         owed.hasModules || others.length > 0 ? await swapHandlers(swap, others) : undefined;
       owed = { hasModules: false, workers: [] };
-      return { restart };
+      return { restart, databaseProblem };
     } catch (error) {
-      return { error: stackOf(error) };
+      return { error: stackOf(error), databaseProblem };
     }
   };
 }
