@@ -1,6 +1,7 @@
 // Watch mode. Each round builds, then does the least that makes the running app match.
 import { takeMode } from './build/env.ts';
 import { esbuild } from './build/esbuild.ts';
+import { isOfPackage } from './build/sources.ts';
 import { createBuilder, type Round } from './dev/builder.ts';
 import { writeDevEntry } from './dev/entry.ts';
 import { onHold, released } from './dev/migrations/hold.ts';
@@ -83,10 +84,6 @@ async function nextSaved(): Promise<string[]> {
   return needsBuild || !electron.isRunningApp() ? saved : nextSaved();
 }
 
-function isOwnFile(path: string): boolean {
-  return !path.includes('node_modules/');
-}
-
 /** `isRepeated`: a build has failed anew, which is worth saying even if it is for the same reason. */
 function reportProblems(isRepeated = false): void {
   const problems = [...ofBuild, ...ofDatabase, ...vite.problems()];
@@ -121,7 +118,7 @@ async function apply(next: Round): Promise<void> {
         `${pointAtSources(outcome.error)}\n[dev] That failed to load, so the old code goes on.`,
       );
     else if (!outcome.databaseProblem)
-      console.log(`[dev] Swapped ${plan?.saved.filter(isOwnFile).join(', ')}`);
+      console.log(`[dev] Swapped ${plan?.saved.filter((path) => !isOfPackage(path)).join(', ')}`);
   }
   const message = await messageForPages(before, next, Boolean(swap), output);
   electron.send(message);

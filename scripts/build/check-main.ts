@@ -16,6 +16,7 @@ import { type Graph, reachedFrom, targetsBy, targetsOf } from './graph.ts';
 import { builtPathOf, type Module, modulePlaceOf, type Settings } from './module.ts';
 import { isPlain } from './plain.ts';
 import { addressBetween } from './references.ts';
+import { isOfPackage } from './sources.ts';
 import { checkGlobImports } from './spellings.ts';
 import type { Target } from './targets.ts';
 import { transpile } from './transpile.ts';
@@ -114,7 +115,7 @@ function appOf({ target, graph, files, settings }: Build, byOutput: Map<string, 
 
 function checkPackaging(file: string, name: string, externals: string[]): Finding | undefined {
   if (externals.includes(name)) return checkShippedAsSource(file, name);
-  if (!file.includes('node_modules')) return undefined;
+  if (!isOfPackage(file)) return undefined;
   return [
     'missing-dependency',
     `"${name}" is required at run time, but is not packaged.`,
@@ -178,8 +179,7 @@ function findingsOf({ graph, bundled }: Build): Problem[] {
     const ofPackages = module.references.flatMap(({ start, files }) =>
       [...files].flatMap(([specifier, file]) => {
         const finding =
-          (file.includes('node_modules/') || graph.commonJs.has(file)) &&
-          checkPackage(file, specifier);
+          (isOfPackage(file) || graph.commonJs.has(file)) && checkPackage(file, specifier);
         return finding ? [{ start, finding }] : [];
       }),
     );

@@ -8,7 +8,7 @@ import type { Finding } from '../lint/places.ts';
 import { calleeName, type NodeOf, parseSource, type Source } from '../lint/syntax.ts';
 import { isKnown, UNKNOWN, valuesOf } from '../lint/values.ts';
 import { type Locator, SCRIPT } from './locate.ts';
-import { isWithin, projectPath, readText } from './sources.ts';
+import { isOfPackage, isWithin, projectPath, readText } from './sources.ts';
 import { TYPESCRIPT } from './typescript.ts';
 
 export interface Joined {
@@ -75,7 +75,7 @@ const pathExpressionsIn = (source: Source): Node[] => [
 
 const isCopiedAlone = (file: string, root: string): boolean =>
   !TYPESCRIPT.test(file) &&
-  !file.includes('node_modules/') &&
+  !isOfPackage(file) &&
   (root ? isWithin(file, root) : !file.startsWith('../'));
 
 /** TypeScript, and JavaScript that imports a package. Any other script may be for a browser. */

@@ -6,7 +6,7 @@ import { dirname, join, posix, resolve, sep } from 'node:path';
 import { type Disk, realDisk, remembering } from '../lint/disk.ts';
 import { createResolver, isRelative, packageNameOf, type Resolver } from '../lint/resolve.ts';
 import { UNKNOWN } from '../lint/values.ts';
-import { projectPath } from './sources.ts';
+import { isOfPackage, projectPath } from './sources.ts';
 
 export const SCRIPT = /(?<!\.d)\.[cm]?[jt]sx?$/;
 const ENDINGS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.json'];
@@ -35,7 +35,7 @@ export function createLocator(): Locator {
   });
   const tsconfigIn = remembering((folder) => tsconfigAt(resolve(folder)));
   const aliasesIn = remembering((folder) => {
-    const tsconfig = folder.includes('node_modules') ? null : tsconfigIn(folder);
+    const tsconfig = isOfPackage(folder) ? null : tsconfigIn(folder);
     return tsconfig && createPathsMatcher(tsconfig);
   });
 
@@ -66,7 +66,7 @@ export function createLocator(): Locator {
     const exact = isRelative(specifier) && posix.join(posix.dirname(from), specifier);
     if (exact && !exact.startsWith('..') && disk.kindOf(exact) === 'file') return exact;
     const paths = pathsFor(specifier, from);
-    const own = paths.filter((path) => isRelative(specifier) || !path.includes('node_modules'));
+    const own = paths.filter((path) => isRelative(specifier) || !isOfPackage(path));
     const file =
       own.map(withEnding).find(Boolean) ??
       resolver.resolve(specifier, resolve(from), 'import').file ??

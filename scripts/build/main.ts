@@ -21,7 +21,7 @@ import {
   type Settings,
 } from './module.ts';
 import { addressBetween, rewrite } from './references.ts';
-import { isSame, isWithin, placeInOutput, projectPath, readBytes } from './sources.ts';
+import { isOfPackage, isSame, isWithin, placeInOutput, projectPath, readBytes } from './sources.ts';
 import { ASSETS, type Target } from './targets.ts';
 import { transpile } from './transpile.ts';
 import { bundleCommonJs, type Vendored, vendorPlaceOf } from './vendor.ts';
@@ -118,9 +118,7 @@ export function createMainCompiler(target: Target): Compiler {
   const { resolver } = settings.locator;
   const linkedFolderOf = remembering((specifier) => {
     const { file } = resolver.resolve(specifier, resolve('package.json'), 'import');
-    return file && !file.includes('node_modules')
-      ? [projectPath(resolver.scopeOf(file).folder)]
-      : [];
+    return file && !isOfPackage(file) ? [projectPath(resolver.scopeOf(file).folder)] : [];
   });
   let vendored: { key: string; result: Vendored } | undefined;
 

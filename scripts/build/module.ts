@@ -17,7 +17,7 @@ import { filesToCopy } from './companions.ts';
 import { filesJoinedIn, knowsItsPlace } from './joined.ts';
 import { type Locator, SCRIPT } from './locate.ts';
 import { filesNamedIn, type Reference, referenceAt } from './references.ts';
-import { placeInOutput, readBytes } from './sources.ts';
+import { isOfPackage, placeInOutput, readBytes } from './sources.ts';
 import { needsVite, ourWayFor } from './spellings.ts';
 import { isData, type Options, type Transpiled } from './transpile.ts';
 
@@ -183,10 +183,9 @@ function linkComputed(module: Module, source: Source, settings: Settings): void 
       const matches = [...settings.locator.matchesOf(value, module.path)].filter(
         ([, one]) => (SCRIPT.test(one) || isData(one)) && one !== module.path,
       );
-      const isOfPackage =
-        !isRelative(value) && matches.every(([, one]) => one.includes('node_modules/'));
+      const namesPackageFiles = !isRelative(value) && matches.every(([, one]) => isOfPackage(one));
       const shown = value.replaceAll(UNKNOWN, '*');
-      if (isOfPackage)
+      if (namesPackageFiles)
         module.findings.push({
           start: node.start,
           finding: [

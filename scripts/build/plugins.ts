@@ -10,7 +10,7 @@ import { isRelative } from '../lint/resolve.ts';
 import { calleeName, parentOf, parseSource } from '../lint/syntax.ts';
 import { createLocator, SCRIPT } from './locate.ts';
 import { filesNamedIn, rewrite } from './references.ts';
-import { projectPath, readText } from './sources.ts';
+import { isOfPackage, projectPath, readText } from './sources.ts';
 import { TYPESCRIPT } from './typescript.ts';
 
 /** esbuild would only say that it cannot resolve these. The rule check says why, and what to do. */
@@ -21,7 +21,7 @@ export const leaveNodeToTheRuleCheck: Plugin = {
     build.onResolve({ filter }, async ({ path, importer, kind, resolveDir, pluginData }) => {
       if (pluginData) return undefined;
       // A package may bring a browser version of a built-in, or map it to nothing.
-      const mayHaveStandIn = importer.includes('node_modules') && !path.startsWith('electron');
+      const mayHaveStandIn = isOfPackage(importer) && !path.startsWith('electron');
       const standIn =
         mayHaveStandIn &&
         (await build.resolve(path, { importer, kind, resolveDir, pluginData: true }));
@@ -46,7 +46,7 @@ const STARTS_A_SCRIPT = /^(Worker|SharedWorker|register|addModule)$/;
 /** A package's script that imports nothing, as pdf.js's worker, is best left as its author built it. */
 function isReadyToServe(file: string): boolean {
   if (file.startsWith('renderer/public/')) return true;
-  if (!file.includes('node_modules/') || TYPESCRIPT.test(file)) return false;
+  if (!isOfPackage(file) || TYPESCRIPT.test(file)) return false;
   const [imports] = lex(readText(file));
   // A lazy import of a package, or of one of Node's modules, is for other places than this.
   return imports.every(
@@ -83,8 +83,7 @@ export function followNamedFiles(
             for (const file of files.values()) {
               const isScript = SCRIPT.test(file) && (isStarted || !isReadyToServe(file));
               if (isScript) scripts.add(file);
-              if (isScript && !isStarted && file.includes('node_modules/'))
-                named.guessed?.add(file);
+              if (isScript && !isStarted && isOfPackage(file)) named.guessed?.add(file);
               (isScript ? named.scripts : named.files).add(file);
             }
           }
@@ -131,7 +130,7 @@ export const postCss: Plugin = {
       : Object.entries(plugins).map((entry) => create(...entry));
     const processor = create('postcss', list) as PostCss;
     build.onLoad({ filter: /\.css$/ }, async ({ path }) => {
-      if (path.includes('node_modules')) return undefined;
+      if (isOfPackage(path)) return undefined;
       const { css } = await processor.process(readFileSync(path, 'utf8'), { from: path });
       return { contents: css, loader: path.endsWith('.module.css') ? 'local-css' : 'css' };
     });

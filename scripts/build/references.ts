@@ -6,7 +6,7 @@ import { isRelative } from '../lint/resolve.ts';
 import { bare, callsOf, memberName, type Source, stringOf } from '../lint/syntax.ts';
 import { isKnown, UNKNOWN, valuesOf } from '../lint/values.ts';
 import { type Locator, SCRIPT } from './locate.ts';
-import { isWithin } from './sources.ts';
+import { isOfPackage, isWithin } from './sources.ts';
 
 export interface Reference {
   /** The expression's place in the text. */
@@ -80,7 +80,7 @@ export function filesNamedIn(
       if (/^(\/|[a-z][\w+.-]*:|$)/i.test(value) || value.startsWith(UNKNOWN)) continue;
       const found = findNamed(value, path, locator);
       if (found) for (const entry of found) files.set(...entry);
-      else if (!path.includes('node_modules/'))
+      else if (!isOfPackage(path))
         report(address, [
           'missing-file',
           `There is no file for "${value.replaceAll(UNKNOWN, '*')}".`,

@@ -8,6 +8,10 @@ const contents = new Map<string, Buffer>();
 /** As esbuild names a file: from the project's root, with forward slashes. */
 export const projectPath = (path: string): string => relative('.', path).replaceAll(sep, '/');
 
+/** For a file or folder, with either kind of slash. */
+export const isOfPackage = (path: string): boolean =>
+  /(?<![\w.-])node_modules(?![\w.-])/.test(path);
+
 export const isWithin = (path: string, folder: string): boolean =>
   path === folder || path.startsWith(`${folder}/`);
 

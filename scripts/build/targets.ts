@@ -1,4 +1,4 @@
-// What gets built, and how. Entries are found by their names; see docs/commands.md.
+// What gets built, and how. Entries are found by their names; see docs/build.md.
 import type { BuildOptions, Loader } from 'esbuild';
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';

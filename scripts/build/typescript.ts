@@ -3,7 +3,7 @@ import type { Finding } from '../lint/places.ts';
 import { packageNameOf } from '../lint/resolve.ts';
 import { locate, parseSource } from '../lint/syntax.ts';
 import type { Locator } from './locate.ts';
-import { projectPath, readText } from './sources.ts';
+import { isOfPackage, projectPath, readText } from './sources.ts';
 
 export const TYPESCRIPT = /\.[cm]?tsx?$/;
 
@@ -11,7 +11,7 @@ export const TYPESCRIPT = /\.[cm]?tsx?$/;
 export function checkDecoratorMetadata(sources: string[], locator: Locator): string[] {
   const firstByConfig = new Map<string, string>();
   for (const file of sources) {
-    if (!TYPESCRIPT.test(file) || file.includes('node_modules/')) continue;
+    if (!TYPESCRIPT.test(file) || isOfPackage(file)) continue;
     const tsconfig = locator.tsconfigOf(file);
     if (!tsconfig?.config.compilerOptions?.emitDecoratorMetadata) continue;
     if (firstByConfig.has(tsconfig.path)) continue;

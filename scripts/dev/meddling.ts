@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import { type Graph, targetsOf } from '../build/graph.ts';
 import type { Module } from '../build/module.ts';
+import { isOfPackage } from '../build/sources.ts';
 import { BOOT, SHELL_FILES } from '../lib/shell.ts';
 import { lex } from '../lint/commonjs.ts';
 import { isOwnCode } from '../lint/edges.ts';
@@ -16,7 +17,7 @@ const importedAs = ({ references }: Module, specifier = '', modules: Modules): M
   modules.get(references.find(({ files }) => files.has(specifier))?.files.get(specifier) ?? '');
 
 export function meddles(module: Module | undefined, modules: Modules): boolean {
-  if (!module || module.path.includes('node_modules/')) return false;
+  if (!module || isOfPackage(module.path)) return false;
   const acts = ({ name, specifier }: Act): boolean =>
     specifier ? name !== 'log' : /^(globalThis|global|process)$/.test(name);
   const leavesTrace = ({ node, specifier, exported }: Act): boolean => {

@@ -1,5 +1,6 @@
 // A whole app, from the `main` of its package.json: what the packaging and electron-esm-check run.
 import { isAbsolute, join, resolve, sep } from 'node:path';
+import { isOfPackage } from '../build/sources.ts';
 import { UserError } from '../lib/user-error.ts';
 import { asarDisk } from './asar.ts';
 import type { Disk } from './disk.ts';
@@ -55,8 +56,6 @@ export function manifestOf({ disk, root }: Pick<App, 'disk' | 'root'>): PackageJ
   }
 }
 
-const isInPackage = (path: string): boolean => /(^|\/)node_modules\//.test(path);
-
 /** The file that `main` names. An error says why there is none. */
 export function mainOf(app: Pick<Subject, 'disk' | 'root' | 'copiedFrom'>): string | UserError {
   const { disk, root } = app;
@@ -105,7 +104,7 @@ export function checkApp(
     isWhole: true,
     named,
     entries: [{ file: entry, place: 'main' }],
-    authorOf: (path) => (isInPackage(fromRoot(path)) ? 'package' : 'app'),
+    authorOf: (path) => (isOfPackage(fromRoot(path)) ? 'package' : 'app'),
   });
   const [unshipped, severity = 'error'] = subject.checkShips?.(entry, entry) ?? [];
   const found: Problem[] = [
@@ -155,7 +154,7 @@ export function checkApp(
     });
   // A source map tells which loads are those of a bundled package.
   const isBundledIn = (one: Open): boolean =>
-    bundleOf(one) !== undefined && isInPackage(atSource(one).file);
+    bundleOf(one) !== undefined && isOfPackage(atSource(one).file);
   const own = checked.unfollowed.filter((one) => !isBundledIn(one));
   const unfollowed = own.filter((one) => isKept(NOT_FOLLOWED, one));
   return {

@@ -1,6 +1,7 @@
 // What is wrong with one import in a bundle, as esbuild's graph shows it.
 import type { Metafile } from 'esbuild';
 import { existsSync, readFileSync } from 'node:fs';
+import { isOfPackage } from '../build/sources.ts';
 import { commonJsGlobalsIn } from './file-checks.ts';
 import { loadsOf } from './loads.ts';
 import { reachOf } from './reach.ts';
@@ -13,7 +14,7 @@ import type { Major } from './versions.ts';
 type Graph = Metafile['inputs'];
 
 export const isOwnCode = (path: string): boolean =>
-  /\.[cm]?[jt]sx?$/.test(path) && !path.includes('node_modules/');
+  /\.[cm]?[jt]sx?$/.test(path) && !isOfPackage(path);
 
 /** A name in angle brackets is esbuild's own, such as <runtime>. */
 export const isPackage = (specifier: string): boolean =>

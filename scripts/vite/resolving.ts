@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import type { Locator } from '../build/locate.ts';
+import { isOfPackage } from '../build/sources.ts';
 import { aliasesIn } from '../lib/aliases.ts';
 import { readManifest } from '../lib/project.ts';
 import type { PluginContext, Resolved } from './api.ts';
@@ -18,7 +19,7 @@ export const followTsconfigPaths = ({ aliasedPathsOf }: Locator): object => ({
       importer = '',
       options = {},
     ): Promise<Resolved> {
-      if (!isAbsolute(importer) || importer.includes('node_modules')) return null;
+      if (!isAbsolute(importer) || isOfPackage(importer)) return null;
       const [, name = '', query = ''] = /^([^?]*)(.*)/s.exec(specifier) ?? [];
       for (const path of aliasedPathsOf(name, importer.replace(/\?.*/s, ''))) {
         const found = await this.resolve(path + query, importer, { ...options, skipSelf: true });

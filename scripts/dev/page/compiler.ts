@@ -13,7 +13,7 @@ import {
 import { encodeAddress, servedAt } from '../../build/html.ts';
 import { SCRIPT } from '../../build/locate.ts';
 import { ALLOW_SCRIPT_URLS, postCss } from '../../build/plugins.ts';
-import { readBytes, readText } from '../../build/sources.ts';
+import { isOfPackage, readBytes, readText } from '../../build/sources.ts';
 import { fileOfInput } from '../../build/spellings.ts';
 import type { Target } from '../../build/targets.ts';
 import { isOwnCode } from '../../lint/edges.ts';
@@ -50,7 +50,7 @@ interface Patch {
   files: Files;
 }
 
-const isOfPackage = (path: string): boolean => path.includes('node_modules/') && SCRIPT.test(path);
+const isPackageScript = (path: string): boolean => isOfPackage(path) && SCRIPT.test(path);
 
 /** Two scripts of one page would share their packages here, and do not in a build. */
 export const canKeepPackages = ({ pages, entries, vite }: Target): boolean =>
@@ -77,7 +77,7 @@ export function createPageCompiler(target: Target): Compiler {
   let saidObstacle: string | undefined;
 
   const packageShapeOf = (path: string): Shape | undefined =>
-    isOfPackage(path) ? (packages?.shapes.get(path) ?? UNKNOWN_SHAPE) : undefined;
+    isPackageScript(path) ? (packages?.shapes.get(path) ?? UNKNOWN_SHAPE) : undefined;
   const banner = `import ${JSON.stringify(encodeAddress(`${packagesStem}.js`))}; ${ALLOW_SCRIPT_URLS}`;
   const options: BuildOptions = { ...target.options, banner: { js: banner } };
   const own = keptContext(withStandIns(options, packageShapeOf));
@@ -115,7 +115,7 @@ export function createPageCompiler(target: Target): Compiler {
     for (const path of ownInputs.map(fileOfInput).filter(existsSync)) readBytes(path);
     let [compiled, graph] = await compileOwn();
     if (!(entry in graph)) return afterFailure(compiled);
-    const needed = await cache.bundleOf(wantedBy(graph, isOfPackage));
+    const needed = await cache.bundleOf(wantedBy(graph, isPackageScript));
     if (needed.obstacle) return compileWhole(needed.obstacle);
     if (needed !== packages) {
       packages = needed;
@@ -123,7 +123,7 @@ export function createPageCompiler(target: Target): Compiler {
       if (!(entry in graph)) return afterFailure(compiled);
     }
 
-    ownInputs = Object.keys(graph).filter((path) => isFileInput(path) && !isOfPackage(path));
+    ownInputs = Object.keys(graph).filter((path) => isFileInput(path) && !isPackageScript(path));
     const page = withSources(
       { name, entry, graph, packages: needed.digest, settings },
       new Map(ownInputs.map((path) => [path, readBytes(fileOfInput(path))])),

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { esbuild } from '../../build/esbuild.ts';
-import { forgetSources } from '../../build/sources.ts';
+import { forgetSources, isOfPackage } from '../../build/sources.ts';
 import type { Target } from '../../build/targets.ts';
 import { readKept, writeKept } from '../../lib/kept.ts';
 import { toolingPath } from '../../lib/own.ts';
@@ -42,7 +42,7 @@ export function createPackageCache(page: Target, address: string, options: strin
       const wanted = JSON.stringify([...files]);
       if (entry?.wanted === wanted) return entry.packages;
       const began = Date.now();
-      forgetSources((path) => path.includes('node_modules/'));
+      forgetSources(isOfPackage);
       const packages = await bundlePackages(page, address, files);
       // The records tell of a package that has been added, and now comes first in some lookup.
       const deciding = [...INSTALL_RECORDS, 'package.json', toolingPath('dev/page/packages.ts')];

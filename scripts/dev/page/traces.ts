@@ -1,5 +1,5 @@
 // What a page's module leaves behind as it loads, and which of that only a reload takes away.
-import { textOf } from '../../build/sources.ts';
+import { isOfPackage, textOf } from '../../build/sources.ts';
 import { isOwnCode } from '../../lint/edges.ts';
 import {
   bare,
@@ -16,8 +16,6 @@ import type { PageBuild } from './compiler.ts';
 const HARMLESS_GLOBALS = /^(console|customElements)$/;
 const SETS_UP =
   /^(use|init|extend|locale|install|plugin|on|config\w*|(register|add|set)[A-Z]\w*|register)$/;
-
-export const isOfPackage = (path: string): boolean => path.includes('node_modules/');
 
 const parsed = new WeakMap<Buffer, Source>();
 
