@@ -1,6 +1,7 @@
 // `npm test` runs every *.test.ts; `npm test -- unit e2e` those with one of these words in their path.
 // A *.proof.ts is slow or needs the registry, and runs only if a word has "proof" in it.
 import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { buildApp } from './build/production.ts';
 import { prepareRuntime } from './electron/runtime.ts';
 import { ensureDesktopTools } from './electron/system.ts';
@@ -24,7 +25,7 @@ const files = [...matching('.test.ts', words.length > 0 ? words : ['']), ...proo
 if (files.length === 0) throw new UserError(`No test file has ${words.join(' or ')} in its path.`);
 
 const { executable, switches, version, env } = await prepareRuntime();
-ensureDesktopTools();
+if (existsSync('test/helpers/desktop.ts')) ensureDesktopTools();
 await buildApp();
 const TEST_ELECTRON = JSON.stringify({ executable, switches, version });
 const runner = ['--import', 'tsx', '--test', '--test-concurrency=2', '--test-reporter=spec'];
