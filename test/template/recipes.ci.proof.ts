@@ -14,6 +14,7 @@ import {
   assertFirstRecipesWork,
   create,
   installOffline,
+  node,
   recipesOf,
   succeed,
 } from './helpers.ts';
@@ -51,6 +52,15 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
     await page.evaluate(() => window.api.notes.add({ text: 'A note' }));
     await notes.getByText('A note').waitFor();
     assert.match(logOf(data), /The tray icon is up/);
+  });
+
+  await t.test('a test of a query, and a job', async (t) => {
+    const { output } = await node(t, ['--import', 'tsx', 'test/unit/notes.test.ts'], project);
+    assert.match(output, /^ok 1 - a note is kept/m);
+    assert.match(
+      (await startApp(t, data, ['--count-notes'], { project }).exited).output,
+      /^1 in all/m,
+    );
   });
 
   await t.test('a history router', async () => {
