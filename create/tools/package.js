@@ -47,6 +47,13 @@ export const OFFERED = [
 /** The checker's findings point at these. */
 const DOCS = ['docs/checker.md', 'docs/esm-rules.md'];
 
+/** @param {string} page Its links to files that the package lacks become plain text. */
+const standalone = (page) =>
+  withoutMarked(page, ['template', 'sample']).replace(
+    /\[([^\]]+)\]\((?!#|https?:|(?:checker|esm-rules)\.md)[^)]+\)/g,
+    '$1',
+  );
+
 /** @param {string} file In scripts/. `scripts/lib/project.ts` gives `lib/project`. */
 export const subpathOf = (file) => file.replace(/^scripts\/|\.[jt]s$/g, '');
 
@@ -66,8 +73,7 @@ export function packTools(template, earlier) {
   /** @type {Map<string, Buffer>} */
   const packed = new Map([['package.json', Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`)]]);
   for (const [path, content] of template) {
-    if (DOCS.includes(path))
-      packed.set(path, Buffer.from(withoutMarked(String(content), ['template', 'sample'])));
+    if (DOCS.includes(path)) packed.set(path, Buffer.from(standalone(String(content))));
     // These tsconfigs build on the template's.
     else if (/^scripts\/(?!(.*\/)?tsconfig\.json$)|^LICENSE$/.test(path)) packed.set(path, content);
   }

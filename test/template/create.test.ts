@@ -6,7 +6,7 @@ import { graft } from '../../create/lock.js';
 import { CARRIED, carriedCopyOf } from '../../create/template.js';
 import { filesIn, readManifest } from '../../scripts/lib/project.ts';
 import { copyProject, read, tempFolder, write } from '../helpers/folders.ts';
-import { create, node, toolsTarballOf } from './helpers.ts';
+import { create, node, toolsTarballOf, unpackTools } from './helpers.ts';
 
 test('a folder in use, or an invalid name, is refused before anything is written', async (t) => {
   const folder = tempFolder();
@@ -100,20 +100,29 @@ test('links and commands in the docs exist, here and in each kind of project', a
     const project = tempFolder();
     await create(t, project, ...flags);
     assertDocsHold(project);
+    if (flags.includes('--bare'))
+      assertLinksHold(filesIn(join(unpackTools(project, tempFolder()), 'docs')));
   }
 });
 
 function assertDocsHold(project) {
   const scripts = Object.keys(JSON.parse(read(project, 'package.json')).scripts);
-  for (const page of [
+  const pages = [
     join(project, 'README.md'),
     ...filesIn(join(project, 'docs')).filter((file) => file.endsWith('.md')),
-  ]) {
-    const text = readFileSync(page, 'utf8');
-    for (const [, name] of text.matchAll(/npm run ([\w:-]+)/g))
+  ];
+  for (const page of pages)
+    for (const [, name] of readFileSync(page, 'utf8').matchAll(/npm run ([\w:-]+)/g))
       assert.ok(scripts.includes(name), `${page}: npm run ${name}`);
-    for (const [, path, anchor] of text.matchAll(/\]\((?!https?:)([^)#]+)(?:#([\w-]+))?\)/g)) {
-      const target = join(dirname(page), path);
+  assertLinksHold(pages);
+}
+
+function assertLinksHold(pages) {
+  assert.ok(pages.length > 0);
+  for (const page of pages) {
+    const text = readFileSync(page, 'utf8');
+    for (const [, path, anchor] of text.matchAll(/\]\((?!https?:)([^)#]*)(?:#([\w-]+))?\)/g)) {
+      const target = path ? join(dirname(page), path) : page;
       assert.ok(existsSync(target), `${page}: ${path}`);
       if (anchor)
         assert.match(
