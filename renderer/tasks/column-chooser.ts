@@ -2,6 +2,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import {
+  aboutLongRow,
   type Choices,
   type ColumnQuestion,
   FIELD_NAMES,
@@ -133,7 +134,9 @@ export class ColumnChooser extends LitElement {
       <form @submit=${this.onSubmit} @keydown=${submitOnEnter}>
         <h2 id="title" class="one-line">Import <bdi>${question.file}</bdi></h2>
         <div class="fields">${preview ? renderFields(trial, preview) : nothing}</div>
-        <p role="alert" class=${problem ? 'error' : ''}>${noteOn(trial)}</p>
+        <p role="alert" class=${problem ? 'error' : ''}>
+          ${question.hasChanged ? 'The file has changed. ' : ''}${noteOn(trial)}
+        </p>
         <ul aria-label="The first tasks">
           ${problem ? nothing : preview?.tasks.map(renderTask)}
         </ul>
@@ -189,17 +192,18 @@ function noteOn({ preview, chosen, problem }: ImportTrial): string {
     return `${problem.message} Choose another column, or None.`;
   if (problem) return problem.message;
   if (!preview) return '';
-  if (
+  const { choices, statuses, layout, longRow } = preview;
+  const guessed = FIELDS.filter((field) => choices[field] !== chosen[field]);
+  const notes = [
     !chosen.doneValues &&
-    (preview.choices.doneValues || preview.statuses.some(({ isKnown }) => !isKnown))
-  )
-    return 'Tick each status that means done.';
-  const guessed = FIELDS.filter((field) => preview.choices[field] !== chosen[field]);
-  if (guessed.length > 0)
-    return `Check the guess for ${guessed.map((field) => FIELD_NAMES[field]).join(' and ')}.`;
-  return preview.layout.places.completed.length === 0
-    ? 'With no column for done, all will be open.'
-    : '';
+      statuses.some(({ isKnown }) => !isKnown) &&
+      'Tick each status that means done.',
+    guessed.length > 0 &&
+      `Check the guess for ${guessed.map((field) => FIELD_NAMES[field]).join(' and ')}.`,
+    layout.places.completed.length === 0 && 'With no column for done, all will be open.',
+    longRow && aboutLongRow(longRow),
+  ];
+  return notes.filter(Boolean).join(' ');
 }
 
 function totalsOf(preview: Preview | undefined): string {
@@ -207,9 +211,7 @@ function totalsOf(preview: Preview | undefined): string {
   const { total, done, passedOver, isFinal } = preview;
   const tasks = `${total.toLocaleString()} ${total === 1 ? 'task' : 'tasks'}`;
   if (!isFinal) return `Checking… ${tasks}`;
-  const others = passedOver
-    ? `, ${passedOver.toLocaleString()} other ${passedOver === 1 ? 'row' : 'rows'}`
-    : '';
+  const others = passedOver ? `, ${passedOver.toLocaleString()} passed over` : '';
   return `${tasks}, ${done.toLocaleString()} done${others}`;
 }
 

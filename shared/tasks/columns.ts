@@ -40,6 +40,8 @@ export interface Layout {
 
 export interface ColumnQuestion {
   file?: string;
+  /** The file was saved again while the last question was open. */
+  hasChanged?: boolean;
   message: string;
   field?: string;
   layout: Layout;
@@ -61,8 +63,13 @@ export interface Preview {
   total: number;
   done: number;
   passedOver: number;
+  longRow?: number;
   /** What would stop the import. */
   problem?: Failure;
   /** The whole file has been tried, or all of it up to the problem. */
   isFinal: boolean;
 }
+
+/** Nothing tells a stray delimiter at a row's end from one that has cut a text in two. */
+export const aboutLongRow = (row: number): string =>
+  `Check row ${row}: it has more cells than the header, though empty ones.`;

@@ -138,11 +138,11 @@ test('--import and --export print a summary, make no duplicates, and fail with 1
     /Imported 1 task\. Read "Name" as name; "Status" as done\. Not read: "Description"\./,
   );
 
-  const foreign = `--import=${write(data, 'es.csv', 'Title,Estado\na,Listo\nb,"Sí, ya"\nc,Nuevo')}`;
+  const foreign = `--import=${write(data, 'es.csv', 'Title,Estado\na,Listo\nb,"Sí, ya"\nc,Nuevo,')}`;
   assert.match((await run(foreign)).output, /"Listo", "Sí, ya", "Nuevo"\. .*--done-values=A,B/);
   assert.match(
     (await run(foreign, '--done-values=listo, "Sí, ya"')).output,
-    /Imported 3 tasks\..* Done: "Listo", "Sí, ya"\. Open: "Nuevo"\.\n/,
+    /Imported 3 tasks\. Check row 4: .* Done: "Listo", "Sí, ya"\. Open: "Nuevo"\.\n/,
   );
 });
 

@@ -14,8 +14,9 @@ const withColumn = (header, ...values) =>
   [`Title,${header}`, ...values.map((value, index) => `Task ${index},${value}`)].join('\n');
 
 test('a column of known statuses is used, whatever its header', async () => {
-  for (const header of ['wf_state', 'Lane', 'c7', ''])
-    assert.equal(await states(withColumn(header, 'Closed', 'New', 'Fixed')), 'done,open,done');
+  for (const header of ['Lane', 'c7', ''])
+    assert.equal(await states(withColumn(header, 'Done', 'New', 'Fixed')), 'done,open,done');
+  assert.equal(await states(withColumn('wf_state', 'Closed', 'New')), 'done,open');
   assert.equal(await states('Title,Tag,Work state\na,done,New\nb,,Closed'), 'open,done');
 });
 
@@ -25,6 +26,8 @@ test('an unknown status is asked about, and the answer names all that are done',
     [withColumn('État', 'Livré', 'Ouvert'), 'LIVRÉ'],
     [withColumn('Spalte', 'Erledigt', 'Offen'), 'Erledigt'],
     [withColumn('Lane', 'Live', 'Doing'), 'Live'],
+    [withColumn('Lane', '✅ Done', '🚧 Doing'), '✅ Done'],
+    [withColumn('My status', 'Live', 'Waiting for word. '.repeat(3)), 'Live'],
     [withColumn('Status code', '7', '2'), '7'],
     [withColumn('Klar', 'ja', 'nein'), 'ja'],
     // A completion date that is never filled in, or not always, does not make them open.
@@ -55,7 +58,10 @@ test('the values that are named show their column, and a slip in them is refused
 test('ticks and dates under an unknown header are asked about, and so is a second status', async () => {
   for (const [file, column] of [
     [withColumn('Klar', 'true', 'false'), 2],
-    [withColumn('?', '✓', ''), 2],
+    [withColumn('?', '✔\ufe0f', ''), 2],
+    [withColumn('Shop', 'closed', 'open'), 2],
+    [withColumn('%', '100%', '50%'), 2],
+    [withColumn('Status,Done?', ',yes', 'Doing,no'), 3],
     [withColumn('Accepted on', '2030-01-31', ''), 2],
     [withColumn('Due Complete,List', 'false,Done', 'false,Doing'), 3],
   ]) {
@@ -71,10 +77,11 @@ test('a status far down a file is found', async () => {
 
 test('due days under another header are used or asked about', async () => {
   assert.equal(await days(withColumn('Date,Deadline', '2030-01-31,', ',')), '2030-01-31,-');
-  assert.equal(await days(withColumn('Fällig am', '31.01.2030')), '2030-01-31');
+  for (const header of ['Fällig am', 'Complete by', 'Expected completion', 'Sprint deadline'])
+    assert.equal(await days(withColumn(header, '31.01.2030 09:41')), '2030-01-31', header);
   assert.equal(await days('Content,Description,Due on,Deadline\na,,2030-01-31,'), '2030-01-31');
   for (const day of ['47498', '15 janv. 2030'])
-    await asks(days(withColumn('Date', day)), 'due', /must be a real day/);
+    await asks(days(withColumn('Date', day)), 'due', /may hold the due days/);
   const unclear = withColumn('Kdy', '2030-01-31', '');
   await asks(days(unclear), 'due', /"Kdy" may hold the due days: "2030-01-31"/);
   assert.equal(await days(unclear, { due: 'Kdy' }), '2030-01-31,-');
@@ -93,6 +100,8 @@ test('columns that only resemble those raise no question', async () => {
     withColumn('Created,Start Date,Modified', '2030-01-02,2030-01-03,2030-01-04', ',,'),
     withColumn('Vytvořeno,Number', '2030-01-02 09:41:07,10000001', '2030-01-03 10:02:00,10000002'),
     withColumn('Target version', '1.2.10', '1.3.11'),
+    withColumn('WBS,Cost,Chapter', '1.1.10,Fixed,Completion', '1.1.11,Fixed,Conclusion'),
+    withColumn('Notes', 'two litres', 'delivered'),
     withColumn('Notes', 'Ask when it is done', 'Complete the form first'),
     withColumn('Status,Parent status', 'To do,Done', 'Open,Closed'),
     withColumn('Status,Resolved', 'QA,', 'To do,'),

@@ -12,6 +12,7 @@ test('a row with too many cells is refused for that, also if its last ones are e
     ['Title,Priority,Who\nPack (cups, plates),2,,\nWash up,1,,\nDry,1,,', 2],
     ['Title;Who;When\nWash up;;\nPack; then go;;', 3],
     ['Title,Who\nOrder 1,000 nails,', 2],
+    ['Title,Who\nPay $1,200,\nWash up,me', 2],
     ['Title,Tags,Priority,Who\nWash up,a,1,\nPack,a,b,,\nDry,a,1,', 3],
   ];
   for (const [file, row] of files)
@@ -47,6 +48,8 @@ test('a row of data is not taken for the header', async () => {
   // These have no header at all.
   const noDue = { description: 1, due: null };
   assert.equal(await names('Task,2030-01-31\nb,2030-02-01', noDue), 'Task|b');
+  assert.equal(await names('a,To do\nb,Done', first), 'a|b');
+  assert.equal(await names('a,Task\nb,Bug\nc,Task', first), 'a|b|c');
   assert.equal(await names('a,high\nb,low', first), 'a|b');
   assert.equal(await names('Ding,2030\na,7', { description: 'ding' }), 'a');
 });
@@ -55,11 +58,16 @@ test('a Markdown fence, and the prose around it, is no task', async () => {
   for (const file of [
     '```csv\nTitle,Who\na,me\nb,you\n```\n',
     'Title\na\nb\n```',
+    '```csv title="list"\nTitle\na\nb\n```\nBye.',
+    'Here it is: ```csv\nTitle\na\nb\n```\nBye.',
     'Here it is:\n\n~~~\nTitle\na\nb\n~~~\n\nGood luck!',
     '```\nTitle;Who\na;me\n```\nAnd more:\n```\nTitle;Who\nb;you\n```',
   ])
     assert.equal(await names(file), 'a|b', file);
-  assert.equal(await names('```\na\nb\n```', { description: 1, hasHeader: false }), 'a|b');
+  assert.equal(
+    await names('Here:\n```\na\nb\n```\nBye.', { description: 1, hasHeader: false }),
+    'a|b',
+  );
   assert.equal(await names('Title\n"```"\n```js` in a name'), '```|```js` in a name');
 });
 
@@ -74,5 +82,8 @@ test('a fraction is a share of the work, and no date', async () => {
       await brief(`Title;% Complete;Status\na;${all};Completed\nb;${half};Started\nc;${none};`),
       ['a 2 null done', 'b 2 null open', 'c 2 null open'],
     );
-  assert.deepEqual(await brief('Title,Complete,Status\na,3/4,Open'), ['a 2 null open']);
+  assert.deepEqual(await brief('Title,Complete,Status\na,3/4,Open\nb,3 of 4,Open'), [
+    'a 2 null open',
+    'b 2 null open',
+  ]);
 });

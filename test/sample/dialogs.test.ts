@@ -130,6 +130,18 @@ test('native dialogs and menus', { skip: noDesktop }, async (t) => {
     assert.equal((await tasks()).length, 4);
   });
 
+  await t.test('a file that changes meanwhile is shown again, and not imported', async () => {
+    await chooseFile('import', write(folder, 'swap.csv', 'Chore,Who\nWash up,Ann'));
+    await dialog.getByText('1 task, 0 done').waitFor();
+    write(folder, 'swap.csv', 'Who,Chore\nAnn,Wash up\nBo,Dry up');
+    await page.keyboard.press('Enter');
+    await dialog.getByText('The file has changed.').waitFor();
+    await dialog.getByText('2 tasks, 0 done').waitFor();
+    await page.keyboard.press('Escape');
+    await page.getByText('swap.csv was cancelled').waitFor();
+    assert.equal((await tasks()).length, 4);
+  });
+
   await t.test('a page of its own can still answer with chooseColumns alone', async () => {
     await page.evaluate(() => {
       document.querySelector('task-app')!.shadowRoot!.querySelector('column-chooser')!.remove();

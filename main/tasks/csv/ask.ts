@@ -1,5 +1,6 @@
 // An import from the menu. Unless the file is our own export, the page first shows what it would give.
 import type { WebContents } from 'electron';
+import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { AppError, failed, unwrap } from '../../../shared/errors.ts';
 import type { Choices, ColumnQuestion, Layout, Preview } from '../../../shared/tasks/columns.ts';
@@ -41,6 +42,7 @@ export async function importAndAsk(
 ): Promise<void> {
   if (asking) throw new AppError('busy', 'Another import is still waiting for an answer.');
   const { importCsv } = await import('./import.ts');
+  let hasChanged = false;
   // The dialog tries the whole file, so it comes again only if the file has changed since.
   for (let choices: Choices | null | undefined; choices !== null;) {
     const request: ParseRequest = { path, choices, showsFirst: true };
@@ -56,11 +58,26 @@ export async function importAndAsk(
     } catch (error) {
       const { code, message, field } = failed(error).error;
       if (!QUESTIONS.includes(code) || !layout) throw error;
-      choices = await ask(page, path, { message, field, layout, choices: choices ?? {} });
+      const shown = await versionOf(path);
+      choices = await ask(page, path, {
+        message,
+        field,
+        layout,
+        choices: choices ?? {},
+        hasChanged,
+      });
+      hasChanged = shown !== (await versionOf(path));
+      if (choices && hasChanged) choices = undefined;
     }
   }
   emit.tasks.onTransfer({ state: 'done', message: `Importing ${basename(path)} was cancelled.` });
 }
+
+const versionOf = (path: string): Promise<string> =>
+  stat(path).then(
+    ({ mtimeMs, size }) => `${mtimeMs} ${size}`,
+    () => 'gone', // The next reading says why.
+  );
 
 async function ask(
   page: WebContents,

@@ -68,10 +68,9 @@ export function checkShape(record: CsvRecord, table: Table): Row['surplus'] {
 const isRunaway = (cell: string, raw: string): boolean =>
   cell.startsWith('"') && /[\r\n]/.test(cell) && !raw.includes(`"${cell.replaceAll('"', '""')}"`);
 
-/** Whether a delimiter outside quotes is used as in "pots, seeds" or "1,000 nails". */
+/** Whether a delimiter outside quotes is used as in "pots, seeds" or "pay $1,200". */
 function isProse({ raw }: CsvRecord, delimiter: string): boolean {
-  const bare = raw.replace(/"[^"]*"/g, '""');
-  return new RegExp(`${delimiter} +[^\\s"${delimiter}]|\\d${delimiter}\\d{3} \\p{L}`, 'u').test(
-    bare,
-  );
+  const beforeSpace = `${delimiter} +[^\\s"${delimiter}]`;
+  const inNumber = `[ \\p{Sc}]\\d{1,3}${delimiter}\\d{3}(?![\\d./-])`;
+  return new RegExp(`${beforeSpace}|${inNumber}`, 'u').test(raw.replace(/"[^"]*"/g, '""'));
 }

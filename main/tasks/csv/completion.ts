@@ -11,8 +11,10 @@ interface Sign {
   meaning: 'date' | 'done' | 'open' | 'unknown';
 }
 
-const LOOKS_LIKE_DATE = /^(?![\d.,]+ ?%$|\d+[.,/]\d+(E[+-]\d+)?$).*\d.*[-/. 年].*\d|^\d{8}/i;
+const LOOKS_LIKE_DATE =
+  /^(?![\d.,]+ ?%$|\d+([.,]| ?\/ ?| of )\d+(E[+-]\d+)?$).*\d.*[-/. 年].*\d|^\d{8}/i;
 const SHARE = /^\d+([.,]\d+)? ?%$|^[01][.,]\d+$|^\d[.,]\d+E[+-]\d+$/i;
+export const UNKNOWN = 'it is not known whether';
 
 export const isStatus = (header = ''): boolean => STATUSES.includes(plain(header));
 const isWord = ({ text, meaning }: Sign): boolean => meaning !== 'date' && !SHARE.test(text);
@@ -58,8 +60,10 @@ export function completionReader(table: Table): (row: Row, cells: string[]) => s
       throw refuse('one says that the task is done, and another that it is not');
     if (unknown && !open && !done) {
       // The completion date settles it, if it does so alike in every row of this status.
-      if (hadDate.get(unknown) === !date || !(date || isOpenWithoutDate(unknown)))
-        throw refuse(`it is not known whether ${JSON.stringify(unknown.slice(0, 40))} means done`);
+      const status = JSON.stringify(unknown.slice(0, 40));
+      if (!date && !isOpenWithoutDate(unknown)) throw refuse(`${UNKNOWN} ${status} means done`);
+      if (hadDate.get(unknown) === !date)
+        throw refuse(`${status} has a completion date in some rows, and none in others`);
       hadDate.set(unknown, Boolean(date));
     }
     return date ?? (done ? 'yes' : '');

@@ -32,6 +32,7 @@ export interface Batch {
 export interface Findings {
   layout?: Layout;
   passedOver?: number;
+  longRow?: number;
   statuses?: Status[];
 }
 
@@ -85,7 +86,8 @@ async function nextAnswer(items: AsyncGenerator): Promise<Result<unknown> & Find
     ? !result.value && table?.survey
     : result.error.field === 'completed';
   const statuses = table && isAboutStatuses ? await statusesOf(table) : undefined;
-  return { ...result, layout: table?.layout, passedOver: table?.passedOver, statuses };
+  const { layout, passedOver, longRow } = table ?? {};
+  return { ...result, layout, passedOver, longRow, statuses };
 }
 
 // A message brings an order, and the port for all that follows (rule utility-after-ready).

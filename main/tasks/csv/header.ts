@@ -6,6 +6,7 @@ import {
   areAlike,
   countOfLength,
   firstRowOfTable,
+  isAmongValues,
   isFence,
   isSplitRow,
   sharesValues,
@@ -46,6 +47,7 @@ const ROWS_BEFORE_HEADER = 50;
 const DELIMITERS = ['\0\uffff', ',', ';', '\t'];
 
 const knownIn = ({ cells }: CsvRecord): Set<unknown> => new Set(cells.map(fieldOf).filter(Boolean));
+const isName = (cell: string): boolean => fieldOf(cell) === 'description';
 
 export async function findHeader(file: TextFile): Promise<Header> {
   const heads: Head[] = [];
@@ -55,7 +57,7 @@ export async function findHeader(file: TextFile): Promise<Header> {
     .flatMap(namedHeadersIn)
     .sort((a, b) => b.known - a.known || a.record.number - b.record.number);
   const [widest] = [...heads].sort((a, b) => scoreOf(b) - scoreOf(a));
-  const first = widest && firstRowOfTable(widest.rows);
+  const first = widest && firstRowOfTable(withoutPreamble(widest));
   // One cell that happens to be a known word is no header, if the rows around it have several.
   const isLoneWord =
     named?.delimiter === DELIMITERS[0] &&
@@ -95,7 +97,9 @@ function headerAt(record: CsvRecord, { delimiter, rows, fences }: Head, known: n
   const below = rows.slice(rows.indexOf(record) + 1);
   const shortest = below.length > 1 ? Math.min(...below.map(({ cells }) => cells.length)) : 0;
   const isValue = (cell: string, place: number): boolean =>
-    !fieldOf(cell) && below.some((row) => areAlike(cell, row.cells[place]));
+    fieldOf(cell)
+      ? isName(cell) && isAmongValues(record, place, below)
+      : below.some((row) => areAlike(cell, row.cells[place]));
   return {
     delimiter,
     record,
@@ -124,9 +128,17 @@ function namedHeadersIn(head: Head): Header[] {
     if (!standsOut || !fields.has('description') || goesOn || isSplitRow(rows, index)) return [];
     const areDays = (a: string, b = ''): boolean => isDay(a) && isDay(b);
     if (sharesValues(record, rows[index + 1], areDays) && !fields.has('due')) return [];
+    const name = record.cells.findIndex(isName);
+    if (fields.size === 1 && isAmongValues(record, name, rows.slice(index + 1))) return [];
     hasHeader = true;
     return [headerAt(record, head, fields.size)];
   });
+}
+
+/** A few lines above a fence announce the table, and are no part of it. */
+function withoutPreamble({ rows, fences: [fence = 0] }: Head): CsvRecord[] {
+  const inside = rows.filter(({ number }) => number > fence);
+  return inside.length > 1 && rows.length - inside.length <= 3 ? inside : rows;
 }
 
 /** With no known word to go by, the right delimiter is the one that makes the largest table. */

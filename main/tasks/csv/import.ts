@@ -1,5 +1,5 @@
 import { unwrap } from '../../../shared/errors.ts';
-import type { Layout, Status } from '../../../shared/tasks/columns.ts';
+import { aboutLongRow, type Layout, type Status } from '../../../shared/tasks/columns.ts';
 import type { Answer, Batch, ParseRequest } from './csv.utility.ts';
 import { describeLayout, describeStatuses, hasOwnHeaders } from './layout.ts';
 import { MAX_ROWS } from './limits.ts';
@@ -42,11 +42,12 @@ export async function importCsv(
 
 /** What was made of the file, beyond the obvious. */
 function describeReading(
-  { layout, passedOver, statuses = [] }: Answer,
+  { layout, passedOver, longRow, statuses = [] }: Answer,
   { choices }: ParseRequest,
 ): string[] {
   const sentences = [];
   if (passedOver) sentences.push(`Rows that are no tasks, and were passed over: ${passedOver}.`);
+  if (longRow) sentences.push(aboutLongRow(longRow));
   if (layout && !hasOwnHeaders(layout)) {
     sentences.push(describeLayout(layout));
     if (layout.places.completed.length === 0) sentences.push('With no status, all are open.');

@@ -80,8 +80,12 @@ async function suggestFlag(
     statuses.length > 0
       ? `\nThe statuses are ${listTexts(statuses.map(({ text }) => text))}. Name all that mean done with --done-values=A,B or say --done-values=none.`
       : '';
+  const orValues =
+    field === 'completed' && !values
+      ? ' Or name its values that mean done, with --done-values=A,B.'
+      : '';
   throw new AppError(
     code,
-    `${message}${values}\nThe columns are ${listColumns(layout)}. Choose one by its header or number, with ${flag}=COLUMN. ${other}`,
+    `${message}${values}\nThe columns are ${listColumns(layout)}. Choose one by its header or number, with ${flag}=COLUMN. ${other}${orValues}`,
   );
 }

@@ -8,8 +8,19 @@ export const isBlank = (cell: string): boolean => cell.trim() === '';
 export const widthOf = ({ cells }: CsvRecord): number =>
   cells.filter((cell) => !isBlank(cell)).length;
 
-export const isFence = ({ raw, cells }: CsvRecord): boolean =>
-  /^\s*(```|~~~)/.test(raw) && /^(`+|~+) ?\w*$/.test(cells.join('').trim());
+/** On a line of its own, or after the words that announce it. */
+export const isFence = (record: CsvRecord): boolean =>
+  /^\s*(`{3,}[^`\r\n]*|~{3,}[\w ]*|[^"\r\n]*: *`{3,}\w*[,;\t]*)\s*$/.test(record.raw) &&
+  widthOf(record) === 1;
+
+/** As with "To do" above "Done", or "Task" above "Bug" and "Task" again. */
+export function isAmongValues({ cells }: CsvRecord, place: number, below: CsvRecord[]): boolean {
+  const cell = cells[place] ?? '';
+  const others = below.filter((row) => String(row.cells) !== String(cells));
+  const column = others.map((row) => row.cells[place] ?? '');
+  if (plain(cell) === 'task') return cells.length > 1 && column.includes(cell);
+  return column.filter((other) => areAlike(cell, other)).length * 2 > column.length;
+}
 
 /** Unquoted commas make a row wider than those around it, and one of its pieces may be "name". */
 export function isSplitRow(rows: CsvRecord[], index: number): boolean {

@@ -1,7 +1,7 @@
 // A trial of an import, by the same reader, so that what is shown is what would be stored.
 import { failed, type Failure } from '../../../shared/errors.ts';
 import { type Choices, FIELDS, type Preview } from '../../../shared/tasks/columns.ts';
-import { statusesOf } from './completion.ts';
+import { statusesOf, UNKNOWN } from './completion.ts';
 import { readTasksOf } from './read.ts';
 import { surveyOf, valuesAt } from './survey.ts';
 import { findTable, type Table } from './table.ts';
@@ -28,7 +28,7 @@ export async function* previewsOf(
       reported = performance.now();
       yield structuredClone(preview);
     }
-    yield { ...preview, passedOver: table.passedOver, isFinal: true };
+    yield { ...preview, passedOver: table.passedOver, longRow: table.longRow, isFinal: true };
   } catch (error) {
     const problem = failed(error).error;
     const proposal = propose(problem, table, preview);
@@ -62,7 +62,7 @@ async function describe(table: Table, choices: Choices<number>): Promise<Preview
 
 /** Where the command line would ask, the dialog shows the likeliest answer, for the user to check. */
 function propose(
-  { code, field: asked }: Failure,
+  { code, field: asked, message }: Failure,
   { layout, suggested }: Table,
   { choices, statuses }: Preview,
 ): Choices<number> | undefined {
@@ -70,7 +70,6 @@ function propose(
   if (code !== 'csv-columns' || !field) return undefined;
   const place = field === 'type' ? layout.places.type[0] : suggested[field];
   if (place !== undefined && choices[field] === undefined) return { [field]: place + 1 };
-  const hasUnknown = statuses.some(({ isKnown }) => !isKnown);
-  if (field !== 'completed' || choices.doneValues || !hasUnknown) return undefined;
+  if (!message.includes(UNKNOWN) || choices.doneValues || statuses.length === 0) return undefined;
   return { doneValues: statuses.filter(({ isDone }) => isDone).map(({ text }) => text) };
 }

@@ -13,7 +13,7 @@ export interface Value {
   record: CsvRecord;
 }
 
-export interface Contents {
+interface Tally {
   /** By their text, in the order of the file. */
   values: Map<string, Value>;
   /** There are more than `values` has room for. */
@@ -21,7 +21,7 @@ export interface Contents {
 }
 
 export interface Survey {
-  columns: Contents[];
+  columns: Tally[];
   rows: number;
   /** The first row that is not of the table's shape. The survey ends there. */
   fault?: AppError;
@@ -38,7 +38,7 @@ export function surveyOf(table: Table): Promise<Survey> {
 }
 
 async function survey(table: Table): Promise<Survey> {
-  const columns = table.layout.headers.map((): Contents => ({ values: new Map(), hasMore: false }));
+  const columns = table.layout.headers.map((): Tally => ({ values: new Map(), hasMore: false }));
   let rows = 0;
   try {
     for await (const records of readBody(table)) {
@@ -55,7 +55,7 @@ async function survey(table: Table): Promise<Survey> {
   return { columns, rows };
 }
 
-function count(text: string, record: CsvRecord, column: Contents | undefined): void {
+function count(text: string, record: CsvRecord, column: Tally | undefined): void {
   if (!column || column.hasMore || NOTHING.includes(text.toLowerCase())) return;
   const known = column.values.get(text);
   if (known) known.count++;

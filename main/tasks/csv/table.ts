@@ -38,6 +38,8 @@ export interface Table {
   suggested: Partial<Record<Field, number>>;
   /** The rows so far that were passed over, as no tasks. */
   passedOver: number;
+  /** The first that has empty cells beyond the header's, unlike the others. */
+  longRow?: number;
 }
 
 export async function findTable(file: TextFile, choices: Choices = {}): Promise<Table> {
@@ -77,6 +79,7 @@ export async function* readRowPieces(
       .map((record) => {
         const row = toRow(record, table);
         row.cells.completed = completionOf(row, record.cells);
+        if (row.surplus) table.longRow ??= row.number;
         return row;
       });
 }

@@ -10,6 +10,7 @@ export const plain = (text: string): string =>
     .toLowerCase()
     .replace(/[\s_-]+/g, ' ')
     .replaceAll('’', "'")
+    .replaceAll('\ufe0f', '') // It only makes ✔ an emoji.
     .trim();
 
 export const HEADERS: Record<Field | 'id', string[]> = {
@@ -72,15 +73,17 @@ export const HINTS = {
     r[ée]sum[éeo]n?, zusammenfassung, aufgabe, tâche, tarea`,
   ),
   due: anyOf(
-    `due, deadline, target, ^(date|day|when|datum|fecha)$, fällig*, termin, frist, [ée]chéance, vencim*, prazo,
+    `due, deadline, target, expected, planned, estimated, by$, fällig*, termin, frist, [ée]chéance, vencim*, prazo,
     scadenza, срок`,
   ),
+  day: /^(dates?|day|when|datum|fecha)$/,
   notDue: anyOf(
-    `cr[eéi][aeé]*, updat*, modif*, changed, edited, added, opened, last, start*, begin*, reported, submitted,
+    `cr[eéi][aeé]*, updat*, modif*, changed, edited, added, entered, order*, opened, last(?! da(te|y)$), start*, begin*, reported, submitted,
     logged, timestamp, remind*, version, sprint, iteration, cycle, erstellt, aktualis*, actualiz*, созда*`,
   ),
-  underWay: /^(to ?do|doing|in progress|not started|en c[ou]+rso?|in (arbeit|bearbeitung))$/,
-  tick: /^(y(es)?|no?|true|false|[01x✓✔☑✅☐]|\[[x ]\]|(un)?checked|ja|nein|oui|non|s[iíì]m?|wahr|falsch)$/u,
+  plainStatus:
+    /^(done|completed?|to ?do|doing|in progress|not started|en c[ou]+rso?|in (arbeit|bearbeitung))$/,
+  tick: /^(y(es)?|no?|true|false|[01x✓✔☑✅☐❌✗]|ok|\[[x ]\]|(un)?checked|ja|nein|oui|non|s[iíì]m?|wahr|falsch|vrai|faux|(on)?waar|verdadero|falso)$/u,
   /** What a tick may be about, other than being done. */
   attribute: anyOf(
     `star*, flag*, favou?rite, pin*, important, urgent, priorit*, billable, recur*, repeat*, remind*, all day,
@@ -90,10 +93,16 @@ export const HINTS = {
 };
 
 const DONE_WORD = anyOf(
-  `done, complet*, finished, closed, resolved, accepted, shipped, released, delivered, erledigt, fertig,
-  (ab)?geschlossen, termin[ée]e?, termina[dt][ao], finali[sz]*, conclu*, hech[ao], listo, resuelt[ao],
+  `done, complet(ed?|ad[ao]|at[ao]), finished, closed, resolved, accepted, shipped, released, delivered, erledigt, fertig,
+  (ab)?geschlossen, termin[ée]e?, termina[dt][ao], finali[sz]*, conclu[ií]d[ao], hech[ao], listo, resuelt[ao],
   cerrad[ao], fait, fini, feit[ao], fatt[ao], klaar, gotow*, готово, выполнен*, 已?完成, 完了, 완료`,
 );
 
-export const soundsDone = (word: string): boolean =>
-  !plain(word).includes(' ') && DONE_WORD.test(plain(word));
+/** Without what decorates them, as in "3 - Done 🎉". */
+export const wordsOf = (text: string): string => plain(text).replace(/^\P{L}+|\P{L}+$/gu, '');
+
+export const soundsDone = (text: string): boolean =>
+  !wordsOf(text).includes(' ') && DONE_WORD.test(wordsOf(text));
+
+export const speaksOfDone = (header: string): boolean =>
+  header.split(' ').some((word) => word === 'completion' || soundsDone(word));
