@@ -82,11 +82,25 @@ for (const [framework, name] of Object.entries(COMPONENTS))
       edit(project, component, '// Listening', "void import('word');\n// Listening");
       await page.waitForFunction(() => document.title === 'Aliased');
 
+      await save(
+        () =>
+          void page.evaluate(
+            () => void setTimeout(() => void window.api.app.info(new Proxy({}, {}))),
+          ),
+        /takes only plain data/,
+      );
+
+      // A component library's bars and dialogs lie high.
+      await page.evaluate(() => {
+        const bar = document.body.appendChild(document.createElement('div'));
+        bar.style.cssText = 'position: fixed; inset: 0 0 auto; height: 9px; z-index: 99999';
+      });
       const good = read(project, component);
       const line = good.split('\n').findIndex((one) => one.includes('// Listening')) + 1;
       const bad = "void import('node:fs'); // Listening";
       edit(project, component, '// Listening', bad);
       await page.getByText(new RegExp(`${name}:${line}:\\d+: \\[renderer-no-node`)).waitFor();
+      assert.equal(await page.evaluate(() => document.elementFromPoint(4, 4).role), 'alert');
       edit(project, component, bad, '// Listening');
       await page.getByRole('alert').waitFor({ state: 'detached' });
       await page.getByRole('button').click();

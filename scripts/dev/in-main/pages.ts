@@ -5,6 +5,8 @@ import { pointAtViteSources } from './positions.ts';
 /** The terminal has been told all this already. */
 const VITE_CHATTER =
   /^\[vite\] (connect|(css )?hot updated|Failed to reload|server connection lost)/;
+const ONLY_PLAIN_DATA =
+  '[dev] window.api takes only plain data, and reactive state is a Proxy. Pass toRaw(state) in Vue, or $state.snapshot(state) in Svelte.';
 
 /** Sends the pages' output to the terminal. Returns a function that passes a message on to them. */
 export function linkPages(onLoaded?: () => void): (message: DevMessage) => void {
@@ -53,4 +55,5 @@ function printConsoleMessage(...args: unknown[]): void {
   if (VITE_CHATTER.test(message)) return;
   const position = sourceId && !sourceId.endsWith('/dev.js') ? ` (${sourceId}:${lineNumber})` : '';
   console.log(pointAtViteSources(`[renderer] ${message}${position}`));
+  if (message.includes('An object could not be cloned')) console.log(ONLY_PLAIN_DATA);
 }

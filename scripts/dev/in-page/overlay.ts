@@ -7,7 +7,7 @@ export function showProblems(problems: string[]): void {
   overlay.role = 'alert';
   overlay.textContent = `The build failed. This is the last good one; click to use it.\n\n${problems.join('\n\n')}`;
   overlay.style.cssText =
-    'position: fixed; inset: 0; z-index: 1000; margin: 0; padding: 24px; overflow: auto; white-space: pre-wrap; background: #200e10f2; color: #ffd9d9';
+    'position: fixed; inset: 0; z-index: 2147483647; margin: 0; padding: 24px; overflow: auto; white-space: pre-wrap; background: #200e10f2; color: #ffd9d9';
   overlay.addEventListener('click', () => getSelection()?.isCollapsed && overlay?.remove());
   document.documentElement.append(overlay);
 }
