@@ -41,6 +41,18 @@ test('the task list', async (t) => {
     await assertAccessible(page);
   });
 
+  await t.test('axe says what is wrong, and passes over what is marked', async () => {
+    const faint = await page.evaluateHandle(() => {
+      const text = Object.assign(document.createElement('p'), { textContent: 'Faint' });
+      text.style.cssText = 'position: fixed; top: 0; color: #ddd; background: white';
+      return document.body.appendChild(text);
+    });
+    await assert.rejects(assertAccessible(page), /contrast of 1\.\d+[^]*data-axe-skip/);
+    await faint.evaluate((text) => (text.dataset.axeSkip = ''));
+    await assertAccessible(page);
+    await faint.evaluate((text) => text.remove());
+  });
+
   await t.test('keeps a second window in step, and searches', async () => {
     const [other] = await Promise.all([app.waitForEvent('window'), clickMenu('new-window')]);
     await other.getByLabel('Search').fill('cafe');
