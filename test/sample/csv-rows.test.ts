@@ -74,7 +74,7 @@ test('a Markdown fence, and the prose around it, is no task', async () => {
 test('a fraction is a share of the work, and no date', async () => {
   for (const [all, half, none] of [
     ['1.000', '0.500', '0.000'],
-    ['1.00E+00', '5.00E-01', '0.00E+00'],
+    ['1.00E+00', '5.00E-01', '0E-3'],
     ['1,0', '0,5', '0,0'],
     ['100.0%', '99,5 %', '0%'],
   ])

@@ -12,8 +12,8 @@ interface Sign {
 }
 
 const LOOKS_LIKE_DATE =
-  /^(?![\d.,]+ ?%$|\d+([.,]| ?\/ ?| of )\d+(E[+-]\d+)?$).*\d.*[-/. 年].*\d|^\d{8}/i;
-const SHARE = /^\d+([.,]\d+)? ?%$|^[01][.,]\d+$|^\d[.,]\d+E[+-]\d+$/i;
+  /^(?![\d.,]+( ?%|E[+-]\d+)$|\d+([.,]| ?\/ ?| of )\d+$).*\d.*[-/. 年].*\d|^\d{8}/i;
+const SHARE = /^\d+([.,]\d+)? ?%$|^[01][.,]\d+$|^\d([.,]\d+)?E[+-]\d+$/i;
 export const UNKNOWN = 'it is not known whether';
 
 export const isStatus = (header = ''): boolean => STATUSES.includes(plain(header));
