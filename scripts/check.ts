@@ -15,11 +15,11 @@ check('Types', [tsc, '--build', '.', ...projectUnderNode()]);
 checkComponents('.vue', 'vue-tsc', ['--project', 'renderer']);
 checkComponents('.svelte', 'svelte-check', ['--workspace', 'renderer']);
 if (values.oldest) check('Types on Electron 28', [tsc, '--build', ...(await floorProjects())]);
-check('Lint (its rules are yours to change, in .oxlintrc.json)', [
-  binOf('oxlint'),
-  '--type-aware',
-  '--deny-warnings',
-]);
+check(
+  'Lint',
+  [binOf('oxlint'), '--type-aware', '--deny-warnings'],
+  'These rules are yours to change, in .oxlintrc.json.\n',
+);
 check('Unused files, exports and dependencies (see knip.jsonc)', [
   binOf('knip'),
   '--no-config-hints',
@@ -42,12 +42,12 @@ function checkComponents(ending: string, checker: string, args: string[]): void 
   else console.log(`skip  ${name}: ${checker} is not installed. See docs/vite.md#types`);
 }
 
-function check(name: string, args: string[]): void {
+function check(name: string, args: string[], advice = ''): void {
   try {
     run(process.execPath, args);
     console.log(`ok    ${name}`);
   } catch (error) {
-    console.log(`FAIL  ${name}\n${messageOf(error).replace(/.*\n/, '')}\n`);
+    console.log(`FAIL  ${name}\n${messageOf(error).replace(/.*\n/, '')}\n${advice}`);
     process.exitCode = 1;
   }
 }
