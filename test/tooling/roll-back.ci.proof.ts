@@ -32,10 +32,11 @@ test('an edit of an applied migration is told of, and can be rolled back', async
   await t.test('a mistake in a migration shows over the page, until it is mended', async () => {
     const good = read(project, LIST);
     await save(() => put(project, LIST, withThird('CREATE TABEL notes (one)')), /Save a fix/);
-    await page.getByText(/was undone: near "TABEL"/).waitFor();
+    const overlay = page.locator('pre[role=alert]');
+    await overlay.getByText(/was undone: near "TABEL"/).waitFor();
     assert.doesNotMatch(dev.output, /Swapped/);
     await save(() => put(project, LIST, good), /Swapped/);
-    await page.getByText(/TABEL/).waitFor({ state: 'detached' });
+    await overlay.waitFor({ state: 'detached' });
   });
 
   await t.test('a new migration is none', async () => {
