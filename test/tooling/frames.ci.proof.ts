@@ -42,6 +42,7 @@ const TABLE = `
 
 /** Runs in main. Makes a new frame of this kind, in place of the last, and sends it to `url`. */
 async function send({ BrowserWindow }, { kind, way, url, listed }) {
+  await new Promise(setImmediate); // The debugger can break in while a window is in use.
   for (const old of BrowserWindow.getAllWindows().filter(({ id }) => id > 1)) old.destroy();
   const isOurs = ['window', 'webview', 'subframe'].includes(kind);
   const window = isOurs
