@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { graft } from '../../create/lock.js';
 import { CARRIED, carriedCopyOf } from '../../create/template.js';
 import { filesIn, readManifest } from '../../scripts/lib/project.ts';
 import { copyProject, read, tempFolder, write } from '../helpers/folders.ts';
-import { create, node, toolsTarballOf, unpackTools } from './helpers.ts';
+import { create, node, toolsTarballOf } from './helpers.ts';
+import { assertLinksHold } from './links.ts';
 
 test('a folder in use, or an invalid name, is refused before anything is written', async (t) => {
   const folder = tempFolder();
@@ -100,8 +101,6 @@ test('links and commands in the docs exist, here and in each kind of project', a
     const project = tempFolder();
     await create(t, project, ...flags);
     assertDocsHold(project);
-    if (flags.includes('--bare'))
-      assertLinksHold(filesIn(join(unpackTools(project, tempFolder()), 'docs')));
   }
 });
 
@@ -115,20 +114,4 @@ function assertDocsHold(project) {
     for (const [, name] of readFileSync(page, 'utf8').matchAll(/npm run ([\w:-]+)/g))
       assert.ok(scripts.includes(name), `${page}: npm run ${name}`);
   assertLinksHold(pages);
-}
-
-function assertLinksHold(pages) {
-  assert.ok(pages.length > 0);
-  for (const page of pages) {
-    const text = readFileSync(page, 'utf8');
-    for (const [, path, anchor] of text.matchAll(/\]\((?!https?:)([^)#]*)(?:#([\w-]+))?\)/g)) {
-      const target = path ? join(dirname(page), path) : page;
-      assert.ok(existsSync(target), `${page}: ${path}`);
-      if (anchor)
-        assert.match(
-          readFileSync(target, 'utf8').replace(/[,']/g, ''), // An anchor has neither.
-          new RegExp(`^#+ ${anchor.replaceAll('-', '[- ]')}$`, 'im'),
-        );
-    }
-  }
 }

@@ -10,6 +10,7 @@ import { lex } from '../../scripts/lint/commonjs.ts';
 import { packageNameOf } from '../../scripts/lint/resolve.ts';
 import { read, tempFolder } from '../helpers/folders.ts';
 import { create, node, toolsTarballOf, unpackTools } from './helpers.ts';
+import { assertLinksHold } from './links.ts';
 
 const isCode = (file) => /\.[jt]s$/.test(file);
 const importsOf = (file) =>
@@ -57,6 +58,10 @@ test('a bare project owns only its app', async (t) => {
       imports.filter(([file, specifier]) => isForeign(file, specifier)),
       [],
     );
+  });
+
+  await t.test("the links of the tooling's own docs exist", () => {
+    assertLinksHold(filesIn(join(unpackTools(project, tempFolder()), 'docs')));
   });
 
   await t.test('before the install, a command says so', async () => {
