@@ -8,7 +8,7 @@ import type { DateOrder } from './dates.ts';
 import { question } from './layout.ts';
 import { previewsOf } from './preview.ts';
 import { openCsv, readTasksOf } from './read.ts';
-import { isOwnExport, type Table, tableByHeaders } from './table.ts';
+import { findTable, isOwnExport, type Table, tableByHeaders } from './table.ts';
 import type { TextFile } from './text.ts';
 
 export interface ParseRequest {
@@ -55,13 +55,13 @@ async function* readBatches(file: TextFile, request: ParseRequest): AsyncGenerat
     table = await tableByHeaders(file);
     if (!isOwnExport(table)) throw question('', 'Check how this file is read.');
   }
+  table = await findTable(file, request.choices);
   let fraction = 0;
   let rows: unknown[] = [];
   let characters = 0;
   const batch = (): Batch => ({ json: JSON.stringify(rows), count: rows.length, fraction });
-  const pieces = readTasksOf(file, {
-    ...request,
-    onTable: (found) => (table = found),
+  const pieces = readTasksOf(table, {
+    dateOrder: request.dateOrder,
     onProgress: (done) => (fraction = done),
   });
 

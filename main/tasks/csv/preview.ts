@@ -16,11 +16,11 @@ export async function* previewsOf(
   file: TextFile,
   choices: Choices<number>,
 ): AsyncGenerator<Preview> {
-  let table = await findTable(file, choices);
+  const table = await findTable(file, choices);
   const preview = await describe(table, choices);
   let reported = -Infinity;
   try {
-    for await (const tasks of readTasksOf(file, { choices, onTable: (one) => (table = one) })) {
+    for await (const tasks of readTasksOf(table)) {
       preview.tasks.push(...tasks.slice(0, TASKS_SHOWN - preview.tasks.length));
       preview.total += tasks.length;
       preview.done += tasks.filter(({ completed }) => completed).length;

@@ -32,7 +32,9 @@ export async function* readCsv(path: string, options?: Options): AsyncGenerator<
 }
 
 export async function* readTaskPieces(path: string, options: Options = {}): AsyncGenerator<Task[]> {
-  yield* readTasksOf(await openCsv(path), options);
+  const table = await findTable(await openCsv(path), options.choices);
+  options.onTable?.(table);
+  yield* readTasksOf(table, options);
 }
 
 export async function openCsv(path: string): Promise<TextFile> {
@@ -42,11 +44,9 @@ export async function openCsv(path: string): Promise<TextFile> {
 }
 
 export async function* readTasksOf(
-  file: TextFile,
-  { dateOrder, choices, onTable, onProgress }: Options,
+  table: Table,
+  { dateOrder, onProgress }: Pick<Options, 'dateOrder' | 'onProgress'> = {},
 ): AsyncGenerator<Task[]> {
-  const table = await findTable(file, choices);
-  onTable?.(table);
   if (table.survey?.fault) throw table.survey.fault;
   refuseUnsettled(table.layout);
   refuseUnmatchedDoneValues(table);
@@ -65,7 +65,7 @@ export async function* readTasksOf(
         if (!orders[column]) {
           const found = await findDateOrder(table, column);
           orders[column] =
-            found?.order ?? choices?.dateOrder ?? dateOrder ?? askForOrder(row, column);
+            found?.order ?? table.choices.dateOrder ?? dateOrder ?? askForOrder(row, column);
           shownIn[column] = found?.number;
         }
         if (shown !== 'either' && shown !== orders[column]) {
