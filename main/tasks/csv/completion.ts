@@ -1,7 +1,7 @@
 // Whether a row says that its task is done. A status, a tick, a share and a date may all do so.
-import type { Status } from '../../../shared/tasks/columns.ts';
+import type { Choices, Status } from '../../../shared/tasks/columns.ts';
 import { fieldError } from './errors.ts';
-import { surveyOf, valuesAt } from './survey.ts';
+import { surveyOf, textsAt, valuesAt } from './survey.ts';
 import type { Row, Table } from './table.ts';
 import { IS_DONE, NOTHING, plain, soundsDone, STATUSES } from './vocabulary.ts';
 
@@ -19,7 +19,7 @@ export const UNKNOWN = 'it is not known whether';
 export const isStatus = (header = ''): boolean => STATUSES.includes(plain(header));
 const isWord = ({ text, meaning }: Sign): boolean => meaning !== 'date' && !SHARE.test(text);
 
-export function meaningOf(text: string, isOfStatus: boolean): Sign['meaning'] {
+function meaningOf(text: string, isOfStatus: boolean): Sign['meaning'] {
   if (!isOfStatus && LOOKS_LIKE_DATE.test(text.slice(0, 40))) return 'date';
   if (SHARE.test(text)) {
     const share = Number.parseFloat(text.replace(',', '.')) / (text.endsWith('%') ? 100 : 1);
@@ -28,6 +28,14 @@ export function meaningOf(text: string, isOfStatus: boolean): Sign['meaning'] {
   const isDone = isOfStatus && /^\d+$/.test(text) ? undefined : IS_DONE.get(plain(text));
   if (isDone === undefined) return 'unknown';
   return isDone ? 'done' : 'open';
+}
+
+export const isOpen = (text: string): boolean => meaningOf(text, false) === 'open';
+
+/** Tests whether the user has named a status as done. Undefined if they have not been heard on that. */
+export function chosenAsDone({ doneValues }: Choices): ((text: string) => boolean) | undefined {
+  const chosen = doneValues?.map(plain);
+  return chosen && ((text) => chosen.includes(plain(text)));
 }
 
 function signReader({ layout }: Table): (cells: string[]) => Sign[] {
@@ -42,7 +50,7 @@ function signReader({ layout }: Table): (cells: string[]) => Sign[] {
 /** Returns a reader for each row in turn, which gives a date, "yes" or nothing. */
 export function completionReader(table: Table): (row: Row, cells: string[]) => string {
   const signsIn = signReader(table);
-  const chosen = table.choices.doneValues?.map(plain);
+  const isChosen = chosenAsDone(table.choices);
   const isOpenWithoutDate = trustInSilence(table);
   const hadDate = new Map<string, boolean>();
 
@@ -52,8 +60,8 @@ export function completionReader(table: Table): (row: Row, cells: string[]) => s
       (wanted) => signs.find(({ meaning }) => meaning === wanted)?.text,
     );
     // What the user has said of a status stands above all else.
-    if (chosen && signs.some(({ text }) => chosen.includes(plain(text)))) return date ?? 'yes';
-    if (chosen && signs.some(isWord)) return '';
+    if (isChosen && signs.some(({ text }) => isChosen(text))) return date ?? 'yes';
+    if (isChosen && signs.some(isWord)) return '';
 
     const refuse = (problem: string): Error => fieldError(row, 'completed', problem);
     if (open && (date || done))
@@ -76,13 +84,12 @@ export function completionReader(table: Table): (row: Row, cells: string[]) => s
  */
 function trustInSilence({ layout, survey }: Table): (status: string) => boolean {
   const { headers, places } = layout;
-  const texts = (place: number): string[] => valuesAt(survey, place).map(({ text }) => text);
   const others = places.completed.filter((place) => !isStatus(headers[place]));
   const isTrusted =
     places.completed.length > 1 &&
     others.length > 0 &&
-    (others.flatMap(texts).length > 0 ||
-      places.completed.flatMap(texts).some((text) => IS_DONE.has(plain(text))));
+    (textsAt(survey, others).length > 0 ||
+      textsAt(survey, places.completed).some((text) => IS_DONE.has(plain(text))));
   return (status) => isTrusted && !soundsDone(status);
 }
 
@@ -92,7 +99,7 @@ export async function statusesOf(table: Table): Promise<Status[]> {
   if (places.completed.length === 0) return [];
   const survey = await surveyOf(table);
   const signsIn = signReader(table);
-  const chosen = table.choices.doneValues?.map(plain);
+  const isChosen = chosenAsDone(table.choices);
   const statuses = new Map<string, Status>();
   for (const place of places.completed) {
     for (const { text, count, record } of valuesAt(survey, place)) {
@@ -102,7 +109,7 @@ export async function statusesOf(table: Table): Promise<Status[]> {
       const isKnown = meaning !== 'unknown';
       const signs = isKnown ? [{ meaning }] : signsIn(record.cells);
       const isDone =
-        chosen?.includes(plain(text)) ??
+        isChosen?.(text) ??
         signs.some((sign) => sign.meaning === 'done' || sign.meaning === 'date');
       const status = statuses.get(plain(text)) ?? { text, count: 0, isDone, isKnown };
       statuses.set(plain(text), { ...status, count: Math.max(status.count, count) });

@@ -1,5 +1,5 @@
 // Which column says what is done, where no header that we know does.
-import { isStatus, meaningOf } from './completion.ts';
+import { chosenAsDone, isOpen, isStatus } from './completion.ts';
 import { columnAt, type Contents, hasLetter, most, unreadColumns } from './contents.ts';
 import { isDay } from './dates.ts';
 import type { Table } from './table.ts';
@@ -16,9 +16,8 @@ export function guessDone(table: Table): void {
   const [statuses, marks] = [unread.filter(holdsStatuses), unread.filter(mayMarkDone)];
 
   // The values that the user names show the column too.
-  const chosen = table.choices.doneValues?.map(plain) ?? [];
-  const named = ({ texts }: Contents): number =>
-    texts.filter((text) => chosen.includes(plain(text))).length;
+  const isChosen = chosenAsDone(table.choices);
+  const named = ({ texts }: Contents): number => (isChosen ? texts.filter(isChosen).length : 0);
   if (read.some(named)) return;
   const [holder] = [...statuses, ...marks, ...unread]
     .filter(named)
@@ -35,7 +34,6 @@ export function guessDone(table: Table): void {
   }
 }
 
-const isOpen = (text: string): boolean => meaningOf(text, false) === 'open';
 const isPlainStatus = (text: string): boolean => HINTS.plainStatus.test(wordsOf(text));
 const isCalledStatus = ({ header }: Contents): boolean => HINTS.status.test(header);
 const isCalledDone = ({ header }: Contents): boolean =>

@@ -3,7 +3,7 @@ import { failed, type Failure } from '../../../shared/errors.ts';
 import { type Choices, FIELDS, type Preview } from '../../../shared/tasks/columns.ts';
 import { statusesOf, UNKNOWN } from './completion.ts';
 import { readTasksOf } from './read.ts';
-import { surveyOf, valuesAt } from './survey.ts';
+import { surveyOf, textsAt } from './survey.ts';
 import { findTable, type Table } from './table.ts';
 import type { TextFile } from './text.ts';
 
@@ -43,9 +43,9 @@ const isLarge = ({ bytes }: TextFile): boolean => bytes > 200_000;
 async function describe(table: Table, choices: Choices<number>): Promise<Preview> {
   const survey = await surveyOf(table);
   const samplesAt = (place: number): string[] =>
-    valuesAt(survey, place)
+    textsAt(survey, [place])
       .slice(0, SAMPLES)
-      .map(({ text }) => text.slice(0, 60));
+      .map((text) => text.slice(0, 60));
   return {
     choices,
     layout: table.layout,

@@ -1,18 +1,17 @@
 import { AppError } from '../../../shared/errors.ts';
 import type { Choices } from '../../../shared/tasks/columns.ts';
 import type { Task } from '../../../shared/tasks/task.ts';
-import { meaningOf } from './completion.ts';
+import { chosenAsDone, isOpen } from './completion.ts';
 import { type DateOrder, orderShownBy } from './dates.ts';
+import { fieldError } from './errors.ts';
 import { refuseToGuess } from './guess.ts';
 import { listTexts, question, refuseUnsettled } from './layout.ts';
 import { refuseTooManyRows } from './records.ts';
 import { refuseRepeatedIds } from './repeated-ids.ts';
 import { type DateOrders, rowToTask } from './row-to-task.ts';
-import { fieldError } from './errors.ts';
-import { valuesAt } from './survey.ts';
+import { textsAt } from './survey.ts';
 import { findTable, readRowPieces, readRows, type Row, type Table } from './table.ts';
 import { inspectFile, type TextFile } from './text.ts';
-import { plain } from './vocabulary.ts';
 
 const DATE_COLUMNS = ['due', 'completed'] as const;
 const FIRST = { dmy: 'day', mdy: 'month' };
@@ -84,11 +83,10 @@ export async function* readTasksOf(
 /** A slip in typing them would otherwise leave every task open. */
 function refuseUnmatchedDoneValues(table: Table): void {
   const { doneValues = [] } = table.choices;
-  if (doneValues.length === 0) return;
-  const { completed } = table.layout.places;
-  const texts = completed.flatMap((place) => valuesAt(table.survey, place).map(({ text }) => text));
-  if (texts.map(plain).some((text) => doneValues.map(plain).includes(text))) return;
-  if (texts.length > 0 && texts.every((text) => meaningOf(text, false) === 'open')) return;
+  const isChosen = chosenAsDone(table.choices);
+  if (!isChosen || doneValues.length === 0) return;
+  const texts = textsAt(table.survey, table.layout.places.completed);
+  if (texts.some(isChosen) || (texts.length > 0 && texts.every(isOpen))) return;
   throw question('completed', `No task has the status ${listTexts(doneValues)}.`);
 }
 

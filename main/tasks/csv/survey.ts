@@ -66,3 +66,6 @@ function count(text: string, record: CsvRecord, column: Tally | undefined): void
 export const valuesAt = (survey: Survey | undefined, place: number): Value[] => [
   ...(survey?.columns[place]?.values.values() ?? []),
 ];
+
+export const textsAt = (survey: Survey | undefined, places: number[]): string[] =>
+  places.flatMap((place) => valuesAt(survey, place).map(({ text }) => text));
