@@ -255,3 +255,14 @@ test('a refusal names its cause, and leaves the file closed', async () => {
     /Another program has the file open/,
   );
 });
+
+test('onTable is told of the header once, even if the file is then refused', async () => {
+  const headers: string[][] = [];
+  const onTable = ({ layout }) => void headers.push(layout.headers);
+  await tasksIn('description,due\nOne,2030-01-31\nTwo,\n', { onTable });
+  await assert.rejects(tasksIn('description,priority\nOne,1,surplus\n', { onTable }), /Row 2/i);
+  assert.deepEqual(headers, [
+    ['description', 'due'],
+    ['description', 'priority'],
+  ]);
+});
