@@ -21,6 +21,7 @@ test('a bare project owns only its app', async (t) => {
   await create(t, project, '--bare');
   const files = filesIn(project).filter((file) => !file.endsWith('.md'));
   const { dependencies, devDependencies } = readManifest(project);
+  const tools = unpackTools(project, tempFolder());
 
   await t.test('it has few files, lines and packages', () => {
     const code = files.filter(isCode).map((file) => readFileSync(file, 'utf8'));
@@ -42,9 +43,7 @@ test('a bare project owns only its app', async (t) => {
   });
 
   await t.test('the tooling imports only itself, Node and what its package.json lists', () => {
-    const { dependencies: own, peerDependencies } = JSON.parse(
-      read(unpackTools(project, tempFolder()), 'package.json'),
-    );
+    const { dependencies: own, peerDependencies } = JSON.parse(read(tools, 'package.json'));
     const listed = ['electron', ...Object.keys({ ...own, ...peerDependencies })];
     const isForeign = (file, specifier) =>
       specifier.startsWith('.')
@@ -61,7 +60,7 @@ test('a bare project owns only its app', async (t) => {
   });
 
   await t.test("the links of the tooling's own docs exist", () => {
-    assertLinksHold(filesIn(join(unpackTools(project, tempFolder()), 'docs')));
+    assertLinksHold(filesIn(join(tools, 'docs')));
   });
 
   await t.test('before the install, a command says so', async () => {
