@@ -1,5 +1,6 @@
 // Reports, and changes nothing: it neither downloads nor installs.
-import { fallbackNotice, installedBinary, pinnedVersion } from './electron/binary.ts';
+import { installedBinary, noticeOfFallback, pinnedVersion } from './electron/binary.ts';
+import { chosenFallback, defaultFallback, MAJORS, whyNoFallback } from './electron/fallback.ts';
 import {
   describeMissing,
   findMissing,
@@ -22,12 +23,15 @@ report(
     ? `Electron ${binary.version} (${binary.source}): ${binary.executable}`
     : 'none yet; `npm start` fetches one',
 );
-if (binary?.source === 'fallback') report('', fallbackNotice);
+if (binary?.source === 'fallback')
+  report('', noticeOfFallback(binary.version, Boolean(chosenFallback())));
+const obstacle = whyNoFallback();
 report(
   'Fallback',
-  process.env.ELECTRON_NO_FALLBACK
-    ? 'forbidden by ELECTRON_NO_FALLBACK'
-    : 'allowed on Linux x64; ELECTRON_NO_FALLBACK=1 forbids it',
+  obstacle
+    ? `none: ${obstacle}`
+    : `Electron ${defaultFallback().version}, if the official download fails\n` +
+        `ELECTRON_FALLBACK chooses one of ${MAJORS.join(', ')}; ELECTRON_NO_FALLBACK=1 forbids them`,
 );
 report('Display', needsVirtualDisplay() ? 'none; commands start their own Xvfb' : 'present');
 

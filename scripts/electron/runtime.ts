@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { type Binary, ensureBinary } from './binary.ts';
 import { startVirtualDisplay } from './display.ts';
 import { ensureSystem, isRoot, needsVirtualDisplay, sandboxRestriction } from './system.ts';
@@ -26,11 +28,17 @@ export async function prepareRuntime(): Promise<Runtime> {
   const switches = [
     // Chromium refuses to start as root with its sandbox on.
     ...(isRoot() ? ['--no-sandbox'] : []),
+    // Or the GPU process fails a few times at each start, before Chromium draws in software.
+    ...(lacksGraphicsLibraries(binary) ? ['--disable-gpu'] : []),
     // From version 38 Electron tries Wayland first.
     ...(env.DISPLAY && !env.WAYLAND_DISPLAY ? ['--ozone-platform=x11'] : []),
   ];
   return { ...binary, switches, env, isDisplayVirtual };
 }
+
+/** As the fallbacks from conda-forge do. */
+const lacksGraphicsLibraries = ({ folder }: Binary): boolean =>
+  process.platform === 'linux' && !existsSync(join(folder, 'libGLESv2.so'));
 
 /** For commands whose user expects to see a window. */
 export function mentionVirtualDisplay({ isDisplayVirtual, env }: Runtime): void {

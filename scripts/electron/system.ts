@@ -1,10 +1,12 @@
 // What Electron needs from a Linux system. macOS and Windows bring all of it.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { run } from '../lib/processes.ts';
+import { join } from 'node:path';
+import { isOnPath, run } from '../lib/processes.ts';
 import { UserError } from '../lib/user-error.ts';
 import type { Binary } from './binary.ts';
+
+export { isOnPath };
 
 export interface Missing {
   libraries: string[];
@@ -17,9 +19,6 @@ export const isRoot = (): boolean => process.getuid?.() === 0;
 
 export const needsVirtualDisplay = (): boolean =>
   process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY;
-
-export const isOnPath = (program: string): boolean =>
-  (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, program)));
 
 const readIfThere = (file: string): string => (existsSync(file) ? readFileSync(file, 'utf8') : '');
 

@@ -1,4 +1,12 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, statSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { npm } from './processes.ts';
@@ -42,6 +50,17 @@ export function cachedPackages(packages: string[]): Promise<string> {
     console.error(`Fetching ${packages.join(' and ')} (once)…`);
     npm(['install', '--prefix', folder, '--ignore-scripts', '--no-audit', ...packages]);
   });
+}
+
+/** Notes that a download has failed, so that not every command waits for it again. */
+export function rememberFailure(name: string, reason: string): void {
+  mkdirSync(cachePath(), { recursive: true });
+  writeFileSync(cachePath(`download-failed-${name}`), reason);
+}
+
+export function hasFailedThisWeek(name: string): boolean {
+  const record = statSync(cachePath(`download-failed-${name}`), { throwIfNoEntry: false });
+  return Date.now() - (record?.mtimeMs ?? 0) < 7 * DAY;
 }
 
 function removeAbandonedWork(): void {

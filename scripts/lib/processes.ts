@@ -1,7 +1,7 @@
 import { type ChildProcess, spawnSync, type SpawnSyncOptions } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { delimiter, dirname, join, resolve } from 'node:path';
 import { packageFolder, readManifest } from './project.ts';
 import { UserError } from './user-error.ts';
 
@@ -24,6 +24,9 @@ export function npm(args: string[], options?: SpawnSyncOptions): string {
   );
   return entry ? run(process.execPath, [entry, ...args], options) : run('npm', args, options);
 }
+
+export const isOnPath = (program: string): boolean =>
+  (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, program)));
 
 /** The script behind an installed package's command, to be run with Node. */
 export function binOf(name: string, command = name): string {
