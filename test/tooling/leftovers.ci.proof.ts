@@ -26,6 +26,14 @@ const KEPT = {
     "globalShortcut.register('Alt+F9', answer);",
     "globalShortcut.unregister('Alt+F9')",
   ],
+  'a window or view': [
+    'const hidden = new all.BrowserWindow({ show: false });',
+    'hidden.destroy()',
+  ],
+  'a listener for "will-download"': [
+    "other.once('will-download', answer);",
+    "other.off('will-download', answer)",
+  ],
   'a power save blocker': [
     "const id = powerSaveBlocker.start('prevent-app-suspension');",
     'powerSaveBlocker.stop(id)',

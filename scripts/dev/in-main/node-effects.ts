@@ -59,8 +59,12 @@ function watchListeners(track: Track): void {
       (method) => method in emitter,
     );
     if (canEnd && !emitter.isDestroyed && emitter !== (process as unknown)) return;
+    // Electron listens to each session and window that it makes. The session lasts as long as the
+    // app, and is the same one for the new code. The window is left of the code that made it.
+    const isElectrons = isCalledByElectron();
+    if (isElectrons && !emitter.isDestroyed) return;
     const [held, added] = [new WeakRef(emitter), new WeakRef(listener as object)];
-    track(`a listener for "${name as string}"`, () => {
+    track(isElectrons ? 'a window or view' : `a listener for "${name as string}"`, () => {
       const target = held.deref();
       return (
         target !== undefined &&
@@ -71,6 +75,15 @@ function watchListeners(track: Track): void {
   }
   for (const name of ['on', 'addListener', 'prependListener'])
     spyOn(EventEmitter.prototype, name, onListen);
+}
+
+/** Whether the nearest caller, past this file and Node's `once`, is Electron's own JavaScript. */
+function isCalledByElectron(): boolean {
+  const frames = new Error().stack?.split('\n').slice(1) ?? [];
+  const caller = frames.find(
+    (frame) => !frame.includes(import.meta.url) && !frame.includes('node:events'),
+  );
+  return caller?.includes('node:electron/') ?? false;
 }
 
 function watchWorkers(track: Track): void {
