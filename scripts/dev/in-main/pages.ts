@@ -16,8 +16,8 @@ export function linkPages(onLoaded?: () => void): (message: DevMessage) => void 
 
   app.on('browser-window-created', (_event, { webContents: page }) => {
     page.on('did-finish-load', () => {
-      tell(page, problems);
-      if (versions) tell(page, versions);
+      void tell(page, problems);
+      if (versions) void tell(page, versions);
       onLoaded?.();
     });
     page.on('preload-error', (_event, _path, error) => console.error(`[preload] ${error.stack}`));
@@ -27,7 +27,7 @@ export function linkPages(onLoaded?: () => void): (message: DevMessage) => void 
   return (message) => {
     if (message.type === 'problems') problems = message;
     if ('pages' in message && !message.isAhead) versions = onlyVersionsOf(message);
-    for (const { webContents } of BrowserWindow.getAllWindows()) tell(webContents, message);
+    for (const { webContents } of BrowserWindow.getAllWindows()) void tell(webContents, message);
   };
 }
 
@@ -36,10 +36,10 @@ function onlyVersionsOf({ pages = {} }: Update): Update {
   return { type: 'update', changed: [], pages: Object.fromEntries(versions) };
 }
 
-export function tell(page: WebContents, message: DevMessage): void {
+export async function tell(page: WebContents, message: DevMessage): Promise<void> {
   if (!page.getURL().startsWith('app:')) return; // A site is not to read the project's errors.
   const event = `new CustomEvent('dev', { detail: ${JSON.stringify(message)} })`;
-  page.executeJavaScript(`dispatchEvent(${event})`).catch(console.error);
+  await page.executeJavaScript(`dispatchEvent(${event})`).catch(console.error);
 }
 
 function printConsoleMessage(...args: unknown[]): void {

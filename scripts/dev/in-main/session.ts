@@ -1,21 +1,23 @@
 // Carries the open windows, and what is going on in them, over a restart.
-import { app, BrowserWindow } from 'electron';
+import { app, BrowserWindow, type WebContents } from 'electron';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { SavedWindow } from '../messages.ts';
 import { tell } from './pages.ts';
 import { importFromShell, type Shell } from './shell.ts';
 
-const PATIENCE_MS = 500;
-const pageAt = (url: string): string | undefined =>
-  /^app:\/\/bundle\/(?!problem\/)([^/?#]+)/.exec(url)?.[1];
+/** For a page that hangs. The dev script gives the app 5 seconds to quit. */
+const PATIENCE_MS = 3000;
 
 interface Session {
   restore: (shell: Shell, windows: SavedWindow[]) => void;
-  /** Undefined while the app or a page is still loading: what was saved before then still holds. */
+  /** Undefined while the app is still starting: what was saved before then still holds. */
   save: () => Promise<SavedWindow[] | undefined>;
 }
 
 export function createSession(): Session {
   const opened = new WeakMap<BrowserWindow, { page: string; options: object }>();
+  /** The reopened windows whose page has not been handed its state yet. */
+  const owed = new WeakMap<BrowserWindow, Pick<SavedWindow, 'url' | 'state'>>();
   let hasReopened = false;
 
   function restore({ windows }: Shell, saved: SavedWindow[]): void {
@@ -52,37 +54,50 @@ export function createSession(): Session {
         });
       restored.push(window);
       opened.set(window, { page, options });
+      owed.set(window, { url, state });
       const { webContents } = window;
-      webContents.once('did-finish-load', () => {
-        if (webContents.getURL() === url) return tell(webContents, { type: 'restore', state });
-        webContents
-          .loadURL(url)
-          .then(() => tell(webContents, { type: 'restore', state }), console.error);
-      });
+      const handOver = async (): Promise<void> => {
+        if (url && webContents.getURL() !== url) await webContents.loadURL(url);
+        await tell(webContents, { type: 'restore', state });
+        owed.delete(window);
+      };
+      webContents.once('did-finish-load', () => void handOver().catch(console.error));
     }
   }
 
   async function save(): Promise<SavedWindow[] | undefined> {
-    const all = BrowserWindow.getAllWindows().sort((a, b) => a.id - b.id);
-    if (!hasReopened || all.some(({ webContents }) => webContents.isLoading())) return undefined;
-    const ours = all.filter((window) => opened.has(window) && pageAt(window.webContents.getURL()));
-    const stateOf = ({ webContents }: BrowserWindow): Promise<unknown> =>
-      Promise.race([
-        webContents.executeJavaScript('globalThis.devSnapshot?.()').catch(() => undefined),
-        new Promise((resolve) => setTimeout(resolve, PATIENCE_MS)), // A page that hangs.
-      ]);
+    if (!hasReopened) return undefined;
+    const ours = BrowserWindow.getAllWindows()
+      .filter((window) => opened.has(window) && showsPage(window.webContents))
+      .sort((a, b) => a.id - b.id);
     return Promise.all(
       ours.map(async (window) => ({
         page: '',
         options: {},
         ...opened.get(window),
-        url: window.webContents.getURL(),
         bounds: window.getNormalBounds(),
         parent: ours.findIndex((other) => other === window.getParentWindow()),
-        state: await stateOf(window),
+        ...(owed.get(window) ?? (await contentOf(window.webContents))),
       })),
     );
   }
 
   return { restore, save };
+}
+
+/** A window that has just been opened has no URL yet. */
+const showsPage = (page: WebContents): boolean =>
+  /^$|^app:\/\/bundle\/(?!problem\/)[^/?#]/.test(page.getURL());
+
+async function contentOf(page: WebContents): Promise<Pick<SavedWindow, 'url' | 'state'>> {
+  const url = page.getURL();
+  if (!url) return { url, state: undefined };
+  // The frame answers at once, even while an image is loading. In the middle of a reload it cannot,
+  // and the second call, which waits for the load, gets the state from the new document.
+  const answer = Promise.any(
+    [page.mainFrame, page].map((one) => one.executeJavaScript('devSnapshot()')),
+  ).catch(() => []); // It is a file or the like, with no script of ours.
+  const state: unknown = await Promise.race([answer, sleep(PATIENCE_MS)]);
+  if (!state) console.log(`[dev] ${url} does not answer, so it starts afresh.`);
+  return { url, state };
 }

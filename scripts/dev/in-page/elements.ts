@@ -35,6 +35,9 @@ export function findKinds(): Kinds {
   return kinds;
 }
 
+export const isPageBlank = (): boolean =>
+  !document.body.innerText.trim() && ![...document.body.children].some((one) => one.shadowRoot);
+
 /** The element and those around it. */
 export function outwardsFrom(element: Element | null | undefined): Element[] {
   if (!element) return [];

@@ -3,7 +3,8 @@ import type { DevMessage, PageUpdate, Update } from '../messages.ts';
 import { modules } from './modules.ts';
 import { showProblems } from './overlay.ts';
 import { allowRedefinition, reusePolicies } from './redefine.ts';
-import { restoreState, type Snapshot, takeSnapshot } from './state.ts';
+import { type Snapshot, takeSnapshot } from './state.ts';
+import { carry, keepCurrent, wholeSnapshot } from './transit.ts';
 import { watchTyping } from './typing.ts';
 import { watchLoading } from './vite.ts';
 
@@ -20,6 +21,10 @@ const isBeyondVite = IS_WITH_VITE ? watchLoading() : undefined;
 // Vite gives Lit's development build, which would say so at every load.
 if (IS_WITH_VITE) Object.assign(globalThis, { litIssuedWarnings: new Set(['dev-mode']) });
 let updating = Promise.resolve();
+let queued = 0;
+const isMoreQueued = (): boolean => queued > 1;
+/** The latest update with new answers from main. It asks for the earlier ones too. */
+let lastToAsk: Update | undefined;
 let hasHinted = false;
 /** From before an update that has failed. */
 let unrestored: Snapshot | undefined;
@@ -29,10 +34,11 @@ addEventListener('dev', (event) => {
   if (message.type === 'problems') showProblems(message.problems);
   if (message.type === 'reload' && (message.at ?? Infinity) > performance.timeOrigin)
     enqueue(() => reload(takeSnapshot()));
+  if (message.type === 'update' && message.asksAgain) lastToAsk = message;
   if (message.type === 'update') enqueue(() => update(message));
-  if (message.type === 'restore') enqueue(() => restoreState((message.state ?? []) as Snapshot));
+  if (message.type === 'restore') enqueue(carry((message.state ?? []) as Snapshot, isMoreQueued));
 });
-Object.assign(globalThis, { devSnapshot: takeSnapshot, devModules: modules });
+Object.assign(globalThis, { devSnapshot: wholeSnapshot, devModules: modules });
 
 // Main is told only the message of an uncaught error, so log its stack instead.
 function logStack(event: Event, error: unknown): void {
@@ -45,15 +51,20 @@ addEventListener('unhandledrejection', (event) => logStack(event, event.reason))
 
 const carried = sessionStorage.getItem('dev-state');
 sessionStorage.removeItem('dev-state');
-if (carried) enqueue(() => restoreState(JSON.parse(carried) as Snapshot));
+if (carried) enqueue(carry(JSON.parse(carried) as Snapshot, isMoreQueued));
 
 /** One at a time: a snapshot taken in the middle of a restore would be incomplete. */
 function enqueue(work: () => Promise<void> | void): void {
-  updating = updating.then(work).catch(reportError);
+  queued++;
+  updating = updating
+    .then(work)
+    .catch(reportError)
+    .finally(() => queued--);
 }
 
 async function update(message: Update): Promise<void> {
-  const { changed, asksAgain = false, at = 0 } = message;
+  const { changed, at = 0 } = message;
+  const asksAgain = message === lastToAsk;
   if (isBeyondVite?.(at)) return reload(takeSnapshot());
   const hasChanged = (path: string): boolean => changed.includes(`renderer${path}`);
   for (const link of document.querySelectorAll('link')) {
@@ -70,8 +81,9 @@ async function update(message: Update): Promise<void> {
     return asksAgain ? announceSwap() : undefined;
 
   const snapshot = unrestored ?? takeSnapshot();
-  const outcome = await runAgain(own);
-  if (outcome === 'done') return restoreState(snapshot);
+  const restore = carry(snapshot, isMoreQueued);
+  const outcome = await runAgain(own).finally(unrestored ? undefined : keepCurrent(snapshot));
+  if (outcome === 'done') return restore();
   if (!message.isAhead) return reload(snapshot);
   // The message that follows finds the page out of date, and reloads it.
   if (outcome === 'failed') [unrestored, modules.version] = [snapshot, NaN];

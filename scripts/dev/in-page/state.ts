@@ -1,5 +1,5 @@
 // What the person was doing: Lit's @state() values, what is typed, scroll positions and the focus.
-import { findKinds, type Kinds, propertiesOf, walk } from './elements.ts';
+import { findKinds, isPageBlank, type Kinds, propertiesOf, walk } from './elements.ts';
 import { findAgain, identify, type Identity } from './identity.ts';
 import { type Field, isField, type, typedInto } from './typing.ts';
 
@@ -61,13 +61,21 @@ function isPlainData(value: unknown, depth = 0): boolean {
   );
 }
 
-/** Elements appear as their parents render and their data arrives, so this keeps trying a while. */
-export async function restoreState(snapshot: Snapshot): Promise<void> {
-  const deadline = performance.now() + PATIENCE_MS;
+/**
+ * Elements appear as their parents render and their data arrives, so this keeps trying a while.
+ * Only its own pauses count as waiting, and not the time that a busy page takes. Nor does it give up
+ * on a page that has shown nothing yet, unless it `isHurried`.
+ */
+export async function restoreState(snapshot: Snapshot, isHurried = () => true): Promise<void> {
+  let waited = 0;
   const isHopeless = (one: Held | Scrolled): boolean =>
     'identity' in one && one.identity.hasTwin === true;
   let waiting = snapshot.filter((one) => !isHopeless(one));
-  for (let pause = 5; waiting.length > 0 && performance.now() < deadline; pause *= 1.2) {
+  for (
+    let pause = 5;
+    waiting.length > 0 && waited < PATIENCE_MS;
+    pause = Math.min(pause * 1.2, 200)
+  ) {
     const left: Snapshot = [];
     let kinds = findKinds();
     for (const [index, one] of waiting.entries()) {
@@ -77,7 +85,9 @@ export async function restoreState(snapshot: Snapshot): Promise<void> {
       else if ('state' in one && kindOf(waiting[index + 1]) !== kindOf(one)) kinds = findKinds();
     }
     waiting = left;
-    if (waiting.length > 0) await new Promise((resolve) => setTimeout(resolve, pause));
+    if (waiting.length === 0) break;
+    if (isHurried() || !isPageBlank()) waited += pause;
+    await new Promise((resolve) => setTimeout(resolve, pause));
   }
   const lost = [...waiting, ...snapshot.filter(isHopeless)].flatMap((one) =>
     'typed' in one && one.typed ? [one.identity.label || one.identity.kind] : [],
@@ -102,7 +112,8 @@ async function restore(held: Held, kinds: Kinds): Promise<boolean> {
   const element = findAgain(identity, typed === undefined ? kinds : findKinds(), typed);
   if (!element) return false;
   Object.assign(element, state);
-  if (typed !== undefined) type(element as Field, typed);
+  // What the person has typed into the new field already is the later text.
+  if (typed !== undefined && typedInto(element) === undefined) type(element as Field, typed);
   await (element as { updateComplete?: Promise<unknown> }).updateComplete?.catch(reportError);
   if (hasFocus) (element as HTMLElement).focus();
   // The edit may have made it a kind of field that has no selection.

@@ -1,4 +1,5 @@
 // Vite sends its hot updates by itself. This finds the pages that they cannot help.
+import { isPageBlank } from './elements.ts';
 
 const CLIENT = '/@vite/client';
 
@@ -30,10 +31,8 @@ export function watchLoading(): (at: number) => boolean {
     true,
   );
 
-  const isEmpty = (): boolean =>
-    !document.body.innerText.trim() && ![...document.body.children].some((one) => one.shadowRoot);
   // An update needs the socket to be open, and its module to have run to its end.
   return (at) =>
     at > performance.timeOrigin &&
-    (at <= Math.max(loadedAt, connectedAt) || hasFailedToLoad || (hasThrown && isEmpty()));
+    (at <= Math.max(loadedAt, connectedAt) || hasFailedToLoad || (hasThrown && isPageBlank()));
 }
