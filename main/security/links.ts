@@ -44,9 +44,12 @@ function trackInput(contents: WebContents): () => Promise<boolean> {
   function onPress(_event: unknown, { type }: { type: string }): void {
     if (PRESSES.includes(type)) [pressedAt, isSpent] = [performance.now(), false];
   }
-  contents.on('input-event', onPress).on('before-input-event', onPress);
+  const events: NodeJS.EventEmitter = contents; // The typings of older Electrons lack the last.
+  for (const name of ['input-event', 'before-input-event', 'before-mouse-event'])
+    events.on(name, onPress);
 
-  // Main hears no click in another site's frame. There, one link counts for each visit to the app.
+  // Without `before-mouse-event`, main hears no click in another site's frame or in the PDF viewer.
+  // There, one link counts for each visit to the app.
   const isUserInFrame = async (): Promise<boolean> =>
     (await contents.executeJavaScriptInIsolatedWorld(OWN_WORLD, [{ code: IS_USER_IN_FRAME }])) ===
     true;

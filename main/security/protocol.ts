@@ -1,4 +1,4 @@
-import { protocol } from 'electron';
+import { app, protocol } from 'electron';
 import { pagesFolder } from '../built-files.ts';
 import { log } from '../log.ts';
 import { policy } from '../policy.ts';
@@ -16,6 +16,7 @@ export function registerAppScheme(): void {
     supportFetchAPI: true,
     stream: true,
     allowServiceWorkers: policy.serviceWorkers ?? false,
+    allowExtensions: !app.isPackaged, // For React's or Vue's DevTools, from Electron 41.2.
   };
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges }, ...(policy.schemes ?? [])]);
 }

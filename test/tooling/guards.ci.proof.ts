@@ -5,10 +5,15 @@ import { pathToFileURL } from 'node:url';
 import { launch, logOf } from '../helpers/app.ts';
 import { noDesktop, openDesktop } from '../helpers/desktop.ts';
 import { copyProject, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
-import { build } from '../helpers/processes.ts';
+import { build, electron } from '../helpers/processes.ts';
 import { until } from '../helpers/wait.ts';
 import { HAS_SHOWN_PDF, inFrame, startDev } from './helpers.ts';
 import { pdfLinkingTo, prepareSites } from './sites.ts';
+
+const isAtLeast = (version) =>
+  electron.version.localeCompare(version, 'en', { numeric: true }) >= 0;
+/** DevTools there withholds extensions from every custom scheme, and no privilege changes that. */
+const hidesExtensionsFromSchemes = isAtLeast('34') && !isAtLeast('41.2');
 
 const logged = (data, text) =>
   until(
@@ -171,6 +176,8 @@ test('with a listed site', async (t) => {
       await t.test(`the PDF viewer works in ${name}, and its links go there`, async (t) => {
         const { app, browser } = await openInCorner(t);
         await app.evaluate(show, { site: `${listed}/a.pdf`, file: pathToFileURL(pdfFile).href });
+        // A click on what the window showed before would count for the link as well.
+        await inFrame(app, 'chrome-extension:', HAS_SHOWN_PDF);
         await clickUntil(() => browser.opened().includes(`${unlisted}/from-pdf`), 550, 300);
       });
   });
@@ -181,20 +188,31 @@ test('with a listed site', async (t) => {
     await inFrame(app, 'chrome-extension:', HAS_SHOWN_PDF);
   });
 
-  await t.test('an extension gets its page in DevTools', async (t) => {
-    const { app } = await open(t);
-    const extension = writeAll(tempFolder(), {
-      'manifest.json':
-        '{ "manifest_version": 3, "name": "A", "version": "1", "devtools_page": "tools.html" }',
-      'tools.html': '<title>Tools</title>',
+  const inspected = {
+    'a web page': ({ BrowserWindow }, url) => {
+      const window = new BrowserWindow();
+      return window.loadURL(url).then(() => window.webContents.openDevTools());
+    },
+    'our page': () => windows.show('home').webContents.openDevTools(),
+  };
+  for (const [name, inspect] of Object.entries(inspected)) {
+    const skip =
+      name === 'our page' && hidesExtensionsFromSchemes && 'needs Electron 33, or 41.2 and later';
+    await t.test(`an extension gets its page in the DevTools of ${name}`, { skip }, async (t) => {
+      const { app } = await open(t);
+      const extension = writeAll(tempFolder(), {
+        'manifest.json':
+          '{ "manifest_version": 3, "name": "A", "version": "1", "devtools_page": "tools.html" }',
+        'tools.html': '<title>Tools</title>',
+      });
+      await app.evaluate(async ({ session: { defaultSession } }, folder) => {
+        await (defaultSession.extensions ?? defaultSession).loadExtension(folder);
+      }, extension);
+      await app.evaluate(inspect, unlisted);
+      // Under --no-sandbox Electron itself runs no script of such a page, so this only sees it arrive.
+      await inFrame(app, 'chrome-extension:', "location.pathname === '/tools.html'");
     });
-    await app.evaluate(async ({ BrowserWindow, session: { defaultSession } }, folder) => {
-      await (defaultSession.extensions ?? defaultSession).loadExtension(folder);
-      BrowserWindow.getAllWindows()[0].webContents.openDevTools();
-    }, extension);
-    // Under --no-sandbox Electron itself runs no script of such a page, so this only sees it arrive.
-    await inFrame(app, 'chrome-extension:', "location.pathname === '/tools.html'");
-  });
+  }
 });
 
 test('with an empty policy, a webview and a service worker are told their lines', async (t) => {
