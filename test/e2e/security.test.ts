@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { policy } from '../../main/policy.ts';
-import { contentPolicyOf, hasPermission } from '../../main/security/allowed.ts';
+import { contentPolicyOf } from '../../main/security/allowed.ts';
 import { loadEnv } from '../../scripts/build/env.ts';
 import { contract } from '../../shared/contract.ts';
 import type { Failure } from '../../shared/errors.ts';
@@ -131,13 +131,24 @@ test('security', async (t) => {
   });
 
   await t.test('permissions', limited, async () => {
-    const names = { notifications: 'notifications', geolocation: 'geolocation', camera: 'media' };
-    for (const [name, inElectron] of Object.entries(names)) {
+    // Written out, and not taken from the shell, so that a change of its defaults shows here.
+    const allowed = ['clipboard-sanitized-write', 'fullscreen', 'notifications'];
+    const inElectron = {
+      camera: 'media',
+      microphone: 'media',
+      geolocation: 'geolocation',
+      'clipboard-read': 'clipboard-read',
+      'clipboard-write': 'clipboard-sanitized-write',
+      'idle-detection': 'idle-detection',
+      notifications: 'notifications',
+    };
+    for (const [name, permission] of Object.entries(inElectron)) {
       const state = await page.evaluate(
         async (one) => (await navigator.permissions.query({ name: one as PermissionName })).state,
         name,
       );
-      assert.equal(state, hasPermission(policy, inElectron) ? 'granted' : 'denied', name);
+      const isAllowed = [...allowed, ...(policy.permissions ?? [])].includes(permission);
+      assert.equal(state, isAllowed ? 'granted' : 'denied', name);
     }
   });
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { chmodSync, readdirSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { contentPolicyOf, isSite } from '../../main/security/allowed.ts';
+import { contentPolicyOf, hasPermission, isSite } from '../../main/security/allowed.ts';
 import { fileResponse } from '../../main/security/file-response.ts';
 import { respond } from '../../main/security/respond.ts';
 import { isAppUrl, isSafeForSystem, pageUrl } from '../../main/security/urls.ts';
@@ -10,6 +10,7 @@ import { loadSettings } from '../../main/settings.ts';
 import { readFlag } from '../../main/startup/flags.ts';
 import { fitToDisplays } from '../../main/windows/bounds.ts';
 import { writeAtomically } from '../../main/write-atomically.ts';
+import { packageFolder } from '../../scripts/lib/project.ts';
 import { validate } from '../../shared/ipc/validate.ts';
 import { storableText } from '../../shared/text.ts';
 import { read, tempFolder, write } from '../helpers/folders.ts';
@@ -112,6 +113,17 @@ test('a range of a file is served, from a small one and from a large one', async
     assert.deepEqual(await get('bytes=-2'), [206, `bytes ${size - 2}-${size - 1}/${size}`, '89']);
     assert.deepEqual(await get(`bytes=${size}-`), [416, `bytes */${size}`, '']);
   }
+});
+
+test('of all the permissions that Electron knows, three are allowed by default', () => {
+  const typings = read(packageFolder('electron'), 'electron.d.ts');
+  const lists = typings.match(/(?<=setPermission(Check|Request)Handler\(.*permission: )[^,]+/g);
+  const known = [...new Set(lists.join().match(/(?<=')[\w-]+(?=')/g))].sort();
+  assert.ok(['media', 'geolocation', 'usb'].every((name) => known.includes(name)));
+  assert.deepEqual(
+    known.filter((name) => hasPermission({}, name)),
+    ['clipboard-sanitized-write', 'fullscreen', 'notifications'],
+  );
 });
 
 test('a policy adds to the defaults, and a site is matched by its whole origin', () => {
