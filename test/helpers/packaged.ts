@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
 import { type SpawnOptions, spawnSync } from 'node:child_process';
-import { chmodSync, lstatSync, readdirSync } from 'node:fs';
+import { chmodSync, cpSync, lstatSync, readdirSync, realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { TestContext } from 'node:test';
 import { isRoot, sandboxRestriction } from '../../scripts/electron/system.ts';
-import { run } from '../../scripts/lib/processes.ts';
 import { readManifest } from '../../scripts/lib/project.ts';
 import { remove } from '../../scripts/lib/remove.js';
 import { tempFolder } from './folders.ts';
@@ -29,10 +28,14 @@ export function withOwnModules(project: string): string {
   const isLinked = lstatSync(modules, { throwIfNoEntry: false })?.isSymbolicLink();
   if (!isLinked || resolve(project) === resolve('.')) return project;
   remove(modules);
-  // As hard links where both are on one file system, which takes neither time nor space.
+  // As hard links where both are on one file system, which takes neither time nor space. Windows has no `cp`.
   if (spawnSync('cp', ['-al', 'node_modules/.', modules]).status !== 0) {
     remove(modules);
-    run('cp', ['-a', 'node_modules/.', modules]);
+    cpSync(realpathSync('node_modules'), modules, {
+      recursive: true,
+      verbatimSymlinks: true,
+      filter: () => true,
+    });
   }
   return project;
 }
