@@ -56,6 +56,7 @@ export function rewriteManifest(
     'pack-tools',
     'test:create',
     'test:systems',
+    'test:versions',
     ...(isBare ? ['rules', 'bench', 'screenshot'] : []),
   ])
     delete manifest.scripts[script];

@@ -32,4 +32,4 @@ for (const rule of rules.filter(({ id }) => ids.length === 0 || ids.includes(id)
       `\n${seen.holds ? 'holds' : 'DIFFERS'}  ${rule.id}: ${rule.title}${range}\n  broken: ${seen.broken}\n  fixed:  ${seen.fixed}`,
     );
 }
-if (values.json) console.log(JSON.stringify(observations, null, 2));
+if (values.json) console.log(JSON.stringify(observations, ['id', 'holds', 'broken', 'fixed'], 2));

@@ -8,7 +8,10 @@ export interface Rule {
   symptom: string[];
   /** Texts that the fixed app prints, all of them. */
   success: string[];
-  /** Where those two were seen, as in "33.2.1 on linux". All that follows below was only read. */
+  /**
+   * Where both apps were seen to do what this record says, as in "33.2.1 and 41.1.0 on linux".
+   * What it says of any other version was only read.
+   */
   observed: string;
   /** Its apps run in plain Node as well. */
   isAboutNode?: boolean;
@@ -58,8 +61,13 @@ function hasChange(version: string, releases: string[] = []): boolean {
 export const appliesTo = ({ mendedIn }: Rule, version: string): boolean =>
   !hasChange(version, mendedIn);
 
+function wasObservedOn({ observed }: Rule, electron: string, platform: NodeJS.Platform): boolean {
+  const [versions = '', system] = observed.split(' on ');
+  return system === platform && versions.split(/, | and /).includes(electron);
+}
+
 export function expectationFor(rule: Rule, { electron, node, platform }: Versions): Expectation {
-  const basis = rule.observed === `${electron} on ${platform}` ? 'observed' : 'read';
+  const basis = electron && wasObservedOn(rule, electron, platform) ? 'observed' : 'read';
   if (hasChange(node, rule.mendedInNode) || (electron && !appliesTo(rule, electron)))
     return { basis };
   const other = rule.read?.find(

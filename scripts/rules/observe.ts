@@ -31,6 +31,8 @@ export interface Observation {
   holds: boolean;
   broken: string;
   fixed: string;
+  /** The half of `holds` that is expected of every version. */
+  fixedAppWorks: boolean;
 }
 
 const GIVE_UP_MS = 30_000;
@@ -62,6 +64,7 @@ export async function observe(rule: Rule, electron: Electron): Promise<Observati
   return {
     id,
     holds: isFixed && (expected ? isBroken : printsAll(broken.output, success)),
+    fixedAppWorks: isFixed,
     broken:
       excerpt(broken.output, isBroken ? symptom : []) +
       (hangs && isBroken ? `, then nothing for ${Math.round(linger)} ms` : ''),

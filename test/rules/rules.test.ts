@@ -12,9 +12,11 @@ const ids = rules.map(({ id }) => id).sort();
 for (const rule of rules) {
   test(`rule ${rule.id}: ${rule.title}`, async (t) => {
     const runtime = { ...electron, env: process.env };
-    const { holds, broken, fixed } = await observe(rule, runtime);
+    const { holds, fixedAppWorks, broken, fixed } = await observe(rule, runtime);
     const seen = `broken: ${broken}\nfixed: ${fixed}`;
-    // What was only read about this version and system is no reason to fail a team's tests.
+    assert.ok(fixedAppWorks, seen);
+    // How a broken app fails may change with a version that nobody has observed. That is no reason
+    // to fail a team's tests.
     if (expectationOn(rule, runtime).basis === 'observed') assert.ok(holds, seen);
     else if (!holds) t.diagnostic(`${rule.id} differs from what upstream's source says.\n${seen}`);
   });
@@ -78,6 +80,11 @@ test('an expectation follows the versions of Electron and of Node, and says what
     'read: the app crashed',
   );
   assert.equal(expect('utility-after-ready', '35.1.2', '22.14.0'), 'read: the app crashed');
+  assert.match(
+    expect('utility-after-ready', '41.1.0', '24.14.0'),
+    /^observed: .*cannot be created/,
+  );
+  assert.equal(expect('preload-mjs', '38.3.0', '22.20.0'), 'observed: mended');
   assert.match(expect('utility-after-ready', '45.8.1', '24.22.0'), /^read: .*cannot be created/);
   assert.match(expect('native-addon', '41.0.0', '24.14.0'), /Unknown file extension/);
   assert.equal(expect('native-addon', '41.9.0', '24.19.0'), 'read: mended');
