@@ -11,25 +11,35 @@ jobs:
       fail-fast: false
       matrix:
         os: [ubuntu-latest, macos-latest, windows-latest]
-        electron: [pinned]
-        include: # sample
-          - { os: ubuntu-latest, electron: '28' } # sample
-          - { os: ubuntu-latest, electron: '33' } # sample
-          - { os: ubuntu-latest, electron: latest } # sample
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 30
+    timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with: { persist-credentials: false }
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with: { node-version: 24, cache: npm }
-      - name: Allow Chromium's sandbox
+      - name: Prepare Linux, where only root can do it
         if: runner.os == 'Linux'
-        run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
-      - if: runner.os == 'Linux' # sample
-        run: sudo apt-get update && sudo apt-get install -y xdotool # sample
-      - run: npm ci
-      - if: matrix.electron == 'pinned'
-        run: npm run check && npm test
+        run: |
+          sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
+          sudo apt-get update && sudo apt-get install -y xdotool # sample
+          sudo apt-get install -y --no-install-recommends wine wine64 binutils-mingw-w64-x86-64 # template
+      - if: runner.os == 'Linux' # template
+        uses: mamba-org/setup-micromamba@v3 # template
+      # What is checked and tested is listed in that script, and nowhere else.
+      - run: bash .ci/run
+        shell: bash
+
+  rules: # sample
+    name: The loader rules on Electron ${{ matrix.electron }} # sample
+    strategy: { fail-fast: false, matrix: { electron: ['28', pinned, latest] } } # sample
+    runs-on: ubuntu-latest # sample
+    timeout-minutes: 15 # sample
+    steps: # sample
+      - { uses: actions/checkout@v7, with: { persist-credentials: false } } # sample
+      - { uses: actions/setup-node@v7, with: { node-version: 24, cache: npm } } # sample
+      - run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0 # sample
+      - run: npm ci # sample
       - if: matrix.electron != 'pinned' # sample
-        run: npm install --no-save electron@${{ matrix.electron }} && npm test -- rules/ # sample
+        run: npm install --no-save electron@${{ matrix.electron }} # sample
+      - run: npm run rules # sample
