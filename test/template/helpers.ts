@@ -10,7 +10,7 @@ import { start } from '../helpers/processes.ts';
 export const node = (t, args, cwd = '.') => start(t, process.execPath, args, { cwd }).exited;
 export const create = (t, ...args) => node(t, ['create/index.js', ...args]);
 
-/** A release, as `npm pack` made it. 0.2.0 is without its own copy of 0.1.0. */
+/** A release, as `npm pack` made it. Each is without its own copies of the earlier ones. */
 const tarballOf = (version) => join(process.cwd(), `test/template/fixtures/${version}.tgz`);
 export const RELEASED = tarballOf('0.1.0');
 

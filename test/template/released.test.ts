@@ -1,7 +1,8 @@
 // What each release promised still holds.
 import assert from 'node:assert/strict';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import { test } from 'node:test';
+import { OFFERED } from '../../create/tools/package.js';
 import { filesIn } from '../../scripts/lib/project.ts';
 import { lex } from '../../scripts/lint/commonjs.ts';
 import { launch, logOf } from '../helpers/app.ts';
@@ -17,7 +18,7 @@ import {
   unpackReleased,
 } from './helpers.ts';
 
-for (const version of ['0.1.0', '0.2.0']) {
+for (const version of ['0.1.0', '0.2.0', '0.3.0']) {
   const released = unpackReleased(version);
 
   test(`the exports of ${version} keep their paths`, () => {
@@ -25,7 +26,11 @@ for (const version of ['0.1.0', '0.2.0']) {
     const files = ['main', 'preload', 'renderer', 'shared', 'scripts', 'create', 'test/helpers']
       .flatMap((folder) => filesIn(join(released, folder)))
       .filter((file) => /\.[jt]s$/.test(file))
-      .map((file) => relative(released, file));
+      .map((file) => relative(released, file).replaceAll(sep, '/'))
+      // From 0.3.0 the tooling is a package, which offers only some of its files.
+      .filter(
+        (file) => version < '0.3' || !/^(scripts|create)\//.test(file) || OFFERED.includes(file),
+      );
     const before = files.flatMap((file) => namesIn(released, file).map((name) => [file, name]));
     assert.ok(before.length > 250);
     assert.deepEqual(

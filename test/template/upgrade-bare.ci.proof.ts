@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { assertFirstRecipesWork } from './helpers.ts';
 import { upgradeReleased } from './upgrade-released.ts';
 
-const STYLES = { '0.1.0': '{ "semi": false, "tabWidth": 4 }', '0.2.0': '' };
+const STYLES = { '0.1.0': '{ "semi": false, "tabWidth": 4 }', '0.2.0': '', '0.3.0': '' };
 
 for (const [version, style] of Object.entries(STYLES))
   test(`a bare project of ${version}, with its recipes, upgrades and opens its data`, async (t) => {

@@ -1,7 +1,7 @@
 import { test } from 'node:test';
 import { upgradeReleased } from './upgrade-released.ts';
 
-for (const version of ['0.1.0', '0.2.0'])
+for (const version of ['0.1.0', '0.2.0', '0.3.0'])
   test(`a full project of ${version} upgrades and opens its data`, async (t) => {
     const { page } = await upgradeReleased(t, {
       version,
