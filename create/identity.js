@@ -22,6 +22,16 @@ export function identify(productName, folderName, appId) {
       `Invalid name ${JSON.stringify(productName)}: use up to 100 characters, with no slash, "\${" or control character, and no space or dot at the start.`,
     );
   }
+  // On macOS the app finds its helpers by this name, and the packager names them without these.
+  const [symbol] = /[:?*"<>|]|\.$|^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i.exec(productName) ?? [];
+  if (symbol || Buffer.byteLength(productName.normalize('NFD')) > 230) {
+    const fault = symbol
+      ? `a file name cannot have that '${symbol}'`
+      : 'it is too long for a file name';
+    throw new Error(
+      `Invalid name ${JSON.stringify(productName)}: ${fault}, and on macOS the app would crash as it starts. Leave out : ? * " < > | and a dot at the end.`,
+    );
+  }
   const name = slugOf(productName) || slugOf(folderName);
   // An executable called "electron" never counts as packaged; Windows reserves the others.
   if (/^(|electron|node-modules|con|prn|aux|nul|(com|lpt)\d)$/.test(name)) {

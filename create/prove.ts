@@ -18,7 +18,7 @@ for (const kind of only ? [only] : ['bare', 'full']) {
     ? join(scratch, npm(['pack', '--silent', '--pack-destination', scratch]).trim())
     : `git+${pathToFileURL('.').href}`;
   const folder = join(scratch, `${kind} #%20 任务`);
-  const options = ['--name', 'Tom & "Jerry" 任务', ...(isBare ? ['--bare'] : [])];
+  const options = ['--name', "Tom & Jerry's 任务", ...(isBare ? ['--bare'] : [])];
   const npx = (...args: string[]): string =>
     npm(
       ['exec', '--yes', '--cache', join(scratch, 'cache'), `--package=${source}`, '--', ...args],

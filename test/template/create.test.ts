@@ -14,6 +14,7 @@ test('a folder in use, or an invalid name, is refused before anything is written
   for (const flags of [
     ['--name', 'a/b'],
     ['--name', 'Electron'],
+    ...['Notes: Pro', 'Acme Inc.', 'What?', 'A "B"', 'aux.io'].map((name) => ['--name', name]),
     ['--app-id', 'no dots'],
     ['--framework', 'angular'],
   ])

@@ -29,7 +29,7 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
     response.end('Keep notes');
   });
   const project = join(dirname(tempFolder()), 'recipes'); // Tailwind cannot lie in a folder with # in its name.
-  const name = `Tom & "Jerry's" <b> 任务`;
+  const name = "Tom &amp; Jerry's `$&` 任务";
   await create(t, project, '--bare', '--name', name);
   installOffline(project);
   applyRecipes(project, recipesOf('.').replaceAll('https://login.example.com', origin));
