@@ -16,6 +16,7 @@ export const viteConfig = (): string | undefined => CONFIGS.find((file) => exist
 export interface Vite {
   build: (config: object) => Promise<unknown>;
   createServer: (config: object) => Promise<Server>;
+  resolveConfig: (config: object, command: 'serve') => Promise<{ oxc: object }>;
   createLogger: (level: 'info' | 'warn', options: { allowClearScreen: boolean }) => Logger;
 }
 

@@ -4,7 +4,7 @@ import { definesFor, type Env } from '../build/env.ts';
 import { createLocator } from '../build/locate.ts';
 import { ALLOW_SCRIPT_URLS } from '../build/plugins.ts';
 import { chromiumOf } from '../lint/versions.ts';
-import { viteConfig } from './api.ts';
+import { importVite, viteConfig } from './api.ts';
 import { entriesOfPages, pagesAsWritten } from './html.ts';
 import { folderAliases, followTsconfigPaths, preferPackagesToPages } from './resolving.ts';
 import { checkPackages, checkPageRules } from './rules.ts';
@@ -41,8 +41,14 @@ export function sharedConfig({ env, major, isDev }: Settings, morePlugins: objec
     envPrefix: ['RENDERER_', 'APP_'],
     define,
     resolve: { alias: folderAliases() },
-    oxc: isDev ? { target } : undefined,
-    plugins: [defaults, pagesAsWritten, preferPackagesToPages, ...ofAllCode, ...morePlugins],
+    plugins: [
+      defaults,
+      pagesAsWritten,
+      preferPackagesToPages,
+      ...ofAllCode,
+      ...(isDev ? [compileFor(target)] : []),
+      ...morePlugins,
+    ],
     optimizeDeps: {
       entries: entriesOfPages().map((file) => posix.relative('renderer', file)),
       exclude: ['electron'], // The rule check explains it.
@@ -52,6 +58,25 @@ export function sharedConfig({ env, major, isDev }: Settings, morePlugins: objec
     build: { target, modulePreload: { polyfill: false }, rolldownOptions: { output } },
   };
 }
+
+/** Vite's server takes its target from the `oxc` options, and ignores `esbuild` options beside them. */
+const compileFor = (target: string): object => ({
+  name: 'electron-esm:target',
+  enforce: 'post',
+  config: {
+    order: 'post',
+    async handler(config: { esbuild?: unknown; oxc?: object | false }): Promise<void> {
+      if (config.oxc === false) return;
+      if (config.esbuild && !config.oxc) {
+        // Vite converts them here as it does for a build.
+        const alone = { configFile: false, envDir: false, esbuild: config.esbuild };
+        config.oxc = (await (await importVite()).resolveConfig(alone, 'serve')).oxc;
+        delete config.esbuild;
+      }
+      config.oxc = { ...config.oxc, target };
+    },
+  },
+});
 
 const defaults = {
   name: 'electron-esm:defaults',
