@@ -12,7 +12,7 @@ const print = (length: number, name: string): void =>
 
 // Main has a file for each of its modules, so only its entries are listed.
 const isListed = ({ path }: { path: string }): boolean =>
-  /^out\/(preload\/|renderer\/|main\/(boot|index)\.js)/.test(path);
+  /^out\/(preload\/|renderer\/|main\/(boot|index)\.js|THIRD-PARTY)/.test(path);
 for (const { path, length } of files.filter(isListed)) print(length, path);
 const rest = files.filter((file) => !isListed(file));
 print(

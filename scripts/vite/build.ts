@@ -19,8 +19,8 @@ export async function compileWithVite(paths: string[], settings: Settings): Prom
   const inputs = [...paths, ...pages.flatMap((page) => page.files)];
   if (problems.length > 0) return { files: new Map(), inputs, problems };
   try {
-    const { files, sources } = settings.isDev
-      ? { files: new Map() as Files, sources: [] }
+    const { files, sources, others } = settings.isDev
+      ? { files: new Map() as Files, sources: [], others: [] }
       : await buildPages(paths, settings);
     for (const page of pages) {
       const built = files.get(servedAt(addressOf(page.path)));
@@ -33,21 +33,31 @@ export async function compileWithVite(paths: string[], settings: Settings): Prom
       problems.push(...checkEntry(page, sources));
     }
     warnOfWebviews(sources);
-    return { files, inputs, problems };
+    return { files, inputs: [...inputs, ...sources, ...others], problems };
   } catch (error) {
     return { files: new Map(), inputs, problems: problemsOfVite(error) };
   }
 }
 
+/** `sources` are the pages' modules. `others` are the workers' modules, and the assets. */
 async function buildPages(
   pages: string[],
   settings: Settings,
-): Promise<{ files: Files; sources: string[] }> {
+): Promise<{ files: Files; sources: string[]; others: string[] }> {
   const vite = await importVite();
   mkdirSync('.cache', { recursive: true });
   // Not into memory, for some plugins write files of their own beside the bundle.
   const outDir = resolve(mkdtempSync('.cache/pages-'));
   const sources: string[] = [];
+  const others: string[] = [];
+  const listOthers = {
+    name: 'electron-esm:inputs',
+    generateBundle(_options: unknown, bundle: Bundle): void {
+      for (const { moduleIds = [], originalFileNames = [] } of Object.values(bundle))
+        for (const file of [...moduleIds, ...originalFileNames])
+          others.push(projectPath(resolve('renderer', file)));
+    },
+  };
   const ofBuild = {
     name: 'electron-esm:build',
     config({ build }: { build: { rolldownOptions: { input?: unknown } } }): object {
@@ -55,7 +65,10 @@ async function buildPages(
       build.rolldownOptions.input = pages.map((page) => resolve(page));
       const chunkSizeWarningLimit = Infinity; // They come from the disk.
       const folder = { outDir, emptyOutDir: false, copyPublicDir: false };
-      return { build: { ...folder, reportCompressedSize: false, chunkSizeWarningLimit } };
+      return {
+        build: { ...folder, reportCompressedSize: false, chunkSizeWarningLimit },
+        worker: { plugins: () => [listOthers] },
+      };
     },
     moduleParsed: ({ id }: { id: string }) => void sources.push(projectPath(id)),
     generateBundle: (_options: unknown, bundle: Bundle) => refuseUncompiled(bundle),
@@ -65,11 +78,15 @@ async function buildPages(
   try {
     const logger = vite.createLogger('warn', { allowClearScreen: false });
     const customLogger = Object.assign(logger, { error() {} }); // It is thrown as well.
-    await vite.build({ ...sharedConfig(settings, [ofBuild]), logLevel: 'warn', customLogger });
+    await vite.build({
+      ...sharedConfig(settings, [ofBuild, listOthers]),
+      logLevel: 'warn',
+      customLogger,
+    });
     const files: Files = new Map(
       filesIn(outDir).map((file) => [servedAt(file.slice(outDir.length)), readFileSync(file)]),
     );
-    return { files, sources };
+    return { files, sources, others };
   } finally {
     if (NODE_ENV === undefined) delete process.env.NODE_ENV;
     else process.env.NODE_ENV = NODE_ENV;
@@ -77,7 +94,10 @@ async function buildPages(
   }
 }
 
-type Bundle = Record<string, { fileName: string; originalFileNames?: string[] }>;
+type Bundle = Record<
+  string,
+  { fileName: string; moduleIds?: string[]; originalFileNames?: string[] }
+>;
 
 /** Vite's server compiles a script that is named by its address, and its build only copies it. */
 function refuseUncompiled(bundle: Bundle): void {

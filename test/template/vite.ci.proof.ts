@@ -167,6 +167,44 @@ test('pages under Vite', { skip: process.platform !== 'linux' }, async (t) => {
     assert.deepEqual(filesIn(join(project, 'out')), before);
   });
 
+  await t.test(
+    'the licences of a page’s, a worker’s and a stylesheet’s packages ship',
+    async (t) => {
+      t.after(() => write(project, APP, goodApp));
+      const names = ['of-worker', 'of-styles', 'of-font'];
+      for (const name of names) writeAll(project, fakePackage(name, 'postMessage(1);'));
+      writeAll(project, {
+        'node_modules/of-styles/a.css': 'p { color: red }',
+        'node_modules/of-font/a.woff2': 'font',
+        'renderer/home/job.ts': "import 'of-worker';",
+        'renderer/home/more.css':
+          "@import 'of-styles/a.css'; @font-face { src: url('of-font/a.woff2') }",
+        [APP]: `import './more.css'; new Worker(new URL('./job.ts', import.meta.url));\n${goodApp}`,
+      });
+      await build(t, project);
+      const listed = read(project, 'out/THIRD-PARTY-LICENSES.txt').match(/^\S+(?= [\d.]+ \()/gm);
+      for (const name of [...names, 'react', 'react-dom', 'scheduler', 'valibot'])
+        assert.ok(listed.includes(name), `${name} in ${listed}`);
+    },
+  );
+
+  await t.test('`esbuild` options hold in a build and in watch mode', async (t) => {
+    const entry = 'renderer/home/index.tsx';
+    const goodEntry = read(project, entry);
+    t.after(() => writeAll(project, { [CONFIG]: goodConfig, [entry]: goodEntry }));
+    writeAll(project, {
+      [CONFIG]: `export default { esbuild: { jsx: 'transform', jsxFactory: 'own', jsxInject: 'const own = (tag) => "Made " + tag' } };`,
+      [entry]:
+        "document.body.append(Object.assign(document.createElement('p'), { textContent: <b /> }));",
+    });
+    await build(t, project);
+    await (await launch(t, { project })).page.getByText('Made b').waitFor();
+    const { dev, stop } = startDev(t, [], undefined, project);
+    await (await attach(dev)).page.getByText('Made b').waitFor();
+    assert.doesNotMatch(dev.output, /esbuild options/);
+    await stop();
+  });
+
   await t.test('watch mode', async (t) => {
     write(project, CONFIG, `import 'no-such-plugin';\n${goodConfig}`);
     const { dev, data, save, saveAndRestart, stop } = startDev(t, [], undefined, project);

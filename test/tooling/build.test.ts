@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { binOf } from '../../scripts/lib/processes.ts';
 import { filesIn } from '../../scripts/lib/project.ts';
 import { launch } from '../helpers/app.ts';
-import { copyProject, edit, read, write } from '../helpers/folders.ts';
+import { copyProject, edit, read, write, writeAll } from '../helpers/folders.ts';
 import { build, start } from '../helpers/processes.ts';
 
 const typeCheck = (t, project) =>
@@ -14,6 +14,45 @@ const contentsOf = (project, folder) =>
   filesIn(join(project, folder))
     .map((file) => readFileSync(file, 'latin1'))
     .join('\n');
+
+test('the licences of bundled packages are written to one file', async (t) => {
+  const project = copyProject();
+  const USES = {
+    'in-main': ['main', 'export default 1;'],
+    'as-commonjs': ['main', "require('behind-it');"],
+    '@scope/in-preload': ['preload', 'export default 1;'],
+    'in-page': ['renderer/home', 'export default 1;'],
+    'behind-it': ['main', 'exports.a = 1;'],
+    unused: ['main', ''],
+  };
+  for (const [name, [folder, code]] of Object.entries(USES)) {
+    const type = code.startsWith('export ') ? 'module' : 'commonjs';
+    writeAll(join(project, folder, 'node_modules', name), {
+      'package.json': JSON.stringify({ name, version: '1.0.0', type, license: 'ISC' }),
+      'index.js': code,
+      ...(name !== 'in-page' && {
+        'LICENCE.md': `Copyright of ${name}`,
+        NOTICE: `Notice of ${name}`,
+      }),
+    });
+    if (!['behind-it', 'unused'].includes(name))
+      write(
+        project,
+        `${folder}/index.ts`,
+        `import '${name}';\n${read(project, `${folder}/index.ts`)}`,
+      );
+  }
+  await build(t, project);
+  const licenses = read(project, 'out/THIRD-PARTY-LICENSES.txt');
+  for (const name of ['in-main', 'as-commonjs', 'behind-it', '@scope/in-preload'])
+    assert.ok(
+      licenses.includes(`${name} 1.0.0 (ISC)\n\nCopyright of ${name}\n\nNotice of ${name}`),
+      name,
+    );
+  assert.match(licenses, /in-page 1\.0\.0 \(ISC\)\n\nThis package has no licence file/);
+  assert.ok(licenses.includes(read('node_modules/valibot', 'LICENSE.md').trim()));
+  assert.doesNotMatch(licenses, /^(unused|node-sqlite3-wasm|esbuild) /m);
+});
 
 test('a build repeats byte for byte, removes stale files and has no dev code', async (t) => {
   const project = copyProject();
