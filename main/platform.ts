@@ -13,6 +13,12 @@ export const socketAddress = (platform: Platform, tempFolder: string, name: stri
 export const isHeldOpen = (platform: Platform, code: string | undefined): boolean =>
   code === 'EBUSY' || (platform === 'win32' && code === 'EPERM');
 
-/** The updater would start a new AppImage while this one still holds the single-instance lock. */
-export const mustRelaunchItself = (platform: Platform, env: NodeJS.ProcessEnv): boolean =>
-  platform === 'linux' && env.APPIMAGE !== undefined;
+/**
+ * The updater would start a new AppImage while this one still holds the single-instance lock, and
+ * what it starts after a deb or rpm can gain no privileges, which the next update needs.
+ */
+export const mustRelaunchItself = (platform: Platform, _env?: NodeJS.ProcessEnv): boolean =>
+  platform === 'linux';
+
+/** The Windows installer ends the app within seconds, whether its clean-ups have finished or not. */
+export const installsAfterExit = (platform: Platform): boolean => platform === 'win32';

@@ -3,6 +3,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import {
+  installsAfterExit,
   isHeldOpen,
   mustRelaunchItself,
   needsParentForDialog,
@@ -31,9 +32,10 @@ test('each decision, on Linux, macOS and Windows', () => {
     [false, false, true],
   );
   assert.deepEqual(
-    onEach((one) => mustRelaunchItself(one, { APPIMAGE: 'a' })),
+    onEach((one) => mustRelaunchItself(one, {})),
     [true, false, false],
   );
+  assert.deepEqual(onEach(installsAfterExit), [false, false, true]);
   assert.deepEqual(onEach(executableOn), [
     'electron',
     'Electron.app/Contents/MacOS/Electron',
