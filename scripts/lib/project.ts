@@ -28,9 +28,14 @@ export function packageFolder(name: string, from = '.'): string {
     const path = join(folder, 'node_modules', name);
     if (existsSync(join(path, 'package.json'))) return realpathSync(path);
     if (folder === dirname(folder))
-      throw new UserError(`The package "${name}" is not installed. Run \`npm install\`.`);
+      throw new UserError(`The package "${name}" is not installed. ${howToInstall()}`);
   }
 }
+
+const howToInstall = (): string =>
+  process.versions.pnp
+    ? "Electron cannot load from Yarn's Plug'n'Play: put `nodeLinker: node-modules` into .yarnrc.yml, and run `yarn install`."
+    : 'Run `npm install`.';
 
 /** The nearest folder above a file that has a package.json. */
 export function packageFolderOf(file: string): string {
