@@ -38,6 +38,22 @@ linux:
   maintainer: Maintainer <maintainer@example.com>
 appImage:
   executableArgs: [] # The default is --no-sandbox.
+  # With no version in its name, an update keeps the file's path, and so the user's shortcuts work.
+  artifactName: ${name}-${os}-${arch}.${ext}
+deb:
+  # electron-builder's defaults, and two libraries that Electron links and those leave out.
+  depends:
+    - libgtk-3-0
+    - libnotify4
+    - libnss3
+    - libxss1
+    - libxtst6
+    - xdg-utils
+    - libatspi2.0-0
+    - libuuid1
+    - libsecret-1-0
+    - libgbm1
+    - libasound2t64 | libasound2
 win:
   target: nsis
   executableName: electron-esm-starter

@@ -1,14 +1,24 @@
-import { type AfterPackContext, Arch, build, type Configuration, Platform } from 'electron-builder';
-import { rm } from 'node:fs/promises';
+import { type AfterPackContext, Arch, type Configuration, Platform } from 'electron-builder';
+import { mkdtempSync } from 'node:fs';
+import { rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildApp } from './build/production.ts';
 import { ensureBinary, pinnedVersion } from './electron/binary.ts';
-import { messageOf, UserError } from './lib/user-error.ts';
+import { officialChecksums, proxySettings } from './electron/official.ts';
+import { remove } from './lib/remove.js';
+import { UserError } from './lib/user-error.ts';
+import { readConfig, runBuilder } from './package/builder.ts';
 import { objectionTo } from './package/folder.ts';
+import { prepareIcons } from './package/icons.ts';
+import { objectionToName } from './package/name.ts';
+import { withProgress } from './package/progress.ts';
+import { rpmSettings } from './package/rpm.ts';
+import { chooseTargets, inRuns, type Target } from './package/targets.ts';
 import { verifyPackage } from './package/verify.ts';
 
-const { values: flags, positionals: targets } = parseArgs({
+const { values: flags, positionals: names } = parseArgs({
   allowPositionals: true,
   options: {
     dir: { type: 'boolean' },
@@ -34,37 +44,49 @@ if (!isPinned && !flags.dir && !flags['allow-fallback']) {
 
 await buildApp(flags.mode);
 
+Object.assign(process.env, proxySettings());
+const scratch = mkdtempSync(join(tmpdir(), 'package-'));
+process.on('exit', () => remove(scratch));
+
+const own = await readConfig();
+const configured = own[Platform.current().buildConfigurationKey as 'linux' | 'mac' | 'win']?.target;
+const targets = flags.dir ? chooseTargets(['dir'], null) : chooseTargets(names, configured);
+const icons = process.platform === 'linux' ? prepareIcons(own, scratch) : {};
 const config: Configuration = {
-  // For the official version, electron-builder takes the same download from Electron's cache.
-  ...(binary.source === 'official' ? {} : { electronDist: binary.folder }),
+  ...sourceOfElectron(),
   electronVersion: binary.version,
   ...(flags.output && { directories: { output: flags.output } }),
-  afterPack,
+  ...(icons.set && { linux: { icon: icons.set } }),
+  ...(targets.some(({ name }) => name === 'rpm') && rpmSettings(own, scratch)),
 };
+for (const run of inRuns(targets, process.platform)) await make(run);
 
-try {
-  await build({
-    // With no name, the targets and their architectures are those in electron-builder.yml.
-    targets: Platform.current().createTarget(
-      flags.dir ? 'dir' : targets.length > 0 ? targets : undefined,
-    ),
-    config,
-    publish: 'never',
-  });
-} catch (error) {
-  const offline =
-    /ENOTFOUND|EAI_AGAIN|ECONNREFUSED|ECONNRESET|ETIMEDOUT|ENETUNREACH|fetch failed/.exec(
-      messageOf(error),
-    );
-  if (!offline) throw error;
-  throw new UserError(
-    `electron-builder could not download the tools for this target (${offline[0]}).\n` +
-      'Set ELECTRON_BUILDER_BINARIES_MIRROR, or use --dir, which needs none.',
-  );
+function sourceOfElectron(): Configuration {
+  if (binary.source !== 'official') return { electronDist: binary.folder };
+  // electron-builder takes the same download from Electron's cache. Without the checksums it would
+  // fetch them at every run, and so fail where there is no network.
+  const checksums = own.electronDownload ? undefined : officialChecksums();
+  return checksums ? { electronDownload: { checksums } } : {};
+}
+
+async function make(run: Target[]): Promise<void> {
+  // At its usual level a tar.gz takes about eight minutes. This level takes seconds, for 6% more bytes.
+  const isHurried =
+    run[0]?.name === 'tar.gz' &&
+    (own.compression ?? 'normal') === 'normal' &&
+    !process.env.ELECTRON_BUILDER_COMPRESSION_LEVEL;
+  if (isHurried) process.env.ELECTRON_BUILDER_COMPRESSION_LEVEL = '3';
+  const output = flags.output ?? own.directories?.output ?? 'dist';
+  await withProgress(output, runBuilder(run, structuredClone(config), afterPack));
+  if (isHurried) delete process.env.ELECTRON_BUILDER_COMPRESSION_LEVEL;
 }
 
 async function afterPack({ appOutDir, arch, packager }: AfterPackContext): Promise<void> {
+  const wrongName = objectionToName(packager.appInfo, process.platform);
+  if (wrongName) throw new UserError(wrongName);
   const resources = packager.getResourcesDir(appOutDir);
+  // For main/windows/options.ts.
+  if (icons.ofWindows) await writeFile(join(resources, 'window-icon.png'), icons.ofWindows);
   // A copied runtime brings the app that runs any script it is given.
   await rm(join(resources, 'default_app.asar'), { force: true });
   const fuses = packager.config.electronFuses;

@@ -1,4 +1,6 @@
 import type { BrowserWindowConstructorOptions } from 'electron';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { preloadPath } from '../built-files.ts';
 import { policy } from '../policy.ts';
 
@@ -12,6 +14,12 @@ export interface PageOptions extends WindowOptions {
   route?: string;
 }
 
+/** On Linux each window needs an icon of its own. `npm run package` makes it from the app's. */
+export function defaultIcon(): Pick<WindowOptions, 'icon'> {
+  const icon = join(process.resourcesPath ?? '', 'window-icon.png');
+  return existsSync(icon) ? { icon } : {};
+}
+
 export function windowOptions(
   { preload = 'index', ...options }: PageOptions,
   isDark: boolean,
@@ -21,6 +29,7 @@ export function windowOptions(
     minHeight: Math.min(400, options.height ?? Infinity, options.maxHeight ?? Infinity),
     // The page's --background, so that the window can appear at once with no white flash.
     ...(!options.transparent && { backgroundColor: isDark ? '#17181c' : '#f5f6f8' }),
+    ...defaultIcon(),
     ...options,
     webPreferences: {
       preload: preloadPath(preload),

@@ -4,7 +4,7 @@ import { log } from '../log.ts';
 import { policy } from '../policy.ts';
 import { isSite, originOf } from '../security/allowed.ts';
 import { putOnSide } from '../security/may-show.ts';
-import type { WindowOptions } from './options.ts';
+import { defaultIcon, type WindowOptions } from './options.ts';
 
 /** For every window or webview that shows a site. Its session has no app:// to reach. */
 export const SITE_PREFERENCES = {
@@ -25,7 +25,11 @@ export function openSite(url: string, options: WindowOptions = {}): BrowserWindo
     const line = `sites: ['${originOf(url)}'],`;
     throw new AppError('forbidden', `To show ${originOf(url)}, add to main/policy.ts: ${line}`);
   }
-  const window = new BrowserWindow({ ...options, webPreferences: SITE_PREFERENCES });
+  const window = new BrowserWindow({
+    ...defaultIcon(),
+    ...options,
+    webPreferences: SITE_PREFERENCES,
+  });
   putOnSide(window.webContents, 'site');
   window.loadURL(url).catch(() => log.info(`Loading ${originOf(url)} was cut short.`));
   return window;

@@ -1,4 +1,5 @@
 // The binary that the `electron` package downloads for itself.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasFailedThisWeek, rememberFailure } from '../lib/cache.ts';
 import { sha256Of } from '../lib/checksum.ts';
@@ -8,6 +9,14 @@ import { packageFolder, readManifest } from '../lib/project.ts';
 export const pinnedVersion = (): string => readManifest(packageFolder('electron')).version;
 
 export const officialFolder = (): string => join(packageFolder('electron'), 'dist');
+
+/** The hashes that the installer holds a download to, by file name, unless it is told to fetch them. */
+export function officialChecksums(): Record<string, string> | undefined {
+  const { electron_use_remote_checksums, npm_config_electron_use_remote_checksums } = process.env;
+  if (electron_use_remote_checksums || npm_config_electron_use_remote_checksums) return undefined;
+  const file = join(packageFolder('electron'), 'checksums.json');
+  return JSON.parse(readFileSync(file, 'utf8')) as Record<string, string>;
+}
 
 /** Returns the reason if the download fails. */
 export function downloadOfficial({ remembersFailure = false } = {}): string | undefined {

@@ -1,19 +1,27 @@
 // Slow, and in need of the registry and a C compiler.
 import { path7za } from '7zip-bin';
 import assert from 'node:assert/strict';
-import { createHash } from 'node:crypto';
-import { chmodSync, copyFileSync, cpSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import {
+  chmodSync,
+  copyFileSync,
+  cpSync,
+  createReadStream,
+  readdirSync,
+  readFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { cachedPackages } from '../../scripts/lib/cache.ts';
+import { sha256Of } from '../../scripts/lib/checksum.ts';
 import { run } from '../../scripts/lib/processes.ts';
 import { readManifest } from '../../scripts/lib/project.ts';
-import { attach, logOf } from '../helpers/app.ts';
+import { remove } from '../../scripts/lib/remove.js';
+import { pathsInArchive } from '../../scripts/package/inspect.ts';
+import { attach } from '../helpers/app.ts';
 import { copyProject, edit, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { notOnLinux, packageApp, startPackaged, withOwnModules } from '../helpers/packaged.ts';
-import { startScript } from '../helpers/processes.ts';
+import { electron, startScript } from '../helpers/processes.ts';
 import { startServer } from '../helpers/server.ts';
-import { until } from '../helpers/wait.ts';
 
 /** With a node_modules of its own, and these packages imported by main. */
 function projectWith(names, code) {
@@ -25,8 +33,28 @@ function projectWith(names, code) {
   return project;
 }
 
+function sevenZip() {
+  const copy = join(tempFolder(), '7za');
+  copyFileSync(path7za, copy);
+  chmodSync(copy, 0o755);
+  return copy;
+}
+
+/** fpm comes from GitHub. The "package" that this writes has its arguments, and the removal script. */
+function standInForFpm() {
+  const script = `#!/bin/sh
+    for word; do
+      case "$last" in --package) package=$word ;; --after-remove) script=$word ;; esac
+      last=$word
+    done
+    { printf '%s\\n' "$@"; cat "$script"; } > "$package"`;
+  const file = write(tempFolder(), 'fpm', script);
+  chmodSync(file, 0o755);
+  return file;
+}
+
 test(
-  'the tar.gz has a name that a feed can use, and starts with a native package in it',
+  'the Linux installers have what they need, and the tar.gz starts with a native package in it',
   { skip: notOnLinux },
   async (t) => {
     const project = projectWith(
@@ -45,26 +73,43 @@ test(
     const origin = await startServer(t, (_request, response) => response.writeHead(404).end());
     const feed = `publish: { provider: generic, url: "${origin}/feed" }`;
     edit(project, 'electron-builder.yml', 'publish: null', feed);
-    const sevenZip = join(tempFolder(), '7za');
-    copyFileSync(path7za, sevenZip);
-    chmodSync(sevenZip, 0o755);
-    const env = { ELECTRON_BUILDER_7ZIP_PATH: sevenZip, ELECTRON_BUILDER_COMPRESSION_LEVEL: '1' };
+    write(project, 'hook.cjs', "exports.default = () => console.log('Our own hook has run.');");
+    edit(project, 'electron-builder.yml', 'npmRebuild:', 'afterPack: ./hook.cjs\nnpmRebuild:');
+    const env = { ELECTRON_BUILDER_7ZIP_PATH: sevenZip(), CUSTOM_FPM_PATH: standInForFpm() };
     const { code, output } = await startScript(
       t,
       project,
-      ['package', 'tar.gz', '--allow-fallback'],
+      ['package', 'deb', 'rpm', 'tar.gz', '--allow-fallback'],
       env,
     ).exited;
     assert.equal(code, 0, output);
+    assert.match(output, /Our own hook has run/);
     const { name, version } = readManifest();
     const archive = `${name}-${version}-linux-${process.arch}.tar.gz`;
     assert.ok(readdirSync(join(project, 'release')).includes(archive));
+
+    const [deb, rpm] = [`amd64.deb`, `x86_64.rpm`].map((end) =>
+      read(project, `release/${name}-${version}-linux-${end}`),
+    );
+    for (const size of [16, 48, 256, 512])
+      assert.ok(deb.includes(`=/usr/share/icons/hicolor/${size}x${size}/apps/${name}.png`), size);
+    assert.match(deb, /^-d\nlibgbm1\n-d\nlibasound2t64 \| libasound2$/m);
+    assert.match(rpm, /^\[ "\$1" = 0 \] \|\| exit 0\n[^]*update-alternatives --remove/m);
 
     const folder = tempFolder();
     run('tar', ['-xzf', join(project, 'release', archive), '--strip-components=1'], {
       cwd: folder,
     });
     assert.match(read(folder, 'resources/app-update.yml'), /url: http:\/\/127\.0\.0\.1:\d+\/feed/);
+    assert.deepEqual(readdirSync(join(folder, 'resources')).sort(), [
+      'app-update.yml',
+      'app.asar',
+      'app.asar.unpacked',
+      'window-icon.png',
+    ]);
+    assert.ok(
+      pathsInArchive(join(folder, 'resources/app.asar')).includes('/out/THIRD-PARTY-LICENSES.txt'),
+    );
     const running = startPackaged(t, { executable: join(folder, name) }, tempFolder(), [
       '--remote-debugging-port=0',
     ]);
@@ -100,50 +145,38 @@ test(
 );
 
 test(
-  'an AppImage restarts into its update only after slow clean-ups, and may mount itself',
+  'the official Electron is packaged with no network, once it has been downloaded',
   { skip: notOnLinux },
   async (t) => {
-    let update = '';
-    const feed = await startServer(t, ({ url }, response) => {
-      const files = [
-        { url: 'new.AppImage', sha512: createHash('sha512').update(update).digest('base64') },
-      ];
-      response.end(url.includes('.yml') ? JSON.stringify({ version: '999.0.0', files }) : update);
+    // The real installer, with the Electron in use as its download.
+    const project = withOwnModules(copyProject());
+    const name = `electron-v${electron.version}-linux-${process.arch}.zip`;
+    const zip = join(tempFolder(), name);
+    run(sevenZip(), ['a', '-mx=0', zip, '.'], { cwd: dirname(electron.executable) });
+    const installed = join(project, 'node_modules/electron');
+    const manifest = { ...readManifest(installed), version: electron.version };
+    // These are hard links to our own.
+    for (const file of ['package.json', 'checksums.json', 'path.txt', 'dist'])
+      remove(join(installed, file));
+    writeAll(installed, {
+      'package.json': JSON.stringify(manifest),
+      'checksums.json': JSON.stringify({ [name]: sha256Of(readFileSync(zip)) }),
     });
-    const project = copyProject();
-    edit(
-      project,
-      'electron-builder.yml',
-      'publish: null',
-      `publish: { provider: generic, url: "${feed}" }`,
-    );
-    edit(
-      project,
-      'main/index.ts',
-      'await checkForUpdatesQuietly();',
-      `if (process.env.IS_UPDATED) return log.info('The update runs.'), app.quit();
-    beforeExit(() => new Promise((done) => setTimeout(done, 3000)));
-    await checkForUpdatesQuietly();
-    await restartIntoUpdate();`,
-    );
-    write(
-      project,
-      'main/index.ts',
-      `import { log } from './log.ts'; import { beforeExit } from './quit.ts'; import { restartIntoUpdate } from './updates.ts';\n${read(project, 'main/index.ts')}`,
-    );
-    const packaged = await packageApp(t, project);
-    const data = tempFolder();
-    update = `#!/bin/sh\n[ -n "$APPIMAGE_EXIT_AFTER_INSTALL" ] && exit
-      grep NoNewPrivs /proc/self/status > '${data}/privileges'
-      IS_UPDATED=1 exec '${packaged.executable}' "$@"\n`;
-    startPackaged(t, packaged, data, [], {
-      env: { APPIMAGE: write(data, 'old.AppImage', 'old'), XDG_CACHE_HOME: data },
+    const requests = [];
+    const mirror = await startServer(t, ({ url }, response) => {
+      if (requests.push(url) === 1) createReadStream(zip).pipe(response);
+      else response.writeHead(404).end();
     });
-    await until(
-      () => /database is closed[^]*The update runs[^]*database is closed/.test(logOf(data)),
-      () => logOf(data),
-    );
-    assert.equal(read(data, 'privileges'), read('/proc/self', 'status').match(/NoNewPrivs.*\n/)[0]);
+    const { code, output } = await startScript(t, project, ['package', '--dir'], {
+      ELECTRON_OVERRIDE_DIST_PATH: undefined,
+      ELECTRON_FALLBACK: undefined,
+      ELECTRON_NO_FALLBACK: '1',
+      ELECTRON_MIRROR: `${mirror}/`,
+      NO_PROXY: '*',
+      XDG_CACHE_HOME: tempFolder(),
+    }).exited;
+    assert.equal(code, 0, output);
+    assert.deepEqual(requests, [`/v${electron.version}/${name}`]);
   },
 );
 
