@@ -208,6 +208,7 @@ test('a folder that is named by a path is there, without what is hidden or no pa
         /steps|vendor\/lit/.test(file),
     ),
     [
+      'THIRD-PARTY-LICENSES.txt',
       ...[
         'en.words',
         'helped/in/a.txt',
