@@ -121,7 +121,8 @@ function preparePrefix(folder: string, env: { WINEPREFIX: string }): void {
 function runToFile(args: string[], cwd: string, env: NodeJS.ProcessEnv): string {
   const file = join(env.HOME ?? '', 'output.txt');
   const handle = openSync(file, 'w');
-  const { status } = spawnSync('wine', args, {
+  const [program, ...options] = wineCommand();
+  const { status } = spawnSync(program, [...options, ...args], {
     cwd,
     env,
     stdio: ['ignore', handle, handle],
@@ -131,4 +132,13 @@ function runToFile(args: string[], cwd: string, env: NodeJS.ProcessEnv): string 
   const output = readFileSync(file, 'utf8');
   if (status !== 0) throw new Error(output || `It ended with ${status}.`);
   return output;
+}
+
+/**
+ * Debian's Wine fails to start about one process in 3,000, whose heap has by chance been put at an
+ * address that Wine needs. So it runs without random addresses, unless a container forbids that.
+ */
+function wineCommand(): [string, ...string[]] {
+  const isAllowed = spawnSync('setarch', ['--addr-no-randomize', 'true']).status === 0;
+  return isAllowed ? ['setarch', '--addr-no-randomize', 'wine'] : ['wine'];
 }
