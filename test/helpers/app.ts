@@ -7,6 +7,7 @@ import {
   type Browser,
   chromium,
   type ElectronApplication,
+  errors,
   type Page,
 } from 'playwright-core';
 import { killTree } from '../../scripts/lib/processes.ts';
@@ -82,7 +83,7 @@ export async function attach(
     () => running.output.match(/(?<=DevTools listening on )\S+(?=\s)/g)?.at(-1),
     () => `the app to start. It printed:\n${running.output}`,
   );
-  const browser = await chromium.connectOverCDP(endpoint, { timeout: PATIENCE_MS });
+  const browser = await connect(endpoint, running);
   const [context] = browser.contexts();
   assert.ok(context);
   context.setDefaultTimeout(PATIENCE_MS);
@@ -97,6 +98,17 @@ export async function attach(
     () => running.launchAgain?.(),
   );
   return { page, pageAt, browser };
+}
+
+/** Playwright waits for each loading page to arrive, and for ever if it misses that. A new try finds it there. */
+async function connect(endpoint: string, running: Running): Promise<Browser> {
+  let failure = '';
+  const tryOnce = (): Promise<Browser | void> =>
+    chromium.connectOverCDP(endpoint, { timeout: PATIENCE_MS / 4 }).catch((error: unknown) => {
+      if (!(error instanceof errors.TimeoutError)) throw error;
+      failure = error.message;
+    });
+  return soon(tryOnce, () => `a connection. ${failure}\nThe app says:\n${running.output}`);
 }
 
 /** By its address, or by the one that it had before its router moved on. */
