@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 
-/** Text that SQLite stores exactly: the driver would cut it at a NUL and mangle a lone surrogate. */
+/** Text that SQLite stores exactly: the connection refuses a NUL and a lone surrogate, and this names the field. */
 export function storableText(maxCharacters: number): v.GenericSchema<string> {
   // `length` counts an emoji twice, so between one and two times the limit it takes a real count.
   const fits = (text: string): boolean =>

@@ -8,6 +8,7 @@ import { explainStorageError } from './explain.ts';
 import { migrations } from './migrations.ts';
 import { openDatabase } from './open.ts';
 import { queries } from './queries.ts';
+import { enqueueCall } from './turns.ts';
 
 const file = workerData as string;
 let db: Connection | undefined;
@@ -19,17 +20,20 @@ function perform({ name, input }: Request): unknown {
   return query(db, input);
 }
 
-async function answer(request: Request): Promise<Reply> {
+const send = (reply: Reply): void => parentPort?.postMessage(reply);
+
+async function answer(request: Request): Promise<void> {
   try {
-    return { id: request.id, result: { ok: true, value: await perform(request) } };
+    send({ id: request.id, result: { ok: true, value: await perform(request) } });
   } catch (error) {
     const explained = explainStorageError(error, file);
     const stack = !explained && error instanceof Error ? error.stack : undefined;
-    return { id: request.id, result: failed(explained ?? error), stack };
+    send({ id: request.id, result: failed(explained ?? error), stack });
   }
 }
 
-parentPort?.on(
-  'message',
-  (request: Request) => void answer(request).then((reply) => parentPort?.postMessage(reply)),
+const isInTransaction = (): boolean => Boolean(db?.isOpen && db.inTransaction);
+
+parentPort?.on('message', (request: Request) =>
+  enqueueCall(isInTransaction, () => answer(request)),
 );

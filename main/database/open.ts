@@ -2,9 +2,8 @@
 // why. The order of the steps below is what prevents that.
 import { mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-// Node sees only this package's default export (rule commonjs-named-import).
-import sqlite from 'node-sqlite3-wasm';
 import { AppError } from '../../shared/errors.ts';
+import { CheckedConnection } from './checked-connection.ts';
 import type { Connection } from './connection.ts';
 import { damaged, explain } from './explain.ts';
 import { migrate, type Migration } from './migrate.ts';
@@ -20,7 +19,7 @@ export function openDatabase(file: string, migrations: Migration[]): Connection 
     mkdirSync(dirname(file), { recursive: true });
     checkLeftovers(file);
     removeLeftover(`${file}.lock`);
-    db = new sqlite.Database(file);
+    db = new CheckedConnection(file);
     useWriteAheadLog(db);
     migrate(db, file, migrations);
     return db;
