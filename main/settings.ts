@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { copyFile, readFile } from 'node:fs/promises';
 import * as v from 'valibot';
 import { messageOf } from '../shared/errors.ts';
 import { validate } from '../shared/ipc/validate.ts';
@@ -18,28 +18,61 @@ export interface Settings {
 }
 
 export async function loadSettings(file: string): Promise<Settings> {
-  let values: Values = v.parse(schema, withoutInvalid(await read(file)));
+  const stored = await read(file);
+  const valid = withoutInvalid(stored ?? {});
+  let values: Values = v.parse(schema, valid);
+  let needsCopy = !stored || Object.keys(stored).some((name) => !Object.hasOwn(valid, name));
   let saving = Promise.resolve();
+
+  async function save(): Promise<void> {
+    if (needsCopy) await keepCopy(file);
+    needsCopy = false;
+    await writeAtomically(file, JSON.stringify(values, null, 2));
+  }
+
   return {
     get: () => values,
     update(changes) {
       values = validate(schema, { ...values, ...changes });
       saving = saving
-        .then(() => writeAtomically(file, JSON.stringify(values, null, 2)))
+        .then(save)
         .catch((error: unknown) => log.warn(`Cannot save ${file}: ${messageOf(error)}`));
       return saving;
     },
   };
 }
 
-async function read(file: string): Promise<Record<string, unknown>> {
+const isMissing = (error: unknown): boolean => (error as NodeJS.ErrnoException).code === 'ENOENT';
+
+/** Undefined if the file is there and cannot be read. */
+async function read(file: string): Promise<Record<string, unknown> | undefined> {
   try {
-    return v.parse(v.looseObject({}), JSON.parse(await readFile(file, 'utf8')));
+    const json: unknown = JSON.parse(decode(await readFile(file)));
+    if (Array.isArray(json)) throw new Error('It holds a list, and no settings.');
+    return v.parse(v.looseObject({}), json);
   } catch (error) {
-    const isFirstRun = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    if (!isFirstRun)
-      log.warn(`Using default settings, because ${file} is broken: ${messageOf(error)}`);
-    return {};
+    if (isMissing(error)) return {};
+    log.warn(`Using default settings, because ${file} is broken: ${messageOf(error)}`);
+    return undefined;
+  }
+}
+
+/** Notepad and PowerShell may write a byte-order mark, or UTF-16. There, JSON's first character has a zero byte. */
+function decode(bytes: Buffer): string {
+  const isBigEndian = bytes[0] === 0xfe || bytes[0] === 0;
+  const isUtf16 = isBigEndian || bytes[0] === 0xff || bytes[1] === 0;
+  const decoder = new TextDecoder(isUtf16 ? 'utf-16le' : 'utf-8', { fatal: true });
+  return decoder.decode(isBigEndian ? bytes.swap16() : bytes);
+}
+
+/** If this fails, the file is not overwritten. */
+async function keepCopy(file: string): Promise<void> {
+  const copy = `${file}.${Date.now()}.backup`;
+  try {
+    await copyFile(file, copy);
+    log.warn(`What ${file} held before is in ${copy}.`);
+  } catch (error) {
+    if (!isMissing(error)) throw error;
   }
 }
 
