@@ -1,11 +1,17 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
-import type { Failure, Result } from '../../shared/errors.ts';
-import type { NewTask } from '../../shared/tasks/contract.ts';
+import type { Failure } from '../../shared/errors.ts';
 import { PRIORITY_NAMES, type Task } from '../../shared/tasks/task.ts';
 import { controls } from '../shell/controls.ts';
 
+type Fields = Pick<Task, 'description' | 'priority' | 'due'>;
+
 const MAX_ROWS = 6;
+const INCOMPLETE_DAY: Failure = {
+  code: 'invalid-input',
+  field: 'due',
+  message: 'The due day is incomplete. Fill in its day, month and year, or clear all three.',
+};
 const linesOf = (text: string): string[] =>
   text
     .split('\n')
@@ -66,7 +72,7 @@ export class TaskForm extends LitElement {
   @query('textarea') private description!: HTMLTextAreaElement;
   @query('select') private priority!: HTMLSelectElement;
   @query('[name=due]') private due!: HTMLInputElement;
-  private isSaving = false;
+  private savesUnderWay = 0;
 
   override render(): TemplateResult {
     const { task, failure } = this;
@@ -146,54 +152,68 @@ export class TaskForm extends LitElement {
 
   private readonly onSubmit = async (event: Event): Promise<void> => {
     event.preventDefault();
-    if (this.isSaving) return;
-    this.isSaving = true;
-    const submitted = this.description.value;
-    const left = this.splits ? linesOf(submitted) : [submitted];
-    const total = left.length;
-    let result;
-    do result = await this.save(left[0] ?? '');
-    while (result.ok && left.shift() && left.length > 0);
-    this.isSaving = false;
-    this.failure = result.ok ? undefined : result.error;
-    if (!result.ok) {
-      if (left.length < total) this.typed = this.description.value = left.join('\n');
-      return (result.error.field === 'due' ? this.due : this.description).focus();
-    }
-
-    // Keep whatever has been typed for the next task in the meantime.
-    const typed = this.description.value;
-    this.form.reset();
-    this.typed = this.description.value = typed.startsWith(submitted)
-      ? typed.slice(submitted.length)
-      : typed;
-    this.splits = undefined;
-    this.description.focus();
-    if (!this.task) this.dispatchEvent(new CustomEvent('added', { detail: result.value }));
-    this.dispatchEvent(new Event('done'));
+    // A second Enter, with nothing new to save.
+    if (this.savesUnderWay > 0 && (this.task || !this.description.value)) return;
+    const fields = this.readFields();
+    if (!fields) return this.fail(INCOMPLETE_DAY);
+    this.failure = undefined;
+    this.savesUnderWay++;
+    await (this.task ? this.edit(this.task, fields) : this.add(fields));
+    this.savesUnderWay--;
   };
 
-  private async save(description: string): Promise<Result<Task>> {
-    const { task } = this;
+  /** Undefined if the due day is incomplete. */
+  private readFields(): Fields | undefined {
     const { value, validity } = this.due;
     // The field takes a year of two digits for the first century.
-    const due = value === task?.due ? value : value.replace(/^00/, '20');
+    const due = value === this.task?.due ? value : value.replace(/^00/, '20');
     // A half-typed day reads as empty.
-    if (validity.badInput || (due !== task?.due && due.startsWith('0'))) {
-      const message =
-        'The due day is incomplete. Fill in its day, month and year, or clear all three.';
-      return { ok: false, error: { code: 'invalid-input', field: 'due', message } };
+    if (validity.badInput || (due !== this.task?.due && due.startsWith('0'))) return undefined;
+    const priority = Number(this.priority.value) as Task['priority'];
+    return { description: this.description.value, priority, due: due || null };
+  }
+
+  /** The form is emptied at once, so that the next task can be typed while this one is saved. */
+  private async add(fields: Fields): Promise<void> {
+    const { splits } = this;
+    const texts = splits ? linesOf(fields.description) : [fields.description];
+    this.form.reset();
+    [this.typed, this.splits] = ['', undefined];
+    this.description.focus();
+    let added: Task | undefined;
+    for (const [index, description] of texts.entries()) {
+      const result = await window.api.tasks.add({ ...fields, description });
+      if (!result.ok) {
+        this.putBack({ ...fields, description: texts.slice(index).join('\n') }, splits);
+        return this.fail(result.error);
+      }
+      added = result.value;
     }
-    const fields: NewTask = {
-      description,
-      priority: Number(this.priority.value) as Task['priority'],
-      due: due || null,
-    };
-    if (!task) return window.api.tasks.add(fields);
+    this.dispatchEvent(new CustomEvent('added', { detail: added }));
+    this.dispatchEvent(new Event('done'));
+  }
+
+  /** Above whatever has been typed since, which stays a task of its own. */
+  private putBack({ description, priority, due }: Fields, splits: boolean | undefined): void {
+    const parts = [description, this.description.value].filter(Boolean);
+    this.typed = this.description.value = parts.join('\n');
+    this.splits = parts.length > 1 || splits;
+    this.priority.value = String(priority);
+    this.due.value = due ?? '';
+  }
+
+  private async edit(task: Task, fields: Fields): Promise<void> {
     // Only what was edited: another window may have changed the rest since.
     const edited = Object.entries(fields).filter(
-      ([name, value]) => value !== task[name as keyof NewTask],
+      ([name, value]) => value !== task[name as keyof Fields],
     );
-    return window.api.tasks.update({ id: task.id, ...Object.fromEntries(edited) });
+    const result = await window.api.tasks.update({ id: task.id, ...Object.fromEntries(edited) });
+    if (result.ok) this.dispatchEvent(new Event('done'));
+    else this.fail(result.error);
+  }
+
+  private fail(failure: Failure): void {
+    this.failure = failure;
+    (failure.field === 'due' ? this.due : this.description).focus();
   }
 }

@@ -16,6 +16,29 @@ test('the task window', async (t) => {
     await field.press('Enter');
   };
 
+  await t.test('quick entries stay apart, and a refused one comes back', async () => {
+    const enterAtOnce = (texts) =>
+      field.evaluate((input, all) => {
+        for (const text of all) {
+          input.value += text;
+          input.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' }));
+        }
+      }, texts);
+    const tooLong = 'x'.repeat(2001);
+    await enterAtOnce(['tea', '', tooLong, 'jam']);
+    await page.getByText('at most 2000 characters').waitFor();
+    await row('jam').waitFor();
+    assert.equal(await field.inputValue(), tooLong);
+    const added = await tasks();
+    assert.deepEqual(
+      added.map(({ description }) => description),
+      ['jam', 'tea'],
+    );
+    for (const { id } of added)
+      await page.evaluate((one) => window.api.tasks.remove({ id: one }), id);
+    await page.reload();
+  });
+
   await t.test('a half-typed day is explained, and the year 27 is 2027', async () => {
     await page.getByLabel('Due day').pressSequentially('01');
     await add('dated');
