@@ -10,4 +10,5 @@ export const policy: Policy = {
   // spellcheck: true,
   // sites: ['https://login.example.com'],
   // keepsRunning: true,
+  // dailyBackups: 7,
 };

@@ -1,12 +1,27 @@
-// Starts the app again on Linux. What `app.relaunch` starts can gain no privileges, which an AppImage
+// Starts the app again. On Linux, what `app.relaunch` starts can gain no privileges, which an AppImage
 // needs to mount itself, and a deb to install its next update.
+import { app } from 'electron';
 import { spawn } from 'node:child_process';
+import { log } from './log.ts';
+import { mustRelaunchItself } from './platform.ts';
 
 // First it closes the files that it has inherited, which would keep an old AppImage mounted.
 const AFTER_EXIT = `
   for path in /proc/$$/fd/*; do fd=\${path##*/}; [ "$fd" -gt 2 ] && exec {fd}>&-; done
   while kill -0 "$0" 2>/dev/null; do sleep 0.1; done
   exec "$@"`;
+
+/** For an app that is quitting. */
+export function relaunch(): void {
+  // It would leave its terminal and watch mode behind.
+  if (!app.isPackaged)
+    return log.warn('An unpackaged app does not restart by itself. Start it again.');
+  if (!mustRelaunchItself(process.platform)) return app.relaunch();
+  const { APPDIR, APPIMAGE } = process.env; // They may be inherited from another program.
+  relaunchAfterExit(
+    APPDIR && APPIMAGE && process.execPath.startsWith(APPDIR) ? APPIMAGE : process.execPath,
+  );
+}
 
 /** With the arguments of this process, once that has ended. */
 export function relaunchAfterExit(executable: string): void {

@@ -94,6 +94,9 @@ function goBack(): string {
     name,
   ].filter((one) => existsSync(join(folder, one)));
   for (const one of going) copyFileSync(join(folder, one), join(kept, one));
+  // The app would offer these in place of a missing or damaged file, and they may have that migration.
+  if (existsSync(join(folder, 'backups')))
+    renameSync(join(folder, 'backups'), join(kept, 'backups'));
   if (version > 0) copyFileSync(backupOf(version), `${file}.draft`);
   for (const one of going) if (one !== name || version === 0) remove(join(folder, one));
   if (version > 0) renameSync(`${file}.draft`, file);

@@ -1,9 +1,17 @@
 import type { Worker } from 'node:worker_threads';
 import { AppError, failed, type Result, unwrap } from '../../shared/errors.ts';
 import { log } from '../log.ts';
+import type { Backup } from './backups.ts';
 import type { queries } from './queries.ts';
 
-type Queries = typeof queries;
+/** The shell's own calls, which database.worker.ts answers. */
+interface Upkeep {
+  'storage:backUp': (db: never, keep: number) => string | undefined;
+  'storage:findBackup': (db: never) => Backup | undefined;
+  'storage:replace': (db: never, backup: string | undefined) => string | undefined;
+}
+
+type Queries = typeof queries & Upkeep;
 type InputOf<Query> = Query extends (db: never, ...input: infer Input) => unknown ? Input : never;
 
 export interface Request {

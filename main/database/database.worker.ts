@@ -2,22 +2,54 @@
 import './put-off-optimizing.ts';
 import { parentPort, workerData } from 'node:worker_threads';
 import { failed } from '../../shared/errors.ts';
+import { backUpIfDue } from './backups.ts';
 import type { Reply, Request } from './client.ts';
 import type { Connection } from './connection.ts';
 import { explainStorageError } from './explain.ts';
 import { migrations } from './migrations.ts';
 import { openDatabase } from './open.ts';
 import { queries } from './queries.ts';
+import { findSoundBackup, replaceDatabase } from './restore.ts';
 import { enqueueCall } from './turns.ts';
 
 const file = workerData as string;
 let db: Connection | undefined;
 
+const connection = (): Connection => (db ??= openDatabase(file, migrations));
+
+function close(): void {
+  const open = db;
+  db = undefined;
+  open?.close();
+}
+
+/** What the shell itself asks of the worker. */
+const upkeep = {
+  close,
+  'storage:backUp': (keep: number) => backUpIfDue(connection(), file, keep),
+  'storage:findBackup': () => findSoundBackup(file, migrations.length),
+  'storage:replace'(backup: string | undefined) {
+    close();
+    return replaceDatabase(file, backup);
+  },
+};
+
 function perform({ name, input }: Request): unknown {
-  if (name === 'close') return db?.close();
-  db ??= openDatabase(file, migrations);
-  const query = queries[name] as (db: Connection, input: unknown) => unknown;
-  return query(db, input);
+  if (Object.hasOwn(upkeep, name)) return upkeep[name as keyof typeof upkeep](input as never);
+  const query = queries[name as keyof typeof queries] as (
+    db: Connection,
+    input: unknown,
+  ) => unknown;
+  return query(connection(), input);
+}
+
+/** A write that has failed leaves its pages in the log, where they would keep the disk full. */
+function emptyLog(): void {
+  try {
+    db?.exec('PRAGMA wal_checkpoint(TRUNCATE)');
+  } catch {
+    // The database has no room for what the log holds, which is safe where it is.
+  }
 }
 
 const send = (reply: Reply): void => parentPort?.postMessage(reply);
@@ -27,6 +59,7 @@ async function answer(request: Request): Promise<void> {
     send({ id: request.id, result: { ok: true, value: await perform(request) } });
   } catch (error) {
     const explained = explainStorageError(error, file);
+    if (explained?.code === 'disk-full') emptyLog();
     const stack = !explained && error instanceof Error ? error.stack : undefined;
     send({ id: request.id, result: failed(explained ?? error), stack });
   }

@@ -3,6 +3,7 @@
 import { closeSync, existsSync, mkdtempSync, openSync, rmdirSync, statfsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { AppError, messageOf } from '../../shared/errors.ts';
+import { takeWriteError } from './write-errors.ts';
 
 const NEARLY_FULL_BYTES = 1_000_000;
 // Whole phrases: the message about a mistaken query may quote any word.
@@ -11,11 +12,22 @@ const DAMAGED =
 const OF_STORAGE =
   /disk is full|disk I\/O|(Could not|unable to) open (the )?database|readonly database|^E(ACCES|PERM|ROFS|NOSPC|DQUOT):/;
 
-export function damaged(file: string, detail: string): AppError {
-  return new AppError(
-    'database-corrupt',
-    `The database ${file} is corrupt (${detail}). It has not been replaced. Restore a backup, or move its folder away to start afresh.`,
+export const damaged = (file: string, detail: string): AppError =>
+  lost(file, `corrupt (${detail})`);
+
+/** `state` completes "The database is". */
+export const lost = (file: string, state: string): AppError =>
+  new AppError('database-corrupt', `The database ${file} is ${state}. It has not been replaced.`);
+
+export const diskFull = (path: string): AppError =>
+  new AppError(
+    'disk-full',
+    `The disk is full, so ${path} cannot be written. Free some space and try again.`,
   );
+
+export function freeBytes(file: string): number {
+  const { bavail, bsize } = statfsSync(dirname(file));
+  return bavail * bsize;
 }
 
 /** For errors of the file or disk; undefined for any other, such as a mistake in a query. */
@@ -25,13 +37,8 @@ export function explainStorageError(error: unknown, file: string): AppError | un
   if (DAMAGED.test(message)) return damaged(file, message);
   if (!OF_STORAGE.test(message)) return undefined;
 
-  const cause = `${message} ${probe(file)}`;
-  if (/disk is full|ENOSPC|EDQUOT/.test(cause)) {
-    return new AppError(
-      'disk-full',
-      `The disk is full, so ${file} cannot be written. Free some space and try again.`,
-    );
-  }
+  const cause = `${message} ${takeWriteError()} ${probe(file)}`;
+  if (/disk is full|ENOSPC|EDQUOT|EFBIG/.test(cause)) return diskFull(file);
   if (/readonly|EACCES|EPERM|EROFS/.test(cause)) {
     return new AppError(
       'read-only',
@@ -53,8 +60,7 @@ function probe(file: string): string {
   try {
     rmdirSync(mkdtempSync(`${file}.probe-`));
     if (existsSync(file)) closeSync(openSync(file, 'r+'));
-    const { bavail, bsize } = statfsSync(dirname(file));
-    return bavail * bsize < NEARLY_FULL_BYTES ? 'ENOSPC' : '';
+    return freeBytes(file) < NEARLY_FULL_BYTES ? 'ENOSPC' : '';
   } catch (error) {
     return (error as NodeJS.ErrnoException).code ?? '';
   }

@@ -1,7 +1,7 @@
-import { closeSync, existsSync, fsyncSync, openSync, renameSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { AppError, messageOf } from '../../shared/errors.ts';
 import { type Connection, schemaVersion, transaction } from './connection.ts';
-import { removeLeftover } from './remove.ts';
+import { saveCopy } from './copy.ts';
 
 /** SQL that takes the schema one version on. */
 export type Migration = string;
@@ -23,7 +23,7 @@ export function migrate(db: Connection, file: string, migrations: Migration[]): 
     );
   }
 
-  if (version > 0) backUp(db, backupOf(file, version));
+  if (version > 0) saveCopy(db, backupOf(file, version), file);
   // With them on, rebuilding a table would delete the rows that refer to it. SQLite ignores this
   // pragma inside a transaction, so a migration could not say it by itself.
   db.exec('PRAGMA foreign_keys = OFF');
@@ -45,15 +45,4 @@ export function migrate(db: Connection, file: string, migrations: Migration[]): 
 function checkForeignKeys(db: Connection): void {
   const orphan = db.get('PRAGMA foreign_key_check') as { table: string; parent: string } | null;
   if (orphan) throw new Error(`a row of ${orphan.table} refers to none in ${orphan.parent}`);
-}
-
-/** A copy of the file would miss what is still in the write-ahead log; VACUUM INTO does not. */
-function backUp(db: Connection, backup: string): void {
-  const draft = `${backup}.tmp`;
-  for (const suffix of ['', '.lock', '-journal']) removeLeftover(draft + suffix);
-  db.run('VACUUM INTO ?', [draft]);
-  const handle = openSync(draft, 'r+');
-  fsyncSync(handle);
-  closeSync(handle);
-  renameSync(draft, backup);
 }

@@ -1,13 +1,15 @@
 // The driver's default mode corrupts the database when the process is killed; docs/storage.md says
 // why. The order of the steps below is what prevents that.
-import { mkdirSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { AppError } from '../../shared/errors.ts';
+import { allBackups } from './backups.ts';
 import { CheckedConnection } from './checked-connection.ts';
 import type { Connection } from './connection.ts';
-import { damaged, explain } from './explain.ts';
+import { damaged, explain, lost } from './explain.ts';
 import { migrate, type Migration } from './migrate.ts';
 import { removeLeftover } from './remove.ts';
+import { replaceDatabase } from './restore.ts';
 
 const PAGE_BYTES = 4096;
 const sizeOf = (file: string): number => statSync(file, { throwIfNoEntry: false })?.size ?? 0;
@@ -17,7 +19,9 @@ export function openDatabase(file: string, migrations: Migration[]): Connection 
   let db: Connection | undefined;
   try {
     mkdirSync(dirname(file), { recursive: true });
-    checkLeftovers(file);
+    checkForLoss(file);
+    checkJournal(file);
+    if (!existsSync(file)) replaceDatabase(file);
     removeLeftover(`${file}.lock`);
     db = new CheckedConnection(file);
     useWriteAheadLog(db);
@@ -29,11 +33,23 @@ export function openDatabase(file: string, migrations: Migration[]): Connection 
   }
 }
 
-function checkLeftovers(file: string): void {
-  // SQLite would delete the log of an empty database, and that log may be all that is left.
-  if (sizeOf(file) === 0 && sizeOf(`${file}-wal`) > 0)
+/** SQLite would take an empty or missing file for a new database. */
+function checkForLoss(file: string): void {
+  if (sizeOf(file) > 0) return;
+  // It would also delete the log, which may be all that is left.
+  if (sizeOf(`${file}-wal`) > 0)
     throw damaged(file, 'it is empty or missing, but its -wal file is not');
+  const hasBackups = allBackups(file).length > 0;
+  if (!existsSync(file)) {
+    if (hasBackups) throw lost(file, 'missing, though it has been backed up');
+    return;
+  }
+  // A kill during the first launch of 0.3.0 or earlier leaves this.
+  const wasNeverWritten = !hasBackups && existsSync(`${file}.lock`) && !existsSync(`${file}-wal`);
+  if (!wasNeverWritten) throw lost(file, 'empty');
+}
 
+function checkJournal(file: string): void {
   const journal = `${file}-journal`;
   if (sizeOf(journal) === 0) return;
   // A single page holds no table, so there is nothing to lose.

@@ -19,6 +19,8 @@ export interface Policy {
   keepsRunning?: boolean;
   /** A plain start opens no window. A second launch opens the home page, as `windows.show` does. */
   startsWithoutWindow?: boolean;
+  /** How many daily backups of the database are kept: 7 unless set, and 0 makes none. */
+  dailyBackups?: number;
 }
 
 const PERMISSIONS = ['clipboard-sanitized-write', 'fullscreen', 'notifications'];

@@ -4,7 +4,7 @@ import { log } from '../log.ts';
 import { showMessage } from '../windows/message.ts';
 
 // There may be nobody to answer the dialog. An unpackaged run has a terminal, so it waits less.
-const DIALOG_MS = Number(
+export const DIALOG_MS = Number(
   import.meta.env.MAIN_FAILURE_DIALOG_MS ?? (app.isPackaged ? 60_000 : 5000),
 );
 
@@ -20,10 +20,12 @@ export function handleFailures(): void {
   );
 }
 
-/** For runs that open no window. */
+/** For a run that opens no window, or whose user has been told already. */
 export function failWithoutDialog(): void {
   wantsDialog = false;
 }
+
+export const mayShowDialog = (): boolean => wantsDialog;
 
 export function failAndExit(error: unknown): void {
   if (hasFailed) return;

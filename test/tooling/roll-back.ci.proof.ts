@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { openDatabase } from '../../main/database/open.ts';
 import { attach } from '../helpers/app.ts';
-import { read, tempFolder } from '../helpers/folders.ts';
+import { read, tempFolder, write } from '../helpers/folders.ts';
 import { startScript } from '../helpers/processes.ts';
 import { change, put, shows, startDev } from './helpers.ts';
 
@@ -87,10 +87,11 @@ test('an edit of an applied migration is told of, and can be rolled back', async
     await again.printed(/Migration 1 has been edited/);
     again.child.kill('SIGINT');
     await again.exited;
+    write(data, 'data/backups/daily.sqlite', '');
     const { output } = await rollBack({ XDG_CONFIG_HOME: tempFolder() });
     assert.match(output, /the database starts empty/);
     assert.equal(existsSync(join(data, 'data/app.sqlite')), false);
     const kept = readdirSync(/until now is in (.*)/.exec(output)[1]);
-    assert.deepEqual(kept.sort(), ['app.sqlite', 'app.sqlite.v2.backup']);
+    assert.deepEqual(kept.sort(), ['app.sqlite', 'app.sqlite.v2.backup', 'backups']);
   });
 });
