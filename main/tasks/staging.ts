@@ -2,8 +2,14 @@
 // connection. So it reserves a range of `seq`, fills it in short transactions while every query
 // hides that range, and at the end shows all rows at once by deleting the reservation.
 import { type Connection, transaction } from '../database/connection.ts';
+import { giveSpaceBack, makeRoom, requireRoom } from './disk-space.ts';
 
 const DISCARD_BATCH = 2000;
+const SMALL_DISCARD_BATCH = 100;
+/** At most: a page of each index. */
+const BYTES_TO_DELETE_A_ROW = 4 * 4096;
+/** With the indexes, for each character of a batch. */
+const BYTES_TO_STORE_A_CHARACTER = 5;
 
 /** SQL that is true of every task but those of an unfinished import. */
 export function isVisible(db: Connection): string {
@@ -36,6 +42,7 @@ export function stageImportBatch(
     INSERT OR IGNORE INTO tasks (seq, id, description, priority, due, completed)
     SELECT (SELECT first_seq FROM unfinished_import) + ? + key, value ->> 0, value ->> 1, value ->> 2, value ->> 3, value ->> 4
     FROM jsonb_each(jsonb(?))`;
+  requireRoom(db, json.length * BYTES_TO_STORE_A_CHARACTER);
   return db.run(sql, [offset, json]).changes;
 }
 
@@ -49,6 +56,9 @@ export function discardImportBatch(db: Connection): boolean {
     DELETE FROM tasks WHERE seq IN (
       SELECT seq FROM unfinished_import CROSS JOIN tasks ON seq BETWEEN first_seq AND last_seq LIMIT ?)`;
   if (isVisible(db) === 'true') return false;
-  if (db.run(sql, [DISCARD_BATCH]).changes === 0) finishImport(db);
+  const hasRoom = makeRoom(db, DISCARD_BATCH * BYTES_TO_DELETE_A_ROW);
+  if (db.run(sql, [hasRoom ? DISCARD_BATCH : SMALL_DISCARD_BATCH]).changes > 0) return true;
+  finishImport(db);
+  giveSpaceBack(db);
   return true;
 }

@@ -78,6 +78,7 @@ export async function transfer(
       });
     else emit.tasks.onTransfer({ state: code === 'cancelled' ? 'done' : 'failed', message });
     tidy(database);
+    if (code === 'disk-full') await tidying; // Or a job would quit, and leave the disk full.
     throw new AppError(code, isQuestion ? cause : message, field);
   } finally {
     current = undefined;
