@@ -5,7 +5,7 @@ import { keepRegisteredSchemes } from './security/schemes.ts';
 import { handleFailures } from './startup/failure.ts';
 import { preparePaths } from './startup/paths.ts';
 import { step } from './startup/timeline.ts';
-import { watchForDeadlock } from './startup/watchdog.ts';
+import { stopWatchdog, watchForDeadlock } from './startup/watchdog.ts';
 
 handleFailures();
 watchForDeadlock();
@@ -13,4 +13,4 @@ keepRegisteredSchemes();
 // The build fills in the value. This hands it to `dependencies`, which the build does not touch.
 Object.assign(process.env, { NODE_ENV: process.env.NODE_ENV });
 await step('Paths', preparePaths);
-await import('./index.ts');
+await import('./index.ts').finally(stopWatchdog);

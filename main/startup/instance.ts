@@ -1,6 +1,7 @@
 // One instance for each data folder: what the first one does, and what a second launch means.
 import { app, BrowserWindow } from 'electron';
 import { messageOf } from '../../shared/errors.ts';
+import { refuseWhileDamaged } from '../database/recovery.ts';
 import { onOpen, onStart } from '../hooks.ts';
 import { jobFor } from '../jobs.ts';
 import { log } from '../log.ts';
@@ -11,6 +12,8 @@ import { failWithoutDialog } from './failure.ts';
 import { openReturnAddress, type Outcome, sendOutcome } from './handover.ts';
 import type { Job, JobRequest } from './job.ts';
 import { type Opened, openedBy } from './opened.ts';
+import { requireWritable } from './paths.ts';
+import { stopWatchdog } from './watchdog.ts';
 
 type Launch = JobRequest & { returnAddress?: string };
 
@@ -44,6 +47,9 @@ export async function claimInstance(): Promise<void> {
   const data = { launch: encodeURIComponent(JSON.stringify(launch)) };
   if (app.requestSingleInstanceLock(data)) return reply?.close();
 
+  stopWatchdog(); // This instance never gets to `ready`.
+  // Electron also refuses the lock when it cannot write its files.
+  for (const name of ['userData', 'temp'] as const) requireWritable(app.getPath(name));
   if (!reply) console.error(`${app.name} is already running.`);
   app.exit(reply ? report(await reply.outcome()) : 0);
   await new Promise(() => {}); // Nothing more may run: it would touch the first instance's files.
@@ -105,6 +111,7 @@ async function showOpened(opened: Opened, shell: Shell): Promise<void> {
 async function runJob(job: Job, request: JobRequest, shell: Shell): Promise<Outcome> {
   const lines: string[] = [];
   try {
+    refuseWhileDamaged();
     await job.run(request, shell, (line) => lines.push(line));
     return { lines };
   } catch (error) {

@@ -1,4 +1,5 @@
 import { app } from 'electron';
+import { mkdtempSync, rmdirSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { AppError, messageOf } from '../../shared/errors.ts';
@@ -37,4 +38,17 @@ export async function preparePaths(): Promise<Paths> {
   app.setPath('crashDumps', join(paths.logs, 'crashes'));
   app.setAppLogsPath(paths.logs);
   return paths;
+}
+
+export function requireWritable(folder: string): void {
+  try {
+    rmdirSync(mkdtempSync(join(folder, 'probe-')));
+  } catch (error) {
+    const isFull = /^(ENOSPC|EDQUOT)/.test(messageOf(error));
+    const cause = isFull ? 'the disk is full' : 'it is read-only';
+    throw new AppError(
+      isFull ? 'disk-full' : 'read-only',
+      `The folder ${folder} cannot be written, because ${cause}.`,
+    );
+  }
 }

@@ -62,4 +62,32 @@ test('a broken build says why', async (t) => {
     await startApp(t, data, [], { project }).printed(/\[ready-deadlock\]/);
     await until(() => logOf(data).includes('[ready-deadlock]'));
   });
+
+  await t.test(
+    'a slow start is no deadlock, and nor is a second instance that waits for its job',
+    async (t) => {
+      write(
+        project,
+        'main/jobs.ts',
+        `export const jobFor = (argv) => argv.includes('--wait')
+      ? { run: () => new Promise(() => console.log('The job runs.')) } : undefined;`,
+      );
+      await buildWith(
+        'main/menu.ts',
+        `import electron from 'electron';
+      void electron.app.whenReady().then(String);
+      if (process.argv.includes('--slow')) await new Promise((done) => setTimeout(done, 60_000));\n`,
+      );
+      const data = tempFolder();
+      const first = startApp(t, data, [], { project });
+      await until(() => logOf(data).includes('Started'));
+      const second = startApp(t, data, ['--wait'], { project });
+      await first.printed(/The job runs/);
+      // This one began later, so the second's watchdog would have spoken by now.
+      const slow = startApp(t, tempFolder(), ['--slow'], { project });
+      await slow.printed(/Still starting/);
+      assert.doesNotMatch(slow.output + second.output, /ready-deadlock/);
+      assert.doesNotMatch(second.output, /Still starting/);
+    },
+  );
 });
