@@ -14,6 +14,7 @@ import { dataPaths } from './startup/paths.ts';
 import { step } from './startup/timeline.ts';
 import { checkForUpdatesQuietly } from './updates.ts';
 import { offerTextMenus } from './windows/text-menu.ts';
+import { askBeforeUnload } from './windows/unload.ts';
 import { createWindows } from './windows/windows.ts';
 
 // Before `ready`. Electron holds that event back until this module has finished, awaits included.
@@ -34,6 +35,7 @@ async function onReady(): Promise<void> {
   const shell = { database, settings, windows: createWindows(settings) };
   installGuards();
   offerTextMenus();
+  askBeforeUnload();
   servePages();
   serve(contract, createHandlers(shell));
   installMenu(shell);

@@ -1,4 +1,5 @@
-import { type BrowserWindow, dialog } from 'electron';
+import { type BrowserWindow, dialog, type WebContents } from 'electron';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { log } from '../log.ts';
 import { pageUrl, type Params } from '../security/urls.ts';
 
@@ -47,6 +48,8 @@ export function offerRecovery(
   });
 
   async function askAboutHang(): Promise<void> {
+    // Electron also says so of any window that is still open 5 s after it was told to close.
+    if ((await answers(contents)) || window.isDestroyed()) return;
     log.warn(`Window "${page}" is not responding.`);
     const recovered = new AbortController();
     window.once('responsive', () => recovered.abort());
@@ -63,4 +66,12 @@ export function offerRecovery(
     contents.forcefullyCrashRenderer(); // A stuck page cannot be asked to unload.
   }
   window.on('unresponsive', () => void askAboutHang());
+}
+
+function answers({ mainFrame }: WebContents): Promise<boolean> {
+  const answer = mainFrame.executeJavaScript('0').then(
+    () => true,
+    () => true,
+  );
+  return Promise.race([answer, sleep(1000, false)]);
 }

@@ -46,8 +46,10 @@ export async function launch(
   t.after(() => killTree(child));
   app.context().setDefaultTimeout(PATIENCE_MS);
   const close = app.close.bind(app);
-  app.close = () =>
-    inTime(letWindowsClose(app).then(close), () => `the app to quit. Its log:\n${logged()}`);
+  app.close = () => {
+    app.context().on('dialog', () => {}); // Electron has answered by the time that Playwright would.
+    return inTime(letWindowsClose(app).then(close), () => `the app to quit. Its log:\n${logged()}`);
+  };
 
   const page = await shownPage(
     () => (name ? findPage(app.windows(), `/${name}/`) : app.windows()[0]),
@@ -67,10 +69,12 @@ export async function launch(
 const letWindowsClose = (app: ElectronApplication): Promise<void> =>
   app
     .evaluate((main) => {
-      for (const window of main.BrowserWindow.getAllWindows())
+      for (const window of main.BrowserWindow.getAllWindows()) {
+        window.webContents.on('will-prevent-unload', (event) => event.preventDefault());
         window.on('close', (event) => {
           if (event.defaultPrevented) setImmediate(() => (window.destroy(), main.app.quit()));
         });
+      }
     })
     .catch(() => {}); // It has quit already.
 

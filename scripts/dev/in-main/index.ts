@@ -1,6 +1,6 @@
 // Main's entry in development only. Electron is started before there is anything to run, so this
 // waits to be told what has come of a build: an app to run, or only problems to show.
-import { app } from 'electron';
+import { app, webContents } from 'electron';
 import { APP_ENTRY } from '../app-entry.ts';
 import type { AppMessage, DevMessage } from '../messages.ts';
 import { linkPages } from './pages.ts';
@@ -47,5 +47,8 @@ async function quit(): Promise<void> {
   await new Promise((resolve) => setImmediate(resolve));
   const windows = await session.save();
   if (windows) report({ type: 'windows', windows });
+  // Nobody is asked about unsaved work, which has just been noted.
+  for (const page of webContents.getAllWebContents())
+    page.on('will-prevent-unload', (event) => event.preventDefault());
   app.quit();
 }

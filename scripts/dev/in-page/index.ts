@@ -7,6 +7,7 @@ import { type Snapshot, takeSnapshot } from './state.ts';
 import { carry, keepCurrent, wholeSnapshot } from './transit.ts';
 import { watchTyping } from './typing.ts';
 import { watchLoading } from './vite.ts';
+import { leaveWithoutAsking } from './unload.ts';
 
 /** Taken now, before a router moves on. */
 const page = decodeURIComponent(location.pathname.split('/')[1] ?? '');
@@ -133,6 +134,7 @@ function swapStylesheet(link: HTMLLinkElement, href: string): void {
 }
 
 function reload(snapshot: Snapshot): void {
+  leaveWithoutAsking();
   sessionStorage.setItem('dev-state', JSON.stringify(snapshot));
   // The problem page stands in for a broken one, and this fragment takes it back there.
   if (location.pathname.startsWith('/problem/')) location.hash = 'reload';
