@@ -6,6 +6,7 @@ import type { Contract, EmittersOf, HandlersOf } from '../../shared/ipc/define.t
 import { membersOf, mirror, type StreamRequest } from '../../shared/ipc/members.ts';
 import { validate } from '../../shared/ipc/validate.ts';
 import { log } from '../log.ts';
+import { refuseCall } from '../security/refusals.ts';
 import { isAppUrl } from '../security/urls.ts';
 import { advanceStream } from './streams.ts';
 
@@ -68,9 +69,8 @@ function checkSender({ senderFrame: frame }: IpcMainInvokeEvent): void {
 }
 
 function refuse(reason: string): never {
-  const message = `The call was refused: ${reason}.`;
-  log.warn(message);
-  throw new AppError('forbidden', message);
+  refuseCall(reason);
+  throw new AppError('forbidden', `The call was refused: ${reason}.`);
 }
 
 function emittersFor(pages: () => (WebContents | undefined)[]): Emitters<typeof appContract> {

@@ -1,19 +1,27 @@
 // Holds every frame to `mayShow`. No one event of Electron's both sees and can stop all navigations:
 // those of a page have one, those of main have none, and stopping one as it starts crashes main.
-import type { Event, WebContents } from 'electron';
+import type { Event, WebContents, WebFrameMain } from 'electron';
 import { AppError } from '../../shared/errors.ts';
 import { log } from '../log.ts';
 import { policy } from '../policy.ts';
 import { isSite } from './allowed.ts';
+import { inputOf } from './input.ts';
 import { createLinkOpener } from './links.ts';
 import { mayShow, sideOf } from './may-show.ts';
-import { refuseNavigation, refuseSubframe } from './refusals.ts';
+import { refuseNavigation, refuseSubframe, refuseWithoutInput } from './refusals.ts';
 import { isAppUrl } from './urls.ts';
 
 type Target = { url: string; isMainFrame: boolean };
 
+/** A frame that has been removed since it asked is no longer named. */
+function isFromForeignFrame({ mainFrame }: WebContents, initiator?: WebFrameMain | null): boolean {
+  const suspects = initiator ? [initiator] : mainFrame.framesInSubtree;
+  return suspects.some(({ origin }) => origin !== mainFrame.origin);
+}
+
 export function guardFrames(contents: WebContents): void {
   const openElsewhere = createLinkOpener(contents);
+  const input = inputOf(contents);
   let shown = '';
   let requested = { url: '', isByMain: false };
 
@@ -27,9 +35,20 @@ export function guardFrames(contents: WebContents): void {
     else refuseSubframe(event.url);
   }
 
+  async function followUnheardClick(url: string): Promise<void> {
+    if (await input.take()) await contents.loadURL(url);
+    else refuseWithoutInput('redirect', url);
+  }
+
   // What a page starts: links, scripts, forms and new windows.
   contents.on('will-frame-navigate', (event) => {
     if (!allows(event, false)) stop(event, openElsewhere);
+    else if (
+      event.isMainFrame &&
+      isFromForeignFrame(contents, event.initiator) &&
+      !input.takePress()
+    )
+      stop(event, (url) => followUnheardClick(url).catch(log.info));
   });
   contents.setWindowOpenHandler(({ url }) => {
     openElsewhere(url);

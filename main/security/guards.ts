@@ -1,16 +1,20 @@
-import { app, type Session, session, type WebContents } from 'electron';
+import { app, type Session, session, type WebContents, type WebFrameMain } from 'electron';
 import { policy } from '../policy.ts';
 import { hasPermission } from './allowed.ts';
+import { guardDownloads, noteMainRequests } from './downloads.ts';
+import { confineForeignPages } from './foreign-pages.ts';
 import { guardFrames } from './frames.ts';
+import { hasOnlyOurFrames } from './input.ts';
 import { refuseAsar, refuseAsChromiumDid, refusePermission, refuseRedirect } from './refusals.ts';
 import { isAppUrl } from './urls.ts';
-import { guardWebviews } from './webviews.ts';
+import { guardWebviewCalls, guardWebviews } from './webviews.ts';
 
 /** A page never requests these; it is only checked. Chromium checks others of its own accord. */
 const ONLY_CHECKED = ['fileSystem', 'hid', 'serial', 'usb'];
 
 /** Denies what main/policy.ts does not allow, in every window and session, later ones included. */
 export function installGuards(): void {
+  confineForeignPages(session.defaultSession);
   guardSession(session.defaultSession);
   app.on('session-created', guardSession);
   app.on('web-contents-created', (_event, contents) => guardContents(contents));
@@ -31,6 +35,8 @@ function guardSession(target: Session): void {
     if (isOurs && !isAllowed && ONLY_CHECKED.includes(name)) refusePermission(name);
     return isAllowed;
   });
+  guardDownloads(target);
+  guardWebviewCalls(target);
   if (policy.spellcheck) return;
   // On Windows and Linux the spell checker would download its dictionaries.
   target.setSpellCheckerLanguages([]);
@@ -40,6 +46,7 @@ function guardSession(target: Session): void {
 function guardContents(contents: WebContents): void {
   guardFrames(contents);
   guardWebviews(contents);
+  noteMainRequests(contents);
   logSilentRefusals(contents);
 }
 
@@ -47,8 +54,15 @@ function guardContents(contents: WebContents): void {
 function logSilentRefusals(contents: WebContents): void {
   contents.on('console-message', (...args: unknown[]) => {
     // Electron 35 moved the text from the arguments onto the event.
-    const [event, , oldMessage] = args as [{ message?: string }, number, string];
-    refuseAsChromiumDid(event.message ?? oldMessage);
+    const [event, , oldMessage] = args as [
+      { message?: string; frame?: WebFrameMain },
+      number,
+      string,
+    ];
+    const isFromOurs = event.frame
+      ? isAppUrl(`${event.frame.origin}/`)
+      : hasOnlyOurFrames(contents);
+    refuseAsChromiumDid(event.message ?? oldMessage, isFromOurs);
   });
   contents.on('did-fail-provisional-load', (_event, _code, name, url) => {
     if (name === 'ERR_UNSAFE_REDIRECT') refuseRedirect(url);

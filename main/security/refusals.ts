@@ -29,6 +29,16 @@ function logOnce(kind: string, what: string, remedy: string): string {
 
 export const refuseForGood = (what: string): string => logOnce('webview', what, NO_LINE);
 
+export const refuseWebviewCall = (name: string): string =>
+  logOnce(
+    'webview',
+    `a page's call of its webview's "${name}", or its arguments`,
+    'Make that call in main: see docs/policy.md#sites.',
+  );
+
+export const refuseCall = (reason: string): string =>
+  logOnce('call', `a call, because ${reason}`, '');
+
 export function refusePermission(name: string, foreignUrl?: string): void {
   const what = `the permission "${name}"`;
   if (foreignUrl === undefined) logOnce('permission', what, add(`permissions: ['${name}'],`));
@@ -40,8 +50,12 @@ export function refusePermission(name: string, foreignUrl?: string): void {
     );
 }
 
-/** It may hold a secret, such as the code of a sign-in. So may the text of a `data:` address. */
-const withoutQuery = (url: string): string => url.replace(/[?#].*|(?<=^data:).*/s, '');
+/**
+ * It may hold a secret, such as the code of a sign-in. So may the text of a `data:` address. With
+ * spaces, a site could write advice of its own into the line.
+ */
+const withoutQuery = (url: string): string =>
+  url.replace(/[?#].*|(?<=^data:).*/s, '').replace(/\s/g, encodeURIComponent);
 
 function remedyFor(url: string): string {
   if (isAppUrl(url)) return 'Open a window from main, with windows.open.';
@@ -70,14 +84,20 @@ export const refuseWebview = (url: string): string =>
 export const refuseBrowser = (url: string): string =>
   logOnce('browser', `to open ${withoutQuery(url)} in the browser with no click or key`, NO_LINE);
 
-/** `message` is a line of a page's console. Most are no refusal. */
-export function refuseAsChromiumDid(message: string): void {
+export const refuseWithoutInput = (kind: 'window' | 'download' | 'redirect', url: string): string =>
+  logOnce(kind, `a ${kind} for ${withoutQuery(url)} with no click or key`, NO_LINE);
+
+/** `message` is a line of a frame's console, which that frame may have written itself. Most are no refusal. */
+export function refuseAsChromiumDid(message: string, isFromOurs = true): void {
   const [, url] =
     /^Not allowed to (?:load local resource|navigate top frame to data URL): ((?:file|data):.*)/.exec(
       message,
     ) ?? [];
   if (url) logOnce('local file', `to load ${withoutQuery(url)}`, remedyFor(url));
-  if (/register a ServiceWorker: The URL protocol of the current origin \('app:/.test(message))
+  if (
+    isFromOurs &&
+    /register a ServiceWorker: The URL protocol of the current origin \('app:/.test(message)
+  )
     logOnce('service worker', 'a service worker', add('serviceWorkers: true,'));
 }
 

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { extname, join, sep } from 'node:path';
 import { policy } from '../policy.ts';
 import { contentPolicyOf } from './allowed.ts';
@@ -5,8 +6,8 @@ import { fileResponse } from './file-response.ts';
 import { refuseContent } from './refusals.ts';
 import { isAppUrl } from './urls.ts';
 
-/** Where Chromium reports a breach of the content policy. */
-const REPORTS = '/.refused';
+/** Where Chromium reports a breach of the content policy. A foreign frame must not be able to guess it. */
+const REPORTS = `/.refused/${randomUUID()}`;
 const HEADERS = {
   'content-security-policy': `${contentPolicyOf(policy)}; report-uri ${REPORTS}`,
   'service-worker-allowed': '/',

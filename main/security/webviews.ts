@@ -1,23 +1,32 @@
 import type { WebContents, WebPreferences } from 'electron';
-import { AppError } from '../../shared/errors.ts';
 import { policy } from '../policy.ts';
 import { SITE_PREFERENCES } from '../windows/sites.ts';
 import { isSite } from './allowed.ts';
-import { refuseForGood, refuseWebview } from './refusals.ts';
+import { refuseForGood, refuseWebview, refuseWebviewCall } from './refusals.ts';
 import { isAppUrl } from './urls.ts';
+import { isAllowedCall } from './webview-calls.ts';
 
 /** The preferences that a page may choose, as none gives a site more than a browser would. */
 const HARMLESS =
   /^(zoomFactor|disablePopups|transparent|javascript|images|backgroundThrottling|autoplayPolicy|scrollBounce|defaultEncoding)$/;
 
+/** Those whose messages to Electron have been seen, and so are known to pass `checkMessage`. */
+const checkedPages = new WeakSet<WebContents>();
+
 /** Holds a page's webviews to the listed sites, and to a site's preferences. */
 export function guardWebviews(contents: WebContents): void {
-  contents.on('will-attach-webview', (event, preferences, { src = '' }) => {
-    if (isAppUrl(contents.getURL()) && isSite(policy, src)) return confine(preferences);
+  guardWebviewCalls(contents);
+  contents.on('will-attach-webview', (event, preferences, { src = '', useragent = '' }) => {
+    if (!isAppUrl(contents.getURL()) || !isSite(policy, src)) refuseWebview(src);
+    else if (!checkedPages.has(contents))
+      refuseForGood(
+        'a webview, as the template cannot check its calls on this Electron. Upgrade the template',
+      );
+    else if (!isAllowedCall('setUserAgent', [useragent]))
+      refuseForGood('a webview with a line break in its "useragent"');
+    else return confine(preferences);
     event.preventDefault();
-    refuseWebview(src);
   });
-  if (contents.getType() === 'webview') keepFilesFrom(contents);
 }
 
 /** A webview has preferences of its own, which its page can ask for (rule webview-preload). */
@@ -31,16 +40,24 @@ function confine(preferences: WebPreferences): void {
   Object.assign(preferences, SITE_PREFERENCES);
 }
 
-/** A page calls these with main's rights, and each could take any of the user's files. */
-function keepFilesFrom(guest: WebContents): void {
-  const loadURL = guest.loadURL.bind(guest);
-  guest.loadURL = (url, options) =>
-    options?.postData?.some(({ type }) => type !== 'rawData')
-      ? Promise.reject(new AppError('forbidden', refuseForGood("a file in a webview's postData")))
-      : loadURL(url, options);
-  const downloadURL = guest.downloadURL.bind(guest);
-  guest.downloadURL = (url, options) => {
-    if (/^(https?|blob|data):/i.test(url)) downloadURL(url, options);
-    else refuseForGood("a webview's download from this machine");
-  };
+/**
+ * Only Electron's internal messages tell a page's call from main's. They arrive at the page's
+ * contents, or on newer versions at its session.
+ */
+export function guardWebviewCalls(receiver: NodeJS.EventEmitter): void {
+  if (!policy.sites?.length) return;
+  for (const name of ['-ipc-invoke', '-ipc-message-sync'])
+    receiver.prependListener(name, checkMessage);
+}
+
+function checkMessage({ sender }: { sender: WebContents }, ...rest: unknown[]): void {
+  const [channel, args] = rest.slice(-2) as [string, unknown[]];
+  if (channel === 'GUEST_VIEW_MANAGER_CREATE_AND_ATTACH_GUEST') checkedPages.add(sender);
+  const isProperty = channel === 'GUEST_VIEW_MANAGER_PROPERTY_SET';
+  if (!isProperty && channel !== 'GUEST_VIEW_MANAGER_CALL') return;
+  const [, name, value] = args as [number, string, unknown];
+  const method = isProperty ? name.replace(/^./, (first) => `set${first.toUpperCase()}`) : name;
+  if (isAllowedCall(method, isProperty ? [value] : value)) return;
+  // Electron knows no method of this name, and throws it back to the page.
+  args[1] = refuseWebviewCall(name);
 }

@@ -17,6 +17,7 @@ export const SITE_PREFERENCES = {
   nodeIntegrationInSubFrames: false,
   nodeIntegrationInWorker: false,
   webviewTag: false,
+  safeDialogs: true, // Or one alert after another would keep the window from being closed.
 } satisfies WebPreferences;
 
 /** Opens a window on one of the policy's sites, in the sandbox and with no bridge. */

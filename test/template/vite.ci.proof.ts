@@ -107,7 +107,11 @@ function viteProcessesOf({ child: { pid } }) {
 }
 
 const policyOf = (page) =>
-  page.evaluate(async () => (await fetch(location.href)).headers.get('content-security-policy'));
+  page.evaluate(async () =>
+    (await fetch(location.href)).headers
+      .get('content-security-policy')
+      .replace(/(?<=\.refused)\S+/, ''),
+  );
 const POLICY = `${contentPolicyOf(policy)}; report-uri /.refused`;
 
 test('pages under Vite', { skip: process.platform !== 'linux' }, async (t) => {

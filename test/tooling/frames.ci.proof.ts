@@ -7,7 +7,7 @@ import { tempFolder, write } from '../helpers/folders.ts';
 import { until } from '../helpers/wait.ts';
 import { prepareSites } from './sites.ts';
 
-// shown: in that frame. window: in a new window for sites. -: nowhere in the app, and logged.
+// With no click. shown: in that frame. window: in a new window for sites. -: nowhere in the app, and logged.
 const TABLE = `
   frame     | sent by       | ours  | listed | unlisted | file | data
   window    | link          | shown | window | -        | -    | -
@@ -19,14 +19,14 @@ const TABLE = `
   site      | link          | -     | shown  | -        | -    | -
   site      | script        | -     | shown  | -        | -    | -
   site      | loadURL       | -     | shown  | -        | -    | -
-  site      | window.open   | -     | window | -        | -    | -
+  site      | window.open   | -     | -      | -        | -    | -
   site      | server        | -     | shown  | -        | -    | -
   site      | worker        | -     | shown  | -        | -    | -
   webview   | link          | -     | shown  | -        | -    | -
   webview   | script        | -     | shown  | -        | -    | -
   webview   | src           | -     | shown  | -        | -    | -
   webview   | loadURL       | -     | shown  | -        | -    | -
-  webview   | window.open   | -     | window | -        | -    | -
+  webview   | window.open   | -     | -      | -        | -    | -
   webview   | server        | -     | shown  | -        | -    | -
   webview   | worker        | -     | shown  | -        | -    | -
   subframe  | link          | shown | shown  | -        | -    | -

@@ -2,37 +2,18 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { launch, logOf } from '../helpers/app.ts';
+import { launch } from '../helpers/app.ts';
 import { noDesktop, openDesktop } from '../helpers/desktop.ts';
 import { copyProject, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { build, electron } from '../helpers/processes.ts';
 import { until } from '../helpers/wait.ts';
 import { HAS_SHOWN_PDF, inFrame, startDev } from './helpers.ts';
-import { pdfLinkingTo, prepareSites } from './sites.ts';
+import { embed, logged, pdfLinkingTo, prepareSites } from './sites.ts';
 
 const isAtLeast = (version) =>
   electron.version.localeCompare(version, 'en', { numeric: true }) >= 0;
 /** DevTools there withholds extensions from every custom scheme, and no privilege changes that. */
 const hidesExtensionsFromSchemes = isAtLeast('34') && !isAtLeast('41.2');
-
-const logged = (data, text) =>
-  until(
-    () => logOf(data).includes(text),
-    () => `"${text}" in ${logOf(data)}`,
-  );
-
-const embed = (page, tag, attributes) =>
-  page.evaluate(
-    ([name, values]) =>
-      new Promise((done) => {
-        const element = document.createElement(name);
-        for (const entry of Object.entries(values)) element.setAttribute(...entry);
-        for (const event of ['load', 'did-stop-loading'])
-          element.addEventListener(event, () => done());
-        document.body.replaceChildren(element);
-      }),
-    [tag, attributes],
-  );
 
 test('with a listed site', async (t) => {
   const { listed, unlisted, requests, open } = await prepareSites(t);
@@ -65,11 +46,13 @@ test('with a listed site', async (t) => {
         ([url, part]) => document.querySelector('webview').loadURL(url, { postData: [part] }),
         [`${listed}/upload`, { type: 'file', filePath, offset: 0, length: 7, modificationTime: 0 }],
       ),
-      /Refused a file in a webview's postData/,
+      /Refused a page's call of its webview's "loadURL"/,
     );
     assert.ok(!requests.includes(`${listed}/upload`));
-    await page.evaluate(() => document.querySelector('webview').downloadURL('file:///note.txt'));
-    await logged(data, "a webview's download from this machine");
+    await assert.rejects(
+      page.evaluate(() => document.querySelector('webview').downloadURL('file:///note.txt')),
+      /Refused .*"downloadURL"/,
+    );
   });
 
   await t.test('main’s loadURL of our window rejects, and says what to do', async (t) => {

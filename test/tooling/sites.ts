@@ -1,9 +1,10 @@
 // An app that lists one site and has service workers, for the tests of the guards.
-import { launch } from '../helpers/app.ts';
+import { launch, logOf } from '../helpers/app.ts';
 import { standInBrowser } from '../helpers/browser.ts';
 import { copyProject, writeAll } from '../helpers/folders.ts';
 import { build } from '../helpers/processes.ts';
 import { startServer } from '../helpers/server.ts';
+import { until } from '../helpers/wait.ts';
 import { addAfter, html } from './helpers.ts';
 
 const REDIRECTING_WORKER = `
@@ -23,6 +24,25 @@ export const pdfLinkingTo = (url) =>
     'trailer<</Root 1 0 R>>',
   ].join('\n');
 
+export const logged = (data, text) =>
+  until(
+    () => logOf(data).includes(text),
+    () => `"${text}" in ${logOf(data)}`,
+  );
+
+export const embed = (page, tag, attributes) =>
+  page.evaluate(
+    ([name, values]) =>
+      new Promise((done) => {
+        const element = document.createElement(name);
+        for (const entry of Object.entries(values)) element.setAttribute(...entry);
+        for (const event of ['load', 'did-stop-loading'])
+          element.addEventListener(event, () => done());
+        document.body.replaceChildren(element);
+      }),
+    [tag, attributes],
+  );
+
 export async function prepareSites(t) {
   const requests = [];
   function answer({ url, headers }, response) {
@@ -31,6 +51,8 @@ export async function prepareSites(t) {
     const send = (type, body) => response.writeHead(200, { 'content-type': type }).end(body);
     if (to) response.writeHead(302, { location: to }).end();
     else if (url === '/worker.js') send('text/javascript', REDIRECTING_WORKER);
+    else if (url.startsWith('/attachment'))
+      response.writeHead(200, { 'content-disposition': 'attachment' }).end('a');
     else if (url === '/a.pdf') send('application/pdf', pdfLinkingTo(`${unlisted}/from-pdf`));
     else send('text/html', '<body>A site');
   }
