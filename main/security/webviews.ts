@@ -11,7 +11,7 @@ const HARMLESS =
   /^(zoomFactor|disablePopups|transparent|javascript|images|backgroundThrottling|autoplayPolicy|scrollBounce|defaultEncoding)$/;
 
 /** Those whose messages to Electron have been seen, and so are known to pass `checkMessage`. */
-const checkedPages = new WeakSet<WebContents>();
+const checkedPages = new WeakSet<object>();
 
 /** Holds a page's webviews to the listed sites, and to a site's preferences. */
 export function guardWebviews(contents: WebContents): void {
@@ -50,9 +50,10 @@ export function guardWebviewCalls(receiver: NodeJS.EventEmitter): void {
     receiver.prependListener(name, checkMessage);
 }
 
-function checkMessage({ sender }: { sender: WebContents }, ...rest: unknown[]): void {
+function checkMessage(this: object, event: { sender?: object }, ...rest: unknown[]): void {
   const [channel, args] = rest.slice(-2) as [string, unknown[]];
-  if (channel === 'GUEST_VIEW_MANAGER_CREATE_AND_ATTACH_GUEST') checkedPages.add(sender);
+  if (channel === 'GUEST_VIEW_MANAGER_CREATE_AND_ATTACH_GUEST')
+    checkedPages.add(event.sender ?? this);
   const isProperty = channel === 'GUEST_VIEW_MANAGER_PROPERTY_SET';
   if (!isProperty && channel !== 'GUEST_VIEW_MANAGER_CALL') return;
   const [, name, value] = args as [number, string, unknown];

@@ -13,7 +13,7 @@ const countWindows = (app) =>
 const homeUrl = (app) => app.evaluate(() => windows.show('home').webContents.getURL());
 /** It gives false, and so is tried again, until the page has loaded. */
 const addFrame = (src) =>
-  `document.readyState === 'complete' && Boolean(document.body.appendChild(Object.assign(document.createElement('iframe'), { src: '${src}' })))`;
+  `(document.readyState === 'complete' && Boolean(document.body.appendChild(Object.assign(document.createElement('iframe'), { src: '${src}' }))))`;
 const inWorker = (code) => `new Promise((done) => {
   new Worker(URL.createObjectURL(new Blob([${JSON.stringify(`${code}.then(postMessage)`)}]))).onmessage = ({ data }) => done(data) })`;
 
@@ -142,7 +142,7 @@ test('a click is good for one window, download or redirect', { skip: noDesktop }
         });
     }, tempFolder());
     const origin = await show(opened);
-    const run = (code) => inFrame(app, origin, `Boolean(document.body) && (${code}, true)`);
+    const run = (code) => inFrame(app, origin, `(Boolean(document.body) && (${code}, true))`);
     /** A window takes no click until it has been painted. Later ones must not count as well. */
     async function onClick(code) {
       await run(
