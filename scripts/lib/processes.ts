@@ -47,8 +47,17 @@ export function exitOf(child: ChildProcess): Promise<number> {
   });
 }
 
+const PARENT = process.ppid;
+
 export function onInterrupt(listener: () => void): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, listener);
+  // npm passes a signal to the shell that it runs a script in, and that may end without passing it on.
+  if (!process.env.npm_lifecycle_event) return;
+  const timer = setInterval(() => {
+    if (process.ppid === PARENT) return;
+    clearInterval(timer);
+    listener();
+  }, 250).unref();
 }
 
 /** Makes this script end when and as its child does, and passes a request to stop on to it. */

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { attach, logOf } from '../helpers/app.ts';
-import { read, write } from '../helpers/folders.ts';
+import { copyProject, read, tempFolder, write } from '../helpers/folders.ts';
 import { isAlive, start } from '../helpers/processes.ts';
-import { until } from '../helpers/wait.ts';
+import { inTime, until } from '../helpers/wait.ts';
 import { startDev } from './helpers.ts';
 
 const element = (label, more = '') => `${more}
@@ -192,6 +192,15 @@ test('closing the app ends watch mode', async (t) => {
   session.send('Browser.close').catch(() => {}); // It does not answer.
   assert.equal((await dev.exited).code, 0);
   assert.deepEqual(pids().map(isAlive), [false]);
+});
+
+test('SIGTERM to npm ends watch mode', { skip: process.platform === 'win32' }, async (t) => {
+  const args = ['run', 'dev', '--', `--user-data-dir=${tempFolder()}`, '--disable-gpu'];
+  const npm = start(t, 'npm', args, { cwd: copyProject() });
+  const [, pid] = await npm.printed(/Started Electron \(pid (\d+)/);
+  npm.child.kill('SIGTERM');
+  await inTime(npm.exited, () => 'the dev script, which shares npm’s output, to end');
+  assert.equal(isAlive(Number(pid)), false);
 });
 
 test('closing the window of a failed build does not end watch mode', async (t) => {
