@@ -1,3 +1,5 @@
+import type { ViteAddress } from '../vite/messages.ts';
+
 /** Addresses are of built files. */
 export interface Swap {
   handlers: string;
@@ -57,8 +59,8 @@ export interface Update {
   pages?: Record<string, PageUpdate>;
 }
 
-/** The port of Vite's server, or why there is none. */
-export type ViteState = number | 'unused' | 'starting' | 'failed';
+/** Vite's server, or why there is none. */
+export type ViteState = ViteAddress | 'unused' | 'starting' | 'failed';
 
 /** From the dev script to main, which passes all but the first four on to every page. */
 export type DevMessage =

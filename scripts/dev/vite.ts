@@ -59,7 +59,7 @@ export function superviseVite(
   function onMessage(child: ChildProcess, message: ViteMessage): void {
     if (child !== serving && child !== starting) return;
     if (message.type === 'failed') return onFailure(child, message.problems);
-    if (message.type === 'listening') return takeOver(child, message.port);
+    if (message.type === 'listening') return takeOver(child, message.address);
     if (message.type === 'outdated') return start();
     if (message.type === 'reload') return toApp({ ...message, changed: [] });
     if (message.type === 'updated') return toApp({ ...message, type: 'update', changed: [] });
@@ -72,7 +72,8 @@ export function superviseVite(
     // Pages that are waiting for the first server need no reload.
     const isReplacement = child && (old !== undefined || failure.length > 0);
     [serving, starting, failure] = [child, undefined, []];
-    if (child) console.log(`[dev] Vite serves the pages from 127.0.0.1:${next} (pid ${child.pid})`);
+    if (typeof next === 'object')
+      console.log(`[dev] Vite serves the pages from 127.0.0.1:${next.port} (pid ${child?.pid})`);
     enter(next);
     onProblems();
     if (isReplacement) toApp({ type: 'reload', changed: [] });

@@ -17,6 +17,7 @@ export interface Vite {
   build: (config: object) => Promise<unknown>;
   createServer: (config: object) => Promise<Server>;
   resolveConfig: (config: object, command: 'serve') => Promise<{ oxc: object }>;
+  isFileLoadingAllowed: (config: object, file: string) => boolean;
   createLogger: (level: 'info' | 'warn', options: { allowClearScreen: boolean }) => Logger;
 }
 
@@ -40,12 +41,19 @@ export interface Server {
   close: () => Promise<void>;
   restart: () => Promise<void>;
   transformIndexHtml: (url: string, html: string) => Promise<string>;
-  middlewares: { use: (middleware: Middleware) => void };
+  config: object;
+  middlewares: {
+    use: (middleware: Middleware) => void;
+    stack: { route: string; handle: Middleware }[];
+  };
   watcher: EventEmitter;
   ws: Channel;
   environments: {
     client: {
-      moduleGraph: { urlToModuleMap: Map<string, { lastHMRTimestamp: number }> };
+      moduleGraph: {
+        urlToModuleMap: Map<string, { lastHMRTimestamp: number }>;
+        fileToModulesMap: Map<string, unknown>;
+      };
       transformRequest: (url: string) => Promise<{ code: string } | null>;
     };
   };

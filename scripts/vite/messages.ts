@@ -1,6 +1,14 @@
+/** The server answers only a request that has `key` in this header. */
+export const KEY_HEADER = 'x-watch-mode-key';
+
+export interface ViteAddress {
+  port: number;
+  key: string;
+}
+
 /** From Vite's process to the dev script. */
 export type ViteMessage =
-  | { type: 'listening'; port: number }
+  | { type: 'listening'; address: ViteAddress }
   /** All that is wrong with the pages now. */
   | { type: 'problems'; problems: string[] }
   /** It cannot go on, and ends. */

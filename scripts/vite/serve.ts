@@ -1,13 +1,16 @@
 // Vite's server for watch mode, which starts this as a process of its own: see ../dev/vite.ts.
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
 import { loadEnv } from '../build/env.ts';
 import { ALLOW_SCRIPT_URLS } from '../build/plugins.ts';
 import { targetMajor } from '../electron/binary.ts';
+import { admitOnlyApp, foldersForPages, openOnly } from './access.ts';
 import { importVite, type Logger, type Server, type Vite } from './api.ts';
 import { sharedConfig } from './config.ts';
 import { watchHealth } from './health.ts';
 import type { ViteMessage } from './messages.ts';
+import { reportMissedChanges } from './missed-changes.ts';
 import { servePages } from './pages.ts';
 import { problemsOfVite } from './problems.ts';
 import { wholeSaves } from './saves.ts';
@@ -19,6 +22,7 @@ const fail = (error: unknown): void =>
   tell({ type: 'failed', problems: problemsOfVite(error) }, () => process.exit(1));
 
 let running: Server | undefined;
+let reloadTimer: NodeJS.Timeout | undefined;
 process.on('uncaughtException', fail);
 process.on('SIGINT', () => {}); // Ctrl+C is for the dev script, which ends the app first.
 if (!process.connected) process.exit(); // It has been replaced while it loaded.
@@ -33,7 +37,7 @@ async function start(mode: string): Promise<void> {
   const settings = { env: loadEnv(mode), major: targetMajor(), isDev: true };
   const plugin = { name: 'electron-esm:serve', configureServer, transform: forOurPolicy };
   running = await vite.createServer({
-    ...sharedConfig(settings, [plugin, wholeSaves()]),
+    ...sharedConfig(settings, [plugin, wholeSaves(), reportMissedChanges()]),
     appType: 'custom',
     customLogger: loggerOf(vite),
     server: {
@@ -43,13 +47,25 @@ async function start(mode: string): Promise<void> {
       open: false,
       forwardConsole: false,
       origin: '',
-      // A page would take these from its own address, which is app://bundle.
-      ws: { protocol: 'ws', host, port, clientPort: port },
+      fs: { allow: foldersForPages() },
+      // A page would take these from its own address, which is app://bundle. A socket can send no
+      // header, so its path is its key.
+      ws: { protocol: 'ws', host, port, clientPort: port, path: randomUUID() },
       hmr: { overlay: false },
     },
   });
+  const { middlewares, config } = running;
+  const key = randomUUID();
+  // Ahead of Vite's own, and of every plugin's.
+  middlewares.stack.unshift(
+    { route: '', handle: admitOnlyApp(key) },
+    {
+      route: '/__open-in-editor',
+      handle: openOnly((file) => vite.isFileLoadingAllowed(config, file)),
+    },
+  );
   await running.listen();
-  tell({ type: 'listening', port });
+  tell({ type: 'listening', address: { port, key } });
 }
 
 async function freePort(): Promise<number> {
@@ -70,11 +86,17 @@ function configureServer(server: Server): void {
   const send = server.ws.send.bind(server.ws);
   server.ws.send = (payload, ...rest) => {
     if (payload.type === 'error') return health.noteError(payload.err);
-    if (payload.type === 'full-reload') return tell({ type: 'reload', at: Date.now() });
+    if (payload.type === 'full-reload') return reloadSoon();
     if (payload.type === 'update') tell({ type: 'updated', at: Date.now() });
     if (payload.type === 'prune') keepRefreshAddress(server);
     send(payload, ...rest);
   };
+}
+
+/** A change of branches asks for one reload for each file. */
+function reloadSoon(): void {
+  clearTimeout(reloadTimer);
+  reloadTimer = setTimeout(() => tell({ type: 'reload', at: Date.now() }), 10);
 }
 
 /**

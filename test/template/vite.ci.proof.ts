@@ -31,7 +31,9 @@ const PROBE = {
   'renderer/public/logo.svg': SVG,
   'renderer/react/dot.svg': SVG,
   'renderer/react/classic.js': "window.classic = 'ran';",
-  'renderer/react/look.css': 'body { margin: 3px; background: url("@/react/dot.svg"); }',
+  'assets/in-css.svg': SVG,
+  'assets/by-url.svg': SVG,
+  'renderer/react/look.css': `body { margin: 3px; background: url("@/react/dot.svg"); } html { background: url("../../assets/in-css.svg"); }`,
   'renderer/react/settings.ts': "export default 'a module with a route’s name';",
   'renderer/react/first.ts': 'window.order = [];',
   'renderer/react/inner.ts': "postMessage(await 'nested'); export {};",
@@ -50,8 +52,8 @@ const PROBE = {
     import { word } from '@shared/word.ts'; import logo from '/logo.svg'; import dot from './dot.svg';
     import { version } from 'react'; import 'maybe-node'; import './inner.ts?worker&inline';
     const { data } = await new Promise((done) => (new Worker(new URL('./work.ts', import.meta.url), { type: 'module' }).onmessage = done));
-    const background = /"(.*)"/.exec(getComputedStyle(document.body).backgroundImage)[1];
-    const more = [logo, dot, background].map((src) => Object.assign(new Image(), { src }));
+    const backgrounds = [document.body, document.documentElement].map((one) => /"(.*)"/.exec(getComputedStyle(one).backgroundImage)[1]);
+    const more = [logo, dot, new URL('../../assets/by-url.svg', import.meta.url), ...backgrounds].map((src) => Object.assign(new Image(), { src }));
     const widths = await Promise.all([...document.images, ...more].map((one) => one.decode().then(() => one.naturalWidth, String)));
     const env = import.meta.env;
     window.found = {
@@ -80,7 +82,7 @@ async function assertProbeHolds(page, data, mode) {
     assert.deepEqual(await (await page.waitForFunction(() => window.found)).jsonValue(), {
       word: 'aliased',
       data: 'nested',
-      widths: [7, 7, 7, 7, 7, 7],
+      widths: [7, 7, 7, 7, 7, 7, 7, 7],
       order: ['after first'],
       classic: 'ran',
       inline: undefined,
@@ -255,19 +257,46 @@ test('pages under Vite', { skip: process.platform !== 'linux' }, async (t) => {
       assert.notEqual(first, second);
     });
 
-    await t.test('Vite’s own protections are on', async () => {
+    await t.test('Vite answers only the app, and only with what pages may import', async () => {
+      const port = servers().at(-1)[1];
       const statusOf = (path, headers = {}) =>
         new Promise((done) =>
-          get({ host: '127.0.0.1', port: servers().at(-1)[1], path, headers }, (reply) =>
+          get({ host: '127.0.0.1', port, path: encodeURI(path), headers }, (reply) =>
             done(reply.resume().statusCode),
-          ),
+          )
+            .on('upgrade', (_reply, socket) => done(socket.destroy() && 'upgraded'))
+            .on('error', () => {}),
         );
-      const asked = [
-        statusOf('/home/index.html'),
-        statusOf('/home/index.html', { host: 'other.test' }),
-        statusOf(encodeURI(`/@fs${project}/.env.local`)),
-      ];
-      assert.deepEqual(await Promise.all(asked), [200, 403, 403]);
+      const socket = statusOf('/', {
+        connection: 'upgrade',
+        upgrade: 'websocket',
+        'sec-websocket-version': '13',
+        'sec-websocket-key': `${'A'.repeat(22)}==`,
+        'sec-websocket-protocol': 'vite-hmr',
+      });
+      for (const path of [
+        '/home/index.html',
+        '/home/App.tsx',
+        '/@vite/client',
+        '/__open-in-editor?file=renderer/gone.ts',
+      ])
+        assert.equal(await statusOf(path, { origin: 'http://localhost:3000' }), 403, path);
+
+      write(project, 'electron-builder.env', 'TOKEN=for-packaging');
+      const inPage = (path) => page.evaluate(async (url) => (await fetch(url)).status, path);
+      for (const file of [
+        'out/main/hooks.js',
+        'main/hooks.ts',
+        'main/hooks.ts?raw',
+        'electron-builder.env',
+        '.env.local',
+      ])
+        assert.equal(await inPage(`/@fs${project}/${file}`), 403, file);
+      assert.equal(await inPage('/__open-in-editor?file=main/gone.ts:1:1'), 403);
+      assert.equal(await inPage('/__open-in-editor?file=renderer/gone.ts:1:1'), 200);
+      assert.equal(await inPage(`/@fs${project}/shared/word.ts`), 200);
+      // Vite leaves a socket at a wrong path unanswered, and has answered all the later requests.
+      assert.equal(await Promise.race([socket, Promise.resolve('unanswered')]), 'unanswered');
     });
 
     await t.test('a mistake shows over the page, and its fix brings the next save', async () => {

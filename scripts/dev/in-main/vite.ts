@@ -3,6 +3,7 @@ import { protocol } from 'electron';
 import { randomBytes } from 'node:crypto';
 import { Agent, get, type IncomingMessage } from 'node:http';
 import { buffer } from 'node:stream/consumers';
+import { KEY_HEADER, type ViteAddress } from '../../vite/messages.ts';
 import { withDevScript } from '../dev-script.ts';
 import type { ViteState } from '../messages.ts';
 import { rememberScript } from './positions.ts';
@@ -23,13 +24,13 @@ export function passPagesToVite(): (state: ViteState) => void {
 
   async function answer(request: Request, own: Handler): Promise<Response> {
     while (state === 'starting') await new Promise<void>((resolve) => waiting.push(resolve));
-    const port = state;
+    const vite = state;
     // The app has renderer/public and the policy's reports, and gives every answer its headers.
     const response = await own(request);
     const isFound = response.status !== 404 && !(response.ok && FOR_VITE.test(request.url));
-    if (port === 'unused' || isFound || !request.url.startsWith(ROOT)) return response;
+    if (vite === 'unused' || isFound || !request.url.startsWith(ROOT)) return response;
     await response.body?.cancel();
-    return fromVite(request, port, new Headers(response.headers));
+    return fromVite(request, vite, new Headers(response.headers));
   }
 
   async function answerAndTell(request: Request, own: Handler): Promise<Response> {
@@ -53,10 +54,10 @@ export function passPagesToVite(): (state: ViteState) => void {
 
 async function fromVite(
   request: Request,
-  port: number | 'failed',
+  vite: ViteAddress | 'failed',
   headers: Headers,
 ): Promise<Response> {
-  const reply = port === 'failed' ? undefined : await ask(port, request).catch(() => undefined);
+  const reply = vite === 'failed' ? undefined : await ask(vite, request).catch(() => undefined);
   const status = reply?.status ?? 502;
   for (const name of ['content-length', 'content-type', 'content-range']) headers.delete(name);
   for (const name of ['content-type', 'content-range'] as const)
@@ -73,24 +74,28 @@ async function fromVite(
       headers,
     });
   }
-  if (!reply?.body.length) return new Response(null, { status, headers });
+  if (vite === 'failed' || !reply?.body.length) return new Response(null, { status, headers });
   if (type.includes('javascript')) rememberScript(request.url, reply.body);
   if (status !== 200 || !type.includes('text/html'))
     return new Response(reply.body, { status, headers });
 
   const nonce = randomBytes(16).toString('base64');
-  headers.set(POLICY, policyForVite(headers.get(POLICY) ?? '', nonce, `ws://127.0.0.1:${port}`));
+  headers.set(
+    POLICY,
+    policyForVite(headers.get(POLICY) ?? '', nonce, `ws://127.0.0.1:${vite.port}`),
+  );
   return new Response(withDevScript(withNonce(reply.body.toString(), nonce)), { headers });
 }
 
 async function ask(
-  port: number,
+  { port, key }: ViteAddress,
   { url, headers: asked }: Request,
 ): Promise<{ status?: number; headers: IncomingMessage['headers']; body: Buffer<ArrayBuffer> }> {
   const { pathname, search } = new URL(url);
   const headers = Object.fromEntries(
     ['accept', 'range'].flatMap((name) => (asked.has(name) ? [[name, asked.get(name) ?? '']] : [])),
   ) as Record<string, string>;
+  headers[KEY_HEADER] = key;
   const reply = await new Promise<IncomingMessage>((resolve, reject) =>
     get({ host: '127.0.0.1', port, path: pathname + search, headers, agent }, resolve).on(
       'error',

@@ -1,0 +1,38 @@
+// Vite's server would answer any program on this machine, and hand it any file of the project.
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Middleware } from './api.ts';
+import { KEY_HEADER } from './messages.ts';
+
+/** Vite adds each file that a page's code imports or names. */
+export function foldersForPages(): string[] {
+  const own = ['renderer', 'shared', '.cache/node_modules'].map((folder) => resolve(folder));
+  const installed = foldersUpFrom(process.cwd()).map((folder) => join(folder, 'node_modules'));
+  return [
+    ...own,
+    ...installed.filter((folder) => existsSync(folder)).map((folder) => realpathSync(folder)),
+  ];
+}
+
+const foldersUpFrom = (folder: string): string[] =>
+  dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
+
+/** Only our app has the key. */
+export const admitOnlyApp =
+  (key: string): Middleware =>
+  ({ headers }, response, next) =>
+    headers[KEY_HEADER] === key
+      ? next()
+      : response.writeHead(403).end('Only the app may ask this server.');
+
+/** For `/__open-in-editor`, which Vite's own list of folders does not bind. */
+export const openOnly =
+  (isAllowed: (file: string) => boolean): Middleware =>
+  ({ url = '' }, response, next) => {
+    const asked = new URL(url, 'http://a').searchParams.get('file') ?? '';
+    const path = asked.startsWith('file://') ? fileURLToPath(asked) : resolve(asked);
+    const file = path.replace(/(:\d+){1,2}$/, '').replaceAll('\\', '/');
+    if (isAllowed(file)) next();
+    else response.writeHead(403).end('That is no file of a page.');
+  };
