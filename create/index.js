@@ -3,13 +3,13 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { writeFiles } from './files.js';
 import { frameworkNamed } from './frameworks.js';
 import { identify } from './identity.js';
 import { planProject } from './plan.js';
 import { normalizedFiles, recordOf } from './record.js';
 import { readTemplate, TEMPLATE } from './template.js';
 import { upgrade } from './upgrade.js';
+import { writeFiles } from './write.js';
 
 const USAGE = `Usage: electron-esm-starter <folder> [--name N] [--app-id ID] [--bare] [--with-scripts]
                             [--framework lit|react|vue|svelte]
@@ -56,15 +56,12 @@ async function main() {
   const files = normalizedFiles(
     planProject(template, identity, isBare, { withScripts, framework }),
   );
+  const leftOver = inPlace ? [...template.keys()].filter((path) => !files.has(path)) : [];
   writeFiles(folder, [
     ...files,
     ...recordOf({ identity, isBare, withScripts, framework, files }, template),
+    ...leftOver.map((path) => /** @type {[string, undefined]} */ ([path, undefined])),
   ]);
-  if (inPlace)
-    writeFiles(
-      folder,
-      [...template.keys()].filter((path) => !files.has(path)).map((path) => [path, undefined]),
-    );
   const install = files.has('package-lock.json') ? 'npm ci' : 'npm install';
   console.log(
     `Created ${identity.productName} in ${folder}\nNext, in that folder: git init && ${install} && npm start`,

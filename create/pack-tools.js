@@ -1,9 +1,9 @@
 // `npm run pack-tools -- <folder>` writes the tarball of electron-esm-tools, as projects carry it.
 import { basename, resolve } from 'node:path';
-import { writeFiles } from './files.js';
 import { normalizedFiles } from './record.js';
 import { readTemplate } from './template.js';
 import { packTools } from './tools/package.js';
+import { writeFiles } from './write.js';
 
 const folder = resolve(process.env.INIT_CWD ?? '.', process.argv[2] ?? '.');
 const { path, tarball } = packTools(normalizedFiles(readTemplate()));

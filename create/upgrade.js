@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeFiles } from './files.js';
 import { normalizedFiles, readRecord, recordOf } from './record.js';
 import { readTemplate } from './template.js';
 import { isToolsTarball } from './tools/package.js';
 import { originFrom } from './upgrade/old-template.js';
 import { planUpgrade } from './upgrade/plan.js';
 import { isIgnored, refuseUncommitted } from './upgrade/project.js';
+import { describeFailure, howToPutBack, UNFINISHED, writeFiles } from './write.js';
 
 /**
  * Returns whether it left no conflict.
@@ -14,6 +14,8 @@ import { isIgnored, refuseUncommitted } from './upgrade/project.js';
  * @param {{ from?: string, isDryRun?: boolean, withScripts?: boolean }} options
  */
 export async function upgrade(folder, { from, isDryRun, withScripts }) {
+  if (existsSync(join(folder, UNFINISHED)))
+    throw new Error(`An earlier upgrade was interrupted. ${howToPutBack(folder)}`);
   if (!['package.json', 'main', 'scripts'].every((path) => existsSync(join(folder, path))))
     throw new Error(`${folder} is no project of this template. Nothing was written.`);
   if (existsSync(join(folder, 'create/plan.js')))
@@ -25,18 +27,23 @@ export async function upgrade(folder, { from, isDryRun, withScripts }) {
   const origin = { ...recorded, withScripts: withScripts ?? recorded.withScripts };
 
   const template = normalizedFiles(readTemplate());
-  const { files, changes, notes } = await planUpgrade(folder, origin, template);
+  const { files, changes, notes } = await planUpgrade(folder, origin, template).catch(
+    explainTempFile,
+  );
   if (!isDryRun) {
-    writeFiles(
-      folder,
-      changes.filter(({ action }) => action !== 'kept').map(({ path, content }) => [path, content]),
-    );
+    /** @type {[string, Buffer | undefined][]} */
+    const written = changes
+      .filter(({ action }) => action !== 'kept')
+      .map(({ path, content }) => [path, content]);
     const isRecorded =
       existsSync(join(folder, '.template.json')) &&
       origin.withScripts === recorded.withScripts &&
       files.size === origin.files.size &&
       [...files].every(([path, content]) => origin.files.get(path)?.equals(content));
-    if (!isRecorded) writeFiles(folder, recordOf({ ...origin, files }, template));
+    writeFiles(folder, [
+      ...written,
+      ...(isRecorded ? [] : recordOf({ ...origin, files }, template)),
+    ]);
   }
 
   const conflicts = changes.filter(({ conflict }) => conflict);
@@ -75,5 +82,14 @@ async function originOf(folder, from) {
   if (from) return originFrom(folder, from);
   throw new Error(
     `${folder} has no record of its template. Name the one that made it with --from <folder, tarball or git URL>. Nothing was written.`,
+  );
+}
+
+/** @type {(error: NodeJS.ErrnoException) => never} A merge writes its three sides to the system's temporary folder. */
+function explainTempFile(error) {
+  if (!error.syscall) throw error;
+  throw new Error(
+    `Cannot use ${error.path ?? 'a temporary file'}: ${describeFailure(error)}. Nothing was written.`,
+    { cause: error },
   );
 }
