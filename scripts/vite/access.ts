@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import type { Middleware } from './api.ts';
 import { KEY_HEADER } from './messages.ts';
 
-/** Vite adds each file that a page's code imports or names. */
+/** Vite adds each file that a page imports, or that its HTML or a stylesheet names. */
 export function foldersForPages(): string[] {
   const own = ['renderer', 'shared', '.cache/node_modules'].map((folder) => resolve(folder));
   const installed = foldersUpFrom(process.cwd()).map((folder) => join(folder, 'node_modules'));
@@ -17,6 +17,26 @@ export function foldersForPages(): string[] {
 
 const foldersUpFrom = (folder: string): string[] =>
   dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
+
+/** Vite leaves out a file that is named by `new URL(…, import.meta.url)`, though it rewrites that path. */
+export function allowNamedFiles(): object {
+  let allowed: string[] = [];
+  return {
+    name: 'electron-esm:named-files',
+    enforce: 'post',
+    configResolved: (config: { server: { fs: { allow: string[] } } }) =>
+      void (allowed = config.server.fs.allow),
+    transform: {
+      order: 'post',
+      handler(code: string): void {
+        for (const [, url = ''] of code.matchAll(/new URL\(\s*"\/@fs([^"?#]+)/g)) {
+          const file = decodeURI(url).replace(/^\/(?=\w:)/, '');
+          if (!allowed.includes(file)) allowed.push(file);
+        }
+      },
+    },
+  };
+}
 
 /** Only our app has the key. */
 export const admitOnlyApp =

@@ -5,7 +5,7 @@ import { type AddressInfo, createServer } from 'node:net';
 import { loadEnv } from '../build/env.ts';
 import { ALLOW_SCRIPT_URLS } from '../build/plugins.ts';
 import { targetMajor } from '../electron/binary.ts';
-import { admitOnlyApp, foldersForPages, openOnly } from './access.ts';
+import { admitOnlyApp, allowNamedFiles, foldersForPages, openOnly } from './access.ts';
 import { importVite, type Logger, type Server, type Vite } from './api.ts';
 import { sharedConfig } from './config.ts';
 import { watchHealth } from './health.ts';
@@ -37,7 +37,7 @@ async function start(mode: string): Promise<void> {
   const settings = { env: loadEnv(mode), major: targetMajor(), isDev: true };
   const plugin = { name: 'electron-esm:serve', configureServer, transform: forOurPolicy };
   running = await vite.createServer({
-    ...sharedConfig(settings, [plugin, wholeSaves(), reportMissedChanges()]),
+    ...sharedConfig(settings, [plugin, wholeSaves(), reportMissedChanges(), allowNamedFiles()]),
     appType: 'custom',
     customLogger: loggerOf(vite),
     server: {
