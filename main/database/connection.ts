@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Database } from 'node-sqlite3-wasm';
-import { type Scope, topLevel, wakeWaiting, whenAlone } from './turns.ts';
+import { nextChange, type Scope, topLevel, wakeWaiting } from './turns.ts';
 
 /** The one connection, which lives in the database worker. */
 export type Connection = Database;
@@ -17,15 +17,15 @@ const currentScope = new AsyncLocalStorage<Scope>();
 export function transaction<Value>(db: Connection, work: () => Value): Value {
   const scope = currentScope.getStore();
   const parent = scope && !scope.isOver ? scope : topLevel;
-  const isFree = (): boolean => !parent.hasOpenTransaction;
-  const run = (): Value => runTransaction(db, work, parent);
-  if (work.constructor.name === 'AsyncFunction') return whenAlone(isFree, run) as Value;
-  if (isFree()) return run();
+  if (!parent.hasOpenTransaction) return runTransaction(db, work, parent);
+  // Only a function that is known to give a promise can be put off.
+  if (work.constructor.name === 'AsyncFunction')
+    return nextChange().then(() => transaction(db, work)) as Value;
   throw new Error('Another transaction is open. Pass an async function, which waits for its turn.');
 }
 
 function runTransaction<Value>(db: Connection, work: () => Value, parent: Scope): Value {
-  const sql = db.inTransaction ? NESTED : OUTERMOST;
+  const sql = parent === topLevel ? OUTERMOST : NESTED;
   const scope: Scope = {};
   function leave(): void {
     scope.isOver = true;

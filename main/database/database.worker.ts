@@ -1,7 +1,7 @@
 // SQLite is synchronous, so it gets a thread of its own. No `electron` here (rule worker-no-electron).
 import './put-off-optimizing.ts';
 import { parentPort, workerData } from 'node:worker_threads';
-import { failed } from '../../shared/errors.ts';
+import { type AppError, failed } from '../../shared/errors.ts';
 import { backUpIfDue } from './backups.ts';
 import type { Reply, Request } from './client.ts';
 import type { Connection } from './connection.ts';
@@ -9,13 +9,14 @@ import { explainStorageError } from './explain.ts';
 import { migrations } from './migrations.ts';
 import { openDatabase } from './open.ts';
 import { queries } from './queries.ts';
-import { findSoundBackup, replaceDatabase } from './restore.ts';
-import { enqueueCall } from './turns.ts';
+import { findSoundBackup, isIntact, replaceDatabase } from './restore.ts';
+import { enqueueCall, ownsTransaction, topLevel } from './turns.ts';
 
 const file = workerData as string;
 let db: Connection | undefined;
 
 const connection = (): Connection => (db ??= openDatabase(file, migrations));
+const isInTransaction = (): boolean => Boolean(db?.isOpen && db.inTransaction);
 
 function close(): void {
   const open = db;
@@ -43,13 +44,21 @@ function perform({ name, input }: Request): unknown {
   return query(connection(), input);
 }
 
-/** A write that has failed leaves its pages in the log, where they would keep the disk full. */
-function emptyLog(): void {
+/** Tidies up after a failed call. Returns the error to report, unless it is a mistake in a query. */
+function afterFailure(error: unknown): AppError | undefined {
+  const explained = explainStorageError(error, file);
   try {
-    db?.exec('PRAGMA wal_checkpoint(TRUNCATE)');
+    // Later writes would join a transaction that nobody is going to commit.
+    if (isInTransaction() && ownsTransaction() && !topLevel.hasOpenTransaction)
+      db?.exec('ROLLBACK');
+    // The failed write's pages are in the log, where they would keep the disk full.
+    if (explained?.code === 'disk-full') db?.exec('PRAGMA wal_checkpoint(TRUNCATE)');
+    // SQLite words it alike if the damaged file is one that the query has attached.
+    if (explained?.code === 'database-corrupt' && db && isIntact(db)) return undefined;
   } catch {
-    // The database has no room for what the log holds, which is safe where it is.
+    // The first error is the one that matters.
   }
+  return explained;
 }
 
 const send = (reply: Reply): void => parentPort?.postMessage(reply);
@@ -58,14 +67,11 @@ async function answer(request: Request): Promise<void> {
   try {
     send({ id: request.id, result: { ok: true, value: await perform(request) } });
   } catch (error) {
-    const explained = explainStorageError(error, file);
-    if (explained?.code === 'disk-full') emptyLog();
+    const explained = afterFailure(error);
     const stack = !explained && error instanceof Error ? error.stack : undefined;
     send({ id: request.id, result: failed(explained ?? error), stack });
   }
 }
-
-const isInTransaction = (): boolean => Boolean(db?.isOpen && db.inTransaction);
 
 parentPort?.on('message', (request: Request) =>
   enqueueCall(isInTransaction, () => answer(request)),

@@ -3,7 +3,7 @@ import { copyFileSync, existsSync, mkdirSync, renameSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { allBackups, type Backup, timestamp } from './backups.ts';
 import { CheckedConnection } from './checked-connection.ts';
-import { schemaVersion } from './connection.ts';
+import { type Connection, schemaVersion } from './connection.ts';
 import { draftCopy, writeDraft } from './copy.ts';
 import { explain } from './explain.ts';
 import { removeLeftover } from './remove.ts';
@@ -12,6 +12,9 @@ import { removeLeftover } from './remove.ts';
 export const findSoundBackup = (file: string, latestSchema: number): Backup | undefined =>
   allBackups(file).find(({ path }) => isSound(path, latestSchema));
 
+export const isIntact = (db: Connection): boolean =>
+  db.get('PRAGMA main.integrity_check(1)')?.integrity_check === 'ok';
+
 function isSound(path: string, latestSchema: number): boolean {
   let db: CheckedConnection | undefined;
   try {
@@ -19,7 +22,7 @@ function isSound(path: string, latestSchema: number): boolean {
     db = new CheckedConnection(path, { readOnly: true });
     db.exec('PRAGMA locking_mode = EXCLUSIVE'); // For a copy that a user has made of the file itself.
     if (schemaVersion(db) > latestSchema || !db.get('SELECT 1 FROM sqlite_schema')) return false;
-    return db.get('PRAGMA integrity_check(1)')?.integrity_check === 'ok';
+    return isIntact(db);
   } catch (error) {
     // A full disk, say, is no reason to tell the user that there is no backup.
     const explained = explain(error, path);

@@ -3,60 +3,58 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { setImmediate } from 'node:timers/promises';
 
-interface Call {
-  waitingTransactions: number;
-}
-
 /** A transaction, or all that is outside of one. */
 export interface Scope {
   isOver?: boolean;
   hasOpenTransaction?: boolean;
 }
 
+/** So that a query which awaits for long, or awaits a later call, does not stop the app. */
+const TURN_MS = 500;
+
 export const topLevel: Scope = {};
-const currentCall = new AsyncLocalStorage<Call>();
-const calls = new Set<Call>();
+const currentCall = new AsyncLocalStorage<object>();
+const calls = new Set<object>();
 const sleepers: (() => void)[] = [];
 let queue: Promise<unknown> = Promise.resolve();
-let owner: Call | undefined;
+/** The call that has begun the open transaction. */
+let owner: object | undefined;
 
-const nextChange = (): Promise<void> => new Promise((wake) => sleepers.push(wake));
+export const nextChange = (): Promise<void> => new Promise((wake) => sleepers.push(wake));
 export const wakeWaiting = (): void => sleepers.splice(0).forEach((wake) => wake());
+export const ownsTransaction = (): boolean => owner === currentCall.getStore();
 
-/** Calls start in order, each once the one before has finished or awaits I/O outside a transaction. */
+/** Calls run in order, one at a time. A slow one gives up its turn, but not inside a transaction. */
 export function enqueueCall(isInTransaction: () => boolean, work: () => Promise<void>): void {
   queue = queue.then(async () => {
     // A bare BEGIN whose call has ended holds nobody up: its COMMIT is a later call.
-    while (topLevel.hasOpenTransaction || (calls.size > 0 && isInTransaction())) await nextChange();
-    await Promise.race([runAsCall(work), setImmediate()]);
+    while (topLevel.hasOpenTransaction || (calls.size > 0 && isInTransaction())) {
+      await nextChange();
+      await setImmediate(); // A waiting transaction of an earlier call goes first.
+    }
+    await takeTurn(work);
   });
 }
 
-function runAsCall(work: () => Promise<void>): Promise<void> {
-  const call = { waitingTransactions: 0 };
+function takeTurn(work: () => Promise<void>): Promise<void> {
+  const call = {};
   calls.add(call);
-  return currentCall.run(call, work).finally(() => {
-    calls.delete(call);
-    wakeWaiting();
+  return new Promise((endTurn) => {
+    const timer = setTimeout(endTurn, TURN_MS);
+    void currentCall.run(call, work).finally(() => {
+      clearTimeout(timer);
+      calls.delete(call);
+      wakeWaiting();
+      endTurn();
+    });
   });
 }
 
-/** Runs `work` once `isFree`, and once each other call has finished or is waiting here too. */
-export async function whenAlone<Value>(isFree: () => boolean, work: () => Value): Promise<Value> {
-  const call = currentCall.getStore() ?? { waitingTransactions: 0 };
-  call.waitingTransactions++;
-  wakeWaiting();
-  while (!isFree() || [...calls].some((one) => one.waitingTransactions === 0)) await nextChange();
-  call.waitingTransactions--;
-  return work();
-}
-
-/** Before each statement. It is for a transaction that could not wait, such as a bare BEGIN. */
+/** Before each statement, since one of a call that has given up its turn cannot be made to wait. */
 export function refuseOutOfTurn(isInTransaction: boolean): void {
-  const call = currentCall.getStore();
-  if (!isInTransaction) owner = call;
-  else if (owner && owner !== call && calls.has(owner))
+  if (!isInTransaction) owner = currentCall.getStore();
+  else if (owner && calls.has(owner) && !ownsTransaction())
     throw new Error(
-      'Another call began a transaction while this one awaited. Begin that with `transaction(db, async () => …)`, which waits for its turn.',
+      'Another call began a transaction while this one awaited. Put these statements in `transaction(db, async () => …)`, which waits for its turn.',
     );
 }

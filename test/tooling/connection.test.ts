@@ -17,7 +17,7 @@ const QUERIES = `
   async function addSlowly(db, texts) {
     for (const text of texts) { await io(20); add(db, text); }
   }
-  let release;
+  let release, seeded;
   export const queries = {
     schemaVersion, add, addSlowly,
     sql: (db, sql) => db.exec(sql),
@@ -38,9 +38,11 @@ const QUERIES = `
       await queries.asyncFunction(db, ['b', 'b']).catch(String);
       transaction(db, () => add(db, 'c'));
     }),
+    async seed(db) { await io(5); await (seeded ??= queries.asyncFunction(db, ['seed'])); },
+    async holdThenTransact(db) { await new Promise((go) => (release = go)); await queries.asyncFunction(db, ['held']); },
     async hold(db) { await new Promise((go) => (release = go)); add(db, 'held'); },
     release: () => release(),
-    releaseInBare: async (db) => { db.exec('BEGIN'); release(); await io(20); db.exec('ROLLBACK'); },
+    releaseAndFail: (db) => transaction(db, async () => { release(); await addSlowly(db, ['a', 'a']); }).catch(String),
   };`;
 
 test('transactions and other calls', async (t) => {
@@ -77,19 +79,46 @@ test('transactions and other calls', async (t) => {
     assert.equal(await run('all'), 'b c d f');
   });
 
+  await t.test('calls keep their order, and may share a transaction', async () => {
+    const calls = [
+      run('addSlowly', ['a']),
+      run('promise', ['b']),
+      run('seed'),
+      run('seed'),
+      run('all'),
+    ];
+    assert.equal((await Promise.all(calls)).at(-1), 'a b seed');
+  });
+
+  await t.test('a BEGIN that a failed call has left open is rolled back', async () => {
+    await assert.rejects(run('sql', "BEGIN; INSERT INTO notes VALUES ('a'); NONSENSE"));
+    await run('asyncFunction', ['b']);
+    assert.equal(await run('all'), 'b');
+  });
+
+  await t.test('a damaged file that a query attaches is not taken for the database', async () => {
+    const junk = write(tempFolder(), 'junk', 'junk'.repeat(999));
+    await assert.rejects(run('sql', `ATTACH '${junk}' AS other`), { code: 'internal' });
+  });
+
   await t.test('an inner transaction is undone by itself', async () => {
     await run('nested');
     assert.equal(await run('all'), 'a c');
   });
 
-  await t.test('an async query outside a transaction holds nobody up', async () => {
+  await t.test('a query that awaits a later call lets it pass', async () => {
     await Promise.all([run('hold'), run('release')]);
     assert.equal(await run('all'), 'held');
   });
 
-  await t.test('a query that wakes up inside a bare BEGIN fails', async () => {
-    await Promise.all([assert.rejects(run('hold'), /waits for its turn/), run('releaseInBare')]);
-  });
+  await t.test(
+    'inside that call’s transaction, its own waits, and a bare statement fails',
+    async () => {
+      await Promise.all([assert.rejects(run('hold'), /waits for its turn/), run('releaseAndFail')]);
+      await Promise.all([run('holdThenTransact'), run('releaseAndFail')]);
+      assert.equal(await run('all'), 'held');
+    },
+  );
 
   await t.test('BEGIN and COMMIT may be calls of their own', async () => {
     await Promise.all([run('sql', 'BEGIN'), run('add', 'a'), run('sql', 'COMMIT')]);
