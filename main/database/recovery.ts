@@ -1,7 +1,8 @@
 // A database that is damaged, emptied or missing is replaced only when the user says so.
-import { app } from 'electron';
+import { app, dialog } from 'electron';
 import { AppError, messageOf } from '../../shared/errors.ts';
 import { log } from '../log.ts';
+import { quitNow } from '../quit.ts';
 import { relaunch } from '../relaunch.ts';
 import { DIALOG_MS, failWithoutDialog, mayShowDialog } from '../startup/failure.ts';
 import { showMessage } from '../windows/message.ts';
@@ -63,8 +64,9 @@ export function withRecovery(client: Client): Client & { opened: Promise<unknown
     log.error(damage.error.message);
     const choice = mayShowDialog() ? await ask(damage, 'Continue') : 'Continue';
     if (choice === 'Continue') return;
-    if (choice !== 'Quit') atExit = () => replace(choice, damage).then(relaunch);
-    app.quit();
+    if (choice === 'Quit') return app.quit();
+    atExit = () => replace(choice, damage).catch(showFailure).then(relaunch);
+    quitNow(); // A quit that a window could cancel would leave that for some later day.
   }
 
   const opened = client.run('schemaVersion').catch((error: unknown) => {
@@ -86,10 +88,15 @@ export function withRecovery(client: Client): Client & { opened: Promise<unknown
   }
 
   async function close(): Promise<void> {
-    await atExit?.().catch(log.error);
+    await atExit?.();
     await client.close();
   }
   return { run: run as Client['run'], close, opened };
+}
+
+function showFailure(error: unknown): void {
+  log.error(error);
+  dialog.showErrorBox('The database was not replaced', messageOf(error));
 }
 
 async function examine(client: Client, error: unknown): Promise<Damage> {
@@ -113,7 +120,7 @@ async function ask(
   const offer = backup
     ? `The newest sound backup is from ${dateOf(backup)}. It lacks what was changed after that.`
     : 'There is no sound backup.';
-  const restart = isInUse ? ' The app restarts to replace it.' : '';
+  const restart = isInUse ? ' To replace it, the app restarts at once.' : '';
 
   awaitingAnswer = error;
   await app.whenReady();

@@ -72,6 +72,13 @@ test('the app backs up by itself, unless its policy says not to', async (t) => {
 test('a damaged database', { skip: noDesktop }, async (t) => {
   const { env, answer, windowNamed } = await openDesktop();
   const project = copyProject();
+  // No window may keep the app from restarting.
+  write(
+    project,
+    'main/menu.ts',
+    `${read(project, 'main/menu.ts')}
+    app.on('browser-window-created', (_event, window) => window.on('close', (event) => event.preventDefault()));`,
+  );
   await build(t, project, [], { MAIN_FAILURE_DIALOG_MS: '600000' });
   const DIALOG = 'Damaged data';
   const faults = {
