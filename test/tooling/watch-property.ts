@@ -3,11 +3,12 @@ import fc from 'fast-check';
 import { cpSync, existsSync, renameSync, symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { chromium } from 'playwright-core';
 import { remove } from '../../scripts/lib/remove.js';
 import { attach, launch } from '../helpers/app.ts';
 import { edit, write, writeAll } from '../helpers/folders.ts';
 import { startScript } from '../helpers/processes.ts';
-import { until } from '../helpers/wait.ts';
+import { PATIENCE_MS, until } from '../helpers/wait.ts';
 import { put, shows, startDev } from './helpers.ts';
 
 export const SEED = Number(process.env.WATCH_SEED ?? 1);
@@ -169,7 +170,7 @@ export async function checkAnyEdits(t, project, { sequences: count, hasVite = fa
     filter: (path) => !NOT_COPIED.includes(relative(project, path)),
   });
   symlinkSync(join(project, 'node_modules'), join(fresh, 'node_modules'), 'junction');
-  let { page } = await attach(dev);
+  await (await attach(dev)).browser.close();
 
   /** Undefined if the build fails. */
   async function observeFreshBuild(t) {
@@ -185,11 +186,20 @@ export async function checkAnyEdits(t, project, { sequences: count, hasVite = fa
     return observed;
   }
 
-  /** The page of whichever Electron is running by then. */
+  /**
+   * The page of whichever Electron is running by then. The debugger does not stay: while one is
+   * attached, a reload can crash Chromium's renderer.
+   */
   const running = {
     async evaluate(code) {
-      if (page.isClosed()) ({ page } = await attach(dev));
-      return page.evaluate(code);
+      // Not `attach`, which waits for a body: under Vite a page with a mistake has none.
+      const endpoint = dev.output.match(/(?<=DevTools listening on )\S+/g).at(-1);
+      const browser = await chromium.connectOverCDP(endpoint, { timeout: PATIENCE_MS / 4 });
+      try {
+        return await browser.contexts()[0].pages()[0].evaluate(code);
+      } finally {
+        await browser.close();
+      }
     },
   };
 
