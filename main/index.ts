@@ -5,6 +5,7 @@ import { createHandlers } from './handlers.ts';
 import { serve } from './ipc/channels.ts';
 import { openLog } from './log.ts';
 import { installMenu } from './menu.ts';
+import { confineForeignPages } from './security/foreign-pages.ts';
 import { installGuards } from './security/guards.ts';
 import { registerAppScheme, servePages } from './security/protocol.ts';
 import { loadSettings } from './settings.ts';
@@ -25,6 +26,7 @@ await step('Log file', () => openLog(paths.logs));
 const database = startDatabase(paths.database); // Opens in its worker while Chromium starts.
 const settings = await step('Settings', () => loadSettings(paths.settings));
 await step('app:// scheme', registerAppScheme);
+confineForeignPages();
 claimAppId();
 crashReporter.start({ uploadToServer: false });
 

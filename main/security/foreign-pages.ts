@@ -1,6 +1,6 @@
 // Pages of other origins share the app's session when a page embeds them, or main opens them in a
 // window of its own making. They are held in by content policies, which bind their workers too.
-import type { OnHeadersReceivedListenerDetails, Session } from 'electron';
+import { app, type OnHeadersReceivedListenerDetails, type Session, session } from 'electron';
 import { policy } from '../policy.ts';
 import { isAppUrl, SCHEME } from './urls.ts';
 
@@ -24,8 +24,12 @@ const NO_TOP_NAVIGATION =
   'allow-popups allow-popups-to-escape-sandbox allow-downloads allow-pointer-lock allow-presentation ' +
   'allow-orientation-lock allow-storage-access-by-user-activation';
 
-/** Each event of `webRequest` has one listener, so a team's own takes the place of the one here. */
-export function confineForeignPages({ webRequest }: Session): void {
+/** Each event of `webRequest` has one listener. These come first, so that a team's own take their place. */
+export function confineForeignPages(): void {
+  app.on('session-created', (created) => created === session.defaultSession && listenTo(created));
+}
+
+function listenTo({ webRequest }: Session): void {
   if (canOthersReadApp || hasFrames)
     webRequest.onHeadersReceived({ urls: ['*://*/*'] }, (details, respond) =>
       respond({ responseHeaders: withPolicies(details) }),

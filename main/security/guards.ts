@@ -2,7 +2,6 @@ import { app, type Session, session, type WebContents, type WebFrameMain } from 
 import { policy } from '../policy.ts';
 import { hasPermission } from './allowed.ts';
 import { guardDownloads, noteMainRequests } from './downloads.ts';
-import { confineForeignPages } from './foreign-pages.ts';
 import { guardFrames } from './frames.ts';
 import { hasOnlyOurFrames } from './input.ts';
 import { refuseAsar, refuseAsChromiumDid, refusePermission, refuseRedirect } from './refusals.ts';
@@ -14,7 +13,6 @@ const ONLY_CHECKED = ['fileSystem', 'hid', 'serial', 'usb'];
 
 /** Denies what main/policy.ts does not allow, in every window and session, later ones included. */
 export function installGuards(): void {
-  confineForeignPages(session.defaultSession);
   guardSession(session.defaultSession);
   app.on('session-created', guardSession);
   app.on('web-contents-created', (_event, contents) => guardContents(contents));

@@ -1,5 +1,5 @@
 // What a site may do only for the user takes a click or key, and each of those counts once.
-import { app, type WebContents } from 'electron';
+import { app, type WebContents, webContents, type WebFrameMain } from 'electron';
 import { isAppUrl } from './urls.ts';
 
 /** As long as Chromium lets a page act on a click. */
@@ -22,9 +22,16 @@ export interface Input {
   renewOnReturn: () => void;
 }
 
-/** Electron often does not say which frame has asked, so all of them have to be ours. */
+/** Electron often does not say which frame has asked, so all of them have to be ours. A webview asks by itself. */
 export const hasOnlyOurFrames = (contents: WebContents): boolean =>
-  contents.mainFrame.framesInSubtree.every(({ origin }) => isAppUrl(`${origin}/`));
+  contents.mainFrame.framesInSubtree.every(
+    (frame) => isAppUrl(`${frame.origin}/`) || isOfInnerWebview(frame, contents),
+  );
+
+function isOfInnerWebview(frame: WebFrameMain, contents: WebContents): boolean {
+  const holder = webContents.fromFrame(frame);
+  return holder !== contents && holder?.getType() === 'webview';
+}
 
 /** Main hears no click in the PDF viewer, and before Electron 37 none in another site's frame. */
 export const mayMissClicks = (contents: WebContents): boolean =>

@@ -31,8 +31,17 @@ const CALLS = {
   ...methods('adjustSelection', options(anyOf('start end', number))),
   ...methods('capturePage', options(anyOf('x y width height', number))),
   ...methods(
-    'print printToPDF',
-    options({ ...anyOf('landscape printBackground', flag), pageSize: text }),
+    'print',
+    options({ ...anyOf('landscape printBackground color', flag), pageSize: text }),
+  ),
+  ...methods(
+    'printToPDF',
+    options({
+      ...anyOf('landscape printBackground displayHeaderFooter preferCSSPageSize', flag),
+      ...anyOf('pageSize pageRanges headerTemplate footerTemplate', text),
+      scale: number,
+      margins: options(anyOf('top bottom left right', number)),
+    }),
   ),
   ...methods('downloadURL', v.pipe(text, v.regex(/^(https?|blob|data):/i))),
   ...methods(

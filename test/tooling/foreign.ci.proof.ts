@@ -194,6 +194,18 @@ test('a click is good for one window, download or redirect', { skip: noDesktop }
     await page.waitForURL('app://bundle/home/sent');
   });
 
+  await t.test('a page with a webview needs none for its own download', async (t) => {
+    const { app, downloads } = await prepare(t, ({ page }) =>
+      embed(page, 'webview', { src: listed }),
+    );
+    await inFrame(
+      app,
+      'app://bundle/home',
+      "Object.assign(document.createElement('a'), { download: 'a', href: 'data:,a' }).click()",
+    );
+    await until(async () => (await downloads()).length === 1);
+  });
+
   await t.test('what main or our page asks for needs no click', async (t) => {
     const { app, downloads } = await prepare(t, holders['a frame in our page']);
     await app.evaluate((_electron, url) => {
