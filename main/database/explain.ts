@@ -33,6 +33,9 @@ export function freeBytes(file: string): number {
 /** For errors of the file or disk; undefined for any other, such as a mistake in a query. */
 export function explainStorageError(error: unknown, file: string): AppError | undefined {
   if (error instanceof AppError) return error;
+  // An ORM wraps the driver's error in one of its own.
+  if (error instanceof Error && error.cause instanceof Error)
+    return explainStorageError(error.cause, file);
   const message = messageOf(error);
   if (DAMAGED.test(message)) return damaged(file, message);
   if (!OF_STORAGE.test(message)) return undefined;

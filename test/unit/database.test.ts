@@ -115,7 +115,10 @@ test('a full disk is named as such, and what was stored stays', () => {
   db.exec('PRAGMA max_page_count = 5');
   assert.throws(
     () => db.run('INSERT INTO notes VALUES (zeroblob(99999))'),
-    (error) => explainStorageError(error, file)?.code === 'disk-full',
+    (cause) =>
+      [cause, new Error('Of an ORM', { cause })].every(
+        (error) => explainStorageError(error, file)?.code === 'disk-full',
+      ),
   );
   db.close();
   assert.deepEqual(contentsOf(file, [first]), [1, [{ text: 'kept' }]]);
