@@ -69,8 +69,8 @@ test('transactions and other calls', async (t) => {
     });
 
   await t.test('a rollback does not take along what an earlier async call writes', async () => {
-    await Promise.allSettled([run('addSlowly', ['x', 'y']), run('asyncFunction', ['a', 'b', 'a'])]);
-    assert.equal(await run('all'), 'x y');
+    await Promise.allSettled([run('addSlowly', ['x']), run('asyncFunction', ['a', 'b', 'a'])]);
+    assert.equal(await run('all'), 'x');
   });
 
   await t.test('transactions that are begun together take turns', async () => {

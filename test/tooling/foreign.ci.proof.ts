@@ -67,9 +67,15 @@ test('a foreign frame cannot put advice into the log', limited, async (t) => {
 });
 
 test('a foreign frame cannot send the window anywhere without a click', limited, async (t) => {
-  const { app, page, data } = await open(t);
+  const { app, data } = await open(t);
   await app.evaluate(() => windows.show('home').loadURL('app://bundle/home/second'));
   await inFrame(app, 'app://bundle/home', addFrame(listed));
+  await app.evaluate(() => {
+    globalThis.visited = [];
+    const { webContents } = windows.show('home');
+    webContents.on('did-navigate', (_event, url) => visited.push(url));
+    webContents.on('did-navigate-in-page', (_event, url, isTop) => isTop && visited.push(url));
+  });
   for (const way of [
     "top.location = 'app://bundle/home/third'",
     "top.location = 'app://bundle/home/second#hash'",
@@ -79,8 +85,7 @@ test('a foreign frame cannot send the window anywhere without a click', limited,
   // A navigation of the frame itself comes after those.
   await inFrame(app, listed, "void (location.hash = 'last')");
   await inFrame(app, `${listed}/#last`, 'null');
-  assert.equal(await homeUrl(app), 'app://bundle/home/second');
-  assert.equal(page.url(), 'app://bundle/home/second');
+  assert.deepEqual(await app.evaluate(() => visited), []);
 
   await app.evaluate((_electron, url) => void windows.openSite(url), `${listed}/top`);
   await inFrame(app, `${listed}/top`, addFrame(unlisted));

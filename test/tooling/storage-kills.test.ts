@@ -13,7 +13,7 @@ import { copyProject, tempFolder, write, writeAll } from '../helpers/folders.ts'
 import { build, startApp } from '../helpers/processes.ts';
 import { addAfter } from './helpers.ts';
 
-const KILLS = Number(process.env.KILLS ?? 8);
+const KILLS = Number(process.env.KILLS ?? 24);
 const ROWS = 10_000;
 const KEEP = 3;
 /** About how long each takes. The kill comes at a seeded share of that. */
