@@ -1,4 +1,4 @@
-// `KILLS=500 npm test -- kills` is the long run.
+// `KILLS=500 npm test -- sample/kills` is the long run.
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
