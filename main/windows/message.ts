@@ -1,4 +1,5 @@
 import { BrowserWindow, dialog, type MessageBoxOptions } from 'electron';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { needsParentForDialog } from '../platform.ts';
 
 /** A message box that never blocks main. Resolves to the index of the button that was chosen. */
@@ -9,13 +10,20 @@ export async function showMessage(
   const parent =
     BrowserWindow.getFocusedWindow() ??
     BrowserWindow.getAllWindows().find((window) => window.isVisible());
-  if (parent) return (await dialog.showMessageBox(parent, options)).response;
+  if (parent) return showOver(parent, options);
   if (!needsParentForDialog(platform)) return (await dialog.showMessageBox(options)).response;
 
   const standIn = new BrowserWindow({ width: 480, height: 320, title: options.title });
   try {
-    return (await dialog.showMessageBox(standIn, options)).response;
+    return await showOver(standIn, options);
   } finally {
     standIn.destroy();
   }
+}
+
+async function showOver(parent: BrowserWindow, options: MessageBoxOptions): Promise<number> {
+  const { response } = await dialog.showMessageBox(parent, options);
+  // On X11, Electron can crash if the parent is destroyed, as by `app.exit`, in the answer's own task.
+  await sleep(0);
+  return response;
 }
