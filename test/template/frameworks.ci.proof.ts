@@ -6,6 +6,7 @@ import { attach, logOf } from '../helpers/app.ts';
 import { copyProject, edit, read, write } from '../helpers/folders.ts';
 import { notOnLinux } from '../helpers/packaged.ts';
 import { startScript } from '../helpers/processes.ts';
+import { until } from '../helpers/wait.ts';
 import { addAfter, startDev } from '../tooling/helpers.ts';
 import { commit, installFramework, node, succeed } from './helpers.ts';
 
@@ -68,8 +69,12 @@ for (const [framework, name] of Object.entries(COMPONENTS))
       if (framework !== 'svelte')
         assert.match(await page.getByRole('status').textContent(), /^Version 0\.1/);
 
+      const sockets = [];
+      page.on('websocket', (socket) =>
+        socket.once('framereceived', () => sockets.push(new URL(socket.url()).port)),
+      );
       write(project, 'shared/word.ts', "document.title = 'Aliased';");
-      await save(
+      const [, port] = await save(
         () =>
           addAfter(
             project,
@@ -77,8 +82,11 @@ for (const [framework, name] of Object.entries(COMPONENTS))
             '"compilerOptions": {',
             '"paths": { "word": ["../shared/word.ts"] },',
           ),
-        /Vite serves/,
+        /Vite serves the pages from [\d.]+:(\d+) /,
       );
+      // A save that meets a page that is still loading has it reloaded once more.
+      await until(() => sockets.includes(port));
+      await page.waitForLoadState();
       edit(project, component, '// Listening', "void import('word');\n// Listening");
       await page.waitForFunction(() => document.title === 'Aliased');
 
