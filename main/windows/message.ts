@@ -23,7 +23,8 @@ export async function showMessage(
 
 async function showOver(parent: BrowserWindow, options: MessageBoxOptions): Promise<number> {
   const { response } = await dialog.showMessageBox(parent, options);
-  // On X11, Electron can crash if the parent is destroyed, as by `app.exit`, in the answer's own task.
+  // On X11, Electron can crash if the caller exits or destroys the parent in this turn of
+  // the event loop.
   await sleep(0);
   return response;
 }

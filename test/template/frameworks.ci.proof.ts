@@ -69,9 +69,9 @@ for (const [framework, name] of Object.entries(COMPONENTS))
       if (framework !== 'svelte')
         assert.match(await page.getByRole('status').textContent(), /^Version 0\.1/);
 
-      const sockets = [];
+      const connectedPorts = [];
       page.on('websocket', (socket) =>
-        socket.once('framereceived', () => sockets.push(new URL(socket.url()).port)),
+        socket.once('framereceived', () => connectedPorts.push(new URL(socket.url()).port)),
       );
       write(project, 'shared/word.ts', "document.title = 'Aliased';");
       const [, port] = await save(
@@ -85,7 +85,7 @@ for (const [framework, name] of Object.entries(COMPONENTS))
         /Vite serves the pages from [\d.]+:(\d+) /,
       );
       // A save that meets a page that is still loading has it reloaded once more.
-      await until(() => sockets.includes(port));
+      await until(() => connectedPorts.includes(port));
       await page.waitForLoadState();
       edit(project, component, '// Listening', "void import('word');\n// Listening");
       await page.waitForFunction(() => document.title === 'Aliased');
