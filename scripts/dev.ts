@@ -1,12 +1,12 @@
 // Watch mode. Each round builds, then does the least that makes the running app match.
-import { takeMode } from './build/env.ts';
+import { takeMode } from './lib/env.ts';
 import { esbuild } from './build/esbuild.ts';
-import { isOfPackage } from './build/sources.ts';
+import { isOfPackage } from './lib/sources.ts';
 import { createBuilder, type Round } from './dev/builder.ts';
 import { writeDevEntry } from './dev/entry.ts';
 import { onHold, released } from './dev/migrations/hold.ts';
 import { createOutput } from './dev/output.ts';
-import { messageForPages, rehearseUpdate } from './dev/page/update.ts';
+import { messageForPages, rehearseUpdate } from './dev/page-update.ts';
 import { superviseElectron } from './dev/supervisor.ts';
 import { linksOf, planSwap } from './dev/swap-plan.ts';
 import { pointAtSources } from './dev/terminal.ts';
@@ -14,7 +14,7 @@ import { superviseVite } from './dev/vite.ts';
 import { watchSources } from './dev/watch.ts';
 import { mentionVirtualDisplay, prepareRuntime } from './electron/runtime.ts';
 import { onInterrupt } from './lib/processes.ts';
-import { parseAhead } from './lint/suspects.ts';
+import { parseAhead } from './checker/engine/prefilter.ts';
 
 const SHOWING_MS = 200;
 

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { takeMode } from './build/env.ts';
+import { takeMode } from './lib/env.ts';
 import { buildApp } from './build/production.ts';
 import { isNoise } from './electron/noise.ts';
 import { mentionVirtualDisplay, prepareRuntime } from './electron/runtime.ts';

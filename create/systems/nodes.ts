@@ -1,12 +1,12 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { compile } from '../../scripts/build/compile.ts';
-import { loadEnv } from '../../scripts/build/env.ts';
+import { loadEnv } from '../../scripts/lib/env.ts';
 import { findTargets } from '../../scripts/build/targets.ts';
 import { pinnedVersion } from '../../scripts/electron/binary.ts';
 import { cachedPackages } from '../../scripts/lib/cache.ts';
 import { run } from '../../scripts/lib/processes.ts';
-import { nodeOf } from '../../scripts/lint/versions.ts';
+import { nodeOf } from '../../scripts/analysis/runtime/features.ts';
 import { readRules } from '../../scripts/rules/catalog.ts';
 import { observe } from '../../scripts/rules/observe.ts';
 import { attempt, type Result } from './result.ts';

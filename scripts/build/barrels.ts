@@ -2,9 +2,9 @@
 // all at each start. Where the package says that none has a side effect, a short index does instead.
 import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
-import { exportsOf, lex } from '../lint/commonjs.ts';
-import type { Locator } from './locate.ts';
-import { readText } from './sources.ts';
+import { exportsOf, lex } from '../analysis/resolve/exports.ts';
+import type { Locator } from '../analysis/project/locator.ts';
+import { readText } from '../lib/sources.ts';
 
 /** The code of each short index, by its path, which lies beside the real one. */
 export const shortIndexes = new Map<string, string>();

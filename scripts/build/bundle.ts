@@ -2,7 +2,7 @@
 import type { BuildContext, BuildOptions, BuildResult, Metafile } from 'esbuild';
 import { esbuild } from './esbuild.ts';
 import { NAMED_FILES } from './plugins.ts';
-import { projectPath } from './sources.ts';
+import { projectPath } from '../lib/sources.ts';
 import type { Target } from './targets.ts';
 
 export interface Bundler {

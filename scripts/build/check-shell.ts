@@ -2,9 +2,9 @@
 import { existsSync } from 'node:fs';
 import { SHELL_FILES, SHELL_VERSION } from '../lib/shell.ts';
 import { UserError } from '../lib/user-error.ts';
-import { lex } from '../lint/commonjs.ts';
+import { lex } from '../analysis/resolve/exports.ts';
 import type { Graph } from './graph.ts';
-import { readText } from './sources.ts';
+import { readText } from '../lib/sources.ts';
 
 const VERSION_FILE = 'main/shell.ts';
 const UPGRADE =

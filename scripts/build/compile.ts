@@ -1,17 +1,23 @@
 import type { BuildResult } from 'esbuild';
 import type { PageBuild } from '../dev/page/compiler.ts';
-import { checkRules } from '../lint/check-rules.ts';
+import { checkRules } from '../checker/engine/check-bundle.ts';
 import { compileWithVite } from '../vite/build.ts';
 import { createBundler } from './bundle.ts';
-import { checkEntry, warnOfWebviews } from './check-pages.ts';
-import { filesToCopy, scriptsImportedBy } from './companions.ts';
+import { checkEntry, warnOfWebviews } from '../checker/engine/check-pages.ts';
+import { filesToCopy, scriptsImportedBy } from '../analysis/project/linked-files.ts';
 import { describeMessage, esbuild, problemsOf } from './esbuild.ts';
 import type { Graph } from './graph.ts';
-import { addressOf, readPage, servedAt, withoutEnding, withStylesheet } from './html.ts';
-import { createLocator } from './locate.ts';
+import {
+  addressOf,
+  readPage,
+  servedAt,
+  withoutEnding,
+  withStylesheet,
+} from '../analysis/project/page.ts';
+import { createLocator } from '../analysis/project/locator.ts';
 import { createMainCompiler } from './main.ts';
-import { outputOf, readBytes } from './sources.ts';
-import { checkGlobImports, fileOfInput, NEEDS_VITE, onlyViteBuilds } from './spellings.ts';
+import { outputOf, readBytes } from '../lib/sources.ts';
+import { checkGlobImports, fileOfInput, NEEDS_VITE, onlyViteBuilds } from './vite-syntax.ts';
 import { publicFiles, type Target, workerOf } from './targets.ts';
 import { checkDecoratorMetadata } from './typescript.ts';
 

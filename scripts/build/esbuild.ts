@@ -1,7 +1,7 @@
 import type { BuildFailure, Message } from 'esbuild';
 import { requireOwn } from '../lib/own.ts';
-import { pageOf } from '../lint/problems.ts';
-import { NEEDS_VITE, onlyViteBuilds } from './spellings.ts';
+import { pageOf } from '../diagnostics/diagnostic.ts';
+import { NEEDS_VITE, onlyViteBuilds } from './vite-syntax.ts';
 
 // Importing it would have Node scan it for exports.
 export const esbuild = requireOwn('esbuild') as typeof import('esbuild');

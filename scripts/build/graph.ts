@@ -1,13 +1,13 @@
 // All the modules that main's entries lead to.
 import { resolve } from 'node:path';
 import { filesIn } from '../lib/project.ts';
-import { isModule } from '../lint/commonjs.ts';
-import { remembering } from '../lint/disk.ts';
-import { isOwnCode } from '../lint/edges.ts';
+import { isModule } from '../analysis/resolve/exports.ts';
+import { remembering } from '../analysis/resolve/disk.ts';
+import { isOwnCode } from '../checker/engine/bundled-packages.ts';
 
-import { addTo } from '../lint/syntax.ts';
+import { addTo } from '../analysis/ast/nodes.ts';
 import { problemsOf } from './esbuild.ts';
-import { SCRIPT } from './locate.ts';
+import { SCRIPT } from '../analysis/project/locator.ts';
 import { loadModule, type Module, type Settings } from './module.ts';
 import { createTranspiler } from './transpile.ts';
 import { transpiledBefore } from './transpiled-before.ts';

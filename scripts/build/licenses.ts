@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { filesIn, packageFolder } from '../lib/project.ts';
-import { packageNameOf } from '../lint/resolve.ts';
+import { packageNameOf } from '../analysis/resolve/node-resolver.ts';
 
 export const LICENSES_FILE = 'out/THIRD-PARTY-LICENSES.txt';
 

@@ -1,16 +1,16 @@
 // Builds main, its workers and its utility processes.
 import { existsSync } from 'node:fs';
 import { basename, dirname, posix, resolve } from 'node:path';
-import { lex } from '../lint/commonjs.ts';
-import { isOwnCode } from '../lint/edges.ts';
-import { remembering } from '../lint/disk.ts';
-import { hasWordsSuspectInMain, mayAwaitAtTop } from '../lint/suspects.ts';
-import { checkMain } from './check-main.ts';
+import { lex } from '../analysis/resolve/exports.ts';
+import { isOwnCode } from '../checker/engine/bundled-packages.ts';
+import { remembering } from '../analysis/resolve/disk.ts';
+import { hasWordsSuspectInMain, mayAwaitAtTop } from '../checker/engine/prefilter.ts';
+import { checkMain } from './check-output.ts';
 import type { Compiled, Compiler, Files } from './compile.ts';
 import { problemsOf } from './esbuild.ts';
 import { createCrawler, type Graph } from './graph.ts';
-import { encodeAddress } from './html.ts';
-import { createLocator, SCRIPT } from './locate.ts';
+import { encodeAddress } from '../analysis/project/page.ts';
+import { createLocator, SCRIPT } from '../analysis/project/locator.ts';
 import { trimManifest } from './manifest.ts';
 import {
   builtPathOf,
@@ -21,7 +21,14 @@ import {
   type Settings,
 } from './module.ts';
 import { addressBetween, rewrite } from './references.ts';
-import { isOfPackage, isSame, isWithin, placeInOutput, projectPath, readBytes } from './sources.ts';
+import {
+  isOfPackage,
+  isSame,
+  isWithin,
+  placeInOutput,
+  projectPath,
+  readBytes,
+} from '../lib/sources.ts';
 import { ASSETS, type Target } from './targets.ts';
 import { transpile } from './transpile.ts';
 import { bundleCommonJs, type Vendored, vendorPlaceOf } from './vendor.ts';

@@ -2,23 +2,23 @@
 // evaluates them in the order, and with the meaning, that the source has.
 import { createHash } from 'node:crypto';
 import { extname, isAbsolute, posix, resolve } from 'node:path';
-import { lex } from '../lint/commonjs.ts';
-import { remembering } from '../lint/disk.ts';
-import { moveToDependencies } from '../lint/edges.ts';
-import { importsOf, isElectron, namesTakenFrom } from '../lint/imports.ts';
-import { loadsOf } from '../lint/loads.ts';
-import { checkBoundary, type Finding, isNodeModule } from '../lint/places.ts';
-import type { Severity } from '../lint/problems.ts';
-import { isRelative, packageNameOf } from '../lint/resolve.ts';
-import { parseSource, type Source, stringOf } from '../lint/syntax.ts';
-import { isKnown, UNKNOWN, valuesOf } from '../lint/values.ts';
+import { lex } from '../analysis/resolve/exports.ts';
+import { remembering } from '../analysis/resolve/disk.ts';
+import { moveToDependencies } from '../checker/engine/bundled-packages.ts';
+import { importsOf, isElectron, namesTakenFrom } from '../analysis/loads/imports.ts';
+import { loadsOf } from '../analysis/loads/loads.ts';
+import { checkBoundary, type Finding, isNodeModule } from '../analysis/runtime/places.ts';
+import type { Severity } from '../diagnostics/diagnostic.ts';
+import { isRelative, packageNameOf } from '../analysis/resolve/node-resolver.ts';
+import { parseSource, type Source, stringOf } from '../analysis/ast/nodes.ts';
+import { isKnown, UNKNOWN, valuesOf } from '../analysis/values/strings.ts';
 import { shortIndexes, shortIndexOf } from './barrels.ts';
-import { filesToCopy } from './companions.ts';
-import { filesJoinedIn, knowsItsPlace } from './joined.ts';
-import { type Locator, SCRIPT } from './locate.ts';
+import { filesToCopy } from '../analysis/project/linked-files.ts';
+import { filesJoinedIn, knowsItsPlace } from './joined-paths.ts';
+import { type Locator, SCRIPT } from '../analysis/project/locator.ts';
 import { filesNamedIn, type Reference, referenceAt } from './references.ts';
-import { isOfPackage, placeInOutput, readBytes } from './sources.ts';
-import { needsVite, ourWayFor } from './spellings.ts';
+import { isOfPackage, placeInOutput, readBytes } from '../lib/sources.ts';
+import { needsVite, ourWayFor } from './vite-syntax.ts';
 import { isData, type Options, type Transpiled } from './transpile.ts';
 
 export interface Module {

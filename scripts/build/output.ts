@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'n
 import { dirname, resolve } from 'node:path';
 import { filesIn } from '../lib/project.ts';
 import { remove } from '../lib/remove.js';
-import { remembering } from '../lint/disk.ts';
+import { remembering } from '../analysis/resolve/disk.ts';
 import type { Files } from './compile.ts';
 
 const holds = (path: string, contents: Uint8Array): boolean =>

@@ -7,13 +7,19 @@ import { toolingPath } from '../lib/own.ts';
 import { filesIn, readManifest } from '../lib/project.ts';
 import { BOOT } from '../lib/shell.ts';
 import { UserError } from '../lib/user-error.ts';
-import { chromiumOf, nodeOf } from '../lint/versions.ts';
+import { chromiumOf, nodeOf } from '../analysis/runtime/features.ts';
 import { viteConfig } from '../vite/api.ts';
 import type { Settings as ViteSettings } from '../vite/config.ts';
 import { requireFittingShell } from './check-shell.ts';
-import { definesFor, type Env } from './env.ts';
-import { addressOf, encodeAddress, findPages, readPage, withoutEnding } from './html.ts';
-import { SCRIPT } from './locate.ts';
+import { definesFor, type Env } from '../lib/env.ts';
+import {
+  addressOf,
+  encodeAddress,
+  findPages,
+  readPage,
+  withoutEnding,
+} from '../analysis/project/page.ts';
+import { SCRIPT } from '../analysis/project/locator.ts';
 import {
   ALLOW_SCRIPT_URLS,
   followNamedFiles,
@@ -22,8 +28,8 @@ import {
   postCss,
 } from './plugins.ts';
 import { addressBetween } from './references.ts';
-import { placeInOutput } from './sources.ts';
-import { viteQueries } from './spellings.ts';
+import { placeInOutput } from '../lib/sources.ts';
+import { viteQueries } from './vite-syntax.ts';
 
 export interface Target {
   name: string;

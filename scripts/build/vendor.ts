@@ -2,13 +2,13 @@
 // are required, so sharing chunks between such packages changes no order.
 import type { Plugin } from 'esbuild';
 import { resolve } from 'node:path';
-import { exportsOf } from '../lint/commonjs.ts';
-import { checkPackage } from '../lint/edges.ts';
-import type { Finding } from '../lint/places.ts';
+import { exportsOf } from '../analysis/resolve/exports.ts';
+import { checkPackage } from '../checker/engine/bundled-packages.ts';
+import type { Finding } from '../analysis/runtime/places.ts';
 import type { Files } from './compile.ts';
 import { esbuild } from './esbuild.ts';
 import type { Settings } from './module.ts';
-import { placeInOutput } from './sources.ts';
+import { placeInOutput } from '../lib/sources.ts';
 
 export interface Vendored {
   files: Files;

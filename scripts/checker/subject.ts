@@ -2,9 +2,9 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { UserError } from '../lib/user-error.ts';
-import { archiveAt, confinedTo, manifestOf, type Subject } from '../lint/check-app.ts';
-import { realDisk } from '../lint/disk.ts';
-import { electronOf, listedVersionOf, versionOfRuntime } from './electron.ts';
+import { archiveAt, confinedTo, manifestOf, type Subject } from './engine/check-app.ts';
+import { realDisk } from '../analysis/resolve/disk.ts';
+import { electronOf, listedVersionOf, versionOfRuntime } from './packagers/electron-version.ts';
 import { projectAt } from './project.ts';
 
 /** `hasEntry`: the user has named one, so the folder is an app whatever it looks like. */

@@ -1,11 +1,11 @@
 // What was checked, and what was not.
-import type { Outcome, Subject } from '../lint/check-app.ts';
-import { NOT_INSTALLED, pathFrom } from '../lint/missing.ts';
-import type { Place } from '../lint/places.ts';
-import { packageNameOf } from '../lint/resolve.ts';
-import { NOT_FOLLOWED, SETTINGS_KEY } from '../lint/settings.ts';
-import { isKnown } from '../lint/values.ts';
-import type { Open, Started } from '../lint/walk.ts';
+import type { Outcome, Subject } from './engine/check-app.ts';
+import { NOT_INSTALLED, pathFrom } from '../analysis/resolve/similar-file.ts';
+import type { Place } from '../analysis/runtime/places.ts';
+import { packageNameOf } from '../analysis/resolve/node-resolver.ts';
+import { NOT_FOLLOWED, SETTINGS_KEY } from './engine/settings.ts';
+import { isKnown } from '../analysis/values/strings.ts';
+import type { Open, Started } from './engine/walk.ts';
 
 const MAX_LISTED = 30;
 const MAX_PACKAGES = 8;

@@ -1,9 +1,9 @@
 // The Electron apps in a monorepo.
 import { join } from 'node:path';
 import picomatch from 'picomatch';
-import type { Disk } from '../lint/disk.ts';
-import { createResolver, type PackageJson } from '../lint/resolve.ts';
-import { packagesListedIn } from './electron.ts';
+import type { Disk } from '../analysis/resolve/disk.ts';
+import { createResolver, type PackageJson } from '../analysis/resolve/node-resolver.ts';
+import { packagesListedIn } from './packagers/electron-version.ts';
 import { asRecord, readConfig } from './packagers/config-file.ts';
 
 const MAX_DEPTH = 4;

@@ -1,7 +1,7 @@
 // What is installed. Watch mode does not watch node_modules, but what an install writes.
 import { watchFile } from 'node:fs';
 import { packageFolder, readManifest } from '../lib/project.ts';
-import { packageNameOf } from '../lint/resolve.ts';
+import { packageNameOf } from '../analysis/resolve/node-resolver.ts';
 import type { Graph } from '../build/graph.ts';
 
 const RECORDS = [

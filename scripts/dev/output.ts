@@ -8,7 +8,7 @@ import { type Graph, targetsOf } from '../build/graph.ts';
 import { renderModule } from '../build/main.ts';
 import { builtPathOf, type Module } from '../build/module.ts';
 import { writeOutput } from '../build/output.ts';
-import { isSame } from '../build/sources.ts';
+import { isSame } from '../lib/sources.ts';
 import { remove } from '../lib/remove.js';
 import { APP_ENTRY } from './app-entry.ts';
 import type { Round } from './builder.ts';

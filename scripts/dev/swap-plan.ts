@@ -3,7 +3,7 @@ import { type Graph, importersIn, reachedFrom, targetsBy } from '../build/graph.
 import type { Module } from '../build/module.ts';
 import { BOOT, INDEX, SHELL_FILES } from '../lib/shell.ts';
 import type { Round } from './builder.ts';
-import { meddles, movedModules } from './meddling.ts';
+import { meddles, movedModules } from './load-effects.ts';
 
 export const HANDLERS = SHELL_FILES.createHandlers;
 export const CONTRACT = SHELL_FILES.contract;

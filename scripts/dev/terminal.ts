@@ -6,7 +6,7 @@ import { dirname, relative, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { isNoise } from '../electron/noise.ts';
-import { lookUp } from './source-position.ts';
+import { lookUp } from '../lib/source-map.ts';
 
 export function printOutputOf(child: ChildProcess): void {
   for (const name of ['stdout', 'stderr'] as const) {

@@ -1,7 +1,7 @@
 import { existsSync, type FSWatcher, readdirSync, realpathSync, statSync, watch } from 'node:fs';
 import { posix } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CLOCK_TICK_MS } from '../lib/kept.ts';
+import { CLOCK_TICK_MS } from '../lib/disk-cache.ts';
 import { packageFolderOf, SOURCE_FOLDERS } from '../lib/project.ts';
 import { watchInstalls } from './installed.ts';
 

@@ -6,8 +6,8 @@ import type { Graph } from '../build/graph.ts';
 import { builtPathOf, type Module, modulePlaceOf } from '../build/module.ts';
 import { addressBetween } from '../build/references.ts';
 import { INDEX, MIGRATE, SHELL_FILES } from '../lib/shell.ts';
-import { lex } from '../lint/commonjs.ts';
-import { isOwnCode } from '../lint/edges.ts';
+import { lex } from '../analysis/resolve/exports.ts';
+import { isOwnCode } from '../checker/engine/bundled-packages.ts';
 import { IN_WORKER } from './entry.ts';
 
 /** The functions that in-main/ wraps, by their files. */

@@ -2,11 +2,11 @@
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Node } from 'oxc-parser';
-import type { Subject } from '../lint/check-app.ts';
-import { type Definition, definitionOf } from '../lint/definitions.ts';
-import type { Finding } from '../lint/places.ts';
-import { type Problem, reportTo } from '../lint/problems.ts';
-import { declarationOf } from '../lint/scope.ts';
+import type { Subject } from '../checker/engine/check-app.ts';
+import { type Definition, definitionOf } from '../analysis/values/definitions.ts';
+import type { Finding } from '../analysis/runtime/places.ts';
+import { type Problem, reportTo } from '../diagnostics/diagnostic.ts';
+import { declarationOf } from '../analysis/ast/scope.ts';
 import {
   calleeName,
   callsOf,
@@ -16,8 +16,8 @@ import {
   propertyOf,
   type Source,
   stringOf,
-} from '../lint/syntax.ts';
-import { isKnown, UNKNOWN, valuesOf } from '../lint/values.ts';
+} from '../analysis/ast/nodes.ts';
+import { isKnown, UNKNOWN, valuesOf } from '../analysis/values/strings.ts';
 
 export interface Package extends Pick<Subject, 'disk' | 'root'> {
   /** False with an asar and the fuse off: `file:` then cannot look into it. */

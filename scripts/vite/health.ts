@@ -1,6 +1,6 @@
 // What is wrong with the pages. Vite compiles only what is asked for, and never says that an error
 // is mended, so after each save this asks for all that the pages import. Vite has most of it cached.
-import { lex } from '../lint/commonjs.ts';
+import { lex } from '../analysis/resolve/exports.ts';
 import type { Middleware, Server } from './api.ts';
 import { entriesOfPages, sourceAddressOf } from './html.ts';
 import type { ViteMessage } from './messages.ts';

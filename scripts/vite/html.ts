@@ -1,8 +1,8 @@
 // A page's HTML names index.js and index.css, as they are built. Vite wants the sources.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { addressOf, encodeAddress, findPages, readPage } from '../build/html.ts';
-import { projectPath } from '../build/sources.ts';
+import { addressOf, encodeAddress, findPages, readPage } from '../analysis/project/page.ts';
+import { projectPath } from '../lib/sources.ts';
 
 /** Where Vite serves a source file. */
 export const sourceAddressOf = (file: string): string =>

@@ -1,6 +1,6 @@
 // Gives Vite's server the pages at the addresses that a built app has them at.
 import { readFile } from 'node:fs/promises';
-import { isFile } from '../build/html.ts';
+import { isFile } from '../analysis/project/page.ts';
 import type { Middleware, Server } from './api.ts';
 
 /** The page that an address stands for. A router's address, such as /home/notes/42, is no file. */

@@ -1,7 +1,7 @@
 // Vite's errors, in the form that all of a build's problems have.
 import { isAbsolute } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { projectPath } from '../build/sources.ts';
+import { projectPath } from '../lib/sources.ts';
 import { UserError } from '../lib/user-error.ts';
 import { viteConfig } from './api.ts';
 

@@ -1,8 +1,8 @@
 // Where Vite would look for an import in another place than the rest of the build does.
 import { existsSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
-import type { Locator } from '../build/locate.ts';
-import { isOfPackage } from '../build/sources.ts';
+import type { Locator } from '../analysis/project/locator.ts';
+import { isOfPackage } from '../lib/sources.ts';
 import { aliasesIn } from '../lib/aliases.ts';
 import { readManifest } from '../lib/project.ts';
 import type { PluginContext, Resolved } from './api.ts';

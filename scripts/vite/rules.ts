@@ -2,23 +2,23 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { isAbsolute, join } from 'node:path';
-import { warnOfInlineWorker } from '../build/check-pages.ts';
-import { projectPath } from '../build/sources.ts';
+import { warnOfInlineWorker } from '../checker/engine/check-pages.ts';
+import { projectPath } from '../lib/sources.ts';
 import { packageFolderOf } from '../lib/project.ts';
-import { checkModuleGlobals } from '../lint/file-checks.ts';
-import { importsOf, isElectron } from '../lint/imports.ts';
-import { loadsOf } from '../lint/loads.ts';
+import { checkModuleGlobals } from '../checker/rules/no-commonjs-globals.ts';
+import { importsOf, isElectron } from '../analysis/loads/imports.ts';
+import { loadsOf } from '../analysis/loads/loads.ts';
 import {
   checkBoundary,
   checkModule,
   type Finding,
   isNodeModule,
   type Place,
-} from '../lint/places.ts';
-import { type Problem, reportTo, warnAndListErrors } from '../lint/problems.ts';
-import { reachOf } from '../lint/reach.ts';
-import { packageNameOf } from '../lint/resolve.ts';
-import { parseSource, type Source, stringOf } from '../lint/syntax.ts';
+} from '../analysis/runtime/places.ts';
+import { type Problem, reportTo, warnAndListErrors } from '../diagnostics/diagnostic.ts';
+import { reachOf } from '../analysis/ast/reach.ts';
+import { packageNameOf } from '../analysis/resolve/node-resolver.ts';
+import { parseSource, type Source, stringOf } from '../analysis/ast/nodes.ts';
 import type { PluginContext, Resolved } from './api.ts';
 import { refusal } from './problems.ts';
 

@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
-import { loadEnv } from '../build/env.ts';
+import { loadEnv } from '../lib/env.ts';
 import { ALLOW_SCRIPT_URLS } from '../build/plugins.ts';
 import { targetMajor } from '../electron/binary.ts';
 import { admitOnlyApp, allowNamedFiles, foldersForPages, openOnly } from './access.ts';

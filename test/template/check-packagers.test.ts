@@ -4,7 +4,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { findSubject } from '../../scripts/checker/subject.ts';
-import { checkApp } from '../../scripts/lint/check-app.ts';
+import { checkApp } from '../../scripts/checker/engine/check-app.ts';
 import { appOf, checked, manifest, testFindings } from './checked.ts';
 
 const WRONG = "import 'electron'; __dirname;";

@@ -1,9 +1,9 @@
 // Runs the checks of electron-esm-check in this process, on an app that is given as its files.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { electronOf } from '../../scripts/checker/electron.ts';
+import { electronOf } from '../../scripts/checker/packagers/electron-version.ts';
 import { findSubject } from '../../scripts/checker/subject.ts';
-import { checkApp } from '../../scripts/lint/check-app.ts';
+import { checkApp } from '../../scripts/checker/engine/check-app.ts';
 import { tempFolder, writeAll } from '../helpers/folders.ts';
 
 export const manifest = (more = {}) => JSON.stringify({ type: 'module', main: 'main.js', ...more });

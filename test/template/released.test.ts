@@ -4,7 +4,7 @@ import { dirname, join, relative, sep } from 'node:path';
 import { test } from 'node:test';
 import { OFFERED } from '../../create/tools/package.js';
 import { filesIn } from '../../scripts/lib/project.ts';
-import { lex } from '../../scripts/lint/commonjs.ts';
+import { lex } from '../../scripts/analysis/resolve/exports.ts';
 import { launch, logOf } from '../helpers/app.ts';
 import { read, tempFolder } from '../helpers/folders.ts';
 import { build } from '../helpers/processes.ts';

@@ -1,7 +1,7 @@
 // The tooling's table of versions, against the Electron that runs this test.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { chromiumOf, has, nodeOf } from '../../scripts/lint/versions.ts';
+import { chromiumOf, has, nodeOf } from '../../scripts/analysis/runtime/features.ts';
 import { tempFolder, writeAll } from '../helpers/folders.ts';
 import { electron, startApp } from '../helpers/processes.ts';
 

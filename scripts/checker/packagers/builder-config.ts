@@ -1,8 +1,8 @@
 // Finds electron-builder's settings where it would.
 import { join } from 'node:path';
-import type { Disk } from '../../lint/disk.ts';
-import type { PackageJson } from '../../lint/resolve.ts';
-import { packagesListedIn } from '../electron.ts';
+import type { Disk } from '../../analysis/resolve/disk.ts';
+import type { PackageJson } from '../../analysis/resolve/node-resolver.ts';
+import { packagesListedIn } from './electron-version.ts';
 import { asRecord, COMPUTED, mayChangeItself, readConfig } from './config-file.ts';
 
 export type Config = Record<string, unknown>;

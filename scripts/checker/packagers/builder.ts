@@ -1,7 +1,7 @@
 // What electron-builder will ship.
 import { join, resolve } from 'node:path';
-import { type Disk, remembering } from '../../lint/disk.ts';
-import { pathFrom } from '../../lint/missing.ts';
+import { type Disk, remembering } from '../../analysis/resolve/disk.ts';
+import { pathFrom } from '../../analysis/resolve/similar-file.ts';
 import type { BuilderConfig } from './builder-config.ts';
 import { asRecord, COMPUTED, isComputed } from './config-file.ts';
 import { completed, type FileSet, inside, setsOf, verdictOf } from './file-sets.ts';

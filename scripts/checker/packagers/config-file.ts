@@ -3,10 +3,10 @@ import JSON5 from 'json5';
 import type { Node } from 'oxc-parser';
 import { parse as parseYaml } from 'yaml';
 import { messageOf, UserError } from '../../lib/user-error.ts';
-import { type Definition, definitionOf, memberOf } from '../../lint/definitions.ts';
-import type { Disk } from '../../lint/disk.ts';
-import { callsOf, nameOf, parseSource, stringOf } from '../../lint/syntax.ts';
-import { valueOfModule } from '../../lint/wrapped.ts';
+import { type Definition, definitionOf, memberOf } from '../../analysis/values/definitions.ts';
+import type { Disk } from '../../analysis/resolve/disk.ts';
+import { callsOf, nameOf, parseSource, stringOf } from '../../analysis/ast/nodes.ts';
+import { valueOfModule } from '../../analysis/ast/commonjs-modules.ts';
 
 /** Stands for a value that only running the code would give. As a key, for a spread. */
 export const COMPUTED = '\0computed';

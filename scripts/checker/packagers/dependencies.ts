@@ -1,7 +1,7 @@
 // The packages that any packager ships: the dependencies, and theirs.
 import { join } from 'node:path';
-import type { Disk } from '../../lint/disk.ts';
-import { createResolver, type PackageJson } from '../../lint/resolve.ts';
+import type { Disk } from '../../analysis/resolve/disk.ts';
+import { createResolver, type PackageJson } from '../../analysis/resolve/node-resolver.ts';
 import { asRecord } from './config-file.ts';
 import type { Verdict } from './packager.ts';
 

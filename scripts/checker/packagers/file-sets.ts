@@ -1,7 +1,7 @@
 // electron-builder's `files` and `extraResources`: which files they take, and where they put them.
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
-import { remembering } from '../../lint/disk.ts';
+import { remembering } from '../../analysis/resolve/disk.ts';
 import { asRecord } from './config-file.ts';
 
 export interface FileSet {

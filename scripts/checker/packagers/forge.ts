@@ -1,8 +1,8 @@
 // What Electron Forge will ship. Its settings are code as a rule, so they are only searched.
 import { join } from 'node:path';
-import type { Disk } from '../../lint/disk.ts';
-import type { PackageJson } from '../../lint/resolve.ts';
-import { versionOf } from '../electron.ts';
+import type { Disk } from '../../analysis/resolve/disk.ts';
+import type { PackageJson } from '../../analysis/resolve/node-resolver.ts';
+import { versionOf } from './electron-version.ts';
 import { asRecord } from './config-file.ts';
 import type { Packager } from './packager.ts';
 

@@ -1,6 +1,6 @@
 // What a packager's settings say of the app that it will make.
-import type { Finding } from '../../lint/places.ts';
-import type { Severity } from '../../lint/problems.ts';
+import type { Finding } from '../../analysis/runtime/places.ts';
+import type { Severity } from '../../diagnostics/diagnostic.ts';
 
 export type Verdict = [Finding, Severity] | undefined;
 

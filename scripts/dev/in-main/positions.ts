@@ -2,7 +2,7 @@
 import { app } from 'electron';
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import { join, relative } from 'node:path';
-import { lookUp } from '../source-position.ts';
+import { lookUp } from '../../lib/source-map.ts';
 
 const MAP = '//# sourceMappingURL=data:application/json;base64,';
 const scripts = new Map<string, Buffer>();

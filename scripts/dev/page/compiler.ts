@@ -10,23 +10,23 @@ import {
   type Files,
   merge,
 } from '../../build/compile.ts';
-import { encodeAddress, servedAt } from '../../build/html.ts';
-import { SCRIPT } from '../../build/locate.ts';
+import { encodeAddress, servedAt } from '../../analysis/project/page.ts';
+import { SCRIPT } from '../../analysis/project/locator.ts';
 import { ALLOW_SCRIPT_URLS, postCss } from '../../build/plugins.ts';
-import { isOfPackage, readBytes, readText } from '../../build/sources.ts';
-import { fileOfInput } from '../../build/spellings.ts';
+import { isOfPackage, readBytes, readText } from '../../lib/sources.ts';
+import { fileOfInput } from '../../build/vite-syntax.ts';
 import type { Target } from '../../build/targets.ts';
-import { isOwnCode } from '../../lint/edges.ts';
-import { parseSource } from '../../lint/syntax.ts';
+import { isOwnCode } from '../../checker/engine/bundled-packages.ts';
+import { parseSource } from '../../analysis/ast/nodes.ts';
 import { withStandIns } from './loader.ts';
 import { hasSameOutline } from './outline.ts';
 import { createPackageCache } from './package-cache.ts';
 import type { Packages } from './packages.ts';
 import { isFileInput, type Shape, UNKNOWN_SHAPE } from './stand-ins.ts';
-import { sourceIn } from './traces.ts';
+import { sourceIn } from './reload-reasons.ts';
 import { isOfShell, planUpdate } from './update-plan.ts';
 import { versioned, versionOf } from './versions.ts';
-import { createWantedFinder } from './wanted.ts';
+import { createWantedFinder } from './used-exports.ts';
 
 export interface PageBuild {
   /** The page's folder in renderer/. */

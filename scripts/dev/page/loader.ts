@@ -2,8 +2,8 @@
 import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, Plugin, PluginBuild } from 'esbuild';
 import { basename, extname } from 'node:path';
 import { NAMED_FILES } from '../../build/plugins.ts';
-import { projectPath, readText } from '../../build/sources.ts';
-import { remembering } from '../../lint/disk.ts';
+import { projectPath, readText } from '../../lib/sources.ts';
+import { remembering } from '../../analysis/resolve/disk.ts';
 import { keeping, type Shape, standInFor } from './stand-ins.ts';
 
 type Load = Parameters<PluginBuild['onLoad']>[1];

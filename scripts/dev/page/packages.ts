@@ -4,14 +4,14 @@ import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
 import { createBundler } from '../../build/bundle.ts';
 import { compile, type Compiled } from '../../build/compile.ts';
-import { servedAt } from '../../build/html.ts';
-import { readText } from '../../build/sources.ts';
+import { servedAt } from '../../analysis/project/page.ts';
+import { readText } from '../../lib/sources.ts';
 import { forChromium, type Target } from '../../build/targets.ts';
 import { TYPESCRIPT } from '../../build/typescript.ts';
-import { lex } from '../../lint/commonjs.ts';
-import { checkPackage } from '../../lint/edges.ts';
+import { lex } from '../../analysis/resolve/exports.ts';
+import { checkPackage } from '../../checker/engine/bundled-packages.ts';
 import { isFileInput, type Shape } from './stand-ins.ts';
-import { spellOutStars } from './stars.ts';
+import { spellOutStars } from './export-star.ts';
 
 type Graph = Metafile['inputs'];
 

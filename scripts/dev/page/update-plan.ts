@@ -1,11 +1,11 @@
 // Which modules a page must run again to show what a fresh load would, or why only that will do.
-import { isOfPackage, isSame } from '../../build/sources.ts';
-import { isOwnCode } from '../../lint/edges.ts';
-import { addTo } from '../../lint/syntax.ts';
-import { callsOnLoad } from '../acts.ts';
+import { isOfPackage, isSame } from '../../lib/sources.ts';
+import { isOwnCode } from '../../checker/engine/bundled-packages.ts';
+import { addTo } from '../../analysis/ast/nodes.ts';
+import { callsOnLoad } from '../../analysis/loads/side-effects.ts';
 import type { PageBuild } from './compiler.ts';
 import { mayBeCommonJs } from './loader.ts';
-import { actsIn, reasonToReload } from './traces.ts';
+import { actsIn, reasonToReload } from './reload-reasons.ts';
 import { isCode } from './versions.ts';
 
 export type UpdatePlan = { reload: string } | { modules: Set<string> } | { all: true };

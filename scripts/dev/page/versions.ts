@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import type { Files } from '../../build/compile.ts';
-import { encodeAddress, servedAt } from '../../build/html.ts';
+import { encodeAddress, servedAt } from '../../analysis/project/page.ts';
 
 /** A stylesheet is swapped by itself, unless a script takes class names from it. */
 export const isCode = (path: string): boolean => !/(?<!\.module)\.css$/.test(path);

@@ -1,0 +1,113 @@
+// CommonJS modules, as files and as the functions that webpack wraps them in.
+import type { Node } from 'oxc-parser';
+import { declarationOf, usesOf } from './scope.ts';
+import {
+  bare,
+  calleeName,
+  isFunction,
+  memberName,
+  nameOf,
+  type NodeOf,
+  parentOf,
+  perSource,
+  propertyOf,
+  type Source,
+} from './nodes.ts';
+
+type Wrapper = NodeOf<'ArrowFunctionExpression'>;
+
+/** By id. Each is a function of `module`, `exports` and webpack's `require`. */
+const wrappersIn = perSource((source) => {
+  const wrappers = new Map<unknown, Wrapper>();
+  if (!/__webpack_|\.exports=require\(/.test(source.text)) return wrappers;
+  for (const table of source.all('ObjectExpression')) {
+    const entries = table.properties.flatMap((one) =>
+      one.type === 'Property' && one.key.type === 'Literal' && isFunction(one.value)
+        ? [[one.key.value, one.value as Wrapper] as const]
+        : [],
+    );
+    const isTable = entries.length > 0 && entries.length === table.properties.length;
+    for (const [id, wrapper] of isTable ? entries : []) wrappers.set(id, wrapper);
+  }
+  return wrappers;
+});
+
+const allWrappersIn = perSource((source) => new Set<Node>(wrappersIn(source).values()));
+
+export const isWrapper = (source: Source, node: Node): boolean => allWrappersIn(source).has(node);
+
+/** The module that a call of webpack's `require` gives. */
+export function wrapperCalledBy(source: Source, call: NodeOf<'CallExpression'>): Node | undefined {
+  const [id] = call.arguments;
+  const wrapper = id?.type === 'Literal' && wrappersIn(source).get(id.value);
+  if (!wrapper || call.callee.type !== 'Identifier') return undefined;
+  const holder = declarationOf(source, call.callee)?.parent;
+  if (holder?.type === 'FunctionDeclaration') {
+    const start = source.text.slice(holder.start, holder.start + 1000);
+    return /exports:\s*\{\}/.test(start) ? wrapper : undefined;
+  }
+  return holder && isWrapper(source, holder) ? wrapper : undefined;
+}
+
+/** `module` is a Program or a wrapper. */
+function usesOfOwn(source: Source, module: Node, name: 'module' | 'exports'): Node[] {
+  if (module.type === 'Program') return usesOf(source, name);
+  const parameter = (module as Wrapper).params[name === 'module' ? 0 : 1];
+  return parameter?.type === 'Identifier' ? usesOf(source, parameter.name, parameter) : [];
+}
+
+/** The module whose `exports` or `module.exports` this is. */
+export function ownerOfExports(source: Source, node: Node): Node | undefined {
+  const isOfModule = node.type === 'MemberExpression' && memberName(node) === 'exports';
+  const variable = isOfModule ? node.object : node;
+  if (variable.type !== 'Identifier') return undefined;
+  const declaration = declarationOf(source, variable);
+  if (!declaration)
+    return variable.name === (isOfModule ? 'module' : 'exports') ? source.program : undefined;
+  const holder = parentOf(declaration);
+  if (!holder || !('params' in holder) || !isWrapper(source, holder)) return undefined;
+  return holder.params[isOfModule ? 0 : 1] === declaration ? holder : undefined;
+}
+
+const replacements = new WeakMap<Node, Node>();
+
+/** What a module assigns to `module.exports`, if it does so once. Otherwise the module itself. */
+export function valueOfModule(source: Source, module: Node): Node {
+  if (!replacements.has(module)) {
+    const [only = module, another] = usesOfOwn(source, module, 'module').flatMap(({ parent }) =>
+      parent?.type === 'MemberExpression' && memberName(parent) === 'exports'
+        ? (assignedTo(parent) ?? [])
+        : [],
+    );
+    replacements.set(module, another ? module : only);
+  }
+  return replacements.get(module) ?? module;
+}
+
+export function assignedTo(target: Node): Node | undefined {
+  const parent = parentOf(target);
+  return parent?.type === 'AssignmentExpression' && parent.left === target
+    ? parent.right
+    : undefined;
+}
+
+/** A name that is put on `exports`: by an assignment, or as a getter by tsc or webpack. */
+export function namedExportOf(source: Source, module: Node, name: string): Node | undefined {
+  const values = usesOfOwn(source, module, 'exports').flatMap(({ parent }) => {
+    if (parent?.type === 'MemberExpression')
+      return (memberName(parent) === name && assignedTo(parent)) || [];
+    if (parent?.type !== 'CallExpression') return [];
+    const [, names, descriptor] = parent.arguments;
+    if (calleeName(parent) === 'd') return resultOfGetter(propertyOf(names, name)) ?? [];
+    return (nameOf(names) === name && resultOfGetter(propertyOf(descriptor, 'get'))) || [];
+  });
+  return values.at(-1);
+}
+
+function resultOfGetter(getter: Node | undefined): Node | undefined {
+  if (!getter || !isFunction(getter)) return undefined;
+  const { body } = getter as Wrapper;
+  if (body.type !== 'BlockStatement') return bare(body);
+  const [first] = body.body;
+  return (first?.type === 'ReturnStatement' && first.argument) || undefined;
+}

@@ -1,0 +1,118 @@
+// Whether a piece of code is sure to run when its file does. Only then is a fault in it certain.
+import type { Node } from 'oxc-parser';
+import { usesOf } from './scope.ts';
+import {
+  bare,
+  calleeName,
+  closest,
+  functionAround,
+  isFunction,
+  type NodeOf,
+  parentOf,
+  perSource,
+  type Source,
+} from './nodes.ts';
+
+/** From the surest down. `called`: in a function, whenever that is called. `caught`: its failure is handled. */
+export type Reach = 'always' | 'called' | 'conditional' | 'caught';
+
+const ORDER: Reach[] = ['always', 'called', 'conditional', 'caught'];
+const MAX_DEPTH = 60;
+
+export const weaker = (a: Reach, b: Reach): Reach => (ORDER.indexOf(a) > ORDER.indexOf(b) ? a : b);
+
+const known = perSource(() => new Map<Node, Reach>());
+
+export function reachOf(source: Source, node: Node, depth = 0): Reach {
+  const local = localReachOf(node);
+  const around = functionAround(node);
+  if (!around || local === 'caught') return local;
+  if (!known(source).has(around)) {
+    known(source).set(around, 'called'); // For a function that calls itself.
+    const calls = depth > MAX_DEPTH ? [] : callsOfFunction(source, around);
+    const reaches = calls.map((call) => reachOf(source, call, depth + 1));
+    known(source).set(around, ORDER.find((reach) => reaches.includes(reach)) ?? 'called');
+  }
+  return weaker(local, known(source).get(around) ?? 'called');
+}
+
+/** Within its own function. */
+export function localReachOf(node: Node): Reach {
+  let reach: Reach = 'always';
+  for (
+    let [inner, outer] = [node, parentOf(node)];
+    outer && !isFunction(outer);
+    [inner, outer] = [outer, parentOf(outer)]
+  ) {
+    if (outer.type === 'TryStatement' && outer.block === inner && outer.handler) return 'caught';
+    if (node.type === 'ImportExpression' && handlesRejection(outer, inner)) return 'caught';
+    if (isBranch(outer, inner)) reach = 'conditional';
+  }
+  return reach;
+}
+
+function handlesRejection(outer: Node, inner: Node): boolean {
+  if (outer.type !== 'CallExpression' || outer.callee !== inner) return false;
+  const method = calleeName(outer);
+  return method === 'catch' || (method === 'then' && outer.arguments.length > 1);
+}
+
+function isBranch(outer: Node, inner: Node): boolean {
+  if (outer.type === 'IfStatement' || outer.type === 'ConditionalExpression')
+    return outer.test !== inner;
+  if (outer.type === 'LogicalExpression' || outer.type === 'AssignmentPattern')
+    return outer.right === inner;
+  if (outer.type === 'BlockStatement' || outer.type === 'Program')
+    return inner.start > firstExitIn(outer);
+  return /^(SwitchCase|CatchClause|(While|For|ForIn|ForOf)Statement)$/.test(outer.type);
+}
+
+const firstExits = new WeakMap<Node, number>();
+
+/** Where the first `if (…) return` of a block starts: what follows it may not run. */
+function firstExitIn(block: NodeOf<'BlockStatement' | 'Program'>): number {
+  const exits = (node: Node | null | undefined): boolean => {
+    if (node?.type === 'BlockStatement') return node.body.some(exits);
+    if (node?.type === 'IfStatement') return exits(node.consequent) || exits(node.alternate);
+    return node?.type === 'ReturnStatement';
+  };
+  if (!firstExits.has(block))
+    firstExits.set(block, (block.body as Node[]).find(exits)?.start ?? Infinity);
+  return firstExits.get(block) ?? Infinity;
+}
+
+/** The places that surely call a function, if they run themselves. */
+function callsOfFunction(source: Source, target: Node): Node[] {
+  const callsOfName = (name: Node | null | undefined): Node[] =>
+    name?.type === 'Identifier' ? usesOf(source, name.name, name).filter(isCalled) : [];
+  if (target.type === 'FunctionDeclaration') return callsOfName(target.id);
+  if (isCalled(target)) return [target];
+  // A bundler's lazy module: `var load = wrap({ 'a.js'() {…} })`, and later `load()`.
+  const holder = closest(
+    target,
+    ({ type }) => !/^(Property|ObjectExpression|CallExpression)$/.test(type),
+  );
+  if (holder?.type !== 'VariableDeclarator' || !holder.init) return [];
+  const isWrapped =
+    holder.init.type === 'CallExpression' &&
+    holder.init.callee.type === 'Identifier' &&
+    /^(__commonJS|__esm|[\w$]{1,3}$)/.test(holder.init.callee.name);
+  return holder.init === target || isWrapped ? callsOfName(holder.id) : [];
+}
+
+function isCalled(node: Node): boolean {
+  const call = parentOf(node);
+  if (call?.type !== 'CallExpression') return false;
+  const callee = bare(call.callee);
+  if (callee === node) return true;
+  // `app.whenReady().then(f)` and `app.on('ready', f)`
+  const [first, second] = call.arguments;
+  if (second === node) return first?.type === 'Literal' && first.value === 'ready';
+  return (
+    first === node &&
+    callee.type === 'MemberExpression' &&
+    callee.object.type === 'CallExpression' &&
+    calleeName(callee.object) === 'whenReady' &&
+    calleeName(call) === 'then'
+  );
+}

@@ -1,0 +1,33 @@
+import type { Place } from '../runtime/places.ts';
+import type { Source } from '../ast/nodes.ts';
+import type { Major } from '../runtime/features.ts';
+import type { Launch, Survey } from './launch.ts';
+import { type Preloads, preloadsIn } from './preloads.ts';
+import { processesIn } from './processes.ts';
+
+const MAY_LAUNCH = /webPreferences|[pP]reload|Worker|fork|ELECTRON_RUN_AS_NODE/;
+
+/** All launches in some files. */
+export function surveyed(files: Omit<Survey, 'reached'>): Preloads {
+  const survey = { ...files, reached: new Set<Launch['node']>() };
+  const preloads = preloadsIn(survey);
+  return { ...preloads, launches: markShared([...preloads.launches, ...processesIn(survey)]) };
+}
+
+/** Those of one file, as far as it can tell by itself. */
+export const launchesIn = (source: Source, major: Major, root = ''): Launch[] =>
+  MAY_LAUNCH.test(source.text) ? surveyed({ sources: [source], major, root }).launches : [];
+
+/** Marks those whose file is also started in another way, so that one of the two may never be. */
+function markShared(launches: Launch[]): Launch[] {
+  const places = new Map<string, Set<Place>>();
+  for (const { text, placing } of launches.flatMap((launch) => launch.targets))
+    places.set(text, new Set([...(places.get(text) ?? []), ...placing.sure]));
+  return launches.map((launch) => ({
+    ...launch,
+    isShared: launch.targets.some(
+      ({ text, way }) =>
+        (places.get(text)?.size ?? 0) > 1 && (launch.role === 'preload' || way.mayBeTurnedAway),
+    ),
+  }));
+}

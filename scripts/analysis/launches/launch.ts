@@ -1,0 +1,91 @@
+// A launch is a load in another process or thread: a preload, a worker or a child.
+import type { Node } from 'oxc-parser';
+import { guarded } from '../values/branches.ts';
+import { choicesOf } from '../values/choices.ts';
+import { takersOf, type Uses, usesOfValue } from '../values/call-sites.ts';
+import { type Choice, newWay, type WholeApp } from '../values/trace.ts';
+import type { Load } from '../loads/loads.ts';
+import type { Place } from '../runtime/places.ts';
+import type { Source } from '../ast/nodes.ts';
+import type { Text } from '../values/strings.ts';
+import type { Major } from '../runtime/features.ts';
+
+/** Where a file runs. For a preload that follows from its window. */
+export interface Placing {
+  sure: Place[];
+  /** Under a condition. */
+  possible: Place[];
+  /** The setting may be anything. */
+  isUnknown?: boolean;
+}
+
+export interface Target extends Text {
+  placing: Placing;
+}
+
+export interface Launch extends Load {
+  source: Source;
+  role: 'preload' | 'worker' | 'utility' | 'child';
+  targets: Target[];
+  /** Why it cannot be followed, if there is more to say than that its path is computed. */
+  obstacle?: string;
+}
+
+/** The files to look for launches in. */
+export interface Survey {
+  sources: Source[];
+  root: string;
+  major: Major;
+  app?: WholeApp;
+  /** The expressions that have been met on the way to a launch. */
+  reached: Set<Node>;
+}
+
+export const surely = (place: Place): Placing => ({ sure: [place], possible: [] });
+
+/** The start of a new search, under the conditions around `node`. */
+export const startAt = ({ app, reached }: Survey, source: Source, node: Node): Choice =>
+  guarded({ source, node, way: newWay(app, reached) }, choicesOf);
+
+export function launchOf(
+  { source, node }: Pick<Choice, 'source' | 'node'>,
+  role: Launch['role'],
+  targets: Target[],
+  obstacle?: string,
+): Launch {
+  const [place, another] = new Set(targets.flatMap(({ placing }) => placing.sure));
+  const agreed = another ? undefined : place;
+  return {
+    kind: 'launch',
+    source,
+    node,
+    target: node,
+    names: [],
+    place: agreed,
+    role,
+    targets,
+    obstacle,
+  };
+}
+
+/**
+ * The uses of a function or class that comes from outside the app. `name` is its last name, and
+ * `origin` matches the whole one, as in "electron.utilityProcess.fork".
+ */
+export function usesOfOutside(survey: Survey, name: string, origin: RegExp): Uses {
+  const all = takersOf(survey.sources, name).flatMap(({ source, node }) => {
+    const start = { source, node, way: newWay(survey.app) };
+    // A bundler may hide where it comes from, and then its spelling has to do.
+    const spelling = source.text.slice(Math.max(node.start, node.end - 80), node.end);
+    const isThis = choicesOf(start).some((one) =>
+      origin.test(one.outside ?? (one.node === node ? spelling : '')),
+    );
+    return isThis ? [usesOfValue({ ...start, way: newWay(survey.app) }, choicesOf)] : [];
+  });
+  return {
+    calls: [
+      ...new Map(all.flatMap(({ calls }) => calls).map((call) => [call.node, call])).values(),
+    ],
+    escapes: all.flatMap(({ escapes }) => escapes),
+  };
+}

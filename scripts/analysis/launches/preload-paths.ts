@@ -1,0 +1,57 @@
+// What the finders of preloads share.
+import type { Node } from 'oxc-parser';
+import { choicesOf } from '../values/choices.ts';
+import { propertyChoices } from '../values/properties.ts';
+import { type Choice, isNullish, OPAQUE, to } from '../values/trace.ts';
+import { writesIn } from '../values/property-writes.ts';
+import { parentOf, type Source } from '../ast/nodes.ts';
+import { type Text, textsOf } from '../values/strings.ts';
+import { type Launch, launchOf, type Placing, startAt, type Survey } from './launch.ts';
+
+export const withoutPlaceholders = (choices: Choice[]): Choice[] =>
+  choices.filter((one) => !one.isPlaceholder);
+
+/** Never none. */
+export function propertyOfAny(object: Choice, name: string): Choice[] {
+  const objects = withoutPlaceholders(choicesOf(object));
+  const values = withoutPlaceholders(
+    objects.flatMap((one) => propertyChoices(one, name, choicesOf)),
+  );
+  return values.length > 0 ? values : [to(object, OPAQUE)];
+}
+
+const isNoPath = (path: Choice): boolean =>
+  isNullish(path) || (path.node.type === 'Literal' && !path.node.value);
+
+export const pathsAmong = ({ root }: Survey, values: Choice[]): Text[] =>
+  values.filter((path) => !isNoPath(path)).flatMap((path) => textsOf(path, root));
+
+export const launchOfPaths = (
+  survey: Survey,
+  site: Choice,
+  values: Choice[],
+  placing: Placing,
+): Launch =>
+  launchOf(
+    site,
+    'preload',
+    pathsAmong(survey, values).map((text) => ({ ...text, placing })),
+  );
+
+/** The values of the properties of this name that no search has met. */
+export function unreached(survey: Survey, name: string): Choice[] {
+  const literalIn = (source: Source): Node[] =>
+    source.named(name).flatMap((key) => {
+      const holder = parentOf(key);
+      const isKey =
+        holder?.type === 'Property' &&
+        holder.key === key &&
+        holder.parent?.type === 'ObjectExpression';
+      return isKey ? [holder.value] : [];
+    });
+  return survey.sources.flatMap((source) =>
+    [...new Set([...literalIn(source), ...writesIn(source, name).map(({ node }) => node)])]
+      .filter((node) => !survey.reached.has(node))
+      .map((node) => startAt(survey, source, node)),
+  );
+}

@@ -1,0 +1,94 @@
+// Workers, utility processes and children.
+import { choicesOf } from '../values/choices.ts';
+import type { Call } from '../values/call-sites.ts';
+import { itemsOf } from '../values/variables.ts';
+import { to } from '../values/trace.ts';
+import { isPath } from '../resolve/node-resolver.ts';
+import { callsOf, propertyOf, type Source, stringOf } from '../ast/nodes.ts';
+import { type Text, textsOf, UNKNOWN } from '../values/strings.ts';
+import { type Launch, launchOf, startAt, surely, type Survey, usesOfOutside } from './launch.ts';
+
+type Role = Exclude<Launch['role'], 'preload'>;
+
+const STARTERS: [role: Role, name: string, origin: RegExp][] = [
+  ['worker', 'Worker', /worker_?threads.*\.Worker$/i],
+  ['utility', 'fork', /utilityProcess\.fork$/],
+  ['child', 'fork', /child_?process.*\.fork$/i],
+];
+const SCRIPT = /\.[cm]?[jt]s$/;
+
+export function processesIn(survey: Survey): Launch[] {
+  const launch = (
+    call: Pick<Call, 'source'> & { node: Launch['node'] },
+    role: Role,
+    texts: Text[],
+    obstacle?: string,
+  ): Launch =>
+    launchOf(
+      call,
+      role,
+      texts.map((text) => ({ ...text, placing: surely(role) })),
+      obstacle,
+    );
+  const pathsOf = ({ source, node }: Call): Text[] => {
+    const [first = node] = node.arguments;
+    return textsOf(to(startAt(survey, source, node), first), survey.root);
+  };
+
+  const started = STARTERS.flatMap(([role, name, origin]) => {
+    const { calls, escapes } = usesOfOutside(survey, name, origin);
+    return [
+      ...calls.map((call) =>
+        propertyOf(call.node.arguments[1], 'eval')
+          ? launch(call, role, [], 'a worker runs code from a string')
+          : launch(call, role, pathsOf(call)),
+      ),
+      ...escapes.map((at) => launch(at, role, [], `${name} is handed to other code`)),
+    ];
+  });
+  const known = new Set(started.map(({ node }) => node));
+  const callsNamed = (...names: string[]): Call[] =>
+    survey.sources.flatMap((source) =>
+      names
+        .flatMap((name) => callsOf(source, name))
+        .flatMap((node) => (known.has(node) ? [] : [{ source, node }])),
+    );
+
+  const ofUnknownKind = callsNamed('fork', 'Worker')
+    .filter((call) => pathsOf(call).some(({ text }) => isPath(text) && SCRIPT.test(text)))
+    .map((call) => launch(call, 'child', [], 'it is not known what starts this script'));
+  const spawned = callsNamed('spawn', 'spawnSync', 'execFile', 'execFileSync').flatMap((call) => {
+    const { program, scripts } = spawnedBy(survey, call);
+    const asksForNode = ({ text }: Source): boolean => text.includes('ELECTRON_RUN_AS_NODE');
+    if (program === 'electron' && asksForNode(call.source)) return [launch(call, 'child', scripts)];
+    const mayRunScript =
+      program === 'node' ||
+      (program === 'electron' && survey.sources.some(asksForNode)) ||
+      scripts.some(({ text }) => SCRIPT.test(text));
+    return mayRunScript ? [launch(call, 'child', [], 'another program runs a script')] : [];
+  });
+  return [...started, ...ofUnknownKind, ...spawned];
+}
+
+/** For `spawn(program, [script])`. Electron runs a script as Node would, if the environment asks for that. */
+function spawnedBy(
+  survey: Survey,
+  { source, node }: Call,
+): { program?: 'electron' | 'node'; scripts: Text[] } {
+  const [program, list] = node.arguments;
+  if (!program || !list) return { scripts: [] };
+  const start = startAt(survey, source, node);
+  const programs = choicesOf(to(start, program)).map(
+    (one) =>
+      one.outside ?? stringOf(one.node) ?? one.source.text.slice(one.node.start, one.node.end),
+  );
+  const scripts = itemsOf(to(start, list), choicesOf)
+    .map((item) => textsOf(item, survey.root))
+    .find((texts) => !texts.every(({ text }) => text.startsWith('-')));
+  if (programs.includes('process.execPath'))
+    return { program: 'electron', scripts: scripts ?? [{ text: UNKNOWN, way: start.way }] };
+  return {
+    program: scripts && programs.includes('node') ? 'node' : undefined,
+    scripts: scripts ?? [],
+  };
+}

@@ -1,0 +1,57 @@
+// The preloads that a session gives to all its pages.
+import { choicesOf } from '../values/choices.ts';
+import { itemsOf } from '../values/variables.ts';
+import { ABSENT, type Choice, to } from '../values/trace.ts';
+import { calleeName, callsOf, stringOf } from '../ast/nodes.ts';
+import { type Launch, type Placing, startAt, surely, type Survey } from './launch.ts';
+import { launchOfPaths, propertyOfAny } from './preload-paths.ts';
+
+export function ofSessions(survey: Survey, placing: Placing): Launch[] {
+  const argumentsOf = (name: string): Choice[] =>
+    survey.sources.flatMap((source) =>
+      callsOf(source, name).flatMap(({ arguments: [first] }) =>
+        first ? [startAt(survey, source, first)] : [],
+      ),
+    );
+  const registered = argumentsOf('registerPreloadScript').map((script) => {
+    const isOfWorker = propertyOfAny(script, 'type').some(
+      ({ node }) => stringOf(node) === 'service-worker',
+    );
+    return launchOfPaths(
+      survey,
+      script,
+      propertyOfAny(script, 'filePath'),
+      isOfWorker ? surely('sandboxed preload') : placing,
+    );
+  });
+  const set = argumentsOf('setPreloads').map((list) =>
+    launchOfPaths(survey, list, addedBy(list), placing),
+  );
+  return [...registered, ...set];
+}
+
+/** The items of a list of preloads, less those that the session had before. */
+function addedBy(list: Choice): Choice[] {
+  return choicesOf(list).flatMap((one) => {
+    const { node } = one;
+    if (one.way.search.stepsLeft-- <= 0) return [one];
+    if (node.type === 'ArrayExpression')
+      return node.elements.flatMap((item) =>
+        item?.type === 'SpreadElement'
+          ? addedBy(to(one, item.argument))
+          : [to(one, item ?? ABSENT)],
+      );
+    if (node.type === 'CallExpression' && calleeName(node) === 'getPreloads') return [];
+    if (
+      node.type === 'CallExpression' &&
+      calleeName(node) === 'concat' &&
+      node.callee.type === 'MemberExpression'
+    )
+      return [node.callee.object, ...node.arguments].flatMap((part) =>
+        part === node.arguments.at(-1) && part.type !== 'ArrayExpression'
+          ? [to(one, part)]
+          : addedBy(to(one, part)),
+      );
+    return itemsOf(one, choicesOf);
+  });
+}

@@ -1,0 +1,102 @@
+// What a module does to others as it loads. That stays done when the module is run again.
+import type { Node } from 'oxc-parser';
+import { reachOf } from '../ast/reach.ts';
+import { declarationOf } from '../ast/scope.ts';
+import {
+  calleeName,
+  contains,
+  nameOf,
+  functionAround,
+  type NodeOf,
+  perSource,
+  type Source,
+} from '../ast/nodes.ts';
+
+export interface Act {
+  node: Node;
+  /** The import or the global that it acts on. */
+  name: string;
+  /** Undefined for a global. */
+  specifier?: string;
+  /** The export's own name, if it is imported by name. */
+  exported?: string;
+}
+
+/** As with `registry.push(…)`, `ipcMain.on(…)` or `globalThis.x = …` at the top of a module. */
+export const actsOf = perSource((source) => actsAmong(source, source.all('ExpressionStatement')));
+
+/** These may only work out a value, as `const id = register(…)` may not. */
+export const callsOnLoad = perSource((source) =>
+  actsAmong(source, [
+    ...source.all('CallExpression'),
+    ...source.all('NewExpression'),
+    ...source.all('Decorator'),
+  ]),
+);
+
+function actsAmong(source: Source, nodes: Node[]): Act[] {
+  return nodes.flatMap((node): Act[] => {
+    const root = rootOf(node);
+    if (root.type !== 'Identifier' || !runsOnLoad(source, node)) return [];
+    const declaration = declarationOf(source, root);
+    if (!declaration) return [{ node, name: root.name }];
+    const { parent } = declaration;
+    const statement = parent?.parent;
+    const exported = parent?.type === 'ImportSpecifier' ? nameOf(parent.imported) : undefined;
+    return statement?.type === 'ImportDeclaration'
+      ? [{ node, name: root.name, specifier: statement.source.value, exported }]
+      : [];
+  });
+}
+
+function runsOnLoad(source: Source, node: Node): boolean {
+  const around = functionAround(node);
+  return !around || ('body' in around && reachOf(source, around.body as Node) === 'always');
+}
+
+const changesFirstArgument = (node: Node): node is NodeOf<'CallExpression'> =>
+  node.type === 'CallExpression' && /^(assign|definePropert(y|ies))$/.test(calleeName(node) ?? '');
+
+function rootOf(node: Node): Node {
+  const inner = changesFirstArgument(node)
+    ? node.arguments[0]
+    : ['left', 'callee', 'object', 'argument', 'expression']
+        .map((key) => Reflect.get(node, key) as Node | undefined)
+        .find((value) => typeof value === 'object');
+  return inner ? rootOf(inner) : node;
+}
+
+const ADDS = /^(push|unshift|splice|add|set|on|register)$/;
+
+export const addsToSomething = (node: Node): boolean =>
+  node.type === 'CallExpression' && ADDS.test(calleeName(node) ?? '');
+
+/** Whether a module's function, or any of them, adds to or counts in one of the module's variables. */
+export function changesOwnState(source: Source, name: string | undefined): boolean {
+  const topStatementOf = (node: Node | undefined): Node | undefined =>
+    node && source.program.body.find((statement) => contains(statement, node));
+  const declarationAtTop = (node: Node): Node | undefined => {
+    const declaration = node.type === 'Identifier' ? declarationOf(source, node) : undefined;
+    const holder = declaration?.parent;
+    const isParameter = holder && 'params' in holder && Reflect.get(holder, 'id') !== declaration;
+    return holder && !isParameter && !functionAround(holder) ? declaration : undefined;
+  };
+  const starts = name ? source.named(name).map(declarationAtTop).map(topStatementOf) : [];
+  const used = new Set(starts.some(Boolean) ? starts : source.program.body);
+  for (const statement of used)
+    for (const node of statement ? source.all('CallExpression') : [])
+      if (contains(statement as Node, node))
+        used.add(topStatementOf(declarationAtTop(node.callee)));
+
+  const changes = [
+    ...source.all('CallExpression').filter(addsToSomething),
+    ...source.all('UpdateExpression'),
+    ...source
+      .all('AssignmentExpression')
+      .filter(({ left, operator }) => left.type === 'MemberExpression' || operator === '+='),
+  ];
+  return changes.some(
+    (node) =>
+      functionAround(node) && used.has(topStatementOf(node)) && declarationAtTop(rootOf(node)),
+  );
+}

@@ -1,0 +1,125 @@
+// Finds the file behind a specifier in the team's source, as TypeScript does: with aliases, and
+// with endings left out. The output then names the file exactly, as Node demands.
+import { createPathsMatcher, parseTsconfig, type TsConfigResult } from 'get-tsconfig';
+import { readdirSync } from 'node:fs';
+import { dirname, join, posix, resolve, sep } from 'node:path';
+import { type Disk, realDisk, remembering } from '../resolve/disk.ts';
+import {
+  createResolver,
+  isRelative,
+  packageNameOf,
+  type Resolver,
+} from '../resolve/node-resolver.ts';
+import { UNKNOWN } from '../values/strings.ts';
+import { isOfPackage, projectPath } from '../../lib/sources.ts';
+
+export const SCRIPT = /(?<!\.d)\.[cm]?[jt]sx?$/;
+const ENDINGS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.json'];
+
+export interface Locator {
+  disk: Disk;
+  resolver: Resolver;
+  kindOf: Disk['kindOf'];
+  tsconfigOf: (path: string) => TsConfigResult | null;
+  /** Where the `paths` of that file's tsconfig lead a specifier. */
+  aliasedPathsOf: (specifier: string, from: string) => string[];
+  moduleAt: (specifier: string, from: string) => string | undefined;
+  /** Without hidden files, node_modules and out/. */
+  filesBelow: (folder: string) => string[];
+  matchesOf: (pattern: string, from: string) => Map<string, string>;
+}
+
+/** It remembers what it has seen, so take a new one when files have come or gone. */
+export function createLocator(): Locator {
+  const disk = realDisk();
+  const resolver = createResolver(disk);
+  const tsconfigAt = remembering((folder): TsConfigResult | null => {
+    const path = join(folder, 'tsconfig.json');
+    if (disk.kindOf(path)) return { path: path.replaceAll(sep, '/'), config: parseTsconfig(path) };
+    return folder === dirname(folder) ? null : tsconfigAt(dirname(folder));
+  });
+  const tsconfigIn = remembering((folder) => tsconfigAt(resolve(folder)));
+  const aliasesIn = remembering((folder) => {
+    const tsconfig = isOfPackage(folder) ? null : tsconfigIn(folder);
+    return tsconfig && createPathsMatcher(tsconfig);
+  });
+
+  const aliasedPathsOf = (specifier: string, from: string): string[] =>
+    aliasesIn(dirname(from))?.(specifier) ?? [];
+
+  /** Where a specifier may lead, before endings are tried. */
+  function pathsFor(specifier: string, from: string): string[] {
+    if (isRelative(specifier)) return [resolve(dirname(from), specifier)];
+    const paths = aliasedPathsOf(specifier, from);
+    for (let folder = resolve(from); folder !== dirname(folder); folder = dirname(folder)) {
+      const modules = join(dirname(folder), 'node_modules');
+      if (disk.kindOf(join(modules, packageNameOf(specifier))))
+        return [...paths, join(modules, specifier)];
+    }
+    return paths;
+  }
+
+  function withEnding(path: string): string | undefined {
+    const asSource = ['ts', 'tsx'].map((ending) => path.replace(/(?<=\.[cm]?)jsx?$/, ending));
+    const guessed = [path, join(path, 'index')].flatMap((stem) =>
+      ENDINGS.map((ending) => stem + ending),
+    );
+    return [path, ...asSource, ...guessed].find((one) => disk.kindOf(one) === 'file');
+  }
+
+  function moduleAt(specifier: string, from: string): string | undefined {
+    const exact = isRelative(specifier) && posix.join(posix.dirname(from), specifier);
+    if (exact && !exact.startsWith('..') && disk.kindOf(exact) === 'file') return exact;
+    const paths = pathsFor(specifier, from);
+    const own = paths.filter((path) => isRelative(specifier) || !isOfPackage(path));
+    const file =
+      own.map(withEnding).find(Boolean) ??
+      resolver.resolve(specifier, resolve(from), 'import').file ??
+      paths.map(withEnding).find(Boolean);
+    if (!file) return undefined;
+    return projectPath(isRelative(specifier) ? file : disk.realPath(file));
+  }
+
+  function filesBelow(folder: string): string[] {
+    if (disk.kindOf(folder) !== 'folder') return [];
+    return readdirSync(folder)
+      .sort()
+      .flatMap((name) => {
+        if (
+          name.startsWith('.') ||
+          name === 'node_modules' ||
+          resolve(folder, name) === resolve('out')
+        )
+          return [];
+        const below = filesBelow(join(folder, name)).map((file) => `${name}/${file}`);
+        return disk.kindOf(join(folder, name)) === 'file' ? [name] : below;
+      });
+  }
+
+  /** The files that an address with unknown parts can mean, by each way of spelling them. */
+  function matchesOf(pattern: string, from: string): Map<string, string> {
+    const start = pattern.slice(0, pattern.lastIndexOf('/', pattern.indexOf(UNKNOWN)) + 1);
+    const escaped = pattern.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
+    const shape = new RegExp(`^${escaped.replaceAll(UNKNOWN, '.*')}$`);
+    const matches = new Map<string, string>();
+    for (const folder of start ? pathsFor(`${start}x`, from).map(dirname) : []) {
+      for (const name of filesBelow(folder).filter((file) => !file.endsWith('.d.ts'))) {
+        const spellings = [name, name.replace(/\.tsx?$/, '.js'), name.replace(SCRIPT, '')];
+        for (const spelling of spellings.map((one) => start + one).filter((one) => shape.test(one)))
+          matches.set(spelling, projectPath(join(folder, name)));
+      }
+    }
+    return matches;
+  }
+
+  return {
+    disk,
+    resolver,
+    kindOf: disk.kindOf,
+    tsconfigOf: (path) => tsconfigIn(dirname(path)),
+    aliasedPathsOf,
+    moduleAt,
+    filesBelow,
+    matchesOf,
+  };
+}

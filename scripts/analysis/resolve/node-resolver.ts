@@ -1,0 +1,225 @@
+// Node's two ways of finding a file, on any Disk. Node's own would see only real folders.
+import { basename, dirname, extname, isAbsolute, join, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import {
+  type PathConditions,
+  type PathConditionsMap,
+  resolveExports,
+  resolveImports,
+} from 'resolve-pkg-maps';
+import { type Disk, remembering } from './disk.ts';
+import { type Finding, isNodeModule } from '../runtime/places.ts';
+
+export type Loader = 'import' | 'require';
+
+export interface PackageJson {
+  name?: string;
+  main?: string;
+  type?: string;
+  exports?: PathConditions;
+  imports?: PathConditionsMap;
+  [field: string]: unknown;
+}
+
+/** With neither, it is one of Node's own modules. */
+export interface Resolved {
+  file?: string;
+  finding?: Finding;
+  /** With a finding: the path that was tried, and the file that `require` would find for it. */
+  tried?: string;
+  meant?: string;
+}
+
+export interface Resolver {
+  resolve: (specifier: string, from: string, loader: Loader) => Resolved;
+  /** The package that a file belongs to. */
+  scopeOf: (file: string) => { folder: string; manifest: PackageJson };
+  /** Where a package is installed, as seen from a folder. */
+  folderOfPackage: (name: string, from: string) => string | undefined;
+  /** What its ending and its package make of a file. Node may still look at the text of an `untyped` one. */
+  formatOf: (file: string) => 'module' | 'commonjs' | 'untyped' | 'other';
+}
+
+export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
+export const isPath = (specifier: string): boolean =>
+  isRelative(specifier) || isAbsolute(specifier) || specifier.startsWith('file:');
+export const packageNameOf = (specifier: string): string =>
+  specifier
+    .split('/')
+    .slice(0, specifier.startsWith('@') ? 2 : 1)
+    .join('/');
+
+/** `conditions` are those that count in a package's `exports`, besides the loader's own. */
+export function createResolver(disk: Disk, conditions = ['node', 'node-addons']): Resolver {
+  const isFile = (path: string): boolean => disk.kindOf(path) === 'file';
+  const manifestIn = remembering((folder): PackageJson | undefined => {
+    const file = join(folder, 'package.json');
+    try {
+      return isFile(file) ? (JSON.parse(disk.read(file)) as PackageJson) : undefined;
+    } catch {
+      return {};
+    }
+  });
+  const scopeOfFolder: Resolver['scopeOf'] = remembering((folder) => {
+    const manifest = manifestIn(folder);
+    const isTop = folder === dirname(folder) || basename(folder) === 'node_modules';
+    return manifest || isTop
+      ? { folder, manifest: manifest ?? {} }
+      : scopeOfFolder(dirname(folder));
+  });
+  const scopeOf: Resolver['scopeOf'] = (file) => scopeOfFolder(dirname(file));
+
+  /** As `require` does: with endings tried, and then as a folder. */
+  function guess(folder: string): string | undefined {
+    const endings = (stem: string): string[] =>
+      ['', '.js', '.json', '.node'].map((end) => stem + end);
+    const { main } = manifestIn(folder) ?? {};
+    const stems = typeof main === 'string' ? [join(folder, main), join(folder, main, 'index')] : [];
+    return [folder, ...stems, join(folder, 'index')].flatMap(endings).find(isFile);
+  }
+
+  function fromPath(path: string, specifier: string, loader: Loader, rule: string): Resolved {
+    if (isFile(path)) return { file: disk.realPath(path) };
+    const file = guess(path);
+    if (file && loader === 'require') return { file: disk.realPath(file) };
+    if (!file)
+      return {
+        tried: path,
+        finding: [
+          rule,
+          `There is no file for "${specifier}".`,
+          'Correct the path, or have the build and the packaging include the file.',
+        ],
+      };
+    const whole =
+      specifier.replace(/\/$/, '') + file.slice(resolve(path).length).replaceAll('\\', '/');
+    return {
+      meant: disk.realPath(file),
+      finding: [
+        'import-extension',
+        `Node tries no ending and no index file for "${specifier}".`,
+        `Import "${whole}".`,
+      ],
+    };
+  }
+
+  function fromMap(
+    targets: () => string[],
+    folder: string,
+    specifier: string,
+    loader: Loader,
+  ): Resolved {
+    let target;
+    try {
+      [target] = targets();
+    } catch {
+      return {
+        finding: [
+          'missing-dependency',
+          `"${specifier}" is not exported for ${loader} by its package.json.`,
+          'Use a path that it lists under "exports".',
+        ],
+      };
+    }
+    if (target && !isRelative(target))
+      return resolveFrom(target, join(folder, 'package.json'), loader);
+    return fromPath(join(folder, target ?? ''), specifier, 'import', 'missing-dependency');
+  }
+
+  function fromPackage(specifier: string, from: string, loader: Loader): Resolved {
+    const name = packageNameOf(specifier);
+    const subpath = specifier.slice(name.length + 1);
+    const inFolder = (folder: string): Resolved => {
+      const { exports } = manifestIn(folder) ?? {};
+      if (exports)
+        return fromMap(
+          () => resolveExports(exports, subpath, [loader, ...conditions]),
+          folder,
+          specifier,
+          loader,
+        );
+      return fromPath(
+        join(folder, subpath),
+        specifier,
+        subpath ? loader : 'require',
+        'missing-dependency',
+      );
+    };
+    const own = scopeOf(from);
+    if (own.manifest.name === name && own.manifest.exports) return inFolder(own.folder);
+    let failure;
+    for (let folder = dirname(from); ; folder = dirname(folder)) {
+      const path = join(folder, 'node_modules', name);
+      const found =
+        (disk.kindOf(path) || (loader === 'require' && isFile(`${path}.js`))) && inFolder(path);
+      if (found && (found.file || loader === 'import')) return found;
+      failure ||= found;
+      if (folder === dirname(folder)) break;
+    }
+    return (
+      failure || {
+        finding: [
+          'missing-dependency',
+          `The package "${name}" is missing.`,
+          `Add it to "dependencies": npm install --save-prod ${name}`,
+        ],
+      }
+    );
+  }
+
+  function resolveFrom(specifier: string, from: string, loader: Loader): Resolved {
+    if (isNodeModule(specifier) || specifier.startsWith('data:')) return {};
+    if (specifier.startsWith('#')) {
+      const { folder, manifest } = scopeOf(from);
+      return fromMap(
+        () => resolveImports(manifest.imports ?? {}, specifier, [loader, ...conditions]),
+        folder,
+        specifier,
+        loader,
+      );
+    }
+    const isUrl =
+      loader === 'import' && !isAbsolute(specifier) && /^file:|^\.\.?\/.*[%?#]/.test(specifier);
+    if (!isUrl && !isRelative(specifier) && !isAbsolute(specifier))
+      return fromPackage(specifier, from, loader);
+    return fromPath(
+      isUrl ? pathOfUrl(specifier, from) : resolve(dirname(from), specifier),
+      specifier,
+      loader,
+      'missing-file',
+    );
+  }
+
+  function folderOfPackage(name: string, from: string): string | undefined {
+    const folder = join(from, 'node_modules', name);
+    if (disk.kindOf(folder)) return disk.realPath(folder);
+    return from === dirname(from) ? undefined : folderOfPackage(name, dirname(from));
+  }
+
+  function formatOf(file: string): ReturnType<Resolver['formatOf']> {
+    const ending = extname(file);
+    if (ending === '.mjs') return 'module';
+    if (ending === '.cjs') return 'commonjs';
+    if (ending !== '.js' && ending !== '') return 'other';
+    const { type } = scopeOf(file).manifest;
+    // `require` takes a file with no ending for CommonJS in any package, and so it is written for one loader.
+    if (
+      ending === '' &&
+      type === 'module' &&
+      isFile(file) &&
+      !/^(import|export)\b/m.test(disk.read(file))
+    )
+      return 'commonjs';
+    return type === 'module' || type === 'commonjs' ? type : 'untyped';
+  }
+
+  return { resolve: resolveFrom, scopeOf, folderOfPackage, formatOf };
+}
+
+function pathOfUrl(specifier: string, from: string): string {
+  try {
+    return fileURLToPath(new URL(specifier, pathToFileURL(from)));
+  } catch {
+    return resolve(dirname(from), specifier);
+  }
+}

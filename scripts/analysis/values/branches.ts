@@ -1,0 +1,221 @@
+// How a condition comes out, and what that says of the code behind it.
+import type { Node } from 'oxc-parser';
+import { declarationOf } from '../ast/scope.ts';
+import {
+  calleeName,
+  isFunction,
+  memberName,
+  type NodeOf,
+  parentOf,
+  stringOf,
+} from '../ast/nodes.ts';
+import { comparisonsOf, varies } from './varying-conditions.ts';
+import {
+  ABSENT,
+  aside,
+  type Choice,
+  type Follow,
+  isNullish,
+  marked,
+  to,
+  type Way,
+} from './trace.ts';
+
+export interface Truth {
+  /** Undefined if it cannot be known. */
+  holds: boolean | undefined;
+  way: Way;
+  /** What an unknown one is remembered under, and whether it is the opposite of that. */
+  condition?: { key: unknown; isNegated: boolean };
+}
+
+const PACKAGED = 'app.isPackaged';
+const ALWAYS_TRUE = /^(Object|Array|New|Class|(Arrow)?Function)(Expression|Declaration)$/;
+const MAKES_A_PATH = /^(join|resolve|fileURLToPath)$/;
+/** How code asks where it runs, before it works out its own folder. */
+const PROBE =
+  /^typeof (document|__dirname|__filename|import\.meta)\s*([!=]==?|[<>])\s*["'`]u\w*["'`]$/;
+
+const textOf = ({ source, node }: Choice): string =>
+  source.text.slice(node.start, Math.min(node.end, node.start + 200));
+
+export const truthsOf = (at: Choice, follow: Follow, maxSteps = 400): Truth[] =>
+  aside(at, maxSteps, (test) => follow(test).flatMap((one) => truthsOfValue(one, follow))).map(
+    (truth) => ({ ...truth, way: { ...truth.way, search: at.way.search } }),
+  );
+
+/** For what `follow` has ended at. */
+export function truthsOfValue(at: Choice, follow: Follow): Truth[] {
+  const { node, way } = at;
+  if (isNullish(at)) return [{ holds: false, way }];
+  if (node.type === 'Literal') return [{ holds: Boolean(node.value), way }];
+  if (node.type === 'UnaryExpression' && node.operator === '!')
+    return truthsOf(to(at, node.argument), follow).map(negated);
+  const isPath = node.type === 'CallExpression' && MAKES_A_PATH.test(calleeName(node) ?? '');
+  if (!at.outside && (isPath || ALWAYS_TRUE.test(node.type))) return [{ holds: true, way }];
+
+  const [, probed, comparison = ''] = PROBE.exec(textOf(at)) ?? [];
+  if (probed) return [{ holds: isDefined(probed, at) !== /^[=>]/.test(comparison), way }];
+  if (textOf(at) === 'import.meta.url') return [{ holds: true, way }];
+
+  const whenPackaged = truthWhenPackaged(at);
+  if (whenPackaged !== undefined)
+    return [true, false]
+      .filter((isPackaged) => isPackaged === (way.branches.get(PACKAGED) ?? isPackaged))
+      .map((isPackaged) => ({
+        holds: isPackaged === whenPackaged,
+        way: { ...taking(way, PACKAGED, isPackaged), isForDevelopment: !isPackaged },
+      }));
+  const isProbed = way.isProbed || (node.type === 'CallExpression' && isProbe(node));
+  const key = keyOf(at);
+  const condition = key === undefined ? undefined : { key, isNegated: false };
+  const unknown = (taken: Way): Truth => ({
+    holds: taken.branches.get(key),
+    way: { ...taken, isProbed, mayBeTurnedAway: mayBeTurnedAway(at, taken) },
+    condition,
+  });
+  const comparisons = comparisonsOf(at, follow) ?? [];
+  if (comparisons.length === 0) return [unknown(way)];
+  return comparisons.map((one) => (one.holds === undefined ? unknown(one.way) : one));
+}
+
+const mayBeTurnedAway = ({ source, node }: Choice, way: Way): boolean =>
+  way.mayBeTurnedAway === true || varies(source, node);
+
+function isDefined(name: string, { source }: Choice): boolean {
+  if (!name.startsWith('__')) return name === 'import.meta';
+  // Either way leads to the same folder, so it is enough to take the one that can.
+  return !source.program.body.some(({ type }) => /^(Import|Export)/.test(type));
+}
+
+const isProbe = (call: { callee: Node }): boolean => /exists/i.test(calleeName(call) ?? '');
+
+const negated = ({ holds, way, condition }: Truth): Truth => ({
+  holds: holds === undefined ? undefined : !holds,
+  way,
+  condition: condition && { ...condition, isNegated: !condition.isNegated },
+});
+
+const taking = (way: Way, key: unknown, holds: boolean): Way => ({
+  ...way,
+  branches: new Map(way.branches).set(key, holds),
+});
+
+/** For the usual ways to tell development from the packaged app. */
+function truthWhenPackaged(at: Choice): boolean | undefined {
+  const { node, outside = '', source } = at;
+  if (/\.isPackaged$|^electron-is-dev$/.test(outside)) return outside.endsWith('isPackaged');
+  if (node.type === 'MemberExpression' && memberName(node) === 'isPackaged') return true;
+  if (/^process\.env\.(\w*DEV_SERVER_URL|ELECTRON_RENDERER_URL|VITEST)$/.test(textOf(at)))
+    return false;
+  if (node.type !== 'BinaryExpression' || !/^[!=]==?$/.test(node.operator)) return undefined;
+  const sides = [node.left, node.right];
+  const asksForDevelopment =
+    sides.some((side) => /^(dev|test)/.test(stringOf(side) ?? '')) &&
+    sides.some(({ start, end }) => /\bNODE_ENV\W*$/.test(source.text.slice(start, end)));
+  return asksForDevelopment ? node.operator.startsWith('!') : undefined;
+}
+
+/** The same for two conditions that must come out alike. */
+function keyOf(at: Choice): unknown {
+  const { node, source, given } = at;
+  if (given?.size || node.end === 0) return undefined;
+  if (node.type === 'Identifier') return declarationOf(source, node) ?? node.name;
+  const text = textOf(at);
+  return /^process\.[\w.]+(\s*[!=]==?\s*["'`]\w*["'`])?$/.test(text) ? text : node;
+}
+
+/** With an unknown one split into its two outcomes. */
+export function decided(truth: Truth): (Truth & { holds: boolean })[] {
+  const { holds, way, condition } = truth;
+  if (holds !== undefined) return [{ holds, way }];
+  return [true, false].map((outcome) => ({
+    holds: outcome,
+    way: {
+      ...(condition ? taking(way, condition.key, outcome !== condition.isNegated) : way),
+      isAlternative: true,
+    },
+  }));
+}
+
+export const branchesOf = (
+  at: Choice,
+  { test, consequent, alternate }: NodeOf<'ConditionalExpression'>,
+  follow: Follow,
+): Choice[] =>
+  truthsOf(to(at, test), follow)
+    .flatMap(decided)
+    .map(({ holds, way }) => to({ ...at, way }, holds ? consequent : alternate));
+
+const FALSE = { ...ABSENT, value: false } as Node;
+
+export function operandsOf(
+  at: Choice,
+  { left, operator, right }: Pick<NodeOf<'LogicalExpression'>, 'left' | 'operator' | 'right'>,
+  follow: Follow,
+): Choice[] {
+  return follow(to(at, left)).flatMap((first) =>
+    truthsOfValue(first, follow).flatMap((truth) => {
+      const second = (way: Way): Choice[] => follow(to({ ...at, way }, right));
+      if (operator === '??' && truth.holds !== undefined)
+        return isNullish(first) ? second(truth.way) : [{ ...first, way: truth.way }];
+      return decided(truth).flatMap(({ holds, way }) => {
+        if (holds === (operator === '&&')) return second(way);
+        return [holds ? { ...first, way } : to({ ...at, way }, FALSE)];
+      });
+    }),
+  );
+}
+
+/** What a `switch` asks about has no outcome. */
+type Guard = [test: Node, holds?: boolean];
+
+/** The conditions under which a piece of code runs within its function, and how they came out. */
+function guardsOf(node: Node): Guard[] {
+  const guards: Guard[] = [];
+  for (
+    let [inner, outer] = [node, parentOf(node)];
+    outer && !isFunction(outer);
+    [inner, outer] = [outer, parentOf(outer)]
+  ) {
+    if (outer.type === 'IfStatement' || outer.type === 'ConditionalExpression') {
+      if (inner !== outer.test) guards.push([outer.test, inner === outer.consequent]);
+    } else if (outer.type === 'LogicalExpression') {
+      if (inner === outer.right && outer.operator !== '??')
+        guards.push([outer.left, outer.operator === '&&']);
+    } else if (outer.type === 'SwitchStatement') guards.push([outer.discriminant]);
+    else if (outer.type === 'BlockStatement' && outer.body.length < MAX_STATEMENTS)
+      for (const one of outer.body)
+        if (one.end <= inner.start && one.type === 'IfStatement' && leaves(one.consequent))
+          guards.push([one.test, false]);
+  }
+  return guards.slice(0, MAX_GUARDS);
+}
+
+const MAX_STATEMENTS = 200;
+const MAX_GUARDS = 12;
+const STEPS_OF_A_GUARD = 40;
+
+const leaves = (statement: Node | undefined): boolean =>
+  statement?.type === 'BlockStatement'
+    ? leaves(statement.body.at(-1))
+    : /^(Return|Throw|Continue)Statement$/.test(statement?.type ?? '');
+
+/**
+ * With what the conditions around it say of its way. It is never ruled out by them, since a
+ * variable in one may have changed.
+ */
+export function guarded(at: Choice, follow: Follow): Choice {
+  let result = at;
+  for (const [test, outcome] of guardsOf(at.node)) {
+    const truths = truthsOf(to(at, test), follow, STEPS_OF_A_GUARD).flatMap(decided);
+    const ways = truths.flatMap(({ holds, way }) => (holds === outcome ? [way] : []));
+    if (ways.length < truths.length && varies(at.source, test))
+      result = marked(result, { mayBeTurnedAway: true });
+    const [first] = ways;
+    if (first && ways.every((way) => way.isForDevelopment))
+      result = marked(result, { isForDevelopment: true, branches: first.branches });
+    if (ways.some((way) => way.isProbed)) result = marked(result, { isProbed: true });
+  }
+  return result;
+}

@@ -1,0 +1,137 @@
+// All that an expression may come to. definitions.ts gives the one thing that it surely stands for.
+import type { Node } from 'oxc-parser';
+import { type Definition, moduleOf, stepFrom } from './definitions.ts';
+import { asyncBodyOf, enumObjectOf, isAsyncBody } from '../ast/transpiler-helpers.ts';
+import {
+  bare,
+  calleeName,
+  functionAround,
+  isFunction,
+  memberName,
+  type NodeOf,
+  stringOf,
+} from '../ast/nodes.ts';
+import { resultsOf } from '../loads/top-level-await.ts';
+import { branchesOf, guarded, operandsOf } from './branches.ts';
+import { called, isMerge, propertyChoices } from './properties.ts';
+import { itemAt, itemsOf, variableChoices } from './variables.ts';
+import { among, type Choice, isNullish, marked, OPAQUE, to, type Way } from './trace.ts';
+
+const MAX_DEPTH = 80;
+const MAX_CHOICES = 64;
+/** Such a function copies properties, or joins its arguments, in a way that is not followed. */
+const LOOPS_OVER_INPUT =
+  /\bfor\s*\([^;)]*\bin\b|Object\.(keys|entries|assign\.)|\barguments\b|\(\.\.\.\w+\)[^]*\bfor\s*\(/;
+
+/** Never none: where the search ends, it gives the expression that it ended at, or OPAQUE. */
+export function choicesOf(expression: Choice): Choice[] {
+  const choices = follow(expression);
+  return choices.length > 0 ? choices : [to(expression, OPAQUE)];
+}
+
+function follow(expression: Choice): Choice[] {
+  const { search } = expression.way;
+  search.reached?.add(expression.node);
+  const isAtEnd = expression.end === expression.node || expression.node.end === 0;
+  if (expression.outside || isAtEnd) return [expression];
+  const at = { ...expression, node: bare(expression.node) };
+  // A value that comes back to itself adds nothing, unless it does so with other arguments.
+  if (search.active.has(at.node)) return at.given?.size ? [to(at, OPAQUE)] : [];
+  if (search.stepsLeft-- <= 0 || search.active.size > MAX_DEPTH) return [to(at, OPAQUE)];
+
+  if (search.app) search.app.stepsTaken++;
+  search.active.add(at.node);
+  const choices = choicesBehind(at) ?? [{ ...at, end: at.node }];
+  search.active.delete(at.node);
+  return choices.length > MAX_CHOICES
+    ? [...choices.slice(0, MAX_CHOICES), to(at, OPAQUE)]
+    : choices;
+}
+
+function choicesBehind(at: Choice): Choice[] | undefined {
+  const { node } = at;
+  if (node.type === 'ConditionalExpression') return branchesOf(at, node, choicesOf).flatMap(follow);
+  if (node.type === 'LogicalExpression') return operandsOf(at, node, follow);
+  if (node.type === 'AssignmentExpression')
+    return /^(\|\||\?\?)?=$/.test(node.operator) ? follow(to(at, node.right)) : undefined;
+  if (node.type === 'Identifier' && node.name !== 'exports')
+    return variableChoices(at, node, follow);
+  if (node.type === 'MemberExpression' && memberName(node) !== 'exports')
+    return memberChoices(at, node);
+
+  const next =
+    node.type === 'ImportExpression' ? moduleOf(at, stringOf(node.source)) : stepFrom(at);
+  if (next) return follow({ ...next, way: at.way });
+  const isAwait =
+    node.type === 'AwaitExpression' ||
+    (node.type === 'YieldExpression' && isAsyncBody(functionAround(node)));
+  if (isAwait && node.argument) return follow(to(at, node.argument));
+  return node.type === 'CallExpression' && !isMerge(at) ? resultChoices(at, node) : undefined;
+}
+
+function memberChoices(at: Choice, node: NodeOf<'MemberExpression'>): Choice[] | undefined {
+  const choices = follow(to(at, node.object))
+    // To read a property of nothing would throw.
+    .filter((object) => node.optional || !isNullish(object))
+    .flatMap((object) => {
+      const name = memberName(node);
+      if (name !== undefined) return propertyChoices(object, name, follow);
+      return follow(to({ ...at, way: object.way }, node.property)).flatMap((key) => {
+        const text = stringOf(key.node);
+        const keyed = { ...object, way: key.way };
+        if (key.node.type === 'Literal' && typeof key.node.value === 'number')
+          return follow(itemAt(keyed, key.node.value));
+        return text === undefined ? anyValueOf(keyed) : propertyChoices(keyed, text, follow);
+      });
+    });
+  // Where nothing is known, the expression itself may still say something, as `url.href` does.
+  return choices.length > 0 && choices.every((one) => one.node === OPAQUE) ? undefined : choices;
+}
+
+/** For a table that is looked into by a key that is not known. */
+function anyValueOf(table: Choice): Choice[] {
+  const { node } = table;
+  const items: Node[] =
+    node.type === 'ObjectExpression'
+      ? node.properties.map((one) => (one.type === 'Property' ? one.value : OPAQUE))
+      : [];
+  if (items.length === 0 || table.outside) return [to(table, OPAQUE)];
+  return among(items.map((item) => to(table, item))).flatMap(follow);
+}
+
+function resultChoices(at: Choice, call: NodeOf<'CallExpression'>): Choice[] | undefined {
+  const callee = bare(call.callee);
+  if (callee.type === 'MemberExpression' && calleeName(call) === 'find')
+    return itemsOf(marked(to(at, callee.object), { isAlternative: true }), follow).flatMap(follow);
+  if (callee.type === 'MemberExpression' && calleeName(call) === 'bind')
+    return call.arguments.length === 1 ? follow(to(at, callee.object)) : undefined;
+
+  const ofEnum = enumObjectOf(call);
+  if (ofEnum) return follow(to(at, ofEnum));
+  const body = asyncBodyOf(call);
+  if (body) return resultsWithin(to(at, body), at.way);
+  if (callee.type === 'MemberExpression' && calleeName(call) === 'then' && call.arguments[0])
+    return resultsOfCalling(to(at, call.arguments[0]), [to(at, callee.object)]);
+  const args = call.arguments.map((argument) => to(at, argument));
+  return resultsOfCalling(to(at, callee), args);
+}
+
+function resultsOfCalling(callee: Choice, args: Choice[]): Choice[] | undefined {
+  const targets = follow(callee).filter((one) => !one.isPlaceholder);
+  if (!targets.some(canBeEntered)) return undefined;
+  return targets.flatMap((target) => {
+    const entered = canBeEntered(target) && called(target, args);
+    return entered ? resultsWithin(entered, target.way) : [to(target, OPAQUE)];
+  });
+}
+
+function resultsWithin(entered: Definition, way: Way): Choice[] {
+  const results = resultsOf(entered, 'ReturnStatement');
+  if (results.length === 0) return [to({ ...entered, way }, OPAQUE)];
+  return among(results.map((one) => guarded({ ...one, way }, choicesOf))).flatMap(follow);
+}
+
+const canBeEntered = ({ node, source, outside }: Choice): boolean =>
+  !outside &&
+  isFunction(node) &&
+  !(node.end - node.start < 600 && LOOPS_OVER_INPUT.test(source.text.slice(node.start, node.end)));

@@ -1,0 +1,258 @@
+// What a property may be: of an object with its spreads, of a class or an instance, or of a module.
+import type { Class, Node } from 'oxc-parser';
+import { type Definition, definitionOf, enter, memberOf } from './definitions.ts';
+import { enumMemberOf } from '../ast/transpiler-helpers.ts';
+import { localReachOf } from '../ast/reach.ts';
+import { usesOf } from '../ast/scope.ts';
+import {
+  calleeName,
+  functionAround,
+  nameOf,
+  type NodeOf,
+  parentOf,
+  perNode,
+  stringOf,
+} from '../ast/nodes.ts';
+import { resultsOf } from '../loads/top-level-await.ts';
+import { assignedTo } from '../ast/commonjs-modules.ts';
+import { guarded } from './branches.ts';
+import {
+  ABSENT,
+  among,
+  aside,
+  type Choice,
+  type Follow,
+  isNullish,
+  marked,
+  OPAQUE,
+  to,
+} from './trace.ts';
+import { subclassesOf, writesTo } from './property-writes.ts';
+
+/** Object.assign, and what transpilers write for a spread. */
+const MERGES = /^_*(assign|spreadValues|spreadProps|objectSpread2?|extends|freeze)(\$\d+)?$/;
+const MAX_ANCESTORS = 10;
+const STEPS_OF_A_KEY = 20;
+
+/** The same, once a minifier has taken their names. */
+const TEXT_OF_A_MERGE =
+  /^Object\.(assign|defineProperties|getOwnPropertyDescriptors)$|\barguments\b[^]*getOwnPropertyDescriptor|\bin \w+\s*\|\|\s*(\(\w+\s*)?=\s*\{\}/;
+
+export function isMerge({ source, node }: Definition): boolean {
+  if (node.type !== 'CallExpression') return false;
+  if (MERGES.test(calleeName(node) ?? '')) return true;
+  const callee = definitionOf({ source, node: node.callee });
+  const { start, end } = callee.node;
+  return end - start < 700 && TEXT_OF_A_MERGE.test(callee.source.text.slice(start, end));
+}
+
+/** `object` is what `follow` has ended at. */
+export function propertyChoices(object: Choice, name: string, follow: Follow): Choice[] {
+  const classes = classesOf(object, follow);
+  const first =
+    classes.length > 0 ? declaredIn(classes, object, name) : givenTo(object, name, follow);
+  const later = writesTo([object, ...classes], name, follow).map(({ source, node }) =>
+    // An instance's fields are set from the arguments that it was made with.
+    ({ source, node, way: object.way, given: classes[0]?.given ?? object.given }),
+  );
+  if (later.length === 0) return first.flatMap(follow);
+
+  const isSetAtOnce = later.some(
+    ({ node }) =>
+      object.node.type === 'ObjectExpression' &&
+      functionAround(node) === functionAround(object.node) &&
+      localReachOf(node) === 'always',
+  );
+  // Of `process.env` and the like, what the app sets itself is taken to count.
+  const kept = isSetAtOnce
+    ? []
+    : first.filter(({ node }) => node !== OPAQUE || object.node.type === 'ObjectExpression');
+  const isLiteral = object.node.type === 'ObjectExpression';
+  return withWrites(kept, later, follow, !isLiteral);
+}
+
+/** First values and later ones, as alternatives. */
+export function withWrites(
+  first: Choice[],
+  later: Choice[],
+  follow: Follow,
+  mayHoldPlace = true,
+): Choice[] {
+  const isEmpty = (one: Choice): boolean => isNullish(one) || stringOf(one.node) === '';
+  const all = [...first, ...later.map((one) => guarded(one, follow))];
+  const isPlaceholder = (one: Choice): boolean =>
+    mayHoldPlace && isEmpty(one) && !all.every(isEmpty);
+  return among(all.map((one) => ({ ...one, isPlaceholder: isPlaceholder(one) }))).flatMap((one) =>
+    one.isPlaceholder ? [one] : follow(one),
+  );
+}
+
+function givenTo(object: Choice, name: string, follow: Follow): Choice[] {
+  const { node, way } = object;
+  if (!object.outside) {
+    if (node.type === 'Literal' || isNullish(object)) return [to(object, ABSENT)];
+    if (node.type === 'ObjectExpression') {
+      const ofEnum = enumMemberOf(object.source, node, name);
+      if (ofEnum) return [to(object, ofEnum)];
+      const written = lastOnce(object, node.properties, name, follow);
+      return isFilledLater(object.source, node) ? among([...written, to(object, OPAQUE)]) : written;
+    }
+    if (node.type === 'CallExpression' && isMerge(object))
+      return lastOnce(object, node.arguments, name, follow);
+  }
+  const member = memberOf(object, name);
+  return [member ? { ...member, way } : to(object, OPAQUE)];
+}
+
+/** Whether an object gets properties whose names cannot be read from the code. */
+const isFilledLater = perNode((source, object: NodeOf<'ObjectExpression'>): boolean => {
+  const holder = parentOf(object);
+  if (holder?.type !== 'VariableDeclarator' || holder.id.type !== 'Identifier')
+    return (
+      object.properties.length === 0 &&
+      /^(AssignmentExpression|PropertyDefinition)$/.test(holder?.type ?? '')
+    );
+  return usesOf(source, holder.id.name, holder.id).some((use) => {
+    const parent = parentOf(use);
+    if (parent?.type === 'MemberExpression')
+      return parent.object === use && parent.computed && assignedTo(parent) !== undefined;
+    if (parent?.type !== 'CallExpression' || !isMerge({ source, node: parent })) return false;
+    const [target, ...added] = parent.arguments;
+    return target === use && added.some(({ type }) => type !== 'ObjectExpression');
+  });
+});
+
+/** An object may be spread into itself, as in `all = { ...all, more }`. That adds nothing. */
+function lastOnce(object: Choice, parts: Node[], name: string, follow: Follow): Choice[] {
+  const { search } = object.way;
+  if (search.stepsLeft-- <= 0) return [to(object, OPAQUE)];
+  if (search.active.has(parts)) return object.given?.size ? [to(object, OPAQUE)] : [];
+  search.active.add(parts);
+  const choices = lastAmong(object, parts, name, follow);
+  search.active.delete(parts);
+  return choices;
+}
+
+/** `parts` are properties, and objects that are spread. The last one that has the name wins. */
+function lastAmong(object: Choice, parts: Node[], name: string, follow: Follow): Choice[] {
+  const found: Choice[] = [];
+  let open = [object];
+  let hasUnclearKey = false;
+  for (const part of parts.toReversed()) {
+    if (open.length === 0) break;
+    if (part.type === 'Property') {
+      const written = part.computed ? stringOf(part.key) : nameOf(part.key);
+      // After one unclear key, others add nothing but time.
+      const isToBeWorkedOut: boolean = part.computed && written === undefined && !hasUnclearKey;
+      const isNamed = isToBeWorkedOut
+        ? isKey(to(object, part.key), name, follow)
+        : written === name;
+      if (isNamed === undefined) {
+        found.push(...open.map((at) => marked(to(at, OPAQUE), { isAlternative: true })));
+        hasUnclearKey = true;
+      }
+      if (!isNamed || part.kind === 'set') continue;
+      return [...found, ...open.flatMap((at) => valuesOfMember(to(at, part.value), part.kind))];
+    }
+    const spread = part.type === 'SpreadElement' && !isMerge(object) ? part.argument : part;
+    const choices = open
+      .flatMap((at) => follow(to(at, spread)))
+      .filter(({ isPlaceholder }) => !isPlaceholder)
+      .flatMap((one) => propertyChoices(one, name, follow));
+    const lacks = choices.filter(({ node }) => node === ABSENT);
+    const unclear = choices.filter(({ node }) => node === OPAQUE);
+    // Where it makes no difference how a spread came out, the way stays as it was.
+    if (lacks.length === choices.length) continue;
+    const alternatives = unclear.map((one) => marked(one, { isAlternative: true }));
+    found.push(
+      ...choices.filter(({ node }) => node !== ABSENT && node !== OPAQUE),
+      ...alternatives,
+    );
+    open = [...lacks, ...alternatives].map(({ way }) => ({ ...object, way }));
+  }
+  return [...found, ...open.map((at) => to(at, ABSENT))];
+}
+
+/** Whether a key in brackets comes to this name. Undefined if it may. */
+function isKey(key: Choice, name: string, follow: Follow): boolean | undefined {
+  if (key.node.type === 'Literal') return false;
+  const answers = aside(key, STEPS_OF_A_KEY, follow).map(({ source, node, outside }) => {
+    if (source.text.startsWith('Symbol', node.start)) return false;
+    const isKnown = !outside && (node.type === 'Literal' || stringOf(node) !== undefined);
+    return isKnown ? stringOf(node) === name : undefined;
+  });
+  return new Set(answers).size === 1 ? answers[0] : undefined;
+}
+
+function valuesOfMember(value: Choice, kind: string): Choice[] {
+  if (kind !== 'get') return [value];
+  const results = resultsOf(value, 'ReturnStatement').map(({ node }) => to(value, node));
+  return results.length > 0 ? among(results) : [to(value, OPAQUE)];
+}
+
+const isClass = (node: Node): node is Class =>
+  node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
+
+/** For a class, an instance or `this`: the class and its ancestors. `this` may be of a subclass too. */
+function classesOf(object: Choice, follow: Follow): Choice[] {
+  const { node, way } = object;
+  if (object.outside) return [];
+  if (isClass(node)) return withAncestors(object);
+  if (node.type === 'ClassBody' && node.parent) {
+    const subclasses = subclassesOf(way.search.app?.sources ?? []).get(node.parent) ?? [];
+    return [
+      ...withAncestors(to(object, node.parent)),
+      ...subclasses.map((one) => ({ ...one, way })),
+    ];
+  }
+  if (node.type !== 'NewExpression') return [];
+  const [made, another] = follow(to(object, node.callee)).filter((one) => !one.isPlaceholder);
+  if (!made || another || made.outside || !isClass(made.node)) return [];
+  const constructor = made.node.body.body.find(
+    (one) => 'kind' in one && one.kind === 'constructor',
+  );
+  const args = node.arguments.map((argument) => to(object, argument));
+  const entered =
+    constructor &&
+    'value' in constructor &&
+    constructor.value &&
+    called(to(made, constructor.value), args);
+  return withAncestors({ ...made, way, given: entered ? entered.given : made.given });
+}
+
+function withAncestors(start: Choice): Choice[] {
+  const classes = [start];
+  for (const { source, node } of classes) {
+    const base =
+      isClass(node) && node.superClass && definitionOf({ source, node: node.superClass });
+    if (base && isClass(base.node) && classes.length < MAX_ANCESTORS)
+      classes.push({ ...base, way: start.way, given: start.given });
+  }
+  return classes;
+}
+
+/** The nearest method, getter or field of that name, and those of subclasses. */
+function declaredIn(classes: Choice[], object: Choice, name: string): Choice[] {
+  const declared = classes.map((one) =>
+    (one.node as Class).body.body.flatMap((member) => {
+      const kind = 'kind' in member ? member.kind : 'field';
+      if (!('key' in member) || nameOf(member.key) !== name || kind === 'set') return [];
+      return valuesOfMember(to(one, ('value' in member && member.value) || ABSENT), kind);
+    }),
+  );
+  const values =
+    object.node.type === 'ClassBody' ? declared.flat() : declared.find((one) => one.length > 0);
+  return values?.length ? among(values) : [to(object, OPAQUE)];
+}
+
+/** The function, with its parameters standing for these arguments, or for none. */
+export function called(callee: Choice, args: Choice[]): Definition | undefined {
+  const parameters = 'params' in callee.node ? (callee.node.params as Node[]) : [];
+  const spreadAt = args.findIndex(({ node }) => node.type === 'SpreadElement');
+  const filled = parameters.map((parameter, index) => {
+    if (spreadAt >= 0 && index >= spreadAt && parameter.type !== 'RestElement')
+      return to(callee, OPAQUE);
+    return args[index] ?? to(callee, parameter.type === 'RestElement' ? OPAQUE : ABSENT);
+  });
+  return enter(callee, [...filled, ...args.slice(filled.length)]);
+}

@@ -1,0 +1,279 @@
+// The text that an expression comes to, where that can be known without running it: mostly paths.
+import { basename, dirname, isAbsolute, join, normalize, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { Node } from 'oxc-parser';
+import { type Definition, definitionOf, isRequire } from './definitions.ts';
+import { choicesOf } from './choices.ts';
+import { type Choice, newWay, OPAQUE, to, type Way } from './trace.ts';
+import { isRelative } from '../resolve/node-resolver.ts';
+import { declarationOf } from '../ast/scope.ts';
+import {
+  bare,
+  calleeName,
+  memberName,
+  nameOf,
+  type NodeOf,
+  type Source,
+  stringOf,
+} from '../ast/nodes.ts';
+
+/** Stands for a part that is known only at run time. */
+export const UNKNOWN = '\ufffc';
+/** An unknown part that is the working folder. Only a check of a whole app gives it. */
+export const WORKING_FOLDER = `${UNKNOWN}(working folder)`;
+const MAX_DEPTH = 16;
+const MAX_TEXTS = 64;
+
+export const isKnown = (value: string): boolean => !value.includes(UNKNOWN);
+
+export interface Text {
+  text: string;
+  way: Way;
+}
+
+/** One value for each way that the code can go. `appPath` is what `app.getAppPath()` gives. */
+export const valuesOf = (expression: Definition, appPath: string, depth = 0): string[] =>
+  textsOf({ ...expression, way: newWay() }, appPath, depth).map(({ text }) => text);
+
+/** The same, each with its way. Never none. */
+export function textsOf(expression: Choice, appPath: string, depth = 0): Text[] {
+  const choices = depth > MAX_DEPTH ? [] : choicesOf(expression);
+  const texts = choices.flatMap((at) => (at.isPlaceholder ? [] : textsOfValue(at, appPath, depth)));
+  return texts.length > 0 ? fewOf(texts) : [{ text: UNKNOWN, way: expression.way }];
+}
+
+/** Those that are cut off are not lost, but unknown. */
+function fewOf(texts: Text[]): Text[] {
+  const firstCut = texts[MAX_TEXTS];
+  return firstCut ? [...texts.slice(0, MAX_TEXTS), { ...firstCut, text: UNKNOWN }] : texts;
+}
+
+function textsOfValue(at: Choice, appPath: string, depth: number): Text[] {
+  const { node, source, way } = at;
+  const only = (text = UNKNOWN): Text[] => [{ text, way }];
+  /** Each part is worked out on the way of those before it, so that they fit together. */
+  function combine(parts: Node[], make: (...texts: string[]) => string): Text[] {
+    let heads = [{ texts: [] as string[], way }];
+    for (const part of spread(at, parts)) {
+      heads = heads.flatMap((head) =>
+        textsOf({ ...part, way: head.way }, appPath, depth + 1).map((last) => ({
+          texts: [...head.texts, last.text],
+          way: last.way,
+        })),
+      );
+      if (heads.length > MAX_TEXTS) return only();
+    }
+    return heads.map((one) => ({ text: attempt(() => make(...one.texts)), way: one.way }));
+  }
+  const of = (next: Node): Text[] => combine([next], (text) => text);
+
+  if (at.outside) return only(constantOf(at.outside, way));
+  if (node.type === 'Literal') return only(stringOf(node));
+  if (node.type === 'TemplateLiteral')
+    return combine(node.expressions, (...texts) =>
+      node.quasis.map(({ value }, index) => value.cooked + (texts[index] ?? '')).join(''),
+    );
+  if (node.type === 'BinaryExpression' && node.operator === '+')
+    return combine([node.left, node.right], (left, right) => left + right);
+  if (node.type === 'Identifier') {
+    // Whatever a file declares under these names is meant to be the same.
+    if (node.name === '__dirname') return only(dirname(source.path));
+    if (node.name === '__filename') return only(source.path);
+    const holder = declarationOf(source, node)?.parent;
+    const isOfMeta = holder?.type === 'Property' && isTakenFromMeta(holder);
+    return only(isOfMeta ? metaOf(source, nameOf(holder.key)) : undefined);
+  }
+  if (node.type === 'MemberExpression') {
+    const name = memberName(node) ?? '';
+    if (bare(node.object).type === 'MetaProperty') return only(metaOf(source, name));
+    if (name === 'pathname') return combine([node.object], toPath);
+    if (name === 'href') return of(node.object);
+    return only(constantOf(`${nameOf(node.object)}.${name}`, way));
+  }
+  if (node.type === 'NewExpression' && calleeName(node) === 'URL')
+    return combine(node.arguments, (text, base) =>
+      isKnown(text) ? new URL(text, base).href : UNKNOWN,
+    );
+  if (node.type !== 'CallExpression') return only();
+
+  const callee = bare(node.callee);
+  const receiver = callee.type === 'MemberExpression' ? callee.object : OPAQUE;
+  if (calleeName(node) === 'resolve' && way.search.app && isLoader(to(at, receiver)))
+    return combine(node.arguments.slice(0, 1), (specifier) =>
+      resolved(specifier, to(at, receiver)),
+    );
+  if (
+    calleeName(node) === 'join' &&
+    bare(receiver).type === 'ArrayExpression' &&
+    node.arguments.length === 1
+  ) {
+    const items = (bare(receiver) as NodeOf<'ArrayExpression'>).elements.map(
+      (item) => item ?? OPAQUE,
+    );
+    return combine([...node.arguments, ...items], (separator, ...texts) => texts.join(separator));
+  }
+  const name = functionNameOf(at, node);
+  if (name === 'getAppPath') return only(appPath);
+  if (calleeName(node) === 'toString') return of(receiver);
+  if (calleeName(node) === 'replace' && way.search.app) {
+    const [pattern, replacement] = node.arguments.map(stringOf);
+    if (pattern !== undefined && replacement !== undefined)
+      return combine([receiver], (text) =>
+        isKnown(text) ? text.replace(pattern, replacement) : UNKNOWN,
+      );
+    if (isAboutAsar(source, node)) return of(receiver);
+  }
+  if (way.search.app && keepsTheFile(at, node)) return of(node.arguments[0] ?? OPAQUE);
+  if (way.search.app && calleeName(node) === 'cwd') return only(WORKING_FOLDER);
+  const functions = way.search.app ? FUNCTIONS_OF_ANY_PATH : FUNCTIONS;
+  const make = Object.hasOwn(functions, name) ? functions[name] : undefined;
+  if (make && node.arguments.length > 0) return combine(node.arguments, make);
+  // A bundled package's own `join`, perhaps.
+  const mayJoin =
+    way.search.app &&
+    node.arguments.length > 1 &&
+    /\.[cm]?js$/.test(stringOf(node.arguments.at(-1)) ?? '');
+  const guesses = mayJoin
+    ? combine(node.arguments, joinKnown).filter(({ text }) => isKnown(text))
+    : [];
+  return [...guesses, ...only()].map((one) =>
+    guesses.length > 0 ? { ...one, way: { ...one.way, isAlternative: true } } : one,
+  );
+}
+
+function constantOf(name: string, way: Way): string | undefined {
+  if (name === 'process.resourcesPath') return way.search.app?.resources;
+  return name === 'path.sep' ? sep : undefined;
+}
+
+/** As in `.replace(/app\.asar/, 'app.asar.unpacked')`, which names the same file. */
+const isAboutAsar = ({ text }: Source, { arguments: [first] }: NodeOf<'CallExpression'>): boolean =>
+  first !== undefined && /asar\b/.test(text.slice(first.start, first.end));
+
+/** A URL's pathname is decoded here anyway. */
+const keepsTheFile = (at: Choice, call: NodeOf<'CallExpression'>): boolean =>
+  /^(String|fs\.realpathSync|decodeURI(Component)?)$/.test(
+    definitionOf(to(at, call.callee)).outside ?? nameOf(call.callee) ?? '',
+  );
+
+const isLoader = (at: Choice): boolean => at.node.type === 'MetaProperty' || isRequire(at);
+
+/** What `require.resolve` and `import.meta.resolve` give. */
+function resolved(specifier: string, { node, source, way }: Choice): string {
+  const loader = node.type === 'MetaProperty' ? 'import' : 'require';
+  const file =
+    way.search.app?.resolve(specifier, source.path, loader) ??
+    (isRelative(specifier) ? join(dirname(source.path), specifier) : UNKNOWN);
+  return loader === 'import' && isKnown(file) ? pathToFileURL(file).href : file;
+}
+
+/** As `dirname` is in `const { dirname } = import.meta`. */
+function isTakenFromMeta(property: Node): boolean {
+  const whole = property.parent?.parent;
+  return whole?.type === 'VariableDeclarator' && whole.init?.type === 'MetaProperty';
+}
+
+function metaOf({ path }: Source, name = ''): string {
+  const meta: Record<string, string> = {
+    url: pathToFileURL(path).href,
+    dirname: dirname(path),
+    filename: path,
+  };
+  return meta[name] ?? UNKNOWN;
+}
+
+/** These expressions, with each `...list` that is known replaced by its items. */
+function spread(at: Definition, nodes: Node[]): Definition[] {
+  return nodes.flatMap((node) => {
+    const list = node.type === 'SpreadElement' && definitionOf({ ...at, node: node.argument });
+    if (!list || list.node.type !== 'ArrayExpression') return [{ ...at, node }];
+    return list.node.elements.map((item) => ({ ...list, node: item ?? node }));
+  });
+}
+
+/** Any other text stays as it is. */
+export const pathOfUrl = (text: string): string =>
+  text.startsWith('file:///') && isKnown(text) ? attempt(() => toPath(text)) : text;
+
+const toPath = (url: string): string => fileURLToPath(url);
+
+/** A `..` must not take an unknown part away, for that may be several folders. */
+function joinKnown(...parts: string[]): string {
+  const [first = ''] = parts;
+  if (!isAbsolute(first)) return UNKNOWN;
+  const [, ...afterUnknown] = parts.join('/').split(UNKNOWN);
+  return afterUnknown.some((text) => text.includes('..')) ? join(first, UNKNOWN) : join(...parts);
+}
+
+const FUNCTIONS: Record<string, (...texts: string[]) => string> = {
+  join: joinKnown,
+  resolve: (...parts) => joinKnown(...parts.slice(Math.max(parts.findLastIndex(isAbsolute), 0))),
+  dirname: (path) => (isKnown(path) ? dirname(path) : UNKNOWN),
+  basename: (path, ending) => (isKnown(path) ? basename(path, ending) : UNKNOWN),
+  normalize,
+  fileURLToPath: toPath,
+  pathToFileURL: (path) =>
+    isKnown(path) && isAbsolute(path) ? pathToFileURL(path).href : `file:${UNKNOWN}`,
+};
+
+/** For a path with a relative or unknown start, it keeps what is known of the end. */
+function joinAny(...parts: string[]): string {
+  const [first = '', ...rest] = parts;
+  if (isAbsolute(first)) return joinKnown(...parts);
+  if (parts.every(isKnown)) return join(...parts);
+  const lastUnknown = parts.findLastIndex((part) => !isKnown(part));
+  if (first.startsWith(WORKING_FOLDER) && lastUnknown === 0) return first + sep + join(...rest);
+  return [
+    UNKNOWN + parts[lastUnknown]?.split(UNKNOWN).at(-1),
+    join(...parts.slice(lastUnknown + 1)),
+  ]
+    .filter((part) => part !== '.')
+    .join(sep);
+}
+
+const FUNCTIONS_OF_ANY_PATH: typeof FUNCTIONS = {
+  ...FUNCTIONS,
+  join: joinAny,
+  resolve(...parts) {
+    const start = parts.findLastIndex(
+      (part) => isAbsolute(part) || part.startsWith(WORKING_FOLDER),
+    );
+    if (start >= 0) return joinAny(...parts.slice(start));
+    return parts.every(isKnown) ? joinAny(WORKING_FOLDER, ...parts) : joinAny(...parts);
+  },
+};
+
+/** By where it was imported from; a bundler may hide that, and then its own name has to do. */
+function functionNameOf(at: Definition, call: NodeOf<'CallExpression'>): string {
+  const callee = bare(call.callee);
+  const { outside } = definitionOf({ ...at, node: callee });
+  if (outside)
+    return /^(u?path|pathe|path\.posix|url|electron\.app)\.(\w+)$/.exec(outside)?.[2] ?? '';
+  if (callee.type !== 'MemberExpression' || isRequire({ ...at, node: callee.object })) return '';
+  const name = calleeName(call) ?? '';
+  // Lists and strings have a `join` and a `normalize` too, which are given one literal.
+  const isOfOthers =
+    /^(join|normalize)$/.test(name) &&
+    call.arguments.length === 1 &&
+    stringOf(call.arguments[0]) !== undefined;
+  const isOfPath = !isOfOthers && /path|url|^.{1,2}$/i.test(nameOf(callee.object) ?? 'path');
+  return isOfPath || !Object.hasOwn(FUNCTIONS, name) ? name : '';
+}
+
+/** `true`, `false`, or a minifier's `!0` and `!1`. */
+export function flagOf(expression: Definition): boolean | undefined {
+  const at = definitionOf(expression);
+  const { node } = at;
+  if (node.type === 'Literal') return Boolean(node.value);
+  if (node.type !== 'UnaryExpression' || node.operator !== '!' || node.argument.type !== 'Literal')
+    return undefined;
+  return !node.argument.value;
+}
+
+function attempt(make: () => string): string {
+  try {
+    return make();
+  } catch {
+    return UNKNOWN;
+  }
+}

@@ -1,0 +1,130 @@
+// A way is one run of the code up to a value: the branches that it takes, and who has called.
+import type { Node } from 'oxc-parser';
+import type { Definition } from './definitions.ts';
+import { remembering } from '../resolve/disk.ts';
+import type { Loader } from '../resolve/node-resolver.ts';
+import { addTo, type Source } from '../ast/nodes.ts';
+
+/** With all of an app at hand, a value is also followed into parameters, fields and assignments. */
+export interface WholeApp {
+  /** Its own files, without the packages. */
+  sources: Source[];
+  /** What `process.resourcesPath` gives. */
+  resources: string;
+  resolve: (specifier: string, from: string, loader: Loader) => string | undefined;
+  /** By all searches so far. */
+  stepsTaken: number;
+}
+
+export interface Way {
+  search: {
+    app?: WholeApp;
+    /** Each search has only so many, which keeps the time linear. */
+    stepsLeft: number;
+    /** What is being worked out, and so leads in a circle if it is met again. */
+    active: Set<Node | Node[]>;
+    /** Is told of every expression that is met. */
+    reached?: Set<Node>;
+    /** It looks for the object that an assignment changes. */
+    isForAWrite?: boolean;
+  };
+  /** By condition, how it came out. */
+  branches: ReadonlyMap<unknown, boolean>;
+  /** By function, the call that led to it, and by loop, its item. */
+  callers: ReadonlyMap<Node, Node>;
+  /** One of several, and it is not known which the app takes. */
+  isAlternative?: boolean;
+  /** The packaged app never takes it. */
+  isForDevelopment?: boolean;
+  /** The code asks first whether the file exists. */
+  isProbed?: boolean;
+  /** A condition on a parameter, a field or a loop's variable may keep this value from getting here. */
+  mayBeTurnedAway?: boolean;
+}
+
+export interface Choice extends Definition {
+  way: Way;
+  /** An empty first value, which an assignment replaces. */
+  isPlaceholder?: boolean;
+  /** The same as `node` once it has been followed as far as it goes. */
+  end?: Node;
+}
+
+/** `choicesOf`, for the parts that it is made of. */
+export type Follow = (at: Choice) => Choice[];
+
+const MAX_STEPS = 5000;
+/** An app in which very many searches run long gets shorter ones. */
+const stepsIn = (app?: WholeApp): number =>
+  (app?.stepsTaken ?? 0) > 50 * MAX_STEPS ? 200 : MAX_STEPS;
+
+export const newWay = (app?: WholeApp, reached?: Set<Node>): Way => ({
+  search: { app, stepsLeft: stepsIn(app), active: new Set(), reached },
+  branches: new Map(),
+  callers: new Map(),
+});
+
+/** Answers a side question with few steps, so that it cannot use up those of the search. */
+export function aside<Value>(at: Choice, maxSteps: number, work: (at: Choice) => Value): Value {
+  const { search } = at.way;
+  const steps = Math.max(Math.min(maxSteps, search.stepsLeft >> 2), 0);
+  const side = { ...search, stepsLeft: steps, reached: undefined };
+  const value = work(marked(at, { search: side }));
+  search.stepsLeft -= steps - Math.max(side.stepsLeft, 0);
+  return value;
+}
+
+/** What a missing argument or property comes to. */
+export const ABSENT = { type: 'Literal', value: undefined, start: 0, end: 0 } as unknown as Node;
+/** What cannot be known. It stands where a search ends, so that no value is ever left out. */
+export const OPAQUE = { type: 'EmptyStatement', start: 0, end: 0 } as Node;
+
+/** Another expression of the same file, on the same way. */
+export const to = ({ source, given, way }: Choice, node: Node): Choice => ({
+  source,
+  given,
+  way,
+  node,
+});
+
+export const marked = (at: Choice, marks: Partial<Way>): Choice => ({
+  ...at,
+  way: { ...at.way, ...marks },
+});
+
+export function isNullish({ node }: Definition): boolean {
+  if (node.type === 'Identifier') return node.name === 'undefined';
+  if (node.type === 'UnaryExpression') return node.operator === 'void';
+  return node.type === 'Literal' && !('regex' in node) && (node.value ?? null) === null;
+}
+
+/** Marks them as alternatives, if the packaged app has more than one to take. */
+export function among(choices: Choice[]): Choice[] {
+  const real = choices.filter(({ way, isPlaceholder }) => !way.isForDevelopment && !isPlaceholder);
+  return real.length > 1 ? choices.map((one) => marked(one, { isAlternative: true })) : choices;
+}
+
+/** Works something out once for the files of an app. */
+export function perApp<Value>(work: (sources: Source[]) => Value): (sources: Source[]) => Value {
+  const known = new WeakMap<Source[], Value>();
+  return (sources) => {
+    if (!known.has(sources)) known.set(sources, work(sources));
+    return known.get(sources) as Value;
+  };
+}
+
+const sourcesByName = perApp((sources) => {
+  const byName = new Map<string, Source[]>();
+  for (const source of sources) for (const name of source.names()) addTo(byName, name, source);
+  return byName;
+});
+
+/** The same, once for each name. `work` is given only the files that have that name in them. */
+export function perName<Value>(
+  work: (sources: Source[], name: string) => Value,
+): (sources: Source[], name: string) => Value {
+  const having = (sources: Source[], name: string): Source[] =>
+    sources.length > 1 ? (sourcesByName(sources).get(name) ?? []) : sources;
+  const byName = perApp((sources) => remembering((name) => work(having(sources, name), name)));
+  return (sources, name) => byName(sources)(name);
+}

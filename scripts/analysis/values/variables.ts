@@ -1,0 +1,207 @@
+// What a variable may be: by its declaration, its assignments, or the callers of its function.
+import type { Node } from 'oxc-parser';
+import { laterValuesOf, stepFrom } from './definitions.ts';
+import { localReachOf } from '../ast/reach.ts';
+import { declarationOf, usesOf } from '../ast/scope.ts';
+import {
+  bare,
+  calleeName,
+  isFunction,
+  nameOf,
+  type NodeOf,
+  parentOf,
+  perNode,
+} from '../ast/nodes.ts';
+import { guarded } from './branches.ts';
+import { called, propertyChoices, withWrites } from './properties.ts';
+import { isOfLoop } from './varying-conditions.ts';
+import { usesOfValue } from './call-sites.ts';
+import {
+  ABSENT,
+  type Choice,
+  type Follow,
+  isNullish,
+  marked,
+  OPAQUE,
+  to,
+  type Way,
+} from './trace.ts';
+import { writesToGlobal } from './property-writes.ts';
+
+/** Undefined if there is no more to say than its name. */
+export function variableChoices(
+  at: Choice,
+  use: NodeOf<'Identifier'>,
+  follow: Follow,
+): Choice[] | undefined {
+  const declaration = declarationOf(at.source, use);
+  const holder = declaration && parentOf(declaration);
+  if (!declaration || !holder) return globalChoices(at, use.name, follow);
+  const isNamedDefinition =
+    holder.type !== 'VariableDeclarator' && 'id' in holder && holder.id === declaration;
+  if (isNamedDefinition || holder.type.startsWith('Import')) {
+    const next = stepFrom(at);
+    return next && follow({ ...next, way: at.way });
+  }
+
+  const later = laterValuesOf(at, declaration).map((node) => to(at, node));
+  const isEmpty = holder.type === 'VariableDeclarator' && !holder.init && !isOfLoop(holder);
+  // Bundlers declare a module's variables in one place, and fill them in another.
+  const [only, another] = later;
+  if (isEmpty && only && !another && localReachOf(only.node) === 'always') return follow(only);
+  const first = firstChoicesOf(to(at, declaration), follow);
+  if (!only) return first.every(({ node }) => node === OPAQUE) ? undefined : first.flatMap(follow);
+  return withWrites(first, later, follow);
+}
+
+/** For a global that the app itself makes, as with `global.root = …`. */
+function globalChoices(at: Choice, name: string, follow: Follow): Choice[] | undefined {
+  const isNodes = name in globalThis || /^(require|module|__(dir|file)name)$/.test(name);
+  const writes = isNodes ? [] : writesToGlobal(at.way, name);
+  const values = writes.map(({ source, node }) => ({ source, node, way: at.way }));
+  return values.length > 0 ? withWrites([], values, follow) : undefined;
+}
+
+/** Of a name or a pattern that is being declared. */
+function firstChoicesOf(at: Choice, follow: Follow): Choice[] {
+  const { node } = at;
+  const parent = parentOf(node);
+  const given = at.given?.get(node.parent?.type === 'RestElement' ? node.parent : node);
+  if (given) return [{ ...given, way: at.way }];
+  if (parent?.type === 'VariableDeclarator') {
+    const loop = parent.parent?.parent;
+    if (loop?.type === 'ForOfStatement') return roundsOf(loop, to(at, loop.right), follow);
+    return [to(at, parent.init ?? (isOfLoop(parent) ? OPAQUE : ABSENT))];
+  }
+  if (parent?.type === 'AssignmentPattern')
+    return firstChoicesOf(to(at, parent), follow)
+      .flatMap(follow)
+      .flatMap((one) => {
+        const fallback = to({ ...at, way: one.way }, parent.right);
+        if (isNullish(one)) return [fallback];
+        return one.node === OPAQUE
+          ? [one, fallback].map((each) => marked(each, { isAlternative: true }))
+          : [one];
+      });
+  if (parent && isFunction(parent)) return passedFor(at, parent, follow);
+  if (parent?.type === 'RestElement' && parent.parent && isFunction(parent.parent))
+    return passedFor(to(at, parent), parent.parent, follow);
+
+  if (parent?.type === 'ArrayPattern') {
+    const index = (parent.elements as unknown[]).indexOf(node);
+    return firstChoicesOf(to(at, parent), follow)
+      .flatMap(follow)
+      .map((list) => itemAt(list, index));
+  }
+  const pattern =
+    parent?.type === 'Property' || parent?.type === 'RestElement' ? parent.parent : undefined;
+  if (pattern?.type !== 'ObjectPattern') return [to(at, OPAQUE)];
+  const wholes = firstChoicesOf(to(at, pattern), follow).flatMap(follow);
+  if (parent?.type !== 'Property') return wholes;
+  const name = parent.computed ? undefined : nameOf(parent.key);
+  return name === undefined
+    ? [to(at, OPAQUE)]
+    : wholes.flatMap((whole) => (whole.isPlaceholder ? [] : propertyChoices(whole, name, follow)));
+}
+
+export function itemAt(list: Choice, index: number): Choice {
+  const { node } = list;
+  const items =
+    node.type === 'ArrayExpression' && !isAddedTo(list.source, node)
+      ? node.elements.slice(0, index + 1)
+      : [];
+  const isPlain = items.every((item) => item?.type !== 'SpreadElement');
+  return to(list, (isPlain && items[index]) || OPAQUE);
+}
+
+/** Each item of a list. */
+export function itemsOf(list: Choice, follow: Follow): Choice[] {
+  return follow(list).flatMap((one) => {
+    const { node } = one;
+    const callee = node.type === 'CallExpression' && bare(node.callee);
+    if (callee && callee.type === 'MemberExpression' && nameOf(callee.property) === 'filter')
+      return itemsOf(marked(to(one, callee.object), { isAlternative: true }), follow);
+    if (node.type !== 'ArrayExpression' || one.outside)
+      return one.isPlaceholder ? [] : [to(one, OPAQUE)];
+    if (one.way.search.stepsLeft-- <= 0) return [to(one, OPAQUE)];
+    const elements =
+      node.elements.length === 0 || isAddedTo(one.source, node)
+        ? [...node.elements, OPAQUE]
+        : node.elements;
+    return elements.flatMap((item) =>
+      item?.type === 'SpreadElement'
+        ? itemsOf(to(one, item.argument), follow)
+        : [to(one, item ?? ABSENT)],
+    );
+  });
+}
+
+/** A way stays with one item of a loop, as it does with one caller of a function. */
+function roundsOf(loop: Node, list: Choice, follow: Follow): Choice[] {
+  const taken = list.way.callers.get(loop);
+  return itemsOf(list, follow)
+    .filter(({ node }) => node === (taken ?? node))
+    .map((item) => marked(item, { callers: new Map(item.way.callers).set(loop, item.node) }));
+}
+
+const isAddedTo = perNode((source, node): boolean => {
+  const holder = parentOf(node);
+  if (holder?.type !== 'VariableDeclarator' || holder.id.type !== 'Identifier') return false;
+  return usesOf(source, holder.id.name, holder.id).some(
+    ({ parent }) =>
+      parent?.type === 'MemberExpression' &&
+      /^(push|unshift|splice)$/.test(nameOf(parent.property) ?? ''),
+  );
+});
+
+/** What each call of a function passes for one of its parameters. */
+function passedFor(parameter: Choice, target: Node, follow: Follow): Choice[] {
+  const { way } = parameter;
+  const unknown = to(parameter, OPAQUE);
+  if (!way.search.app) return [unknown];
+  const list = receiverFor(target, parameter.node, /^(forEach|map)$/);
+  if (list) return roundsOf(target, to(parameter, list), follow);
+  const promise = receiverFor(target, parameter.node, /^then$/);
+  if (promise) return [to(parameter, promise)];
+
+  const callee = { source: parameter.source, node: target, way };
+  const { calls, escapes } = usesOfValue(callee, follow);
+  const caller = way.callers.get(target);
+  const passed = calls
+    .filter(({ node }) => node === (caller ?? node))
+    .flatMap(({ source, node }) => {
+      const call = guarded(
+        { source, node, way: { ...way, callers: new Map(way.callers).set(target, node) } },
+        follow,
+      );
+      return argumentsOf(call, node.arguments, follow).map(({ args, way: taken }) => ({
+        ...(called(callee, args)?.given?.get(parameter.node) ?? unknown),
+        way: taken,
+      }));
+    });
+  return caller || (passed.length > 0 && escapes.length === 0) ? passed : [...passed, unknown];
+}
+
+/** With a `...list` at their end written out, once for each list that it may be. */
+function argumentsOf(call: Choice, nodes: Node[], follow: Follow): { args: Choice[]; way: Way }[] {
+  const written = nodes.map((node) => to(call, node));
+  const last = nodes.at(-1);
+  const lists = last?.type === 'SpreadElement' ? follow(to(call, last.argument)) : [];
+  if (lists.length === 0) return [{ args: written, way: call.way }];
+  return lists.map((list) => {
+    const items =
+      list.node.type === 'ArrayExpression' &&
+      list.node.elements.map((item) => to(list, item ?? ABSENT));
+    return { args: items ? [...written.slice(0, -1), ...items] : written, way: list.way };
+  });
+}
+
+/** For the first parameter of the callback in `receiver.method(callback)`. */
+function receiverFor(callback: Node, parameter: Node, methods: RegExp): Node | undefined {
+  const call = parentOf(callback);
+  const isFirst = 'params' in callback && (callback.params as Node[])[0] === parameter;
+  if (!isFirst || call?.type !== 'CallExpression' || call.arguments[0] !== callback)
+    return undefined;
+  const isMethod = call.callee.type === 'MemberExpression' && methods.test(calleeName(call) ?? '');
+  return isMethod ? (call.callee as NodeOf<'MemberExpression'>).object : undefined;
+}

@@ -1,0 +1,57 @@
+// Conditions that come out differently for each caller of a function, instance or round of a loop.
+import { type Node, visitorKeys } from 'oxc-parser';
+import { declarationOf, initialValueOf } from '../ast/scope.ts';
+import { closest, isFunction, type Source, stringOf } from '../ast/nodes.ts';
+import { type Choice, type Follow, to, type Way } from './trace.ts';
+
+const MAX_VARIABLES = 3;
+const MAX_CHARACTERS = 300;
+const IN_A_PATTERN = /Pattern$|^(Property|RestElement)$/;
+
+export const isOfLoop = (declarator: Node): boolean =>
+  /^For(Of|In)Statement$/.test(declarator.parent?.parent?.type ?? '');
+
+/** A parameter, or the variable of a loop. */
+function isHandedIn(source: Source, node: Node): boolean {
+  const declaration = node.type === 'Identifier' && declarationOf(source, node);
+  const holder = declaration && closest(declaration, ({ type }) => !IN_A_PATTERN.test(type));
+  if (!holder) return false;
+  if (holder.type === 'VariableDeclarator') return isOfLoop(holder);
+  return isFunction(holder) && !('id' in holder && holder.id === declaration);
+}
+
+const childrenOf = (node: Node): Node[] =>
+  (visitorKeys[node.type] ?? [])
+    .flatMap((key) => (node as unknown as Record<string, Node | (Node | null)[] | null>)[key] ?? [])
+    .filter((child) => child !== null);
+
+/** Whether it has `this` in it, what is handed in, or a variable that is made from those. */
+export function varies(source: Source, node: Node, variables = 0): boolean {
+  if (isFunction(node) || node.end - node.start > MAX_CHARACTERS) return false;
+  if (node.type === 'ThisExpression') return true;
+  if (node.type !== 'Identifier') {
+    const isNamedMember = node.type === 'MemberExpression' && !node.computed;
+    const parts = isNamedMember ? [node.object] : childrenOf(node);
+    return parts.some((part) => varies(source, part, variables));
+  }
+  if (isHandedIn(source, node)) return true;
+  const value = variables < MAX_VARIABLES && initialValueOf(source, node);
+  return !!value && varies(source, value, variables + 1);
+}
+
+/** How `parameter === 'text'` comes out for each caller. Undefined for any other expression. */
+export function comparisonsOf(
+  at: Choice,
+  follow: Follow,
+): { holds: boolean | undefined; way: Way }[] | undefined {
+  const { node, source } = at;
+  if (node.type !== 'BinaryExpression' || !/^[!=]==?$/.test(node.operator)) return undefined;
+  const parameter = [node.left, node.right].find((side) => isHandedIn(source, side));
+  const wanted = stringOf(node.left) ?? stringOf(node.right);
+  if (!parameter || wanted === undefined) return undefined;
+  const asksIfEqual = node.operator.startsWith('=');
+  return follow(to(at, parameter)).map(({ node: passed, way }) => {
+    const text = stringOf(passed);
+    return { holds: text === undefined ? undefined : (text === wanted) === asksIfEqual, way };
+  });
+}

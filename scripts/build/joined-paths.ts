@@ -1,0 +1,141 @@
+// What a module names by a path that starts at its own, as in join(import.meta.dirname, 'locales').
+import { isAbsolute, posix, resolve } from 'node:path';
+import type { Node } from 'oxc-parser';
+import { packageFolderOf } from '../lib/project.ts';
+import { lex } from '../analysis/resolve/exports.ts';
+import { isOwnCode } from '../checker/engine/bundled-packages.ts';
+import type { Finding } from '../analysis/runtime/places.ts';
+import { calleeName, type NodeOf, parseSource, type Source } from '../analysis/ast/nodes.ts';
+import { isKnown, UNKNOWN, valuesOf } from '../analysis/values/strings.ts';
+import { type Locator, SCRIPT } from '../analysis/project/locator.ts';
+import { isOfPackage, isWithin, projectPath, readText } from '../lib/sources.ts';
+import { TYPESCRIPT } from './typescript.ts';
+
+export interface Joined {
+  /** To be copied. */
+  files: string[];
+  /** Scripts in a named folder, such as migrations, that work only once they are built. */
+  modules: string[];
+  /** The other modules that were read to work the paths out. */
+  consulted: string[];
+  warnings: { start: number; finding: Finding }[];
+}
+
+/** What a library fills in: {{lng}}, {name}, %s, __lng__ or a glob's star. */
+const PLACEHOLDER = /\{+[^/{}]*\}+|%[sd]|\b__\w+__|\*+/g;
+/** Of the project's root. The build makes these, or they hold no part of the app. */
+const NEVER_COPIED = /^(out|release)(\/|$)|(^|\/)(node_modules(\/|$)|\.)/;
+
+/** Whether a path can start in this file. */
+export const knowsItsPlace = (file: string): boolean =>
+  isOwnCode(file) && /import\.meta(?!\.env)/.test(readText(file));
+
+export function filesJoinedIn(source: Source, from: string, locator: Locator): Joined {
+  const consulted = new Set<string>();
+  const linked = withLinks(source, from, locator, consulted);
+  // A linked package has a root of its own.
+  const root = from.startsWith('../') ? projectPath(packageFolderOf(resolve(from))) : '';
+  const joined: Joined = { files: [], modules: [], consulted: [], warnings: [] };
+  for (const [path, start] of pathsIn(linked)) {
+    const finding = !root && checkSeenFromOutput(path, source, locator);
+    if (finding) joined.warnings.push({ start, finding });
+    const isFile = locator.kindOf(path) === 'file';
+    if (isFile && isCopiedAlone(path, root)) joined.files.push(path);
+    for (const file of isFile ? [] : contentsOf(path, from, root, locator)) {
+      if (needsBuilding(file)) joined.modules.push(file);
+      else if (!TYPESCRIPT.test(file)) joined.files.push(file);
+    }
+  }
+  return { ...joined, consulted: [...consulted] };
+}
+
+/** Each from the project's root, with a place in the text that names it. */
+function pathsIn(source: Source): Map<string, number> {
+  const paths = new Map<string, number>();
+  for (const node of pathExpressionsIn(source))
+    for (const value of valuesOf({ source, node }, UNKNOWN)) {
+      // On Windows, a path on another drive stays absolute.
+      if (isAbsolute(value) && !isAbsolute(projectPath(value)))
+        paths.set(projectPath(value), node.start);
+    }
+  return paths;
+}
+
+/** `join` or `resolve`, or what could be the team's own helper around them. */
+const mayJoin = (call: NodeOf<'CallExpression'>): boolean =>
+  /^(join|resolve)$/.test(calleeName(call) ?? '') ||
+  (call.callee.type === 'Identifier' &&
+    call.arguments.some(({ type }) => type.endsWith('Literal')));
+
+const pathExpressionsIn = (source: Source): Node[] => [
+  ...source.all('CallExpression').filter(mayJoin),
+  ...source.all('TemplateLiteral').filter(({ quasis }) => quasis[0]?.value.raw === ''),
+  ...source.all('BinaryExpression').filter(({ operator }) => operator === '+'),
+];
+
+const isCopiedAlone = (file: string, root: string): boolean =>
+  !TYPESCRIPT.test(file) &&
+  !isOfPackage(file) &&
+  (root ? isWithin(file, root) : !file.startsWith('../'));
+
+/** TypeScript, and JavaScript that imports a package. Any other script may be for a browser. */
+function needsBuilding(file: string): boolean {
+  if (!SCRIPT.test(file) || /^(renderer|preload|scripts|test)\/|\.(test|spec)\./.test(file))
+    return false;
+  if (TYPESCRIPT.test(file)) return true;
+  return lex(readText(file))[0].some(
+    ({ type, specifier }) => type === 'static' && /^[@\w][^:]*$/.test(specifier ?? ''),
+  );
+}
+
+/** Other tools want `../../resources`, as seen from out/main. That finds the source, until it is packaged. */
+function checkSeenFromOutput(
+  path: string,
+  { text }: Source,
+  { kindOf }: Locator,
+): Finding | undefined {
+  const [start = ''] = path.replace(PLACEHOLDER, UNKNOWN).split(UNKNOWN);
+  const reached = /^\.\.\/([^./][^]*)/.exec(start)?.[1];
+  if (
+    !reached ||
+    /^(out|node_modules)\b/.test(reached) ||
+    !kindOf(reached) ||
+    /isPackaged|resourcesPath/.test(text)
+  )
+    return undefined;
+  return [
+    'missing-file',
+    `This path leads from out/ to ${reached}, which is not packaged.`,
+    'Write it as seen from this source file, with one ../ less. The build then copies it.',
+  ];
+}
+
+/** All of a folder, or of the one that a pattern starts in. */
+function contentsOf(path: string, from: string, root: string, locator: Locator): string[] {
+  const pattern = locator.kindOf(path) ? path : path.replace(PLACEHOLDER, UNKNOWN);
+  const folder = isKnown(pattern) ? pattern : posix.dirname(`${pattern.split(UNKNOWN)[0]}x`);
+  const fromRoot = posix.relative(`/base/${root}`, `/base/${folder}`);
+  if (!fromRoot || NEVER_COPIED.test(fromRoot) || isBuilt(folder, locator)) return [];
+  if (!isWithin(from, folder)) return locator.filesBelow(folder).map((name) => `${folder}/${name}`);
+
+  // The module's own folder, or one above it, is source. Only files of a stated ending are meant.
+  if (isKnown(pattern) || !/\.\w+$/.test(pattern)) return [];
+  const matches = locator.matchesOf(`./${pattern.slice(folder.length + 1)}`, `${folder}/x`);
+  return [...matches.values()].filter((file) => !SCRIPT.test(file));
+}
+
+/** As seen from out/main, these are what the build has made of them. */
+const isBuilt = (folder: string, { kindOf }: Locator): boolean =>
+  /^(preload|renderer)$/.test(folder) ||
+  (/^renderer\/(?!public$)[^/]+$/.test(folder) && Boolean(kindOf(`${folder}/index.html`)));
+
+/** A path may start in another of the team's modules, as in `import { here } from './paths.ts'`. */
+function withLinks(source: Source, from: string, locator: Locator, read: Set<string>): Source {
+  function link(specifier: string): Source | undefined {
+    const file = /^(node:|electron$)/.test(specifier) ? '' : locator.moduleAt(specifier, from);
+    if (!file || !knowsItsPlace(file)) return undefined;
+    read.add(file);
+    return withLinks(parseSource(resolve(file), readText(file)), file, locator, read);
+  }
+  return { ...source, link };
+}

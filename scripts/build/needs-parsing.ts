@@ -1,0 +1,57 @@
+// Parsing is most of the cost of the rule checks, and most modules give no cause for it.
+import { lex } from '../analysis/resolve/exports.ts';
+import { isOwnCode } from '../checker/engine/bundled-packages.ts';
+import {
+  checkElectronExport,
+  checkModule,
+  isNodeModule,
+  type Place,
+} from '../analysis/runtime/places.ts';
+import { isSuspectInMain } from '../checker/engine/prefilter.ts';
+import { namesImportedBy } from './barrels.ts';
+import type { Graph } from './graph.ts';
+import type { Module } from './module.ts';
+
+/** Whether the lexer alone can tell that nothing is wrong with a module in this place. */
+export function isPlain(module: Module, place: Place, major: number, { modules }: Graph): boolean {
+  const { path, code, references } = module;
+  const isOwn = isOwnCode(path);
+  if (isOwn ? isSuspectInMain(code) : /createRequire|["']electron/.test(code)) return false;
+
+  return lex(code)[0].every(({ specifier, importStart, importEnd, type }) => {
+    if (type !== 'static' && type !== 'reexport-star') return type === 'import-meta';
+    const file = references
+      .find(({ files }) => files.has(specifier ?? ''))
+      ?.files.get(specifier ?? '');
+    if (file && !isOwn) return true; // A package is taken to fit together.
+    if (!specifier || (!file && checkModule(specifier, place, major))) return false;
+    if (isNodeModule(specifier)) return true;
+    const names = namesIn(code.slice(importStart, importEnd), code);
+    if (specifier === 'electron')
+      return names?.every((name) => !checkElectronExport(name, place, major)) ?? false;
+    const target = modules.get(file ?? '');
+    return (
+      target !== undefined &&
+      names !== undefined &&
+      names.every((name) => exportedBy(target).has(name))
+    );
+  });
+}
+
+/** Undefined for a form that takes a parser. */
+function namesIn(statement: string, code: string): string[] | undefined {
+  const [, all] = /^import \* as (\w+) from ["'](?!electron)/.exec(statement) ?? [];
+  return all
+    ? (code.match(new RegExp(`(?<=\\b${all}\\.)\\w+`, 'g')) ?? [])
+    : namesImportedBy(statement);
+}
+
+const exported = new WeakMap<Module, Set<string>>();
+
+function exportedBy(module: Module): Set<string> {
+  const names =
+    exported.get(module) ??
+    new Set(lex(module.code)[1].flatMap((one) => (one.type === 'reexport-all' ? [] : [one.name])));
+  exported.set(module, names);
+  return names;
+}

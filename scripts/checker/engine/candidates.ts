@@ -1,0 +1,41 @@
+// A load may have several values. Which of them must be there, and how sure is each?
+import type { Lookup } from './look-up-import.ts';
+import { remembering } from '../../analysis/resolve/disk.ts';
+import type { Text } from '../../analysis/values/strings.ts';
+
+export type Weighed<Value extends Text> = Value & {
+  lookup: Lookup;
+  /** The app may well take another value. */
+  isInDoubt: boolean;
+};
+
+/** Looks each value up. It leaves one out only where another is taken in its place, which is then checked or listed. */
+export function weigh<Value extends Text>(
+  values: Value[],
+  find: (text: string) => Lookup,
+): Weighed<Value>[] {
+  const lookUp = remembering(find);
+  const shipped = values.filter(({ way }) => !way.isForDevelopment);
+  const isAnyFound = (): boolean => shipped.some(({ text }) => lookUp(text).is === 'found');
+  return values.flatMap((value) => {
+    const { isForDevelopment = false, isAlternative = false } = value.way;
+    const lookup = lookUp(value.text);
+    const rivals = (isAlternative ? shipped : [])
+      .filter((other) => other.text !== value.text && haveSameCallers(value, other))
+      .map(({ text }) => lookUp(text).is);
+    const hasKnownRival = rivals.includes('found') || rivals.includes('built in');
+    const isBesideUnknown = lookup.is === 'missing' && rivals.includes('unknown');
+
+    const isUnusable = lookup.is === 'missing' || lookup.is === 'unknown';
+    if (isUnusable && isForDevelopment && (shipped.length > 0 || lookup.is === 'missing'))
+      return [];
+    // Beside a path that is not known, only a near twin shows that this one is a mistake.
+    if (lookup.is === 'missing' && (hasKnownRival || (isBesideUnknown && !lookup.file))) return [];
+    const mayBeUnused = lookup.is === 'missing' && !!value.way.mayBeTurnedAway && isAnyFound();
+    const isInDoubt = isForDevelopment || hasKnownRival || isBesideUnknown || mayBeUnused;
+    return [{ ...value, lookup, isInDoubt }];
+  });
+}
+
+const haveSameCallers = (a: Text, b: Text): boolean =>
+  [...a.way.callers].every(([callee, call]) => (b.way.callers.get(callee) ?? call) === call);

@@ -1,0 +1,46 @@
+// The loads whose paths take the whole app to work out.
+import { dirname } from 'node:path';
+import type { WholeApp } from '../../analysis/values/trace.ts';
+import { surveyed } from '../../analysis/launches/index.ts';
+import type { Preloads } from '../../analysis/launches/preloads.ts';
+import { allLoadsOf } from '../../analysis/loads/loads.ts';
+import type { Reader } from './reader.ts';
+import type { App } from './check-output.ts';
+import { isComputed, type Walker } from './walk.ts';
+
+const MAX_ROUNDS = 12;
+
+/** A file that one of them leads to may say more of the others, so this goes on until there is no new one. */
+export function followComputed(app: App, reader: Reader, walker: Walker): Preloads {
+  const { root, major, resources = dirname(root) } = app;
+  const countSites = (): number => [...walker.sites.values()].flat().length;
+  for (let round = 1; ; round++) {
+    walker.drain();
+    const known = countSites();
+    const sources = [...walker.sites.keys()];
+    const whole: WholeApp = {
+      sources,
+      resources,
+      stepsTaken: 0,
+      resolve: (...request) => reader.resolver.resolve(...request).file,
+    };
+    for (const [source, sites] of walker.sites)
+      for (const load of allLoadsOf(source).filter(isComputed))
+        for (const site of sites) walker.take(load, site, whole);
+    walker.drain();
+    // More of main may overrule a window's settings, so launches wait for it.
+    if (countSites() > known && round < MAX_ROUNDS / 2) continue;
+
+    const found = surveyed({ sources, root, major, app: { ...whole, stepsTaken: 0 } });
+    for (const launch of found.launches)
+      for (const site of walker.sites.get(launch.source) ?? []) walker.take(launch, site, whole);
+    walker.drain();
+    if (countSites() === known) return found;
+    if (round < MAX_ROUNDS) continue;
+    for (const { path: file } of [...walker.sites.keys()].slice(sources.length)) {
+      const what = `its own loads were not followed, since it lies behind more than ${MAX_ROUNDS} computed ones`;
+      walker.open.set(file, [{ file, line: 1, column: 1, what }]);
+    }
+    return found;
+  }
+}

@@ -1,0 +1,81 @@
+// What can be told from the scripts that nothing loads.
+import { pathFrom } from '../../analysis/resolve/similar-file.ts';
+import type { Reach } from '../../analysis/ast/reach.ts';
+import type { Reader } from './reader.ts';
+import type { App } from './check-output.ts';
+import { nearest, shippedFilesOf, unloadedUsing } from './unreferenced-scripts.ts';
+import { UNKNOWN, WORKING_FOLDER } from '../../analysis/values/strings.ts';
+import { type Open, roleOf, type Walker } from './walk.ts';
+
+/** Whether a file can be the one that an open load loads. */
+export function fits(file: string, { path = UNKNOWN }: Open): boolean {
+  const end = path
+    .replace(WORKING_FOLDER, UNKNOWN)
+    .replace(new RegExp(`.*${UNKNOWN}`, 's'), '')
+    .replaceAll('\\', '/')
+    .replace(/^\/?(\.\.?\/)+/, '/');
+  return [file, file.replace(/(\/index)?\.[cm]?js$/, '')].some((one) =>
+    one.replaceAll('\\', '/').endsWith(end),
+  );
+}
+
+const loadedBy = ({ files, open }: Walker): Set<string> =>
+  new Set([
+    ...[...files.values()].flatMap((each) => [...each]),
+    ...[...open.keys()].filter((key) => typeof key === 'string'),
+  ]);
+
+/** With how sure each is: a lone one that the path points to, or in an app with no other, is taken for certain. */
+export function inferredPreloads(
+  app: App,
+  reader: Reader,
+  walker: Walker,
+  loads: Open[],
+): [string, Reach][] {
+  const [entry] = app.entries;
+  const wanted = loads.filter(({ path }) => !path || !reader.disk.kindOf(path));
+  if (wanted.length === 0 || !entry) return [];
+  const unloaded = unloadedUsing(
+    ['contextBridge', 'ipcRenderer'],
+    shippedFilesOf(app),
+    loadedBy(walker),
+    reader,
+  );
+  const fitting = nearest(
+    unloaded.filter((file) => wanted.some((open) => fits(file, open))),
+    entry.file,
+    app.root,
+  );
+  // Among several, one that only uses ipcRenderer is more likely a part of a page that has Node.
+  const looksLikePreload = (file: string): boolean =>
+    /preload/i.test(pathFrom(app.root, file)) || reader.disk.read(file).includes('contextBridge');
+  const files = fitting.length > 1 ? fitting.filter(looksLikePreload) : fitting;
+  const hasOther = [...walker.started.values()].some(({ place }) => roleOf(place) === 'preload');
+  const isPointedTo = wanted.some(({ path = UNKNOWN }) =>
+    /[^/\\]{2}\.[cm]?js$/.test(path.split(UNKNOWN).at(-1) ?? ''),
+  );
+  const isBuilt = (file: string): boolean =>
+    nearest([file, entry.file], entry.file, app.root).includes(file);
+  return files.map((file) => [
+    file,
+    files.length === 1 && isBuilt(file) && (isPointedTo || !hasOther) ? 'always' : 'conditional',
+  ]);
+}
+
+/** An entry that never meets Electron is likely a library's, with the app's own beside it. */
+export function doubtTheEntry(app: App, reader: Reader, walker: Walker): void {
+  const [entry] = app.entries;
+  const ofMain = [...(walker.files.get('main') ?? [])];
+  if (
+    !entry ||
+    ofMain.length === 0 ||
+    ofMain.some((file) => /["'`]electron\b/.test(reader.disk.read(file)))
+  )
+    return;
+  const [other] = unloadedUsing(['app'], shippedFilesOf(app), loadedBy(walker), reader);
+  if (!other) return;
+  const what = `nothing that this entry loads uses Electron, while ${pathFrom(app.root, other)} does`;
+  walker.open.set('entry', [
+    { file: entry.file, line: 1, column: 1, what, role: 'entry', path: other },
+  ]);
+}

@@ -1,0 +1,60 @@
+// The files of one check: found, read and parsed once each.
+import { exportsOf } from '../../analysis/resolve/exports.ts';
+import { remembering } from '../../analysis/resolve/disk.ts';
+import { isElectron } from '../../analysis/loads/imports.ts';
+import { BeyondLimit, parseWithinLimits } from '../../analysis/resolve/limits.ts';
+import type { Files } from '../rules/missing-export.ts';
+import { createResolver } from '../../analysis/resolve/node-resolver.ts';
+import type { App } from './check-output.ts';
+import { parseSource, type Source } from '../../analysis/ast/nodes.ts';
+import { has } from '../../analysis/runtime/features.ts';
+
+export interface Reader extends Files {
+  /** It throws for a file that has an obstacle. */
+  sourceOf: (file: string) => Source;
+}
+
+export const isData = (file: string): boolean => /\.(json|node|wasm)$/.test(file);
+
+export function createReader(app: App): Reader {
+  const { disk, major, version, isWhole } = app;
+  const resolver = createResolver(disk, [
+    'node',
+    'node-addons',
+    ...(has(major, 'require(esm)', version) ? ['module-sync'] : []),
+  ]);
+
+  const sourceOf: Reader['sourceOf'] = remembering((file) => ({
+    ...(isWhole ? parseWithinLimits(file, disk) : parseSource(file, disk.read(file))),
+    link: remembering((specifier) => {
+      if (isElectron(specifier)) return undefined;
+      const other = resolver.resolve(specifier, file, 'require').file;
+      const author = other && resolver.formatOf(other) !== 'other' && app.authorOf(other);
+      if (!author || obstacleIn(other)) return undefined;
+      // A package that has nothing to do with Electron is not worth following values into.
+      return author !== 'package' || /["']electron/.test(disk.read(other))
+        ? sourceOf(other)
+        : undefined;
+    }),
+  }));
+
+  const obstacleIn = remembering((file): string | undefined => {
+    if (!isWhole || isData(file)) return undefined;
+    if (/\.([cm]?tsx?|jsx|jsc|coffee)$/.test(file)) return 'it is not plain JavaScript';
+    try {
+      return void sourceOf(file);
+    } catch (error) {
+      return error instanceof BeyondLimit ? error.message : 'it could not be read';
+    }
+  });
+
+  /** A module may pass on the names of one that cannot be looked into. */
+  function namesIn(file: string): Set<string> | undefined {
+    const met = new Set<string>();
+    const read = (path: string): string => (obstacleIn(path) ? '' : disk.read(path));
+    const names = exportsOf(file, { ...disk, read }, resolver, met);
+    return [...met].some(obstacleIn) ? undefined : names;
+  }
+
+  return { disk, resolver, sourceOf, obstacleIn, exportsOf: remembering(namesIn) };
+}

@@ -1,0 +1,53 @@
+// Brings the open pages up to date with a round.
+import type { Round } from './builder.ts';
+import type { PageUpdate, Update } from './messages.ts';
+import type { Output } from './output.ts';
+import type { PageBuild } from './page/compiler.ts';
+import { planUpdate } from './page/update-plan.ts';
+
+/** A page's bundles, which its `PageUpdate` speaks for, and stylesheets. */
+const CAN_UPDATE = /^renderer\/[^/]+\/index(\.packages)?\.js$|\.css$/;
+
+/** With `asksAgain`, main has new answers. */
+export async function messageForPages(
+  before: Round,
+  after: Round,
+  asksAgain: boolean,
+  output: Output,
+): Promise<Update> {
+  const changed = after.changed.filter((path) => /^(renderer|preload)\//.test(path));
+  const type = changed.every((path) => CAN_UPDATE.test(path)) ? 'update' : 'reload';
+  const pages: Record<string, PageUpdate> = {};
+  for (const page of after.pages ?? []) {
+    const old = type === 'update' && before.pages?.find(({ name }) => name === page.name);
+    const way = old && (await wayBetween(old, page, asksAgain, output));
+    pages[page.name] = { version: page.version, ...way };
+  }
+  // Main's files are written even then.
+  return { type, changed, asksAgain, pages, isAhead: after.isAhead && !asksAgain };
+}
+
+async function wayBetween(
+  before: PageBuild,
+  after: PageBuild,
+  asksAgain: boolean,
+  output: Output,
+): Promise<Omit<PageUpdate, 'version'> | undefined> {
+  const plan = planUpdate(before, after, asksAgain);
+  if (!plan || 'reload' in plan) return plan;
+  if ('all' in plan) return { from: before.version, script: `/${after.name}/index.js` };
+  const patch = await after.patch(plan.modules).catch(() => undefined);
+  if (!patch) return { reload: 'its files have changed again meanwhile' };
+  output.add(patch.files);
+  return { from: before.version, script: patch.address };
+}
+
+/** Parses and bundles what a save would, so that the first one is no slower than the next. */
+export async function rehearseUpdate({ pages = [] }: Round): Promise<void> {
+  for (const page of pages) {
+    const entry = Buffer.from(`${String(page.sources.get(page.entry))}\n`);
+    const saved = { ...page, version: NaN, sources: new Map(page.sources).set(page.entry, entry) };
+    for (const asksAgain of [false, true]) planUpdate(page, saved, asksAgain);
+    await page.patch(new Set([page.entry])).catch(() => {}); // A file has just been saved.
+  }
+}

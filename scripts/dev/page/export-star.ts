@@ -1,0 +1,52 @@
+// A build leaves out the unused modules behind an `export *`, if their package says that they have
+// no side effects. Behind a `require`, esbuild does so only for names that are spelled out.
+import type { Plugin } from 'esbuild';
+import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { createLocator } from '../../analysis/project/locator.ts';
+import { lex } from '../../analysis/resolve/exports.ts';
+import { isRelative } from '../../analysis/resolve/node-resolver.ts';
+
+const STAR = /\bexport\s*\*\s*from\s*(["'])([^"']+)\1/g;
+
+export const spellOutStars: Plugin = {
+  name: 'spell-out-stars',
+  setup(build) {
+    const { disk, resolver } = createLocator();
+
+    /** Undefined if they are not all to be found among the package's own ES modules. */
+    function namesBehind(specifier: string, from: string, seen: string[]): string[] | undefined {
+      const stem = resolve(dirname(from), specifier);
+      const file = [stem, `${stem}.js`, `${stem}/index.js`].find(
+        (one) => disk.kindOf(one) === 'file',
+      );
+      if (!isRelative(specifier) || !file || seen.includes(file)) return undefined;
+      const [, exports] = lex(disk.read(file));
+      const names = exports.flatMap((one) =>
+        one.type === 'reexport-all'
+          ? (namesBehind(one.from, file, [...seen, file]) ?? [undefined])
+          : [one.name],
+      );
+      const known = names.filter((name) => name !== undefined);
+      return known.length > 0 && known.length === names.length ? known : undefined;
+    }
+
+    build.onLoad({ filter: /\.m?js$/, namespace: 'file' }, ({ path }) => {
+      const { sideEffects = true, browser } = resolver.scopeOf(path).manifest;
+      const text =
+        sideEffects === true || typeof browser === 'object' ? '' : readFileSync(path, 'utf8');
+      if (text.search(STAR) < 0 || text.includes('import.meta.url')) return undefined;
+      const [, exports] = lex(text);
+      const isStar = (specifier: string): boolean =>
+        exports.some((one) => one.type === 'reexport-all' && one.from === specifier);
+      const taken = new Set(['default', ...exports.map((one) => 'name' in one && one.name)]);
+      const contents = text.replace(STAR, (star, _quote, specifier: string) => {
+        const names = isStar(specifier) && namesBehind(specifier, path, [path]);
+        if (!names) return star;
+        const fresh = names.filter((name) => !taken.has(name) && taken.add(name));
+        return `export { ${fresh.map((name) => JSON.stringify(name)).join()} } from ${JSON.stringify(specifier)}`;
+      });
+      return { contents, loader: 'js' };
+    });
+  },
+};

@@ -1,0 +1,87 @@
+// What a page's module leaves behind as it loads, and which of that only a reload takes away.
+import { isOfPackage, textOf } from '../../lib/sources.ts';
+import { isOwnCode } from '../../checker/engine/bundled-packages.ts';
+import {
+  bare,
+  calleeName,
+  callsOf,
+  parseSource,
+  positionOf,
+  type Source,
+} from '../../analysis/ast/nodes.ts';
+import { valuesOf } from '../../analysis/values/strings.ts';
+import { type Act, actsOf, callsOnLoad } from '../../analysis/loads/side-effects.ts';
+import type { PageBuild } from './compiler.ts';
+
+const HARMLESS_GLOBALS = /^(console|customElements)$/;
+const SETS_UP =
+  /^(use|init|extend|locale|install|plugin|on|config\w*|(register|add|set)[A-Z]\w*|register)$/;
+
+const parsed = new WeakMap<Buffer, Source>();
+
+export function sourceIn({ sources }: PageBuild, path: string): Source | undefined {
+  const bytes = isOwnCode(path) ? sources.get(path) : undefined;
+  if (bytes && !parsed.has(bytes)) parsed.set(bytes, parseSource(path, textOf(bytes)));
+  return bytes && parsed.get(bytes);
+}
+
+/** Each with the file that it acts on, unless that is a global. */
+export function actsIn(build: PageBuild, path: string, find = actsOf): (Act & { file?: string })[] {
+  const source = sourceIn(build, path);
+  const fileOf = (specifier?: string): string | undefined =>
+    specifier && build.graph[path]?.imports.find(({ original }) => original === specifier)?.path;
+  return (source ? find(source) : [])
+    .filter(({ name, specifier }) => specifier ?? !HARMLESS_GLOBALS.test(name))
+    .map((act) => ({ ...act, file: fileOf(act.specifier) }));
+}
+
+/** As in `const ready = i18next.init(…)`, which is no statement of its own. */
+function setsUp({ node }: Act): boolean {
+  if (node.type !== 'CallExpression' || !SETS_UP.test(calleeName(node) ?? '')) return false;
+  const callee = bare(node.callee);
+  return callee.type === 'MemberExpression' && bare(callee.object).type === 'Identifier';
+}
+
+/** The first arguments of these functions. */
+function tagsIn(source: Source | undefined, functions = ['customElement', 'define']): string[] {
+  if (!source?.text.includes('customElement')) return [];
+  return functions
+    .flatMap((name) => callsOf(source, name))
+    .flatMap(({ arguments: [node] }) => (node ? valuesOf({ source, node }, '') : []));
+}
+
+/** For a module that is to run again. `order` is that of the later build. */
+export function reasonToReload(
+  path: string,
+  before: PageBuild,
+  after: PageBuild,
+  order: string[],
+): string | undefined {
+  const tags = tagsIn(sourceIn(after, path));
+  const lost = tagsIn(sourceIn(before, path)).find((tag) => !tags.includes(tag));
+  if (lost) return `${path} no longer defines <${lost}>`;
+  const source = sourceIn(after, path);
+  const asked = source?.text.includes('customElements.get') ? tagsIn(source, ['get']) : [];
+  if (asked.some((tag) => tags.includes(tag)))
+    return `${path} defines its element only if the page has none`;
+
+  const runsBeforePackage =
+    order.includes(path) && order.slice(order.indexOf(path)).some(isOfPackage);
+  if (runsBeforePackage && actsOnGlobals(before, path) !== actsOnGlobals(after, path))
+    return `${path} sets a global that a package may read as it loads`;
+  return actOnPackage(after, path) ?? actOnPackage(before, path);
+}
+
+const actsOnGlobals = (build: PageBuild, path: string): string =>
+  actsIn(build, path)
+    .filter(({ specifier }) => !specifier)
+    .map(({ node }) => sourceIn(build, path)?.text.slice(node.start, node.end))
+    .join();
+
+/** A package cannot start afresh. */
+function actOnPackage(build: PageBuild, path: string): string | undefined {
+  const source = sourceIn(build, path);
+  const acts = [...actsIn(build, path), ...actsIn(build, path, callsOnLoad).filter(setsUp)];
+  const act = acts.find(({ file = '' }) => isOfPackage(file));
+  return source && act && `${positionOf(source, act.node)} acts on "${act.specifier}" as it loads`;
+}

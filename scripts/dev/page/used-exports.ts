@@ -1,0 +1,58 @@
+// What a page takes from its packages.
+import type { Metafile } from 'esbuild';
+import { resolve } from 'node:path';
+import type { Node } from 'oxc-parser';
+import { createLocator } from '../../analysis/project/locator.ts';
+import { readText } from '../../lib/sources.ts';
+import { isModule } from '../../analysis/resolve/exports.ts';
+import { remembering } from '../../analysis/resolve/disk.ts';
+import { isOwnCode } from '../../checker/engine/bundled-packages.ts';
+import { importsOf } from '../../analysis/loads/imports.ts';
+import { referencesTo } from '../../analysis/ast/scope.ts';
+import { addTo, parseSource } from '../../analysis/ast/nodes.ts';
+import type { Wanted } from './packages.ts';
+
+type Finder = (graph: Metafile['inputs'], isOfPackage: (path: string) => boolean) => Wanted;
+
+export function createWantedFinder(): Finder {
+  const { disk, resolver } = createLocator();
+  // A build runs only the modules of such a package that the imported names lead to. Of any other
+  // it runs all, so a name that is newly imported from that one needs no new bundle.
+  const dependsOnNames = remembering((path) => {
+    const { sideEffects = true } = resolver.scopeOf(resolve(path)).manifest;
+    return sideEffects !== true && isModule(resolve(path), disk, resolver);
+  });
+
+  return (graph, isOfPackage) => {
+    const taken = new Map<string, (string[] | undefined)[]>();
+    for (const [importer, { imports }] of Object.entries(graph))
+      for (const { path, original = path, external } of isOfPackage(importer) ? [] : imports) {
+        if (external || !isOfPackage(path) || importer.includes(':node_modules/')) continue;
+        const isByName = isOwnCode(importer) && dependsOnNames(path);
+        addTo(taken, path, isByName ? namesTaken(importer, original) : undefined);
+      }
+    const joined = (lists: (string[] | undefined)[]): string[] | undefined =>
+      lists.includes(undefined) ? undefined : [...new Set(lists.flat() as string[])].sort();
+    return new Map([...taken.keys()].sort().map((file) => [file, joined(taken.get(file) ?? [])]));
+  };
+}
+
+/** Undefined if the file takes the module as a whole. */
+function namesTaken(importer: string, specifier: string): string[] | undefined {
+  const source = parseSource(importer, readText(importer));
+  const imports = importsOf(source).filter((one) => one.specifier === specifier);
+  const isByName = imports.every(
+    ({ node }) =>
+      node.type === 'ExportNamedDeclaration' ||
+      (node.type === 'ImportDeclaration' &&
+        node.specifiers.every(({ type }) => type !== 'ImportNamespaceSpecifier')),
+  );
+  // One that nothing uses may be a type.
+  const isUnused = ({ parent }: Node): boolean =>
+    parent?.type === 'ImportSpecifier' && referencesTo(source, parent.local.name).length === 0;
+  return imports.length > 0 && isByName
+    ? imports.flatMap(({ names }) =>
+        names.flatMap(({ name, node }) => (isUnused(node) ? [] : [name])),
+      )
+    : undefined;
+}
