@@ -1,0 +1,2 @@
+// Released under this path.
+export { checkMain } from './check-output.ts';

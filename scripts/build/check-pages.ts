@@ -1,0 +1,2 @@
+// Released under this path.
+export { checkPagesList } from '../checker/engine/check-pages.ts';

@@ -1,0 +1,2 @@
+// Released under this path.
+export { SCRIPT, type Locator, createLocator } from '../analysis/project/locator.ts';

@@ -1,0 +1,2 @@
+// Released under this path.
+export { isPlain } from './needs-parsing.ts';

@@ -1,0 +1,1 @@
+export { asarDisk } from '../analysis/resolve/asar.ts';

@@ -1,0 +1,1 @@
+export { checkRules } from '../checker/engine/check-bundle.ts';

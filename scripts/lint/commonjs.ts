@@ -1,0 +1,1 @@
+export { commonJsExports, lex, isModule, exportsOf } from '../analysis/resolve/exports.ts';

@@ -1,0 +1,1 @@
+export { type Definition, definitionOf, isRequire, enter } from '../analysis/values/definitions.ts';

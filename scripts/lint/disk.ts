@@ -1,0 +1,1 @@
+export { type Disk, remembering, realDisk } from '../analysis/resolve/disk.ts';

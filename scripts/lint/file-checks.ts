@@ -1,0 +1,10 @@
+export {
+  type Context,
+  commonJsGlobalsIn,
+  globalsProvidedBy,
+  checkModuleGlobals,
+  isFallenBackOn,
+  checkElectronExports,
+  checkBundledElectron,
+  checkEval,
+} from '../checker/rules/no-commonjs-globals.ts';

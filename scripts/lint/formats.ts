@@ -1,0 +1,1 @@
+export { checkFormat } from '../checker/rules/module-type.ts';

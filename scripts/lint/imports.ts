@@ -1,0 +1,8 @@
+export {
+  type Import,
+  isElectron,
+  importsOf,
+  namesTakenFrom,
+  electronExportOf,
+  electronExportsUsed,
+} from '../analysis/loads/imports.ts';

@@ -1,0 +1,1 @@
+export { type Files, checkNames, checkLoader } from '../checker/rules/missing-export.ts';

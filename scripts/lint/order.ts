@@ -1,0 +1,1 @@
+export { checkOrder } from '../checker/rules/bundler-order.ts';

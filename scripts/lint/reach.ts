@@ -1,0 +1,1 @@
+export { type Reach, weaker, reachOf, localReachOf } from '../analysis/ast/reach.ts';

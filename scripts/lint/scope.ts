@@ -1,0 +1,7 @@
+export {
+  referencesTo,
+  declarationOf,
+  initialValueOf,
+  usesOf,
+  assignmentsTo,
+} from '../analysis/ast/scope.ts';

@@ -1,0 +1,1 @@
+export { type App, type Checked, checkShipped } from '../checker/engine/check-output.ts';

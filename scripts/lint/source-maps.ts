@@ -1,0 +1,1 @@
+export { createSourceFinder } from '../analysis/resolve/source-finder.ts';

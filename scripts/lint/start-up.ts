@@ -1,0 +1,6 @@
+export {
+  checkWaits,
+  type Registration,
+  registrationsIn,
+  checkSchemes,
+} from '../checker/rules/ready-deadlock.ts';

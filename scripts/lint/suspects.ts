@@ -1,0 +1,1 @@
+export { hasSuspectWords, parseAhead, mayAwaitAtTop } from '../checker/engine/prefilter.ts';

@@ -1,0 +1,1 @@
+export { UNKNOWN, isKnown, valuesOf, flagOf } from '../analysis/values/strings.ts';

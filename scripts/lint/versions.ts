@@ -1,0 +1,1 @@
+export { type Major, has, lacksName, nodeOf, chromiumOf } from '../analysis/runtime/features.ts';
