@@ -10,7 +10,7 @@ import { problemsOf } from './esbuild.ts';
 import { SCRIPT } from '../analysis/project/locator.ts';
 import { loadModule, type Module, type Settings } from './module.ts';
 import { createTranspiler } from './transpile.ts';
-import { transpiledBefore } from './transpiled-before.ts';
+import { transpiledBefore } from './transpile-cache.ts';
 
 export interface Graph {
   modules: Map<string, Module>;

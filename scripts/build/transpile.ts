@@ -6,7 +6,7 @@ import { isOwnCode } from '../checker/engine/bundled-packages.ts';
 import { esbuild } from './esbuild.ts';
 import type { Locator } from '../analysis/project/locator.ts';
 import { readText } from '../lib/sources.ts';
-import type { TranspiledBefore } from './transpiled-before.ts';
+import type { TranspiledBefore } from './transpile-cache.ts';
 
 export interface Transpiled {
   code: string;
