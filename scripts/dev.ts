@@ -1,7 +1,6 @@
 // Watch mode. Each round builds, then does the least that makes the running app match.
-import { takeMode } from './lib/env.ts';
 import { esbuild } from './build/esbuild.ts';
-import { isOfPackage } from './lib/sources.ts';
+import { parseAhead } from './checker/engine/prefilter.ts';
 import { createBuilder, type Round } from './dev/builder.ts';
 import { writeDevEntry } from './dev/entry.ts';
 import { onHold, released } from './dev/migrations/hold.ts';
@@ -13,8 +12,9 @@ import { pointAtSources } from './dev/terminal.ts';
 import { superviseVite } from './dev/vite.ts';
 import { watchSources } from './dev/watch.ts';
 import { mentionVirtualDisplay, prepareRuntime } from './electron/runtime.ts';
+import { takeMode } from './lib/env.ts';
 import { onInterrupt } from './lib/processes.ts';
-import { parseAhead } from './checker/engine/prefilter.ts';
+import { isOfPackage } from './lib/sources.ts';
 
 const SHOWING_MS = 200;
 

@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { takeMode } from './lib/env.ts';
 import { buildApp } from './build/production.ts';
 import { isNoise } from './electron/noise.ts';
 import { mentionVirtualDisplay, prepareRuntime } from './electron/runtime.ts';
+import { takeMode } from './lib/env.ts';
 import { follow } from './lib/processes.ts';
 
 const { mode, rest } = takeMode(process.argv.slice(2), 'production');

@@ -2,8 +2,8 @@
 // all at each start. Where the package says that none has a side effect, a short index does instead.
 import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
-import { exportsOf, lex } from '../analysis/resolve/exports.ts';
 import type { Locator } from '../analysis/project/locator.ts';
+import { exportsOf, lex } from '../analysis/resolve/exports.ts';
 import { readText } from '../lib/sources.ts';
 
 /** The code of each short index, by its path, which lies beside the real one. */

@@ -1,8 +1,8 @@
 // Bundles a page, a page's worker or the preloads.
 import type { BuildContext, BuildOptions, BuildResult, Metafile } from 'esbuild';
+import { projectPath } from '../lib/sources.ts';
 import { esbuild } from './esbuild.ts';
 import { NAMED_FILES } from './plugins.ts';
-import { projectPath } from '../lib/sources.ts';
 import type { Target } from './targets.ts';
 
 export interface Bundler {

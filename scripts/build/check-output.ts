@@ -1,31 +1,31 @@
 // Runs the checks of what ships on main's output while it is still in memory, and points each
 // problem at its source.
-import { SourceMap, type SourceMapPayload } from 'node:module';
 import { resolve, sep } from 'node:path';
-import { readManifest } from '../lib/project.ts';
+import { parseSource } from '../analysis/ast/nodes.ts';
 import { type Disk, realDisk } from '../analysis/resolve/disk.ts';
+import { type Finding, type Place, placeOf } from '../analysis/runtime/places.ts';
 import {
   isOwnCode,
   moveToDependencies,
   needOfOwnFolder,
 } from '../checker/engine/bundled-packages.ts';
-import { type Finding, type Place, placeOf } from '../analysis/runtime/places.ts';
-import { warnAndListErrors, type Problem, reportTo } from '../diagnostics/diagnostic.ts';
 import { type App, checkShipped } from '../checker/engine/check-output.ts';
-import { parseSource } from '../analysis/ast/nodes.ts';
-import { shortIndexes } from './barrels.ts';
 import { checkPagesList } from '../checker/engine/check-pages.ts';
+import { type Problem, reportTo, warnAndListErrors } from '../diagnostics/diagnostic.ts';
+import { readManifest } from '../lib/project.ts';
+import { originalPosition, parseSourceMap } from '../lib/source-map.ts';
+import { isOfPackage, textOf } from '../lib/sources.ts';
+import { shortIndexes } from './barrels.ts';
 import type { Files } from './compile.ts';
 import { type Graph, reachedFrom, targetsBy, targetsOf } from './graph.ts';
 import { builtPathOf, type Module, modulePlaceOf, type Settings } from './module.ts';
 import { isPlain } from './needs-parsing.ts';
 import { addressBetween } from './references.ts';
-import { isOfPackage } from '../lib/sources.ts';
-import { checkGlobImports } from './vite-syntax.ts';
 import type { Target } from './targets.ts';
 import { transpile } from './transpile.ts';
 import { checkDecoratorMetadata, checkShippedAsSource } from './typescript.ts';
 import type { Vendored } from './vendor.ts';
+import { checkGlobImports } from './vite-syntax.ts';
 
 interface Build {
   target: Target;
@@ -127,13 +127,6 @@ function checkPackaging(file: string, name: string, externals: string[]): Findin
   ];
 }
 
-const texts = new WeakMap<Uint8Array, string>();
-
-function textOf(bytes: Uint8Array | undefined): string | undefined {
-  if (bytes && !texts.has(bytes)) texts.set(bytes, new TextDecoder().decode(bytes));
-  return bytes && texts.get(bytes);
-}
-
 /** The project as it will be once this is written. Pages and preloads have checks of their own. */
 function diskWith(files: Files): Disk {
   const real = realDisk();
@@ -149,7 +142,10 @@ function diskWith(files: Files): Disk {
         : path.startsWith(out)
           ? undefined
           : real.kindOf(path),
-    read: (path) => textOf(files.get(path)) ?? real.read(path),
+    read(path) {
+      const bytes = files.get(path);
+      return bytes ? textOf(bytes) : real.read(path);
+    },
     realPath: (path) => (path.startsWith(out) ? path : real.realPath(path)),
   };
 }
@@ -209,18 +205,11 @@ async function atSource(
     { ...settings.options, sourcemap: 'external' },
     settings.locator,
   );
-  const entry = new SourceMap(JSON.parse(map) as SourceMapPayload).findEntry(
-    problem.line - 1,
-    problem.column - 1,
-  );
-  const place = 'originalLine' in entry && {
-    line: entry.originalLine + 1,
-    column: entry.originalColumn + 1,
-  };
+  const place = originalPosition(parseSourceMap(map), problem.line, problem.column);
   let { message } = problem;
   for (const [spelling, file] of module.references.flatMap(({ files }) => [...files])) {
     const address = addressBetween(modulePlaceOf(module.path), modulePlaceOf(file));
     message = message.replace(`"${address}"`, () => `"${spelling}"`);
   }
-  return { ...problem, message, file: module.path, ...place };
+  return { ...problem, message, ...place, file: module.path };
 }

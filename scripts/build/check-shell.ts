@@ -1,10 +1,10 @@
 // Whether the project's shell is the one that this tooling was written for.
 import { existsSync } from 'node:fs';
-import { SHELL_FILES, SHELL_VERSION } from '../lib/shell.ts';
-import { UserError } from '../lib/user-error.ts';
 import { lex } from '../analysis/resolve/exports.ts';
-import type { Graph } from './graph.ts';
+import { SHELL_FILES, SHELL_VERSION } from '../lib/shell.ts';
 import { readText } from '../lib/sources.ts';
+import { UserError } from '../lib/user-error.ts';
+import type { Graph } from './graph.ts';
 
 const VERSION_FILE = 'main/shell.ts';
 const UPGRADE =

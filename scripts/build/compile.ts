@@ -1,12 +1,6 @@
 import type { BuildResult } from 'esbuild';
-import type { PageBuild } from '../dev/page/compiler.ts';
-import { checkRules } from '../checker/engine/check-bundle.ts';
-import { compileWithVite } from '../vite/build.ts';
-import { createBundler } from './bundle.ts';
-import { checkEntry, warnOfWebviews } from '../checker/engine/check-pages.ts';
 import { filesToCopy, scriptsImportedBy } from '../analysis/project/linked-files.ts';
-import { describeMessage, esbuild, problemsOf } from './esbuild.ts';
-import type { Graph } from './graph.ts';
+import { createLocator } from '../analysis/project/locator.ts';
 import {
   addressOf,
   readPage,
@@ -14,12 +8,18 @@ import {
   withoutEnding,
   withStylesheet,
 } from '../analysis/project/page.ts';
-import { createLocator } from '../analysis/project/locator.ts';
-import { createMainCompiler } from './main.ts';
+import { checkRules } from '../checker/engine/check-bundle.ts';
+import { checkEntry, warnOfWebviews } from '../checker/engine/check-pages.ts';
+import type { PageBuild } from '../dev/page/compiler.ts';
 import { outputOf, readBytes } from '../lib/sources.ts';
-import { checkGlobImports, fileOfInput, NEEDS_VITE, onlyViteBuilds } from './vite-syntax.ts';
+import { compileWithVite } from '../vite/build.ts';
+import { createBundler } from './bundle.ts';
+import { describeMessage, esbuild, problemsOf } from './esbuild.ts';
+import type { Graph } from './graph.ts';
+import { createMainCompiler } from './main.ts';
 import { publicFiles, type Target, workerOf } from './targets.ts';
 import { checkDecoratorMetadata } from './typescript.ts';
+import { checkGlobImports, fileOfInput, NEEDS_VITE, onlyViteBuilds } from './vite-syntax.ts';
 
 export { esbuild };
 

@@ -1,6 +1,6 @@
 import type { BuildFailure, Message } from 'esbuild';
-import { requireOwn } from '../lib/own.ts';
 import { pageOf } from '../diagnostics/diagnostic.ts';
+import { requireOwn } from '../lib/own.ts';
 import { NEEDS_VITE, onlyViteBuilds } from './vite-syntax.ts';
 
 // Importing it would have Node scan it for exports.

@@ -1,16 +1,15 @@
 // All the modules that main's entries lead to.
 import { resolve } from 'node:path';
-import { filesIn } from '../lib/project.ts';
-import { isModule } from '../analysis/resolve/exports.ts';
-import { remembering } from '../analysis/resolve/disk.ts';
-import { isOwnCode } from '../checker/engine/bundled-packages.ts';
-
-import { addTo } from '../analysis/ast/nodes.ts';
-import { problemsOf } from './esbuild.ts';
 import { SCRIPT } from '../analysis/project/locator.ts';
+import { isModule } from '../analysis/resolve/exports.ts';
+import { isOwnCode } from '../checker/engine/bundled-packages.ts';
+import { reachable, reversed } from '../lib/graph.ts';
+import { memoize } from '../lib/memoize.ts';
+import { filesIn } from '../lib/project.ts';
+import { problemsOf } from './esbuild.ts';
 import { loadModule, type Module, type Settings } from './module.ts';
-import { createTranspiler } from './transpile.ts';
 import { transpiledBefore } from './transpile-cache.ts';
+import { createTranspiler } from './transpile.ts';
 
 export interface Graph {
   modules: Map<string, Module>;
@@ -31,29 +30,19 @@ export function targetsBy({ references }: Module, ...kinds: string[]): string[] 
     );
 }
 
-const imported = new WeakMap<Module, string[]>();
-
 /** The modules that one imports. */
-export function targetsOf(module: Module): string[] {
-  if (!imported.has(module)) imported.set(module, targetsBy(module, 'module', 'computed'));
-  return imported.get(module) ?? [];
+export const targetsOf = memoize((module: Module) => targetsBy(module, 'module', 'computed'));
+
+export function importsIn(modules: Graph['modules'], path: string): string[] {
+  const module = modules.get(path);
+  return module ? targetsOf(module) : [];
 }
 
-export function importersIn(modules: Graph['modules']): Map<string, string[]> {
-  const importers = new Map<string, string[]>();
-  for (const module of modules.values())
-    for (const file of targetsOf(module)) addTo(importers, file, module.path);
-  return importers;
-}
+export const importersIn = (modules: Graph['modules']): Map<string, string[]> =>
+  reversed(modules.keys(), (path) => importsIn(modules, path));
 
-export function reachedFrom(entry: string, modules: Graph['modules']): Set<string> {
-  const reached = new Set([entry]);
-  for (const path of reached) {
-    const module = modules.get(path);
-    for (const next of module ? targetsOf(module) : []) reached.add(next);
-  }
-  return reached;
-}
+export const reachedFrom = (entry: string, modules: Graph['modules']): Set<string> =>
+  reachable([entry], (path) => importsIn(modules, path));
 
 /** Returns a function that finds the graph. `kept` holds what it need not compile again. */
 export function createCrawler(
@@ -61,7 +50,7 @@ export function createCrawler(
   kept: Map<string, Module>,
 ): (entries: string[]) => Promise<Graph> {
   const { disk, resolver } = settings.locator;
-  const isCommonJs = remembering((path) => {
+  const isCommonJs = memoize((path) => {
     const isOfPackage = !isOwnCode(path) || (path.startsWith('../') && !path.endsWith('.cjs'));
     return isOfPackage && /\.c?js$/.test(path) && !isModule(resolve(path), disk, resolver);
   });

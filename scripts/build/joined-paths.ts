@@ -1,13 +1,13 @@
 // What a module names by a path that starts at its own, as in join(import.meta.dirname, 'locales').
 import { isAbsolute, posix, resolve } from 'node:path';
 import type { Node } from 'oxc-parser';
-import { packageFolderOf } from '../lib/project.ts';
-import { lex } from '../analysis/resolve/exports.ts';
-import { isOwnCode } from '../checker/engine/bundled-packages.ts';
-import type { Finding } from '../analysis/runtime/places.ts';
 import { calleeName, type NodeOf, parseSource, type Source } from '../analysis/ast/nodes.ts';
-import { isKnown, UNKNOWN, valuesOf } from '../analysis/values/strings.ts';
 import { type Locator, SCRIPT } from '../analysis/project/locator.ts';
+import { lex } from '../analysis/resolve/exports.ts';
+import type { Finding } from '../analysis/runtime/places.ts';
+import { isKnown, UNKNOWN, valuesOf } from '../analysis/values/strings.ts';
+import { isOwnCode } from '../checker/engine/bundled-packages.ts';
+import { packageFolderOf } from '../lib/project.ts';
 import { isOfPackage, isWithin, projectPath, readText } from '../lib/sources.ts';
 import { TYPESCRIPT } from './typescript.ts';
 

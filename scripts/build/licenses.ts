@@ -1,8 +1,8 @@
 // A bundled package loses its licence file, and most licences ask to be in every copy.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { filesIn, packageFolder } from '../lib/project.ts';
 import { packageNameOf } from '../analysis/resolve/node-resolver.ts';
+import { filesIn, packageFolder } from '../lib/project.ts';
 
 export const LICENSES_FILE = 'out/THIRD-PARTY-LICENSES.txt';
 

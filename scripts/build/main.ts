@@ -1,16 +1,24 @@
 // Builds main, its workers and its utility processes.
 import { existsSync } from 'node:fs';
 import { basename, dirname, posix, resolve } from 'node:path';
+import { createLocator, SCRIPT } from '../analysis/project/locator.ts';
+import { encodeAddress } from '../analysis/project/page.ts';
 import { lex } from '../analysis/resolve/exports.ts';
 import { isOwnCode } from '../checker/engine/bundled-packages.ts';
-import { remembering } from '../analysis/resolve/disk.ts';
 import { hasWordsSuspectInMain, mayAwaitAtTop } from '../checker/engine/prefilter.ts';
+import { memoize } from '../lib/memoize.ts';
+import {
+  isOfPackage,
+  isSame,
+  isWithin,
+  placeInOutput,
+  projectPath,
+  readBytes,
+} from '../lib/sources.ts';
 import { checkMain } from './check-output.ts';
 import type { Compiled, Compiler, Files } from './compile.ts';
 import { problemsOf } from './esbuild.ts';
 import { createCrawler, type Graph } from './graph.ts';
-import { encodeAddress } from '../analysis/project/page.ts';
-import { createLocator, SCRIPT } from '../analysis/project/locator.ts';
 import { trimManifest } from './manifest.ts';
 import {
   builtPathOf,
@@ -21,14 +29,6 @@ import {
   type Settings,
 } from './module.ts';
 import { addressBetween, rewrite } from './references.ts';
-import {
-  isOfPackage,
-  isSame,
-  isWithin,
-  placeInOutput,
-  projectPath,
-  readBytes,
-} from '../lib/sources.ts';
 import { ASSETS, type Target } from './targets.ts';
 import { transpile } from './transpile.ts';
 import { bundleCommonJs, type Vendored, vendorPlaceOf } from './vendor.ts';
@@ -120,10 +120,13 @@ export function createMainCompiler(target: Target): Compiler {
   const crawl = createCrawler(settings, kept);
   /** What `ahead` has compiled. */
   const early = new Map<string, { module: Module; source: Buffer }>();
-  const outputs = new WeakMap<Module, Files>();
+  const outputOf = memoize(
+    ([module, graph]: [Module, Graph]) => filesOf(module, graph),
+    ([module]) => module,
+  );
 
   const { resolver } = settings.locator;
-  const linkedFolderOf = remembering((specifier) => {
+  const linkedFolderOf = memoize((specifier) => {
     const { file } = resolver.resolve(specifier, resolve('package.json'), 'import');
     return file && !isOfPackage(file) ? [projectPath(resolver.scopeOf(file).folder)] : [];
   });
@@ -184,12 +187,11 @@ export function createMainCompiler(target: Target): Compiler {
     if (problems.length > 0) return { files, inputs, problems };
 
     for (const module of modules) {
-      if (!outputs.has(module)) outputs.set(module, filesOf(module, graph));
       if (files.has(builtPathOf(module.path)) && isOwnCode(module.path))
         problems.push(
           `${module.path} and another file would both become out/${modulePlaceOf(module.path)}. Rename one.`,
         );
-      for (const file of outputs.get(module) ?? []) files.set(...file);
+      for (const file of outputOf([module, graph])) files.set(...file);
     }
     // A script in a copied folder may be a module as well, and is then there as it was built.
     for (const [copy, file] of modules.flatMap(({ copies }) => [...copies]))

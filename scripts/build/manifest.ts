@@ -1,6 +1,6 @@
 // In watch mode main gets only the fields of package.json that it uses, so no install changes it.
-import { readManifest } from '../lib/project.ts';
 import { lex } from '../analysis/resolve/exports.ts';
+import { readManifest } from '../lib/project.ts';
 import { namesImportedBy } from './barrels.ts';
 import { type Graph, targetsOf } from './graph.ts';
 import type { Module } from './module.ts';

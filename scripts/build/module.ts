@@ -2,24 +2,24 @@
 // evaluates them in the order, and with the meaning, that the source has.
 import { createHash } from 'node:crypto';
 import { extname, isAbsolute, posix, resolve } from 'node:path';
-import { lex } from '../analysis/resolve/exports.ts';
-import { remembering } from '../analysis/resolve/disk.ts';
-import { moveToDependencies } from '../checker/engine/bundled-packages.ts';
+import { parseSource, type Source, stringOf } from '../analysis/ast/nodes.ts';
 import { importsOf, isElectron, namesTakenFrom } from '../analysis/loads/imports.ts';
 import { loadsOf } from '../analysis/loads/loads.ts';
-import { checkBoundary, type Finding, isNodeModule } from '../analysis/runtime/places.ts';
-import type { Severity } from '../diagnostics/diagnostic.ts';
-import { isRelative, packageNameOf } from '../analysis/resolve/node-resolver.ts';
-import { parseSource, type Source, stringOf } from '../analysis/ast/nodes.ts';
-import { isKnown, UNKNOWN, valuesOf } from '../analysis/values/strings.ts';
-import { shortIndexes, shortIndexOf } from './barrels.ts';
 import { filesToCopy } from '../analysis/project/linked-files.ts';
-import { filesJoinedIn, knowsItsPlace } from './joined-paths.ts';
 import { type Locator, SCRIPT } from '../analysis/project/locator.ts';
-import { filesNamedIn, type Reference, referenceAt } from './references.ts';
+import { lex } from '../analysis/resolve/exports.ts';
+import { isRelative, packageNameOf } from '../analysis/resolve/node-resolver.ts';
+import { checkBoundary, type Finding, isNodeModule } from '../analysis/runtime/places.ts';
+import { isKnown, UNKNOWN, valuesOf } from '../analysis/values/strings.ts';
+import { moveToDependencies } from '../checker/engine/bundled-packages.ts';
+import type { Severity } from '../diagnostics/diagnostic.ts';
+import { memoize } from '../lib/memoize.ts';
 import { isOfPackage, placeInOutput, readBytes } from '../lib/sources.ts';
-import { needsVite, ourWayFor } from './vite-syntax.ts';
+import { shortIndexes, shortIndexOf } from './barrels.ts';
+import { filesJoinedIn, knowsItsPlace } from './joined-paths.ts';
+import { filesNamedIn, type Reference, referenceAt } from './references.ts';
 import { isData, type Options, type Transpiled } from './transpile.ts';
+import { needsVite, ourWayFor } from './vite-syntax.ts';
 
 export interface Module {
   path: string;
@@ -53,7 +53,7 @@ export function modulePlaceOf(path: string): string {
   return SCRIPT.test(place) ? place.replace(/\.(c|m)?[jt]sx?$/, '.$1js') : `${place}.js`;
 }
 
-export const builtPathOf = remembering((path) => resolve('out', modulePlaceOf(path)));
+export const builtPathOf = memoize((path) => resolve('out', modulePlaceOf(path)));
 
 export async function loadModule(
   path: string,

@@ -1,13 +1,14 @@
 // Parsing is most of the cost of the rule checks, and most modules give no cause for it.
-import { lex } from '../analysis/resolve/exports.ts';
-import { isOwnCode } from '../checker/engine/bundled-packages.ts';
+import { lex, lexExports } from '../analysis/resolve/exports.ts';
 import {
   checkElectronExport,
   checkModule,
   isNodeModule,
   type Place,
 } from '../analysis/runtime/places.ts';
+import { isOwnCode } from '../checker/engine/bundled-packages.ts';
 import { isSuspectInMain } from '../checker/engine/prefilter.ts';
+import { memoize } from '../lib/memoize.ts';
 import { namesImportedBy } from './barrels.ts';
 import type { Graph } from './graph.ts';
 import type { Module } from './module.ts';
@@ -46,12 +47,4 @@ function namesIn(statement: string, code: string): string[] | undefined {
     : namesImportedBy(statement);
 }
 
-const exported = new WeakMap<Module, Set<string>>();
-
-function exportedBy(module: Module): Set<string> {
-  const names =
-    exported.get(module) ??
-    new Set(lex(module.code)[1].flatMap((one) => (one.type === 'reexport-all' ? [] : [one.name])));
-  exported.set(module, names);
-  return names;
-}
+const exportedBy = memoize(({ code }: Module) => new Set(lexExports(code).exports));

@@ -1,8 +1,8 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { memoize } from '../lib/memoize.ts';
 import { filesIn } from '../lib/project.ts';
 import { remove } from '../lib/remove.js';
-import { remembering } from '../analysis/resolve/disk.ts';
 import type { Files } from './compile.ts';
 
 const holds = (path: string, contents: Uint8Array): boolean =>
@@ -11,7 +11,7 @@ const holds = (path: string, contents: Uint8Array): boolean =>
 /** Makes out/ hold these files and no others. Those that are already right are not touched. */
 export function writeOutput(files: Files): void {
   const existing = new Set(filesIn('out').map((file) => resolve(file)));
-  const makeFolder = remembering((folder) => mkdirSync(folder, { recursive: true }));
+  const makeFolder = memoize((folder) => mkdirSync(folder, { recursive: true }));
   for (const [path, contents] of files) {
     if (existing.delete(path) && holds(path, contents)) continue;
     makeFolder(dirname(path));

@@ -4,13 +4,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { builtinModules, createRequire } from 'node:module';
 import { extname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { lex } from '../analysis/resolve/exports.ts';
-import { describeProblem, type Problem, reportTo } from '../diagnostics/diagnostic.ts';
-import { isRelative } from '../analysis/resolve/node-resolver.ts';
 import { calleeName, parentOf, parseSource } from '../analysis/ast/nodes.ts';
 import { createLocator, SCRIPT } from '../analysis/project/locator.ts';
-import { filesNamedIn, rewrite } from './references.ts';
+import { lex } from '../analysis/resolve/exports.ts';
+import { isRelative } from '../analysis/resolve/node-resolver.ts';
+import { describeProblem, type Problem, reportTo } from '../diagnostics/diagnostic.ts';
 import { isOfPackage, projectPath, readText } from '../lib/sources.ts';
+import { filesNamedIn, rewrite } from './references.ts';
 import { TYPESCRIPT } from './typescript.ts';
 
 /** esbuild would only say that it cannot resolve these. The rule check says why, and what to do. */

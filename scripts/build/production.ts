@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
+import { loadEnv } from '../lib/env.ts';
 import { UserError } from '../lib/user-error.ts';
 import { compile, compileAll, type Files } from './compile.ts';
-import { loadEnv } from '../lib/env.ts';
 import { LICENSES_FILE, licensesOf } from './licenses.ts';
 import { writeOutput } from './output.ts';
 import { findTargets } from './targets.ts';

@@ -1,11 +1,11 @@
 // The places where a module names other files, and how they are pointed at the built ones.
 import { posix } from 'node:path';
 import type { Node } from 'oxc-parser';
-import type { Report } from '../diagnostics/diagnostic.ts';
-import { isRelative } from '../analysis/resolve/node-resolver.ts';
 import { bare, callsOf, memberName, type Source, stringOf } from '../analysis/ast/nodes.ts';
-import { isKnown, UNKNOWN, valuesOf } from '../analysis/values/strings.ts';
 import { type Locator, SCRIPT } from '../analysis/project/locator.ts';
+import { isRelative } from '../analysis/resolve/node-resolver.ts';
+import { isKnown, UNKNOWN, valuesOf } from '../analysis/values/strings.ts';
+import type { Report } from '../diagnostics/diagnostic.ts';
 import { isOfPackage, isWithin } from '../lib/sources.ts';
 
 export interface Reference {

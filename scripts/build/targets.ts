@@ -2,16 +2,7 @@
 import type { BuildOptions, Loader } from 'esbuild';
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { targetMajor } from '../electron/binary.ts';
-import { toolingPath } from '../lib/own.ts';
-import { filesIn, readManifest } from '../lib/project.ts';
-import { BOOT } from '../lib/shell.ts';
-import { UserError } from '../lib/user-error.ts';
-import { chromiumOf, nodeOf } from '../analysis/runtime/features.ts';
-import { viteConfig } from '../vite/api.ts';
-import type { Settings as ViteSettings } from '../vite/config.ts';
-import { requireFittingShell } from './check-shell.ts';
-import { definesFor, type Env } from '../lib/env.ts';
+import { SCRIPT } from '../analysis/project/locator.ts';
 import {
   addressOf,
   encodeAddress,
@@ -19,7 +10,17 @@ import {
   readPage,
   withoutEnding,
 } from '../analysis/project/page.ts';
-import { SCRIPT } from '../analysis/project/locator.ts';
+import { chromiumOf, nodeOf } from '../analysis/runtime/features.ts';
+import { targetMajor } from '../electron/binary.ts';
+import { definesFor, type Env } from '../lib/env.ts';
+import { toolingPath } from '../lib/own.ts';
+import { filesIn, readManifest } from '../lib/project.ts';
+import { BOOT } from '../lib/shell.ts';
+import { placeInOutput } from '../lib/sources.ts';
+import { UserError } from '../lib/user-error.ts';
+import { viteConfig } from '../vite/api.ts';
+import type { Settings as ViteSettings } from '../vite/config.ts';
+import { requireFittingShell } from './check-shell.ts';
 import {
   ALLOW_SCRIPT_URLS,
   followNamedFiles,
@@ -28,7 +29,6 @@ import {
   postCss,
 } from './plugins.ts';
 import { addressBetween } from './references.ts';
-import { placeInOutput } from '../lib/sources.ts';
 import { viteQueries } from './vite-syntax.ts';
 
 export interface Target {

@@ -2,10 +2,10 @@
 import type { TransformOptions } from 'esbuild';
 import { basename, extname, resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { isOwnCode } from '../checker/engine/bundled-packages.ts';
-import { esbuild } from './esbuild.ts';
 import type { Locator } from '../analysis/project/locator.ts';
+import { isOwnCode } from '../checker/engine/bundled-packages.ts';
 import { readText } from '../lib/sources.ts';
+import { esbuild } from './esbuild.ts';
 import type { TranspiledBefore } from './transpile-cache.ts';
 
 export interface Transpiled {

@@ -1,8 +1,8 @@
 // TypeScript that would build, and then not run as its author means it to.
-import type { Finding } from '../analysis/runtime/places.ts';
-import { packageNameOf } from '../analysis/resolve/node-resolver.ts';
 import { locate, parseSource } from '../analysis/ast/nodes.ts';
 import type { Locator } from '../analysis/project/locator.ts';
+import { packageNameOf } from '../analysis/resolve/node-resolver.ts';
+import type { Finding } from '../analysis/runtime/places.ts';
 import { isOfPackage, projectPath, readText } from '../lib/sources.ts';
 
 export const TYPESCRIPT = /\.[cm]?tsx?$/;

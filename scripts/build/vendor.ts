@@ -3,12 +3,12 @@
 import type { Plugin } from 'esbuild';
 import { resolve } from 'node:path';
 import { exportsOf } from '../analysis/resolve/exports.ts';
-import { checkPackage } from '../checker/engine/bundled-packages.ts';
 import type { Finding } from '../analysis/runtime/places.ts';
+import { checkPackage } from '../checker/engine/bundled-packages.ts';
+import { placeInOutput } from '../lib/sources.ts';
 import type { Files } from './compile.ts';
 import { esbuild } from './esbuild.ts';
 import type { Settings } from './module.ts';
-import { placeInOutput } from '../lib/sources.ts';
 
 export interface Vendored {
   files: Files;

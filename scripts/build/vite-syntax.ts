@@ -2,9 +2,9 @@
 import type { Loader, Plugin } from 'esbuild';
 import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
-import { isOwnCode } from '../checker/engine/bundled-packages.ts';
 import { bare, locate, memberName, parseSource } from '../analysis/ast/nodes.ts';
 import { SCRIPT } from '../analysis/project/locator.ts';
+import { isOwnCode } from '../checker/engine/bundled-packages.ts';
 import { projectPath, readText } from '../lib/sources.ts';
 
 /** Files that only Vite builds. */

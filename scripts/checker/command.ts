@@ -1,10 +1,10 @@
 import { parseArgs } from 'node:util';
+import { describeProblem, pageOf, type Problem } from '../diagnostics/diagnostic.ts';
+import { annotation } from '../diagnostics/github.ts';
 import { toolingPath } from '../lib/own.ts';
 import { UserError } from '../lib/user-error.ts';
 import { checkApp, type Outcome, type Subject } from './engine/check-app.ts';
-import { describeProblem, pageOf, type Problem } from '../diagnostics/diagnostic.ts';
 import { NOT_FOLLOWED } from './engine/settings.ts';
-import { annotation } from '../diagnostics/github.ts';
 import { electronOf } from './packagers/electron-version.ts';
 import { findSubject } from './subject.ts';
 import { eachOnce, lineToAdd, summarize } from './summary.ts';

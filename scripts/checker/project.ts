@@ -1,17 +1,17 @@
 // A project's folder, as its packager will make an app of it.
 import { join } from 'node:path';
-import { UserError } from '../lib/user-error.ts';
-import { mainOf, manifestOf, type Subject } from './engine/check-app.ts';
 import { type Disk, realDisk } from '../analysis/resolve/disk.ts';
+import type { PackageJson } from '../analysis/resolve/node-resolver.ts';
 import { pathFrom } from '../analysis/resolve/similar-file.ts';
 import type { Problem } from '../diagnostics/diagnostic.ts';
-import type { PackageJson } from '../analysis/resolve/node-resolver.ts';
+import { UserError } from '../lib/user-error.ts';
+import { mainOf, manifestOf, type Subject } from './engine/check-app.ts';
 import { SETTINGS_KEY } from './engine/settings.ts';
-import { electronOf, versionOf } from './packagers/electron-version.ts';
 import { findBuilderConfig } from './packagers/builder-config.ts';
 import { builderOf } from './packagers/builder.ts';
 import { asRecord } from './packagers/config-file.ts';
 import { dependenciesOf } from './packagers/dependencies.ts';
+import { electronOf, versionOf } from './packagers/electron-version.ts';
 import { forgeOf } from './packagers/forge.ts';
 import type { Packager } from './packagers/packager.ts';
 import { shippingOf } from './shipping.ts';

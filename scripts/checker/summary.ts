@@ -1,10 +1,10 @@
 // What was checked, and what was not.
-import type { Outcome, Subject } from './engine/check-app.ts';
+import { packageNameOf } from '../analysis/resolve/node-resolver.ts';
 import { NOT_INSTALLED, pathFrom } from '../analysis/resolve/similar-file.ts';
 import type { Place } from '../analysis/runtime/places.ts';
-import { packageNameOf } from '../analysis/resolve/node-resolver.ts';
-import { NOT_FOLLOWED, SETTINGS_KEY } from './engine/settings.ts';
 import { isKnown } from '../analysis/values/strings.ts';
+import type { Outcome, Subject } from './engine/check-app.ts';
+import { NOT_FOLLOWED, SETTINGS_KEY } from './engine/settings.ts';
 import type { Open, Started } from './engine/walk.ts';
 
 const MAX_LISTED = 30;

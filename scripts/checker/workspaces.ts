@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import picomatch from 'picomatch';
 import type { Disk } from '../analysis/resolve/disk.ts';
 import { createResolver, type PackageJson } from '../analysis/resolve/node-resolver.ts';
-import { packagesListedIn } from './packagers/electron-version.ts';
 import { asRecord, readConfig } from './packagers/config-file.ts';
+import { packagesListedIn } from './packagers/electron-version.ts';
 
 const MAX_DEPTH = 4;
 

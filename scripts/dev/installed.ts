@@ -1,8 +1,8 @@
 // What is installed. Watch mode does not watch node_modules, but what an install writes.
 import { watchFile } from 'node:fs';
-import { packageFolder, readManifest } from '../lib/project.ts';
 import { packageNameOf } from '../analysis/resolve/node-resolver.ts';
 import type { Graph } from '../build/graph.ts';
+import { packageFolder, readManifest } from '../lib/project.ts';
 
 const RECORDS = [
   'package-lock.json',

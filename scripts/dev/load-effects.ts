@@ -1,11 +1,5 @@
 // The modules of main that cannot be loaded again, or in another order, without a trace.
 import { resolve } from 'node:path';
-import { type Graph, targetsOf } from '../build/graph.ts';
-import type { Module } from '../build/module.ts';
-import { isOfPackage } from '../lib/sources.ts';
-import { BOOT, SHELL_FILES } from '../lib/shell.ts';
-import { lex } from '../analysis/resolve/exports.ts';
-import { isOwnCode } from '../checker/engine/bundled-packages.ts';
 import { parseSource, type Source } from '../analysis/ast/nodes.ts';
 import {
   type Act,
@@ -14,6 +8,13 @@ import {
   callsOnLoad,
   changesOwnState,
 } from '../analysis/loads/side-effects.ts';
+import { lex } from '../analysis/resolve/exports.ts';
+import { type Graph, importsIn, targetsOf } from '../build/graph.ts';
+import type { Module } from '../build/module.ts';
+import { isOwnCode } from '../checker/engine/bundled-packages.ts';
+import { evaluationOrder, reachable } from '../lib/graph.ts';
+import { BOOT, SHELL_FILES } from '../lib/shell.ts';
+import { isOfPackage } from '../lib/sources.ts';
 
 type Modules = Graph['modules'];
 
@@ -35,25 +36,25 @@ export function meddles(module: Module | undefined, modules: Modules): boolean {
   return actsOf(source).some(acts) || callsOnLoad(source).some(leavesTrace);
 }
 
-/** Through the modules that pass the export on. */
+/** Whether calling an export changes its module's state. It is followed through re-exports. */
 function changesState(start: Module, name: string | undefined, modules: Modules): boolean {
-  const reached = new Set([start]);
-  for (const module of reached) {
-    const exports = lex(module.code)[1];
-    const own = exports.find((one) => 'name' in one && one.name === name);
-    if (!name || (own && !('from' in own))) {
-      if (changesOwnState(parse(module), name)) return true;
-      // esbuild writes a re-export as an import and an export.
-      if (
-        !parse(module)
-          .named(name ?? '')
-          .some(({ parent }) => parent?.type === 'ImportSpecifier')
-      )
-        continue;
-    }
-    for (const path of targetsOf(module).filter(isOwnCode)) reached.add(modules.get(path) ?? start);
-  }
-  return false;
+  const declares = (module: Module): boolean =>
+    !name ||
+    lex(module.code)[1].some((one) => 'name' in one && one.name === name && !('from' in one));
+  // esbuild writes a re-export as an import and an export.
+  const imports = (module: Module): boolean =>
+    parse(module)
+      .named(name ?? '')
+      .some(({ parent }) => parent?.type === 'ImportSpecifier');
+  const next = (module: Module): Module[] =>
+    declares(module) && !imports(module)
+      ? []
+      : targetsOf(module)
+          .filter(isOwnCode)
+          .flatMap((path) => modules.get(path) ?? []);
+  return [...reachable([start], next)].some(
+    (one) => declares(one) && changesOwnState(parse(one), name),
+  );
 }
 
 /** Those that both graphs have, and that would now run earlier or later. */
@@ -65,21 +66,11 @@ export function movedModules(before: Modules, after: Modules): string[] {
 
 /** Of the modules that only the handlers lead to. */
 function orderIn(modules: Modules): Set<string> {
-  const [seen, order] = [new Set<string>(), new Set<string>()];
-  const ofShell = new Set([BOOT]);
-  for (const path of ofShell)
-    for (const next of importsOf(path, modules))
-      if (next !== SHELL_FILES.createHandlers) ofShell.add(next);
-  (function visit(path: string): void {
-    if (seen.has(path) || ofShell.has(path)) return;
-    seen.add(path);
-    importsOf(path, modules).forEach(visit);
-    order.add(path);
-  })(SHELL_FILES.createHandlers);
-  return order;
-}
-
-function importsOf(path: string, modules: Modules): string[] {
-  const module = modules.get(path);
-  return module ? targetsOf(module) : [];
+  const handlers = SHELL_FILES.createHandlers;
+  const ofShell = reachable([BOOT], (path) =>
+    importsIn(modules, path).filter((one) => one !== handlers),
+  );
+  const next = (path: string): string[] =>
+    importsIn(modules, path).filter((one) => !ofShell.has(one));
+  return new Set(evaluationOrder(handlers, next).keys());
 }

@@ -1,6 +1,8 @@
 // Whether a change of main's modules can be swapped into the running app, and what that takes.
 import { type Graph, importersIn, reachedFrom, targetsBy } from '../build/graph.ts';
 import type { Module } from '../build/module.ts';
+import { reachable } from '../lib/graph.ts';
+import { memoize } from '../lib/memoize.ts';
 import { BOOT, INDEX, SHELL_FILES } from '../lib/shell.ts';
 import type { Round } from './builder.ts';
 import { meddles, movedModules } from './load-effects.ts';
@@ -46,9 +48,7 @@ export function planSwap(before: Round, after: Round): Plan | { restart: string 
   if (saved.length === 0) return undefined;
 
   const { importers, inMain, found, workers } = linksOf(after.graph as Graph);
-  const leadingToSaved = new Set(saved);
-  for (const path of leadingToSaved)
-    for (const importer of importers.get(path) ?? []) leadingToSaved.add(importer);
+  const leadingToSaved = reachable(saved, (path) => importers.get(path) ?? []);
   const hasSaved = (entry: string): boolean => leadingToSaved.has(entry);
   // Whoever loads these makes their addresses, which then have no version in them.
   const loadedByPath = found.find(hasSaved);
@@ -79,28 +79,21 @@ export function planSwap(before: Round, after: Round): Plan | { restart: string 
   return { saved, modules: [...stale.keys()], workers: workers.filter(hasSaved) };
 }
 
-interface Links {
-  importers: Map<string, string[]>;
-  inMain: Set<string>;
-  found: string[];
-  workers: string[];
-}
-
-const links = new WeakMap<object, Links>();
-
-export function linksOf({ modules, shape }: Graph): Links {
-  const named = (kind: string): string[] =>
-    [...modules.values()].flatMap((module) => targetsBy(module, kind));
-  const isWorker = (path: string): boolean => /\.(worker|utility)\.ts$/.test(path);
-  const known = links.get(shape) ?? {
-    importers: importersIn(modules),
-    inMain: reachedFrom(BOOT, modules),
-    found: named('found'),
-    workers: [...new Set([...[...modules.keys()].filter(isWorker), ...named('named')])],
-  };
-  links.set(shape, known);
-  return known;
-}
+/** What planning needs of a graph. It is computed once for all graphs of one shape. */
+export const linksOf = memoize(
+  ({ modules }: Graph) => {
+    const named = (kind: string): string[] =>
+      [...modules.values()].flatMap((module) => targetsBy(module, kind));
+    const isWorker = (path: string): boolean => /\.(worker|utility)\.ts$/.test(path);
+    return {
+      importers: importersIn(modules),
+      inMain: reachedFrom(BOOT, modules),
+      found: named('found'),
+      workers: [...new Set([...[...modules.keys()].filter(isWorker), ...named('named')])],
+    };
+  },
+  ({ shape }) => shape,
+);
 
 const fingerprintOf = (module: Module | undefined): string =>
   JSON.stringify(

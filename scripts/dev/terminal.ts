@@ -1,12 +1,12 @@
 // What the app prints passes through here, so one lookup serves the stacks of every process.
 import type { ChildProcess } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { SourceMap, type SourceMapPayload } from 'node:module';
+import { SourceMap } from 'node:module';
 import { dirname, relative, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { isNoise } from '../electron/noise.ts';
-import { lookUp } from '../lib/source-map.ts';
+import { originalFrame, parseSourceMap } from '../lib/source-map.ts';
 
 export function printOutputOf(child: ChildProcess): void {
   for (const name of ['stdout', 'stderr'] as const) {
@@ -31,9 +31,9 @@ export function pointAtSources(line: string): string {
     POSITION,
     (whole, root: string, path: string, row: string, column?: string) => {
       const bundle = resolve('out', root.startsWith('app:') ? 'renderer' : '', path);
-      const found = lookUp(readMap(bundle), row, column);
+      const found = originalFrame(readMap(bundle), row, column);
       if (!found) return whole;
-      const source = relative('.', resolve(dirname(bundle), decodeURIComponent(found.source)));
+      const source = relative('.', resolve(dirname(bundle), decodeURIComponent(found.file)));
       return `${source}:${found.position}`;
     },
   );
@@ -45,8 +45,7 @@ let latest: { text: string; map: SourceMap } | undefined;
 function readMap(bundle: string): SourceMap | undefined {
   try {
     const text = readFileSync(`${bundle}.map`, 'utf8');
-    if (latest?.text !== text)
-      latest = { text, map: new SourceMap(JSON.parse(text) as SourceMapPayload) };
+    if (latest?.text !== text) latest = { text, map: parseSourceMap(text) };
     return latest.map;
   } catch {
     return undefined; // A rebuild has just replaced it.

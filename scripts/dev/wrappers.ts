@@ -1,13 +1,13 @@
 // In development, a few exports are imported through a wrapper, so that the app itself has no line
 // for watch mode.
 import { resolve } from 'node:path';
+import { lex } from '../analysis/resolve/exports.ts';
 import type { Files } from '../build/compile.ts';
 import type { Graph } from '../build/graph.ts';
 import { builtPathOf, type Module, modulePlaceOf } from '../build/module.ts';
 import { addressBetween } from '../build/references.ts';
-import { INDEX, MIGRATE, SHELL_FILES } from '../lib/shell.ts';
-import { lex } from '../analysis/resolve/exports.ts';
 import { isOwnCode } from '../checker/engine/bundled-packages.ts';
+import { INDEX, MIGRATE, SHELL_FILES } from '../lib/shell.ts';
 import { IN_WORKER } from './entry.ts';
 
 /** The functions that in-main/ wraps, by their files. */

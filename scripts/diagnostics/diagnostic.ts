@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser';
-import type { Finding } from '../analysis/runtime/places.ts';
 import { locate, type Source } from '../analysis/ast/nodes.ts';
+import type { Finding } from '../analysis/runtime/places.ts';
 
 export type Severity = 'error' | 'warning';
 

@@ -1,8 +1,8 @@
 // Findings as GitHub Actions shows them, beside the code.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Subject } from '../checker/engine/check-app.ts';
 import { pathFrom } from '../analysis/resolve/similar-file.ts';
+import type { Subject } from '../checker/engine/check-app.ts';
 import type { Position } from './diagnostic.ts';
 
 const escaped = (text: string, marks: RegExp): string =>

@@ -1,17 +1,10 @@
-/** `*`, `**`, `?` and `{a,b}`, on paths with forward slashes. A folder's name also matches all that is in it. */
+import picomatch from 'picomatch';
+
+/** For paths with forward slashes. A folder's name also matches all that is in it. */
 export function matchesGlob(pattern: string, path: string): boolean {
-  const pieces: Record<string, string> = {
-    '**/': '(.*/)?',
-    '**': '.*',
-    '*': '[^/]*',
-    '?': '[^/]',
-    '{': '(',
-    '}': ')',
-  };
-  let depth = 0;
-  const source = pattern.replace(/^\.\/|\/$/g, '').replace(/\*\*\/?|[^\w/]/g, (piece) => {
-    if (piece === '{' || piece === '}') depth += piece === '{' ? 1 : -1;
-    return piece === ',' && depth > 0 ? '|' : (pieces[piece] ?? `\\${piece}`);
-  });
-  return depth === 0 && new RegExp(`^${source}(/.*)?$`).test(path);
+  const glob = pattern.replace(/^\.\/|\/$/g, '').replace(/[()[\]|]/g, '\\$&');
+  // To picomatch, ** stands for no "..", and a source map may lead out of the app.
+  const inside = glob.startsWith('**') ? path.replace(/^(\.\.\/)+/, '') : path;
+  const options = { dot: true, nonegate: true };
+  return glob !== '' && picomatch.isMatch(inside, [glob, `${glob}/**`], options);
 }

@@ -1,4 +1,4 @@
-// Plain JavaScript, for run.js and the scaffolder use it too.
+// Plain JavaScript, because the scaffolder uses it too.
 import { lstatSync, readdirSync, rmdirSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 

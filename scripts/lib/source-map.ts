@@ -1,16 +1,31 @@
-import type { SourceMap } from 'node:module';
+import { SourceMap, type SourceMapPayload } from 'node:module';
 
-/** For a row and a column as a stack has them. `position` is written in the same way. */
-export function lookUp(
+export const parseSourceMap = (json: string): SourceMap =>
+  new SourceMap(JSON.parse(json) as SourceMapPayload);
+
+/** Lines and columns count from 1. `file` is as the map names it. */
+export function originalPosition(
   map: SourceMap | undefined,
-  row: string,
-  column?: string,
-): { source: string; position: string } | undefined {
-  // Without a column, the end of the line is the one place that surely belongs to it.
-  const entry = map?.findEntry(Number(row) - 1, column ? Number(column) - 1 : 1e6);
+  line: number,
+  column = 1e6, // The end of a line is the one place that surely belongs to it.
+): { file: string; line: number; column: number } | undefined {
+  const entry = map?.findEntry(line - 1, column - 1);
   // A line that the bundler has written has no entry, and would get that of an earlier line.
-  if (!entry || !('originalSource' in entry) || entry.generatedLine !== Number(row) - 1)
-    return undefined;
-  const position = `${entry.originalLine + 1}${column ? `:${entry.originalColumn + 1}` : ''}`;
-  return { source: entry.originalSource, position };
+  if (!entry || !('originalSource' in entry) || !entry.originalSource) return undefined;
+  if (entry.generatedLine !== line - 1) return undefined;
+  return {
+    file: entry.originalSource,
+    line: entry.originalLine + 1,
+    column: entry.originalColumn + 1,
+  };
+}
+
+/** The same for the `12:5` or `12` of a stack frame, and written in the same way. */
+export function originalFrame(
+  map: SourceMap | undefined,
+  line: string,
+  column?: string,
+): { file: string; position: string } | undefined {
+  const found = originalPosition(map, Number(line), column ? Number(column) : undefined);
+  return found && { file: found.file, position: found.line + (column ? `:${found.column}` : '') };
 }

@@ -2,6 +2,7 @@
 // of a build must not be one text to one step and another text to the next.
 import { readFileSync } from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
+import { memoize } from './memoize.ts';
 
 const contents = new Map<string, Buffer>();
 
@@ -24,13 +25,7 @@ export function readBytes(path: string): Buffer {
 export const isSame = (a: Uint8Array | undefined, b: Uint8Array): boolean =>
   a === b || (a !== undefined && Buffer.compare(a, b) === 0);
 
-const texts = new WeakMap<Buffer, string>();
-
-export function textOf(bytes: Buffer): string {
-  const text = texts.get(bytes) ?? bytes.toString().replace(/^\ufeff/, '');
-  texts.set(bytes, text);
-  return text;
-}
+export const textOf = memoize((bytes: Uint8Array) => new TextDecoder().decode(bytes));
 
 export const readText = (path: string): string => textOf(readBytes(path));
 

@@ -1,1 +1,2 @@
-export { type Disk, remembering, realDisk } from '../analysis/resolve/disk.ts';
+export { type Disk, realDisk } from '../analysis/resolve/disk.ts';
+export { memoize as remembering } from '../lib/memoize.ts';

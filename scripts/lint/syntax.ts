@@ -11,7 +11,6 @@ export {
   nameOf,
   stringOf,
   memberName,
-  addTo,
   perSource,
   locate,
   functionAround,
@@ -19,3 +18,4 @@ export {
   callsOf,
   propertyOf,
 } from '../analysis/ast/nodes.ts';
+export { addTo } from '../lib/graph.ts';

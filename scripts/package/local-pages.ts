@@ -2,11 +2,6 @@
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Node } from 'oxc-parser';
-import type { Subject } from '../checker/engine/check-app.ts';
-import { type Definition, definitionOf } from '../analysis/values/definitions.ts';
-import type { Finding } from '../analysis/runtime/places.ts';
-import { type Problem, reportTo } from '../diagnostics/diagnostic.ts';
-import { declarationOf } from '../analysis/ast/scope.ts';
 import {
   calleeName,
   callsOf,
@@ -17,7 +12,12 @@ import {
   type Source,
   stringOf,
 } from '../analysis/ast/nodes.ts';
+import { declarationOf } from '../analysis/ast/scope.ts';
+import type { Finding } from '../analysis/runtime/places.ts';
+import { type Definition, definitionOf } from '../analysis/values/definitions.ts';
 import { isKnown, UNKNOWN, valuesOf } from '../analysis/values/strings.ts';
+import type { Subject } from '../checker/engine/check-app.ts';
+import { type Problem, reportTo } from '../diagnostics/diagnostic.ts';
 
 export interface Package extends Pick<Subject, 'disk' | 'root'> {
   /** False with an asar and the fuse off: `file:` then cannot look into it. */

@@ -2,13 +2,13 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { realDisk } from '../analysis/resolve/disk.ts';
+import { packageNameOf } from '../analysis/resolve/node-resolver.ts';
+import { archiveAt, checkApp, confinedTo, SETTINGS_KEY } from '../checker/engine/check-app.ts';
+import { warnAndListErrors } from '../diagnostics/diagnostic.ts';
 import type { Binary } from '../electron/binary.ts';
 import { filesIn } from '../lib/project.ts';
 import { UserError } from '../lib/user-error.ts';
-import { archiveAt, checkApp, confinedTo, SETTINGS_KEY } from '../checker/engine/check-app.ts';
-import { realDisk } from '../analysis/resolve/disk.ts';
-import { warnAndListErrors } from '../diagnostics/diagnostic.ts';
-import { packageNameOf } from '../analysis/resolve/node-resolver.ts';
 import { checkLocalPages } from './local-pages.ts';
 
 /** `canRun`: the package is for this machine's processor, so its addons can be tried. */

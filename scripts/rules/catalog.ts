@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { hasChange } from '../lib/versions.js';
 
 /** A folder in test/rules, and its rule.json. */
 export interface Rule {
@@ -48,14 +49,6 @@ export function readRules(): Rule[] {
     ...(JSON.parse(readFileSync(`test/rules/${id}/rule.json`, 'utf8')) as Rule),
     id,
   }));
-}
-
-/** Whether a version has a change that came with these releases. */
-function hasChange(version: string, releases: string[] = []): boolean {
-  const majorOf = (text: string): number => parseInt(text);
-  const inLine = releases.find((release) => majorOf(release) === majorOf(version));
-  if (inLine) return version.localeCompare(inLine, 'en', { numeric: true }) >= 0;
-  return releases.length > 0 && releases.every((release) => majorOf(version) > majorOf(release));
 }
 
 export const appliesTo = ({ mendedIn }: Rule, version: string): boolean =>

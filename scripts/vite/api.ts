@@ -7,6 +7,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { packageFolder, readManifest } from '../lib/project.ts';
 import { UserError } from '../lib/user-error.ts';
+import { hasChange } from '../lib/versions.js';
 
 const CONFIGS = ['ts', 'mts', 'js', 'mjs'].map((ending) => `renderer/vite.config.${ending}`);
 
@@ -80,7 +81,7 @@ export async function importVite(): Promise<Vite> {
   } catch {
     throw refuse('This file hands the pages to Vite, which is not installed.', install);
   }
-  if (parseFloat(version) < 8.1)
+  if (!hasChange(version, ['8.1']))
     throw refuse(`The pages need Vite 8.1 or later, and not ${version}.`, install);
   const entry = createRequire(resolve('package.json')).resolve('vite');
   return (await import(pathToFileURL(entry).href)) as Vite;

@@ -1,13 +1,13 @@
 // The pages of a project that has handed them to Vite.
 import { mkdirSync, mkdtempSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { checkEntry, warnOfInlineScripts, warnOfWebviews } from '../checker/engine/check-pages.ts';
 import { filesToCopy } from '../analysis/project/linked-files.ts';
-import type { Compiled, Files } from '../build/compile.ts';
 import { addressOf, encodeAddress, readPage, servedAt } from '../analysis/project/page.ts';
-import { projectPath, readBytes } from '../lib/sources.ts';
+import type { Compiled, Files } from '../build/compile.ts';
+import { checkEntry, warnOfInlineScripts, warnOfWebviews } from '../checker/engine/check-pages.ts';
 import { filesIn } from '../lib/project.ts';
 import { remove } from '../lib/remove.js';
+import { projectPath, readBytes } from '../lib/sources.ts';
 import { importVite } from './api.ts';
 import { type Settings, sharedConfig } from './config.ts';
 import { problemsOfVite, refusal } from './problems.ts';

@@ -1,9 +1,9 @@
 // What is laid over the team's Vite configuration, so that a page means what it means without Vite.
 import { posix, resolve } from 'node:path';
-import { definesFor, type Env } from '../lib/env.ts';
 import { createLocator } from '../analysis/project/locator.ts';
-import { ALLOW_SCRIPT_URLS } from '../build/plugins.ts';
 import { chromiumOf } from '../analysis/runtime/features.ts';
+import { ALLOW_SCRIPT_URLS } from '../build/plugins.ts';
+import { definesFor, type Env } from '../lib/env.ts';
 import { importVite, viteConfig } from './api.ts';
 import { entriesOfPages, pagesAsWritten } from './html.ts';
 import { folderAliases, followTsconfigPaths, preferPackagesToPages } from './resolving.ts';

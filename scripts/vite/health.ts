@@ -1,6 +1,7 @@
 // What is wrong with the pages. Vite compiles only what is asked for, and never says that an error
 // is mended, so after each save this asks for all that the pages import. Vite has most of it cached.
 import { lex } from '../analysis/resolve/exports.ts';
+import { memoize } from '../lib/memoize.ts';
 import type { Middleware, Server } from './api.ts';
 import { entriesOfPages, sourceAddressOf } from './html.ts';
 import type { ViteMessage } from './messages.ts';
@@ -109,17 +110,11 @@ async function problemsOfPages({ environments: { client } }: Server): Promise<st
   return problems;
 }
 
-const knownImports = new WeakMap<object, string[]>();
-
 /** With its workers. Without packages, and the modules that Vite and its plugins make up. */
-function ownImportsOf(result: { code: string }): string[] {
-  const known = knownImports.get(result);
-  if (known) return known;
-  const imports = lex(result.code)[0].flatMap(({ specifier }) => specifier ?? []);
-  const workers = result.code.match(/(?<=")\/[^"\n]+\?worker_file&[^"]+(?=")/g) ?? [];
-  const urls = [...imports, ...workers]
+const ownImportsOf = memoize(({ code }: { code: string }): string[] => {
+  const imports = lex(code)[0].flatMap(({ specifier }) => specifier ?? []);
+  const workers = code.match(/(?<=")\/[^"\n]+\?worker_file&[^"]+(?=")/g) ?? [];
+  return [...imports, ...workers]
     .filter((url) => /^\/(?!\/|@(?!fs\/))/.test(url) && !url.includes('/node_modules/'))
     .map(moduleOf);
-  knownImports.set(result, urls);
-  return urls;
-}
+});

@@ -2,12 +2,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { isAbsolute, join } from 'node:path';
-import { warnOfInlineWorker } from '../checker/engine/check-pages.ts';
-import { projectPath } from '../lib/sources.ts';
-import { packageFolderOf } from '../lib/project.ts';
-import { checkModuleGlobals } from '../checker/rules/no-commonjs-globals.ts';
+import { parseSource, type Source, stringOf } from '../analysis/ast/nodes.ts';
+import { reachOf } from '../analysis/ast/reach.ts';
 import { importsOf, isElectron } from '../analysis/loads/imports.ts';
 import { loadsOf } from '../analysis/loads/loads.ts';
+import { packageNameOf } from '../analysis/resolve/node-resolver.ts';
 import {
   checkBoundary,
   checkModule,
@@ -15,10 +14,11 @@ import {
   isNodeModule,
   type Place,
 } from '../analysis/runtime/places.ts';
+import { warnOfInlineWorker } from '../checker/engine/check-pages.ts';
+import { checkModuleGlobals } from '../checker/rules/no-commonjs-globals.ts';
 import { type Problem, reportTo, warnAndListErrors } from '../diagnostics/diagnostic.ts';
-import { reachOf } from '../analysis/ast/reach.ts';
-import { packageNameOf } from '../analysis/resolve/node-resolver.ts';
-import { parseSource, type Source, stringOf } from '../analysis/ast/nodes.ts';
+import { packageFolderOf } from '../lib/project.ts';
+import { projectPath } from '../lib/sources.ts';
 import type { PluginContext, Resolved } from './api.ts';
 import { refusal } from './problems.ts';
 

@@ -1,6 +1,5 @@
 // CommonJS modules, as files and as the functions that webpack wraps them in.
 import type { Node } from 'oxc-parser';
-import { declarationOf, usesOf } from './scope.ts';
 import {
   bare,
   calleeName,
@@ -9,10 +8,12 @@ import {
   nameOf,
   type NodeOf,
   parentOf,
+  perNode,
   perSource,
   propertyOf,
   type Source,
 } from './nodes.ts';
+import { declarationOf, usesOf } from './scope.ts';
 
 type Wrapper = NodeOf<'ArrowFunctionExpression'>;
 
@@ -69,20 +70,15 @@ export function ownerOfExports(source: Source, node: Node): Node | undefined {
   return holder.params[isOfModule ? 0 : 1] === declaration ? holder : undefined;
 }
 
-const replacements = new WeakMap<Node, Node>();
-
 /** What a module assigns to `module.exports`, if it does so once. Otherwise the module itself. */
-export function valueOfModule(source: Source, module: Node): Node {
-  if (!replacements.has(module)) {
-    const [only = module, another] = usesOfOwn(source, module, 'module').flatMap(({ parent }) =>
-      parent?.type === 'MemberExpression' && memberName(parent) === 'exports'
-        ? (assignedTo(parent) ?? [])
-        : [],
-    );
-    replacements.set(module, another ? module : only);
-  }
-  return replacements.get(module) ?? module;
-}
+export const valueOfModule = perNode((source, module: Node): Node => {
+  const [only = module, another] = usesOfOwn(source, module, 'module').flatMap(({ parent }) =>
+    parent?.type === 'MemberExpression' && memberName(parent) === 'exports'
+      ? (assignedTo(parent) ?? [])
+      : [],
+  );
+  return another ? module : only;
+});
 
 export function assignedTo(target: Node): Node | undefined {
   const parent = parentOf(target);

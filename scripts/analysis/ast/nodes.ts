@@ -1,6 +1,8 @@
 // A parsed file, and small questions about its nodes.
 import { readFileSync } from 'node:fs';
 import { type Node, parseSync, visitorKeys } from 'oxc-parser';
+import { addTo } from '../../lib/graph.ts';
+import { memoize } from '../../lib/memoize.ts';
 import { requireOwn } from '../../lib/own.ts';
 
 export type NodeOf<Type extends Node['type']> = Extract<Node, { type: Type }>;
@@ -99,12 +101,6 @@ export function parseShipped(path: string, text: string, maxDepth: number): Sour
   return source;
 }
 
-export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
-  const group = groups.get(key);
-  if (group) group.push(item);
-  else groups.set(key, [item]);
-}
-
 /** With a stack of its own, since minified code can nest deeper than calls may. */
 function index(
   program: Node,
@@ -152,24 +148,16 @@ function index(
   return { all, named: (name) => byName.get(name) ?? [], names: () => byName.keys(), typeNames };
 }
 
-/** Works something out once for each parsed file. */
-export function perSource<Value>(work: (source: Source) => Value): (source: Source) => Value {
-  const known = new WeakMap<Node, Value>();
-  return (source) => {
-    if (!known.has(source.program)) known.set(source.program, work(source));
-    return known.get(source.program) as Value;
-  };
-}
+/** Computes a value once for each parsed file. */
+export const perSource = <Value>(compute: (source: Source) => Value): ((source: Source) => Value) =>
+  memoize(compute, ({ program }) => program);
 
 /** The same, once for each node of a file. */
 export function perNode<Kind extends Node, Value>(
-  work: (source: Source, node: Kind) => Value,
+  compute: (source: Source, node: Kind) => Value,
 ): (source: Source, node: Kind) => Value {
-  const known = new WeakMap<Node, Value>();
-  return (source, node) => {
-    if (!known.has(node)) known.set(node, work(source, node));
-    return known.get(node) as Value;
-  };
+  const inFile = perSource((source) => memoize((node: Kind) => compute(source, node)));
+  return (source, node) => inFile(source)(node);
 }
 
 function isTypeDeclaration(node: Node): boolean {

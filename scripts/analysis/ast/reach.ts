@@ -1,6 +1,6 @@
 // Whether a piece of code is sure to run when its file does. Only then is a fault in it certain.
 import type { Node } from 'oxc-parser';
-import { usesOf } from './scope.ts';
+import { memoize } from '../../lib/memoize.ts';
 import {
   bare,
   calleeName,
@@ -12,6 +12,7 @@ import {
   perSource,
   type Source,
 } from './nodes.ts';
+import { usesOf } from './scope.ts';
 
 /** From the surest down. `called`: in a function, whenever that is called. `caught`: its failure is handled. */
 export type Reach = 'always' | 'called' | 'conditional' | 'caught';
@@ -67,18 +68,16 @@ function isBranch(outer: Node, inner: Node): boolean {
   return /^(SwitchCase|CatchClause|(While|For|ForIn|ForOf)Statement)$/.test(outer.type);
 }
 
-const firstExits = new WeakMap<Node, number>();
-
 /** Where the first `if (…) return` of a block starts: what follows it may not run. */
-function firstExitIn(block: NodeOf<'BlockStatement' | 'Program'>): number {
-  const exits = (node: Node | null | undefined): boolean => {
-    if (node?.type === 'BlockStatement') return node.body.some(exits);
-    if (node?.type === 'IfStatement') return exits(node.consequent) || exits(node.alternate);
-    return node?.type === 'ReturnStatement';
-  };
-  if (!firstExits.has(block))
-    firstExits.set(block, (block.body as Node[]).find(exits)?.start ?? Infinity);
-  return firstExits.get(block) ?? Infinity;
+const firstExitIn = memoize(
+  (block: NodeOf<'BlockStatement' | 'Program'>) =>
+    (block.body as Node[]).find(exits)?.start ?? Infinity,
+);
+
+function exits(node: Node | null | undefined): boolean {
+  if (node?.type === 'BlockStatement') return node.body.some(exits);
+  if (node?.type === 'IfStatement') return exits(node.consequent) || exits(node.alternate);
+  return node?.type === 'ReturnStatement';
 }
 
 /** The places that surely call a function, if they run themselves. */

@@ -1,8 +1,8 @@
 // A name that a file declares twice, as happens when a bundler's banner meets the code's own.
 import type { Node } from 'oxc-parser';
 import { commonJsGlobalsIn, type Context } from '../../checker/rules/no-commonjs-globals.ts';
-import type { Finding } from '../runtime/places.ts';
 import { relatedAt } from '../../diagnostics/diagnostic.ts';
+import type { Finding } from '../runtime/places.ts';
 import type { NodeOf } from './nodes.ts';
 
 /** CommonJS wraps a file in a function with these parameters. */

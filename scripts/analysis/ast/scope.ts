@@ -1,12 +1,14 @@
 // Which variable a name means. Only the names that a check asks about are worked out, each once,
 // where a scope library would do all of a 10 MB bundle's.
 import type { Node } from 'oxc-parser';
+import { addTo } from '../../lib/graph.ts';
+import { memoize } from '../../lib/memoize.ts';
 import {
-  addTo,
   closest,
   isFunction,
   type NodeOf,
   parentOf,
+  perNode,
   perSource,
   type Source,
 } from './nodes.ts';
@@ -23,11 +25,11 @@ interface Name {
 const BLOCKS = /^(Program|(Block|For|ForIn|ForOf|Switch)Statement|StaticBlock|TSModuleBlock)$/;
 const blockAround = (node: Node): Node | undefined =>
   closest(node, ({ type }) => BLOCKS.test(type));
-const namesIn = perSource(() => new Map<string, Name>());
 
-function nameIn(source: Source, text: string): Name {
-  const known = namesIn(source).get(text);
-  if (known) return known;
+const namesIn = perSource((source) => memoize((text) => findName(source, text)));
+const nameIn = (source: Source, text: string): Name => namesIn(source)(text);
+
+function findName(source: Source, text: string): Name {
   const name: Name = { references: [], declarations: new Map() };
   for (const node of source.named(text)) {
     if (isOnlyAName(node)) continue;
@@ -35,7 +37,6 @@ function nameIn(source: Source, text: string): Name {
     if (scope) name.declarations.set(scope, node);
     else name.references.push(node);
   }
-  namesIn(source).set(text, name);
   return name;
 }
 
@@ -60,20 +61,14 @@ export function usesOf(source: Source, text: string, declaration?: Identifier): 
   return name.uses.get(declaration) ?? [];
 }
 
-const assignedIn = perSource(() => new Map<Identifier, Node[]>());
-
 /** Every value that a variable is given after its declaration. */
-export function assignmentsTo(source: Source, declaration: Identifier): Node[] {
-  const values =
-    assignedIn(source).get(declaration) ??
-    usesOf(source, declaration.name, declaration).flatMap((use) => {
-      const parent = parentOf(use);
-      if (parent?.type !== 'AssignmentExpression' || parent.left !== use) return [];
-      return [parent.operator === '=' ? parent.right : parent];
-    });
-  assignedIn(source).set(declaration, values);
-  return values;
-}
+export const assignmentsTo = perNode((source, declaration: Identifier): Node[] =>
+  usesOf(source, declaration.name, declaration).flatMap((use) => {
+    const parent = parentOf(use);
+    if (parent?.type !== 'AssignmentExpression' || parent.left !== use) return [];
+    return [parent.operator === '=' ? parent.right : parent];
+  }),
+);
 
 /** What a variable starts as: its initializer, or the function that it names. */
 export function initialValueOf(source: Source, reference: Identifier): Node | undefined {

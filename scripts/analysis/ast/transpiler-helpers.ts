@@ -1,7 +1,6 @@
 // What transpilers write in place of async functions and enums.
 import type { Node } from 'oxc-parser';
 import { assignedTo } from './commonjs-modules.ts';
-import { usesOf } from './scope.ts';
 import {
   bare,
   closest,
@@ -12,6 +11,7 @@ import {
   parentOf,
   type Source,
 } from './nodes.ts';
+import { usesOf } from './scope.ts';
 
 /** For `__awaiter(this, void 0, void 0, function* () {…})` and its like: the generator. */
 export function asyncBodyOf(call: Node | undefined): Node | undefined {

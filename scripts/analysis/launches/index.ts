@@ -1,6 +1,6 @@
-import type { Place } from '../runtime/places.ts';
 import type { Source } from '../ast/nodes.ts';
 import type { Major } from '../runtime/features.ts';
+import type { Place } from '../runtime/places.ts';
 import type { Launch, Survey } from './launch.ts';
 import { type Preloads, preloadsIn } from './preloads.ts';
 import { processesIn } from './processes.ts';

@@ -1,14 +1,14 @@
 // A launch is a load in another process or thread: a preload, a worker or a child.
 import type { Node } from 'oxc-parser';
-import { guarded } from '../values/branches.ts';
-import { choicesOf } from '../values/choices.ts';
-import { takersOf, type Uses, usesOfValue } from '../values/call-sites.ts';
-import { type Choice, newWay, type WholeApp } from '../values/trace.ts';
-import type { Load } from '../loads/loads.ts';
-import type { Place } from '../runtime/places.ts';
 import type { Source } from '../ast/nodes.ts';
-import type { Text } from '../values/strings.ts';
+import type { Load } from '../loads/loads.ts';
 import type { Major } from '../runtime/features.ts';
+import type { Place } from '../runtime/places.ts';
+import { guarded } from '../values/branches.ts';
+import { takersOf, type Uses, usesOfValue } from '../values/call-sites.ts';
+import { choicesOf } from '../values/choices.ts';
+import type { Text } from '../values/strings.ts';
+import { type Choice, newWay, type WholeApp } from '../values/trace.ts';
 
 /** Where a file runs. For a preload that follows from its window. */
 export interface Placing {

@@ -1,11 +1,11 @@
 // What the finders of preloads share.
 import type { Node } from 'oxc-parser';
+import { parentOf, type Source } from '../ast/nodes.ts';
 import { choicesOf } from '../values/choices.ts';
 import { propertyChoices } from '../values/properties.ts';
-import { type Choice, isNullish, OPAQUE, to } from '../values/trace.ts';
 import { writesIn } from '../values/property-writes.ts';
-import { parentOf, type Source } from '../ast/nodes.ts';
 import { type Text, textsOf } from '../values/strings.ts';
+import { type Choice, isNullish, OPAQUE, to } from '../values/trace.ts';
 import { type Launch, launchOf, type Placing, startAt, type Survey } from './launch.ts';
 
 export const withoutPlaceholders = (choices: Choice[]): Choice[] =>

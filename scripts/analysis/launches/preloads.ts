@@ -1,7 +1,7 @@
 // The preloads of windows, webviews and sessions, and whatever else an app calls a preload.
 import { isAbsolute } from 'node:path';
-import { type Choice, marked } from '../values/trace.ts';
 import { isKnown, pathOfUrl } from '../values/strings.ts';
+import { type Choice, marked } from '../values/trace.ts';
 import { type Launch, launchOf, type Placing, type Survey, type Target } from './launch.ts';
 import { launchOfPaths, unreached } from './preload-paths.ts';
 import { overruling, UNKNOWN_PLACING } from './sandbox.ts';

@@ -1,11 +1,11 @@
 // Workers, utility processes and children.
-import { choicesOf } from '../values/choices.ts';
-import type { Call } from '../values/call-sites.ts';
-import { itemsOf } from '../values/variables.ts';
-import { to } from '../values/trace.ts';
-import { isPath } from '../resolve/node-resolver.ts';
 import { callsOf, propertyOf, type Source, stringOf } from '../ast/nodes.ts';
+import { isPath } from '../resolve/node-resolver.ts';
+import type { Call } from '../values/call-sites.ts';
+import { choicesOf } from '../values/choices.ts';
 import { type Text, textsOf, UNKNOWN } from '../values/strings.ts';
+import { to } from '../values/trace.ts';
+import { itemsOf } from '../values/variables.ts';
 import { type Launch, launchOf, startAt, surely, type Survey, usesOfOutside } from './launch.ts';
 
 type Role = Exclude<Launch['role'], 'preload'>;

@@ -1,12 +1,12 @@
 // Whether a preload runs in the sandbox.
+import { callsOf } from '../ast/nodes.ts';
+import { reachOf } from '../ast/reach.ts';
+import { has } from '../runtime/features.ts';
+import type { Place } from '../runtime/places.ts';
 import { decided, truthsOfValue } from '../values/branches.ts';
 import { choicesOf } from '../values/choices.ts';
 import { propertyChoices } from '../values/properties.ts';
 import { type Choice, isNullish, marked, type Way } from '../values/trace.ts';
-import type { Place } from '../runtime/places.ts';
-import { reachOf } from '../ast/reach.ts';
-import { callsOf } from '../ast/nodes.ts';
-import { has } from '../runtime/features.ts';
 import { type Placing, surely, type Survey } from './launch.ts';
 
 interface Setting {

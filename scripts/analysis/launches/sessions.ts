@@ -1,8 +1,8 @@
 // The preloads that a session gives to all its pages.
-import { choicesOf } from '../values/choices.ts';
-import { itemsOf } from '../values/variables.ts';
-import { ABSENT, type Choice, to } from '../values/trace.ts';
 import { calleeName, callsOf, stringOf } from '../ast/nodes.ts';
+import { choicesOf } from '../values/choices.ts';
+import { ABSENT, type Choice, to } from '../values/trace.ts';
+import { itemsOf } from '../values/variables.ts';
 import { type Launch, type Placing, startAt, surely, type Survey } from './launch.ts';
 import { launchOfPaths, propertyOfAny } from './preload-paths.ts';
 

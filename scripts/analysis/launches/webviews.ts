@@ -1,9 +1,9 @@
 // The preloads that main gives to webviews, and whether it leaves that to pages.
+import { callsOf, isFunction, stringOf } from '../ast/nodes.ts';
 import { truthsOfValue } from '../values/branches.ts';
 import { choicesOf } from '../values/choices.ts';
-import type { Choice } from '../values/trace.ts';
 import { writesIn } from '../values/property-writes.ts';
-import { callsOf, isFunction, stringOf } from '../ast/nodes.ts';
+import type { Choice } from '../values/trace.ts';
 import { type Launch, type Placing, startAt, surely, type Survey } from './launch.ts';
 import { launchOfPaths } from './preload-paths.ts';
 import { settingsOf, UNKNOWN_PLACING } from './sandbox.ts';

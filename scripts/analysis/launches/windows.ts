@@ -1,8 +1,8 @@
 // Windows, and the preloads that their options name.
-import type { Definition } from '../values/definitions.ts';
-import { choicesOf } from '../values/choices.ts';
-import { ABSENT, type Choice, OPAQUE, to } from '../values/trace.ts';
 import { closest, nameOf } from '../ast/nodes.ts';
+import { choicesOf } from '../values/choices.ts';
+import type { Definition } from '../values/definitions.ts';
+import { ABSENT, type Choice, OPAQUE, to } from '../values/trace.ts';
 import {
   type Launch,
   launchOf,

@@ -1,6 +1,4 @@
 import type { Node } from 'oxc-parser';
-import { definitionOf } from '../values/definitions.ts';
-import { referencesTo, usesOf } from '../ast/scope.ts';
 import {
   bare,
   closest,
@@ -11,6 +9,8 @@ import {
   type Source,
   stringOf,
 } from '../ast/nodes.ts';
+import { referencesTo, usesOf } from '../ast/scope.ts';
+import { definitionOf } from '../values/definitions.ts';
 
 export interface Import {
   specifier: string;

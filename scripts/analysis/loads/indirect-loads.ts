@@ -1,10 +1,10 @@
 // Loads that go around `import` and `require`. Most can only be listed.
 import type { Node } from 'oxc-parser';
-import { definitionOf } from '../values/definitions.ts';
-import { isBundle } from '../../checker/rules/no-commonjs-globals.ts';
-import type { Load } from './loads.ts';
-import { declarationOf } from '../ast/scope.ts';
+import { isBundle } from '../ast/bundles.ts';
 import { bare, callsOf, type NodeOf, type Source, stringOf } from '../ast/nodes.ts';
+import { declarationOf } from '../ast/scope.ts';
+import { definitionOf } from '../values/definitions.ts';
+import type { Load } from './loads.ts';
 
 type Call = NodeOf<'CallExpression' | 'NewExpression'>;
 

@@ -1,10 +1,10 @@
 // Every place where a file has another one loaded: imports, requires, workers and preloads.
 import type { Node } from 'oxc-parser';
-import { type Import, importsOf } from './imports.ts';
-import type { Place } from '../runtime/places.ts';
-import { borrowedRequiresIn, requiresIn } from './requires.ts';
-import { roundaboutLoadsIn } from './indirect-loads.ts';
 import { perSource, type Source } from '../ast/nodes.ts';
+import type { Place } from '../runtime/places.ts';
+import { type Import, importsOf } from './imports.ts';
+import { roundaboutLoadsIn } from './indirect-loads.ts';
+import { borrowedRequiresIn, requiresIn } from './requires.ts';
 
 export { launchesIn } from '../launches/index.ts';
 

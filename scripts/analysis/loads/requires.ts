@@ -1,11 +1,5 @@
 // The calls of `require`, under all the names that it goes by.
 import type { Node } from 'oxc-parser';
-import { definitionOf } from '../values/definitions.ts';
-import { choicesOf } from '../values/choices.ts';
-import { usesOfValue } from '../values/call-sites.ts';
-import { newWay } from '../values/trace.ts';
-import type { Load } from './loads.ts';
-import { declarationOf, usesOf } from '../ast/scope.ts';
 import {
   callsOf,
   contains,
@@ -17,6 +11,12 @@ import {
   type Source,
   stringOf,
 } from '../ast/nodes.ts';
+import { declarationOf, usesOf } from '../ast/scope.ts';
+import { usesOfValue } from '../values/call-sites.ts';
+import { choicesOf } from '../values/choices.ts';
+import { definitionOf } from '../values/definitions.ts';
+import { newWay } from '../values/trace.ts';
+import type { Load } from './loads.ts';
 
 type Traits = Pick<Load, 'isShim' | 'needsGlobal' | 'from' | 'obstacle'>;
 

@@ -1,10 +1,7 @@
 // What a module waits for while it is being evaluated, in its own functions and in other files'.
 import type { Node } from 'oxc-parser';
-import { type Definition, definitionOf, enter } from '../values/definitions.ts';
-import { electronExportOf } from './imports.ts';
-import { usesOf } from '../ast/scope.ts';
+import { addTo } from '../../lib/graph.ts';
 import {
-  addTo,
   bare,
   calleeName,
   closest,
@@ -16,6 +13,9 @@ import {
   type Source,
   stringOf,
 } from '../ast/nodes.ts';
+import { usesOf } from '../ast/scope.ts';
+import { type Definition, definitionOf, enter } from '../values/definitions.ts';
+import { electronExportOf } from './imports.ts';
 
 export interface Wait {
   node: Node;

@@ -1,8 +1,9 @@
 // A file that is copied as it is may name others, which then have to be beside the copy.
 import { posix } from 'node:path';
+import { reachable } from '../../lib/graph.ts';
 import { filesIn } from '../../lib/project.ts';
-import { isFile } from './page.ts';
 import { readText } from '../../lib/sources.ts';
+import { isFile } from './page.ts';
 
 const IN_STYLES = /(?:url\(\s*["']?|@import\s+["'])([^"'()?#]+)/gi;
 const IN_TAGS = /\s(?:src|href|poster)\s*=\s*["']([^"'?#]+)/gi;
@@ -40,8 +41,5 @@ function filesAt(addresses: string[], from: string): string[] {
 
 /** This file and all that it leads to by a relative address. With a slash at its end, a whole folder. */
 export function filesToCopy(file: string): string[] {
-  if (file.endsWith('/')) return filesIn(file.slice(0, -1));
-  const all = new Set([file]);
-  for (const one of all) for (const named of filesNamedBy(one)) all.add(named);
-  return [...all];
+  return file.endsWith('/') ? filesIn(file.slice(0, -1)) : [...reachable([file], filesNamedBy)];
 }

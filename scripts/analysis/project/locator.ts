@@ -3,7 +3,9 @@
 import { createPathsMatcher, parseTsconfig, type TsConfigResult } from 'get-tsconfig';
 import { readdirSync } from 'node:fs';
 import { dirname, join, posix, resolve, sep } from 'node:path';
-import { type Disk, realDisk, remembering } from '../resolve/disk.ts';
+import { memoize } from '../../lib/memoize.ts';
+import { isOfPackage, projectPath } from '../../lib/sources.ts';
+import { type Disk, realDisk } from '../resolve/disk.ts';
 import {
   createResolver,
   isRelative,
@@ -11,7 +13,6 @@ import {
   type Resolver,
 } from '../resolve/node-resolver.ts';
 import { UNKNOWN } from '../values/strings.ts';
-import { isOfPackage, projectPath } from '../../lib/sources.ts';
 
 export const SCRIPT = /(?<!\.d)\.[cm]?[jt]sx?$/;
 const ENDINGS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.json'];
@@ -33,13 +34,13 @@ export interface Locator {
 export function createLocator(): Locator {
   const disk = realDisk();
   const resolver = createResolver(disk);
-  const tsconfigAt = remembering((folder): TsConfigResult | null => {
+  const tsconfigAt = memoize((folder): TsConfigResult | null => {
     const path = join(folder, 'tsconfig.json');
     if (disk.kindOf(path)) return { path: path.replaceAll(sep, '/'), config: parseTsconfig(path) };
     return folder === dirname(folder) ? null : tsconfigAt(dirname(folder));
   });
-  const tsconfigIn = remembering((folder) => tsconfigAt(resolve(folder)));
-  const aliasesIn = remembering((folder) => {
+  const tsconfigIn = memoize((folder) => tsconfigAt(resolve(folder)));
+  const aliasesIn = memoize((folder) => {
     const tsconfig = isOfPackage(folder) ? null : tsconfigIn(folder);
     return tsconfig && createPathsMatcher(tsconfig);
   });

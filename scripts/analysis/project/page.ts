@@ -2,8 +2,8 @@
 // hold when the page is reloaded on a deep route.
 import { existsSync, statSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
-import { filesIn } from '../../lib/project.ts';
 import { describeProblem } from '../../diagnostics/diagnostic.ts';
+import { filesIn } from '../../lib/project.ts';
 import { placeInOutput, readText } from '../../lib/sources.ts';
 
 export interface Page {

@@ -1,7 +1,8 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { join, sep } from 'node:path';
+import { memoize } from '../../lib/memoize.ts';
 import { UserError } from '../../lib/user-error.ts';
-import { type Disk, realDisk, remembering } from './disk.ts';
+import { type Disk, realDisk } from './disk.ts';
 
 interface Entry {
   files?: Record<string, Entry>;
@@ -29,7 +30,7 @@ export function asarDisk(archive: string): Disk {
     return found;
   }
 
-  const real = remembering(realPath);
+  const real = memoize(realPath);
   return {
     realPath: real,
     list: (path) =>
@@ -46,7 +47,7 @@ export function asarDisk(archive: string): Disk {
       const canTell = entry?.unpacked && outside.kindOf(`${archive}.unpacked`);
       return canTell ? outside.kindOf(unpacked(real(path))) : entry && 'file';
     },
-    read: remembering((path) => {
+    read: memoize((path) => {
       if (!isInside(path)) return outside.read(path);
       const entry = entries.get(real(path));
       if (!entry?.unpacked)

@@ -1,5 +1,6 @@
 // The files that the checks see: a real folder, a build in memory, or an asar (asar.ts).
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { memoize } from '../../lib/memoize.ts';
 
 export interface Disk {
   kindOf: (path: string) => 'file' | 'folder' | undefined;
@@ -12,18 +13,10 @@ export interface Disk {
   sizeOf?: (path: string) => number;
 }
 
-export function remembering<Value>(work: (key: string) => Value): (key: string) => Value {
-  const known = new Map<string, Value>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, work(key));
-    return known.get(key) as Value;
-  };
-}
-
 /** It remembers what it has seen, so take a new one when files may have changed. */
 export function realDisk(): Disk {
   return {
-    kindOf: remembering((path) => {
+    kindOf: memoize((path) => {
       try {
         const stats = statSync(path, { throwIfNoEntry: false });
         return stats && (stats.isDirectory() ? 'folder' : 'file');
@@ -31,9 +24,9 @@ export function realDisk(): Disk {
         return undefined; // A file where a folder should be, or a name that no file can have.
       }
     }),
-    read: remembering((path) => readFileSync(path, 'utf8').replace(/^\ufeff/, '')),
-    realPath: remembering((path) => realpathSync(path)),
-    list: remembering((path) => {
+    read: memoize((path) => readFileSync(path, 'utf8').replace(/^\ufeff/, '')),
+    realPath: memoize((path) => realpathSync(path)),
+    list: memoize((path) => {
       try {
         return readdirSync(path).sort();
       } catch {

@@ -1,15 +1,16 @@
 // The names that Node finds in a module, by the lexers that Node and bundlers use for it.
 import { parse as lexModule } from 'es-module-lexer';
 import { resolve } from 'node:path';
+import { memoize } from '../../lib/memoize.ts';
 import { requireOwn } from '../../lib/own.ts';
-import { type Disk, realDisk, remembering } from './disk.ts';
+import { type Disk, realDisk } from './disk.ts';
 import { createResolver, type Resolver } from './node-resolver.ts';
 
 type Lexed = ReturnType<typeof lexModule>;
 
 const UNREADABLE: Lexed = [[], [], false, false];
 
-export const lex = remembering((text): Lexed => {
+export const lex = memoize((text): Lexed => {
   try {
     return lexModule(text);
   } catch {
@@ -64,7 +65,7 @@ interface Names {
   reexports: string[];
 }
 
-function lexExports(text: string): Names {
+export function lexExports(text: string): Names {
   const [, all] = lex(text);
   return {
     exports: all.flatMap((one) => (one.type === 'reexport-all' ? [] : [one.name])),

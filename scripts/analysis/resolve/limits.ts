@@ -1,7 +1,7 @@
 // How large and how deep a file of an app may be. docs/checker.md states these.
 import { getHeapStatistics } from 'node:v8';
-import type { Disk } from './disk.ts';
 import { parseShipped, type Source } from '../ast/nodes.ts';
+import type { Disk } from './disk.ts';
 
 export const MAX_MEGABYTES = 50;
 export const MAX_NESTING = 5000;

@@ -7,8 +7,9 @@ import {
   resolveExports,
   resolveImports,
 } from 'resolve-pkg-maps';
-import { type Disk, remembering } from './disk.ts';
+import { memoize } from '../../lib/memoize.ts';
 import { type Finding, isNodeModule } from '../runtime/places.ts';
+import type { Disk } from './disk.ts';
 
 export type Loader = 'import' | 'require';
 
@@ -52,7 +53,7 @@ export const packageNameOf = (specifier: string): string =>
 /** `conditions` are those that count in a package's `exports`, besides the loader's own. */
 export function createResolver(disk: Disk, conditions = ['node', 'node-addons']): Resolver {
   const isFile = (path: string): boolean => disk.kindOf(path) === 'file';
-  const manifestIn = remembering((folder): PackageJson | undefined => {
+  const manifestIn = memoize((folder): PackageJson | undefined => {
     const file = join(folder, 'package.json');
     try {
       return isFile(file) ? (JSON.parse(disk.read(file)) as PackageJson) : undefined;
@@ -60,7 +61,7 @@ export function createResolver(disk: Disk, conditions = ['node', 'node-addons'])
       return {};
     }
   });
-  const scopeOfFolder: Resolver['scopeOf'] = remembering((folder) => {
+  const scopeOfFolder: Resolver['scopeOf'] = memoize((folder) => {
     const manifest = manifestIn(folder);
     const isTop = folder === dirname(folder) || basename(folder) === 'node_modules';
     return manifest || isTop

@@ -1,8 +1,8 @@
 // What to say of a file or a package that is not there.
 import { basename, dirname, join, relative, sep } from 'node:path';
-import type { Disk } from './disk.ts';
 import type { Files } from '../../checker/rules/missing-export.ts';
 import type { Finding } from '../runtime/places.ts';
+import type { Disk } from './disk.ts';
 import type { PackageJson } from './node-resolver.ts';
 
 export const NOT_INSTALLED = 'is not installed';

@@ -1,12 +1,14 @@
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type Disk, remembering } from './disk.ts';
 import type { Position } from '../../diagnostics/diagnostic.ts';
+import { memoize } from '../../lib/memoize.ts';
+import { originalPosition } from '../../lib/source-map.ts';
+import type { Disk } from './disk.ts';
 
 /** Returns a function that moves a position to its source, where the file has a source map. */
 export function createSourceFinder(disk: Disk): <At extends Position>(at: At) => At {
-  const mapOf = remembering((file) => {
+  const mapOf = memoize((file) => {
     try {
       const text = disk.read(file);
       const [, address] =
@@ -29,21 +31,14 @@ export function createSourceFinder(disk: Disk): <At extends Position>(at: At) =>
   });
   return (at) => {
     const { map, folder = '' } = mapOf(at.file) ?? {};
-    const entry = map?.findEntry(at.line - 1, at.column - 1);
-    // The nearest entry may be on an earlier line, if this one is the bundler's own.
-    if (
-      !entry ||
-      !('originalSource' in entry) ||
-      !entry.originalSource ||
-      entry.generatedLine !== at.line - 1
-    )
-      return at;
-    const name = entry.originalSource;
+    const found = originalPosition(map, at.line, at.column);
+    if (!found) return at;
+    const name = found.file;
     const file = name.startsWith('file:')
       ? fileURLToPath(name)
       : /^\w+:\/\//.test(name)
         ? name.replace(/^\w+:\/\/[^/]*\/(\.\/)?/, '')
         : resolve(folder, name);
-    return { ...at, file, line: entry.originalLine + 1, column: entry.originalColumn + 1 };
+    return { ...at, ...found, file };
   };
 }

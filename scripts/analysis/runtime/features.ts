@@ -1,5 +1,6 @@
 // What differs between versions of Electron. It is from release notes. Only 33.2.1, 36.2.0, 38.3.0,
 // 39.2.7 and 41.1.0 were run, and test/tooling/versions.test.ts holds this table to each of them.
+import { hasChange } from '../../lib/versions.js';
 
 /** The major version; undefined if it is not known. */
 export type Major = number | undefined;
@@ -26,23 +27,12 @@ const SINCE = {
  * Undefined if the version does not tell. `version` is the whole one, where it is known: `34.1.1`,
  * or `^34.1.1` for that or a later one of its line.
  */
-export function has(
-  major: Major,
-  feature: keyof typeof SINCE,
-  version?: string,
-): boolean | undefined {
+export function has(major: Major, feature: keyof typeof SINCE, version = ''): boolean | undefined {
   if (major === undefined) return undefined;
-  const firsts = SINCE[feature];
-  const inThisLine = firsts.find((first) => parseInt(first) === major);
-  if (!inThisLine) return firsts.every((first) => parseInt(first) < major);
-  const minor = minorOf(version);
-  if ((minor ?? 0) >= (minorOf(inThisLine) ?? 0)) return true;
-  return minor === undefined || version?.startsWith('^') ? undefined : false;
-}
-
-function minorOf(version = ''): number | undefined {
   const [, minor] = /^\D?\d+\.(\d+)/.exec(version) ?? [];
-  return minor === undefined ? undefined : Number(minor);
+  if (hasChange(`${major}.${minor ?? 0}`, SINCE[feature])) return true;
+  const mayBeLater = minor === undefined || version.startsWith('^');
+  return mayBeLater && hasChange(`${major}.999`, SINCE[feature]) ? undefined : false;
 }
 
 /** For a message. */

@@ -1,6 +1,5 @@
 // How a condition comes out, and what that says of the code behind it.
 import type { Node } from 'oxc-parser';
-import { declarationOf } from '../ast/scope.ts';
 import {
   calleeName,
   isFunction,
@@ -9,7 +8,7 @@ import {
   parentOf,
   stringOf,
 } from '../ast/nodes.ts';
-import { comparisonsOf, varies } from './varying-conditions.ts';
+import { declarationOf } from '../ast/scope.ts';
 import {
   ABSENT,
   aside,
@@ -20,6 +19,7 @@ import {
   to,
   type Way,
 } from './trace.ts';
+import { comparisonsOf, varies } from './varying-conditions.ts';
 
 export interface Truth {
   /** Undefined if it cannot be known. */

@@ -1,9 +1,9 @@
 // Where a function or a class is called, whatever names it goes by on the way.
 import type { Class, Node } from 'oxc-parser';
-import { type Definition, definitionOf, stepFrom } from './definitions.ts';
-import { declarationOf, usesOf } from '../ast/scope.ts';
+import { addTo } from '../../lib/graph.ts';
+import { memoize } from '../../lib/memoize.ts';
+import { ownerOfExports } from '../ast/commonjs-modules.ts';
 import {
-  addTo,
   bare,
   closest,
   isFunction,
@@ -13,8 +13,9 @@ import {
   parentOf,
   type Source,
 } from '../ast/nodes.ts';
-import { ownerOfExports } from '../ast/commonjs-modules.ts';
-import { aside, type Choice, type Follow, isNullish, OPAQUE, perApp, perName } from './trace.ts';
+import { declarationOf, usesOf } from '../ast/scope.ts';
+import { type Definition, definitionOf, stepFrom } from './definitions.ts';
+import { aside, type Choice, type Follow, isNullish, OPAQUE, perName } from './trace.ts';
 
 export interface Call {
   source: Source;
@@ -54,7 +55,7 @@ function takerAt(name: Node): Node | undefined {
 }
 
 /** By what a module gives as a whole or as its default: the expressions that take it. */
-const takersOfModules = perApp((sources) => {
+const takersOfModules = memoize((sources: Source[]) => {
   const takers = new Map<unknown, Definition[]>();
   for (const source of sources) {
     const defaults = source.all('ImportDefaultSpecifier').map(({ local }) => local);

@@ -1,7 +1,5 @@
 // All that an expression may come to. definitions.ts gives the one thing that it surely stands for.
 import type { Node } from 'oxc-parser';
-import { type Definition, moduleOf, stepFrom } from './definitions.ts';
-import { asyncBodyOf, enumObjectOf, isAsyncBody } from '../ast/transpiler-helpers.ts';
 import {
   bare,
   calleeName,
@@ -11,11 +9,13 @@ import {
   type NodeOf,
   stringOf,
 } from '../ast/nodes.ts';
+import { asyncBodyOf, enumObjectOf, isAsyncBody } from '../ast/transpiler-helpers.ts';
 import { resultsOf } from '../loads/top-level-await.ts';
 import { branchesOf, guarded, operandsOf } from './branches.ts';
+import { type Definition, moduleOf, stepFrom } from './definitions.ts';
 import { called, isMerge, propertyChoices } from './properties.ts';
-import { itemAt, itemsOf, variableChoices } from './variables.ts';
 import { among, type Choice, isNullish, marked, OPAQUE, to, type Way } from './trace.ts';
+import { itemAt, itemsOf, variableChoices } from './variables.ts';
 
 const MAX_DEPTH = 80;
 const MAX_CHOICES = 64;

@@ -1,7 +1,12 @@
 // What an expression stands for: through variables, properties, imports and re-exports.
 import type { Node } from 'oxc-parser';
-import { isAsyncBody } from '../ast/transpiler-helpers.ts';
-import { assignmentsTo, declarationOf, initialValueOf } from '../ast/scope.ts';
+import {
+  isWrapper,
+  namedExportOf,
+  ownerOfExports,
+  valueOfModule,
+  wrapperCalledBy,
+} from '../ast/commonjs-modules.ts';
 import {
   bare,
   calleeName,
@@ -16,13 +21,8 @@ import {
   type Source,
   stringOf,
 } from '../ast/nodes.ts';
-import {
-  isWrapper,
-  namedExportOf,
-  ownerOfExports,
-  valueOfModule,
-  wrapperCalledBy,
-} from '../ast/commonjs-modules.ts';
+import { assignmentsTo, declarationOf, initialValueOf } from '../ast/scope.ts';
+import { isAsyncBody } from '../ast/transpiler-helpers.ts';
 
 export interface Definition {
   source: Source;

@@ -1,9 +1,6 @@
 // What a property may be: of an object with its spreads, of a class or an instance, or of a module.
 import type { Class, Node } from 'oxc-parser';
-import { type Definition, definitionOf, enter, memberOf } from './definitions.ts';
-import { enumMemberOf } from '../ast/transpiler-helpers.ts';
-import { localReachOf } from '../ast/reach.ts';
-import { usesOf } from '../ast/scope.ts';
+import { assignedTo } from '../ast/commonjs-modules.ts';
 import {
   calleeName,
   functionAround,
@@ -13,9 +10,13 @@ import {
   perNode,
   stringOf,
 } from '../ast/nodes.ts';
+import { localReachOf } from '../ast/reach.ts';
+import { usesOf } from '../ast/scope.ts';
+import { enumMemberOf } from '../ast/transpiler-helpers.ts';
 import { resultsOf } from '../loads/top-level-await.ts';
-import { assignedTo } from '../ast/commonjs-modules.ts';
 import { guarded } from './branches.ts';
+import { type Definition, definitionOf, enter, memberOf } from './definitions.ts';
+import { subclassesOf, writesTo } from './property-writes.ts';
 import {
   ABSENT,
   among,
@@ -27,7 +28,6 @@ import {
   OPAQUE,
   to,
 } from './trace.ts';
-import { subclassesOf, writesTo } from './property-writes.ts';
 
 /** Object.assign, and what transpilers write for a spread. */
 const MERGES = /^_*(assign|spreadValues|spreadProps|objectSpread2?|extends|freeze)(\$\d+)?$/;

@@ -1,10 +1,12 @@
 // The assignments to a property, wherever in an app they are.
 import type { Class, Node } from 'oxc-parser';
-import { type Definition, definitionOf } from './definitions.ts';
-import { declarationOf } from '../ast/scope.ts';
-import { addTo, calleeName, parentOf, type Source } from '../ast/nodes.ts';
+import { addTo } from '../../lib/graph.ts';
+import { memoize } from '../../lib/memoize.ts';
 import { assignedTo } from '../ast/commonjs-modules.ts';
-import { type Choice, type Follow, newWay, OPAQUE, perApp, perName, type Way } from './trace.ts';
+import { calleeName, parentOf, type Source } from '../ast/nodes.ts';
+import { declarationOf } from '../ast/scope.ts';
+import { type Definition, definitionOf } from './definitions.ts';
+import { type Choice, type Follow, newWay, OPAQUE, perName, type Way } from './trace.ts';
 
 /** `node` is the value. */
 export interface Write extends Definition {
@@ -89,7 +91,7 @@ function targetsOf(write: Write, { search }: Way, follow: Follow): unknown[] {
 }
 
 /** By class, those that extend it. */
-export const subclassesOf = perApp((sources) => {
+export const subclassesOf = memoize((sources: Source[]) => {
   const subclasses = new Map<Node, Definition[]>();
   for (const source of sources)
     for (const node of [

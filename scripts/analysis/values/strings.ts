@@ -2,11 +2,6 @@
 import { basename, dirname, isAbsolute, join, normalize, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Node } from 'oxc-parser';
-import { type Definition, definitionOf, isRequire } from './definitions.ts';
-import { choicesOf } from './choices.ts';
-import { type Choice, newWay, OPAQUE, to, type Way } from './trace.ts';
-import { isRelative } from '../resolve/node-resolver.ts';
-import { declarationOf } from '../ast/scope.ts';
 import {
   bare,
   calleeName,
@@ -16,6 +11,11 @@ import {
   type Source,
   stringOf,
 } from '../ast/nodes.ts';
+import { declarationOf } from '../ast/scope.ts';
+import { isRelative } from '../resolve/node-resolver.ts';
+import { choicesOf } from './choices.ts';
+import { type Definition, definitionOf, isRequire } from './definitions.ts';
+import { type Choice, newWay, OPAQUE, to, type Way } from './trace.ts';
 
 /** Stands for a part that is known only at run time. */
 export const UNKNOWN = '\ufffc';

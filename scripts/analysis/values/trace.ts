@@ -1,9 +1,10 @@
 // A way is one run of the code up to a value: the branches that it takes, and who has called.
 import type { Node } from 'oxc-parser';
-import type { Definition } from './definitions.ts';
-import { remembering } from '../resolve/disk.ts';
+import { addTo } from '../../lib/graph.ts';
+import { memoize } from '../../lib/memoize.ts';
+import type { Source } from '../ast/nodes.ts';
 import type { Loader } from '../resolve/node-resolver.ts';
-import { addTo, type Source } from '../ast/nodes.ts';
+import type { Definition } from './definitions.ts';
 
 /** With all of an app at hand, a value is also followed into parameters, fields and assignments. */
 export interface WholeApp {
@@ -104,27 +105,20 @@ export function among(choices: Choice[]): Choice[] {
   return real.length > 1 ? choices.map((one) => marked(one, { isAlternative: true })) : choices;
 }
 
-/** Works something out once for the files of an app. */
-export function perApp<Value>(work: (sources: Source[]) => Value): (sources: Source[]) => Value {
-  const known = new WeakMap<Source[], Value>();
-  return (sources) => {
-    if (!known.has(sources)) known.set(sources, work(sources));
-    return known.get(sources) as Value;
-  };
-}
-
-const sourcesByName = perApp((sources) => {
+const sourcesByName = memoize((sources: Source[]) => {
   const byName = new Map<string, Source[]>();
   for (const source of sources) for (const name of source.names()) addTo(byName, name, source);
   return byName;
 });
 
-/** The same, once for each name. `work` is given only the files that have that name in them. */
+/** Computes a value once for each name in an app. `work` is given only the files that have that name in them. */
 export function perName<Value>(
   work: (sources: Source[], name: string) => Value,
 ): (sources: Source[], name: string) => Value {
   const having = (sources: Source[], name: string): Source[] =>
     sources.length > 1 ? (sourcesByName(sources).get(name) ?? []) : sources;
-  const byName = perApp((sources) => remembering((name) => work(having(sources, name), name)));
+  const byName = memoize((sources: Source[]) =>
+    memoize((name) => work(having(sources, name), name)),
+  );
   return (sources, name) => byName(sources)(name);
 }

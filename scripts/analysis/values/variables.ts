@@ -1,8 +1,5 @@
 // What a variable may be: by its declaration, its assignments, or the callers of its function.
 import type { Node } from 'oxc-parser';
-import { laterValuesOf, stepFrom } from './definitions.ts';
-import { localReachOf } from '../ast/reach.ts';
-import { declarationOf, usesOf } from '../ast/scope.ts';
 import {
   bare,
   calleeName,
@@ -12,10 +9,13 @@ import {
   parentOf,
   perNode,
 } from '../ast/nodes.ts';
+import { localReachOf } from '../ast/reach.ts';
+import { declarationOf, usesOf } from '../ast/scope.ts';
 import { guarded } from './branches.ts';
-import { called, propertyChoices, withWrites } from './properties.ts';
-import { isOfLoop } from './varying-conditions.ts';
 import { usesOfValue } from './call-sites.ts';
+import { laterValuesOf, stepFrom } from './definitions.ts';
+import { called, propertyChoices, withWrites } from './properties.ts';
+import { writesToGlobal } from './property-writes.ts';
 import {
   ABSENT,
   type Choice,
@@ -26,7 +26,7 @@ import {
   to,
   type Way,
 } from './trace.ts';
-import { writesToGlobal } from './property-writes.ts';
+import { isOfLoop } from './varying-conditions.ts';
 
 /** Undefined if there is no more to say than its name. */
 export function variableChoices(

@@ -1,7 +1,7 @@
 // Conditions that come out differently for each caller of a function, instance or round of a loop.
 import { type Node, visitorKeys } from 'oxc-parser';
-import { declarationOf, initialValueOf } from '../ast/scope.ts';
 import { closest, isFunction, type Source, stringOf } from '../ast/nodes.ts';
+import { declarationOf, initialValueOf } from '../ast/scope.ts';
 import { type Choice, type Follow, to, type Way } from './trace.ts';
 
 const MAX_VARIABLES = 3;

@@ -1,13 +1,12 @@
 // What is wrong with one import in a bundle, as esbuild's graph shows it.
 import type { Metafile } from 'esbuild';
 import { existsSync, readFileSync } from 'node:fs';
-import { isOfPackage } from '../../lib/sources.ts';
-import { commonJsGlobalsIn } from '../rules/no-commonjs-globals.ts';
-import { loadsOf } from '../../analysis/loads/loads.ts';
-import { reachOf } from '../../analysis/ast/reach.ts';
-import { packageNameOf } from '../../analysis/resolve/node-resolver.ts';
 import { calleeName, memberName, parseSource, stringOf } from '../../analysis/ast/nodes.ts';
+import { reachOf } from '../../analysis/ast/reach.ts';
 import { isElectron } from '../../analysis/loads/imports.ts';
+import { loadsOf } from '../../analysis/loads/loads.ts';
+import { packageNameOf } from '../../analysis/resolve/node-resolver.ts';
+import type { Major } from '../../analysis/runtime/features.ts';
 import {
   checkBoundary,
   checkModule,
@@ -15,7 +14,8 @@ import {
   isNodeModule,
   type Place,
 } from '../../analysis/runtime/places.ts';
-import type { Major } from '../../analysis/runtime/features.ts';
+import { isOfPackage } from '../../lib/sources.ts';
+import { commonJsGlobalsIn } from '../rules/no-commonjs-globals.ts';
 
 type Graph = Metafile['inputs'];
 

@@ -1,7 +1,7 @@
 // A load may have several values. Which of them must be there, and how sure is each?
-import type { Lookup } from './look-up-import.ts';
-import { remembering } from '../../analysis/resolve/disk.ts';
 import type { Text } from '../../analysis/values/strings.ts';
+import { memoize } from '../../lib/memoize.ts';
+import type { Lookup } from './look-up-import.ts';
 
 export type Weighed<Value extends Text> = Value & {
   lookup: Lookup;
@@ -14,7 +14,7 @@ export function weigh<Value extends Text>(
   values: Value[],
   find: (text: string) => Lookup,
 ): Weighed<Value>[] {
-  const lookUp = remembering(find);
+  const lookUp = memoize(find);
   const shipped = values.filter(({ way }) => !way.isForDevelopment);
   const isAnyFound = (): boolean => shipped.some(({ text }) => lookUp(text).is === 'found');
   return values.flatMap((value) => {

@@ -1,18 +1,18 @@
 // A whole app, from the `main` of its package.json: what the packaging and electron-esm-check run.
 import { isAbsolute, join, resolve, sep } from 'node:path';
-import { isOfPackage } from '../../lib/sources.ts';
-import { UserError } from '../../lib/user-error.ts';
 import { asarDisk } from '../../analysis/resolve/asar.ts';
 import type { Disk } from '../../analysis/resolve/disk.ts';
+import { createResolver, type PackageJson } from '../../analysis/resolve/node-resolver.ts';
+import { nearTwinOf, pathFrom } from '../../analysis/resolve/similar-file.ts';
+import { createSourceFinder } from '../../analysis/resolve/source-finder.ts';
+import type { Position, Problem } from '../../diagnostics/diagnostic.ts';
+import { isOfPackage } from '../../lib/sources.ts';
+import { UserError } from '../../lib/user-error.ts';
+import { type App, type Checked, checkShipped } from './check-output.ts';
 import { folded } from './fold.ts';
 import type { Named } from './follow-named-files.ts';
 import type { Shipping } from './look-up-import.ts';
-import { nearTwinOf, pathFrom } from '../../analysis/resolve/similar-file.ts';
-import type { Position, Problem } from '../../diagnostics/diagnostic.ts';
-import { createResolver, type PackageJson } from '../../analysis/resolve/node-resolver.ts';
 import { isSilenced, namedIn, NOT_FOLLOWED, type Settings, settingsIn } from './settings.ts';
-import { type App, type Checked, checkShipped } from './check-output.ts';
-import { createSourceFinder } from '../../analysis/resolve/source-finder.ts';
 import type { Open } from './walk.ts';
 
 export { SETTINGS_KEY } from './settings.ts';

@@ -2,22 +2,12 @@
 // Node loads file by file is checked as it ships, by shipped.ts.
 import type { Metafile } from 'esbuild';
 import { resolve } from 'node:path';
-import { readText } from '../../lib/sources.ts';
-import type { Target } from '../../build/targets.ts';
-import { checkShippedAsSource } from '../../build/typescript.ts';
-import { exportsOf } from '../../analysis/resolve/exports.ts';
-import { realDisk } from '../../analysis/resolve/disk.ts';
-import { checkEdge, isOwnCode, isPackage } from './bundled-packages.ts';
-import {
-  checkElectronExports,
-  checkEval,
-  checkModuleGlobals,
-  checkSandboxGlobals,
-  type Context,
-} from '../rules/no-commonjs-globals.ts';
+import { parseSource, stringOf } from '../../analysis/ast/nodes.ts';
+import { localReachOf } from '../../analysis/ast/reach.ts';
 import { type Import, importsOf, isElectron } from '../../analysis/loads/imports.ts';
-import { checkLoader, checkNames } from '../rules/missing-export.ts';
-import { checkOrder } from '../rules/bundler-order.ts';
+import { realDisk } from '../../analysis/resolve/disk.ts';
+import { exportsOf } from '../../analysis/resolve/exports.ts';
+import { createResolver } from '../../analysis/resolve/node-resolver.ts';
 import {
   checkModule,
   type Finding,
@@ -25,11 +15,21 @@ import {
   type Place,
   placeOf,
 } from '../../analysis/runtime/places.ts';
-import { warnAndListErrors, type Problem, reportTo } from '../../diagnostics/diagnostic.ts';
-import { localReachOf } from '../../analysis/ast/reach.ts';
-import { createResolver } from '../../analysis/resolve/node-resolver.ts';
+import type { Target } from '../../build/targets.ts';
+import { checkShippedAsSource } from '../../build/typescript.ts';
+import { type Problem, reportTo, warnAndListErrors } from '../../diagnostics/diagnostic.ts';
+import { readText } from '../../lib/sources.ts';
+import { checkOrder } from '../rules/bundler-order.ts';
+import { checkLoader, checkNames } from '../rules/missing-export.ts';
+import {
+  checkElectronExports,
+  checkEval,
+  checkModuleGlobals,
+  checkSandboxGlobals,
+  type Context,
+} from '../rules/no-commonjs-globals.ts';
+import { checkEdge, isOwnCode, isPackage } from './bundled-packages.ts';
 import { hasSuspectWords } from './prefilter.ts';
-import { parseSource, stringOf } from '../../analysis/ast/nodes.ts';
 
 interface Edge {
   specifier: string;

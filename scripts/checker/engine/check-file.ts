@@ -1,5 +1,18 @@
 // All the checks of one file, for one of the ways in which it is loaded.
 import type { Node } from 'oxc-parser';
+import type { Reach } from '../../analysis/ast/reach.ts';
+import { checkRedeclarations } from '../../analysis/ast/redeclarations.ts';
+import { firstTopLevelAwait } from '../../analysis/loads/top-level-await.ts';
+import type { Resolver } from '../../analysis/resolve/node-resolver.ts';
+import type { Place } from '../../analysis/runtime/places.ts';
+import {
+  type Problem,
+  type Related,
+  relatedAt,
+  type Report,
+  reportTo,
+} from '../../diagnostics/diagnostic.ts';
+import { checkFormat, formatAsWritten } from '../rules/module-type.ts';
 import {
   checkAttributes,
   checkBundledElectron,
@@ -10,20 +23,7 @@ import {
   type Context,
   globalsProvidedBy,
 } from '../rules/no-commonjs-globals.ts';
-import { checkFormat, formatAsWritten } from '../rules/module-type.ts';
-import type { Place } from '../../analysis/runtime/places.ts';
-import {
-  type Problem,
-  type Related,
-  relatedAt,
-  type Report,
-  reportTo,
-} from '../../diagnostics/diagnostic.ts';
-import type { Reach } from '../../analysis/ast/reach.ts';
-import { checkRedeclarations } from '../../analysis/ast/redeclarations.ts';
-import type { Resolver } from '../../analysis/resolve/node-resolver.ts';
 import { checkWaits, type Registration, registrationsIn } from '../rules/ready-deadlock.ts';
-import { firstTopLevelAwait } from '../../analysis/loads/top-level-await.ts';
 
 export interface Visit {
   file: string;

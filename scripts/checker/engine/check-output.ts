@@ -1,14 +1,14 @@
 // The one engine behind the build, the packaging and electron-esm-check. It starts at an app's
 // entries, loads nothing, and follows what Electron would load.
 import type { Disk } from '../../analysis/resolve/disk.ts';
-import type { Context } from '../rules/no-commonjs-globals.ts';
-import { followTheRest, keyOf, type Named } from './follow-named-files.ts';
-import type { Shipping } from './look-up-import.ts';
+import type { Major } from '../../analysis/runtime/features.ts';
 import type { Place } from '../../analysis/runtime/places.ts';
 import type { Problem } from '../../diagnostics/diagnostic.ts';
-import { createReader } from './reader.ts';
+import type { Context } from '../rules/no-commonjs-globals.ts';
 import { checkSchemes } from '../rules/ready-deadlock.ts';
-import type { Major } from '../../analysis/runtime/features.ts';
+import { followTheRest, keyOf, type Named } from './follow-named-files.ts';
+import type { Shipping } from './look-up-import.ts';
+import { createReader } from './reader.ts';
 import { createWalker, type Open, type Started } from './walk.ts';
 
 export interface App extends Shipping {

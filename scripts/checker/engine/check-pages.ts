@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { type Problem, reportTo } from '../../diagnostics/diagnostic.ts';
 import { bare, nameOf, parseSource, propertyOf, stringOf } from '../../analysis/ast/nodes.ts';
 import type { Page } from '../../analysis/project/page.ts';
+import { type Problem, reportTo } from '../../diagnostics/diagnostic.ts';
 import { readText } from '../../lib/sources.ts';
 
 const LIST = 'main/windows/pages.ts';

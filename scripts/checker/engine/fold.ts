@@ -1,6 +1,6 @@
 // One fault, however often it is repeated, is one finding.
 import type { Problem } from '../../diagnostics/diagnostic.ts';
-import { addTo } from '../../analysis/ast/nodes.ts';
+import { addTo } from '../../lib/graph.ts';
 
 const MAX_NAMED = 5;
 

@@ -1,11 +1,11 @@
 // The loads whose paths take the whole app to work out.
 import { dirname } from 'node:path';
-import type { WholeApp } from '../../analysis/values/trace.ts';
 import { surveyed } from '../../analysis/launches/index.ts';
 import type { Preloads } from '../../analysis/launches/preloads.ts';
 import { allLoadsOf } from '../../analysis/loads/loads.ts';
-import type { Reader } from './reader.ts';
+import type { WholeApp } from '../../analysis/values/trace.ts';
 import type { App } from './check-output.ts';
+import type { Reader } from './reader.ts';
 import { isComputed, type Walker } from './walk.ts';
 
 const MAX_ROUNDS = 12;

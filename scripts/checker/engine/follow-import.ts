@@ -1,19 +1,20 @@
 // From one import, require, worker or preload to the files that it loads.
-import { type Context, isBundle } from '../rules/no-commonjs-globals.ts';
+import { isBundle } from '../../analysis/ast/bundles.ts';
+import { type Reach, reachOf, weaker } from '../../analysis/ast/reach.ts';
+import type { Placing } from '../../analysis/launches/launch.ts';
+import type { Load } from '../../analysis/loads/loads.ts';
+import { isPath } from '../../analysis/resolve/node-resolver.ts';
+import type { Finding, Place } from '../../analysis/runtime/places.ts';
 import { guarded } from '../../analysis/values/branches.ts';
 import { choicesOf } from '../../analysis/values/choices.ts';
-import { newWay, type WholeApp } from '../../analysis/values/trace.ts';
-import { followLaunch } from './follow-launch.ts';
-import type { Placing } from '../../analysis/launches/launch.ts';
-import { checkNames } from '../rules/missing-export.ts';
-import type { Load } from '../../analysis/loads/loads.ts';
-import { lookUp, type Surroundings } from './look-up-import.ts';
-import type { Finding, Place } from '../../analysis/runtime/places.ts';
-import type { Report } from '../../diagnostics/diagnostic.ts';
-import { type Reach, reachOf, weaker } from '../../analysis/ast/reach.ts';
-import { isPath } from '../../analysis/resolve/node-resolver.ts';
 import { textsOf } from '../../analysis/values/strings.ts';
+import { newWay, type WholeApp } from '../../analysis/values/trace.ts';
+import type { Report } from '../../diagnostics/diagnostic.ts';
+import { checkNames } from '../rules/missing-export.ts';
+import type { Context } from '../rules/no-commonjs-globals.ts';
 import { weigh } from './candidates.ts';
+import { followLaunch } from './follow-launch.ts';
+import { lookUp, type Surroundings } from './look-up-import.ts';
 
 export type { Shipping } from './look-up-import.ts';
 

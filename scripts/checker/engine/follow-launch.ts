@@ -1,15 +1,16 @@
 // From one preload, worker or child to the files that it starts.
-import { type Context, isBundle } from '../rules/no-commonjs-globals.ts';
-import { newWay, type Way } from '../../analysis/values/trace.ts';
-import type { Next, Walk } from './follow-import.ts';
-import { placeThatFits } from '../rules/module-type.ts';
-import type { Load } from '../../analysis/loads/loads.ts';
+import { isBundle } from '../../analysis/ast/bundles.ts';
 import { type Reach, reachOf, weaker } from '../../analysis/ast/reach.ts';
-import { textsOf, UNKNOWN } from '../../analysis/values/strings.ts';
-import { weigh } from './candidates.ts';
 import { type Launch, launchOf, type Placing, surely } from '../../analysis/launches/launch.ts';
-import { lookUpLaunched } from './look-up-launch.ts';
 import { UNKNOWN_PLACING } from '../../analysis/launches/sandbox.ts';
+import type { Load } from '../../analysis/loads/loads.ts';
+import { textsOf, UNKNOWN } from '../../analysis/values/strings.ts';
+import { newWay, type Way } from '../../analysis/values/trace.ts';
+import { placeThatFits } from '../rules/module-type.ts';
+import type { Context } from '../rules/no-commonjs-globals.ts';
+import { weigh } from './candidates.ts';
+import type { Next, Walk } from './follow-import.ts';
+import { lookUpLaunched } from './look-up-launch.ts';
 
 export function followLaunch(load: Load, walk: Walk): Next[] {
   const launch = 'targets' in load ? (load as Launch) : asLaunch(load, walk);

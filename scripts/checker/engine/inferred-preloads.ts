@@ -1,10 +1,10 @@
 // What can be told from the scripts that nothing loads.
-import { pathFrom } from '../../analysis/resolve/similar-file.ts';
 import type { Reach } from '../../analysis/ast/reach.ts';
-import type { Reader } from './reader.ts';
-import type { App } from './check-output.ts';
-import { nearest, shippedFilesOf, unloadedUsing } from './unreferenced-scripts.ts';
+import { pathFrom } from '../../analysis/resolve/similar-file.ts';
 import { UNKNOWN, WORKING_FOLDER } from '../../analysis/values/strings.ts';
+import type { App } from './check-output.ts';
+import type { Reader } from './reader.ts';
+import { nearest, shippedFilesOf, unloadedUsing } from './unreferenced-scripts.ts';
 import { type Open, roleOf, type Walker } from './walk.ts';
 
 /** Whether a file can be the one that an open load loads. */

@@ -1,10 +1,8 @@
 // From one path or specifier to its file, and to what stands in the way.
 import { dirname, isAbsolute, join } from 'node:path';
-import type { Context } from '../rules/no-commonjs-globals.ts';
 import { isElectron } from '../../analysis/loads/imports.ts';
-import type { Files } from '../rules/missing-export.ts';
-import { mismatchOf } from '../rules/import-extension.ts';
 import type { Load } from '../../analysis/loads/loads.ts';
+import { isPath, packageNameOf, type Resolved } from '../../analysis/resolve/node-resolver.ts';
 import {
   listedButMissing,
   nearTwinOf,
@@ -16,9 +14,11 @@ import {
   withTwin,
 } from '../../analysis/resolve/similar-file.ts';
 import { checkModule, type Finding, isNodeModule } from '../../analysis/runtime/places.ts';
-import type { Severity } from '../../diagnostics/diagnostic.ts';
-import { isPath, packageNameOf, type Resolved } from '../../analysis/resolve/node-resolver.ts';
 import { isKnown } from '../../analysis/values/strings.ts';
+import type { Severity } from '../../diagnostics/diagnostic.ts';
+import { mismatchOf } from '../rules/import-extension.ts';
+import type { Files } from '../rules/missing-export.ts';
+import type { Context } from '../rules/no-commonjs-globals.ts';
 
 export interface Shipping {
   /** The folder of the app's package.json. */

@@ -1,5 +1,10 @@
 // From the path of a preload, a worker or a child to its file.
 import { isAbsolute, resolve } from 'node:path';
+import type { Launch } from '../../analysis/launches/launch.ts';
+import { pathFrom } from '../../analysis/resolve/similar-file.ts';
+import type { Finding } from '../../analysis/runtime/places.ts';
+import { isKnown, pathOfUrl, WORKING_FOLDER } from '../../analysis/values/strings.ts';
+import type { Severity } from '../../diagnostics/diagnostic.ts';
 import {
   asErrors,
   checkShips,
@@ -9,11 +14,6 @@ import {
   resolveAsPackaged,
   type Surroundings,
 } from './look-up-import.ts';
-import { pathFrom } from '../../analysis/resolve/similar-file.ts';
-import type { Finding } from '../../analysis/runtime/places.ts';
-import type { Severity } from '../../diagnostics/diagnostic.ts';
-import { isKnown, pathOfUrl, WORKING_FOLDER } from '../../analysis/values/strings.ts';
-import type { Launch } from '../../analysis/launches/launch.ts';
 
 const urlFault = (problem: string, severity: Severity): Faults => [
   [['url-is-not-path', problem, 'Pass it through fileURLToPath.'], severity],

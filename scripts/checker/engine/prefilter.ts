@@ -2,8 +2,8 @@
 // words, so a new check adds its own.
 import { existsSync, readFileSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { filesIn } from '../../lib/project.ts';
 import { parseSource } from '../../analysis/ast/nodes.ts';
+import { filesIn } from '../../lib/project.ts';
 
 const ANYWHERE = /__dirname|__filename|equire\b|\bimport\s*[(/]/;
 /** In the source of a page or a preload. */

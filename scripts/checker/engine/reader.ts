@@ -1,13 +1,13 @@
 // The files of one check: found, read and parsed once each.
-import { exportsOf } from '../../analysis/resolve/exports.ts';
-import { remembering } from '../../analysis/resolve/disk.ts';
-import { isElectron } from '../../analysis/loads/imports.ts';
-import { BeyondLimit, parseWithinLimits } from '../../analysis/resolve/limits.ts';
-import type { Files } from '../rules/missing-export.ts';
-import { createResolver } from '../../analysis/resolve/node-resolver.ts';
-import type { App } from './check-output.ts';
 import { parseSource, type Source } from '../../analysis/ast/nodes.ts';
+import { isElectron } from '../../analysis/loads/imports.ts';
+import { exportsOf } from '../../analysis/resolve/exports.ts';
+import { BeyondLimit, parseWithinLimits } from '../../analysis/resolve/limits.ts';
+import { createResolver } from '../../analysis/resolve/node-resolver.ts';
 import { has } from '../../analysis/runtime/features.ts';
+import { memoize } from '../../lib/memoize.ts';
+import type { Files } from '../rules/missing-export.ts';
+import type { App } from './check-output.ts';
 
 export interface Reader extends Files {
   /** It throws for a file that has an obstacle. */
@@ -24,9 +24,9 @@ export function createReader(app: App): Reader {
     ...(has(major, 'require(esm)', version) ? ['module-sync'] : []),
   ]);
 
-  const sourceOf: Reader['sourceOf'] = remembering((file) => ({
+  const sourceOf: Reader['sourceOf'] = memoize((file) => ({
     ...(isWhole ? parseWithinLimits(file, disk) : parseSource(file, disk.read(file))),
-    link: remembering((specifier) => {
+    link: memoize((specifier) => {
       if (isElectron(specifier)) return undefined;
       const other = resolver.resolve(specifier, file, 'require').file;
       const author = other && resolver.formatOf(other) !== 'other' && app.authorOf(other);
@@ -38,7 +38,7 @@ export function createReader(app: App): Reader {
     }),
   }));
 
-  const obstacleIn = remembering((file): string | undefined => {
+  const obstacleIn = memoize((file): string | undefined => {
     if (!isWhole || isData(file)) return undefined;
     if (/\.([cm]?tsx?|jsx|jsc|coffee)$/.test(file)) return 'it is not plain JavaScript';
     try {
@@ -56,5 +56,5 @@ export function createReader(app: App): Reader {
     return [...met].some(obstacleIn) ? undefined : names;
   }
 
-  return { disk, resolver, sourceOf, obstacleIn, exportsOf: remembering(namesIn) };
+  return { disk, resolver, sourceOf, obstacleIn, exportsOf: memoize(namesIn) };
 }

@@ -1,11 +1,11 @@
 // What an app's package.json, or the command line, tells the checks.
 import { join, resolve } from 'node:path';
-import { UserError } from '../../lib/user-error.ts';
 import type { Disk } from '../../analysis/resolve/disk.ts';
-import type { Named } from './follow-named-files.ts';
-import { matchesGlob } from '../../lib/glob.ts';
-import type { Place } from '../../analysis/runtime/places.ts';
 import type { PackageJson } from '../../analysis/resolve/node-resolver.ts';
+import type { Place } from '../../analysis/runtime/places.ts';
+import { matchesGlob } from '../../lib/glob.ts';
+import { UserError } from '../../lib/user-error.ts';
+import type { Named } from './follow-named-files.ts';
 
 export const SETTINGS_KEY = 'electron-esm-check';
 /** In `ignore`, this stands for a rule. */

@@ -2,10 +2,10 @@
 import { basename, dirname, join, sep } from 'node:path';
 import { electronExportsUsed, importsOf } from '../../analysis/loads/imports.ts';
 import { sizeObstacleIn } from '../../analysis/resolve/limits.ts';
-import type { Reader } from './reader.ts';
 import { isRelative } from '../../analysis/resolve/node-resolver.ts';
+import { reachable, reversed } from '../../lib/graph.ts';
 import type { App } from './check-output.ts';
-import { addTo } from '../../analysis/ast/nodes.ts';
+import type { Reader } from './reader.ts';
 
 const MAX_FILES = 20_000;
 const SKIPPED =
@@ -58,14 +58,15 @@ export function unloadedUsing(
 ): string[] {
   const { disk, resolver } = reader;
   const unloaded = scripts.filter((file) => !loaded.has(file));
-  const users = new Set(unloaded.filter((file) => uses(file, names, reader)));
-  if (users.size === 0) return [];
+  const direct = unloaded.filter((file) => uses(file, names, reader));
+  if (direct.length === 0) return [];
 
-  const importers = new Map<string | undefined, string[]>();
-  for (const file of [...unloaded, ...pages])
-    for (const specifier of matchesIn(disk.read(file), SPECIFIER).filter(isRelative))
-      addTo(importers, resolver.resolve(specifier, file, 'require').file, file);
-  for (const file of users) for (const importer of importers.get(file) ?? []) users.add(importer);
+  const importers = reversed([...unloaded, ...pages], (file) =>
+    matchesIn(disk.read(file), SPECIFIER)
+      .filter(isRelative)
+      .flatMap((specifier) => resolver.resolve(specifier, file, 'require').file ?? []),
+  );
+  const users = reachable(direct, (file) => importers.get(file) ?? []);
   const ofPages = new Set(
     pages.flatMap((page) => matchesIn(disk.read(page), PAGE_SCRIPT).map((path) => basename(path))),
   );

@@ -1,15 +1,15 @@
 // What a loaded file inherits from the one that loads it.
-import { isModule } from '../../analysis/resolve/exports.ts';
-import type { Context } from '../rules/no-commonjs-globals.ts';
-import type { Next } from './follow-import.ts';
-import type { Shared, Visit } from './check-file.ts';
+import { stringOf } from '../../analysis/ast/nodes.ts';
+import { weaker } from '../../analysis/ast/reach.ts';
 import type { Load } from '../../analysis/loads/loads.ts';
+import { isModule } from '../../analysis/resolve/exports.ts';
 import type { Finding, Place } from '../../analysis/runtime/places.ts';
 import { relatedAt } from '../../diagnostics/diagnostic.ts';
-import { weaker } from '../../analysis/ast/reach.ts';
-import { isData, type Reader } from './reader.ts';
+import type { Context } from '../rules/no-commonjs-globals.ts';
+import type { Shared, Visit } from './check-file.ts';
 import type { App } from './check-output.ts';
-import { stringOf } from '../../analysis/ast/nodes.ts';
+import type { Next } from './follow-import.ts';
+import { isData, type Reader } from './reader.ts';
 
 /** One visit of a file that has been inspected. */
 export interface Site {

@@ -1,18 +1,19 @@
 // The files that Electron would load from some entries. Each file that is met ends up among
 // `files` or in `open`, and so does what each of its loads leads to.
 import type { Node } from 'oxc-parser';
-import type { WholeApp } from '../../analysis/values/trace.ts';
-import { checkShim, follow } from './follow-import.ts';
-import { contextOf, inspect, type Shared, type Visit } from './check-file.ts';
+import { locate, type Source, stringOf } from '../../analysis/ast/nodes.ts';
+import { reachOf } from '../../analysis/ast/reach.ts';
 import type { Launch, Placing } from '../../analysis/launches/launch.ts';
 import { allLoadsOf, launchesIn, type Load, loadsOf } from '../../analysis/loads/loads.ts';
 import type { Place } from '../../analysis/runtime/places.ts';
-import type { Position } from '../../diagnostics/diagnostic.ts';
-import { reachOf } from '../../analysis/ast/reach.ts';
-import { isData, type Reader } from './reader.ts';
-import type { App } from './check-output.ts';
-import { addTo, locate, type Source, stringOf } from '../../analysis/ast/nodes.ts';
 import { UNKNOWN } from '../../analysis/values/strings.ts';
+import type { WholeApp } from '../../analysis/values/trace.ts';
+import type { Position } from '../../diagnostics/diagnostic.ts';
+import { addTo } from '../../lib/graph.ts';
+import { contextOf, inspect, type Shared, type Visit } from './check-file.ts';
+import type { App } from './check-output.ts';
+import { checkShim, follow } from './follow-import.ts';
+import { isData, type Reader } from './reader.ts';
 import { imported, launched, type Site } from './visits.ts';
 
 export type Role = Launch['role'] | 'entry';

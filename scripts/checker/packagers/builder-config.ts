@@ -2,8 +2,8 @@
 import { join } from 'node:path';
 import type { Disk } from '../../analysis/resolve/disk.ts';
 import type { PackageJson } from '../../analysis/resolve/node-resolver.ts';
-import { packagesListedIn } from './electron-version.ts';
 import { asRecord, COMPUTED, mayChangeItself, readConfig } from './config-file.ts';
+import { packagesListedIn } from './electron-version.ts';
 
 export type Config = Record<string, unknown>;
 

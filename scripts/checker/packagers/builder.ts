@@ -1,7 +1,8 @@
 // What electron-builder will ship.
 import { join, resolve } from 'node:path';
-import { type Disk, remembering } from '../../analysis/resolve/disk.ts';
+import type { Disk } from '../../analysis/resolve/disk.ts';
 import { pathFrom } from '../../analysis/resolve/similar-file.ts';
+import { memoize } from '../../lib/memoize.ts';
 import type { BuilderConfig } from './builder-config.ts';
 import { asRecord, COMPUTED, isComputed } from './config-file.ts';
 import { completed, type FileSet, inside, setsOf, verdictOf } from './file-sets.ts';
@@ -83,7 +84,7 @@ export function builderOf(
     ...(setsOf(config.files).find(({ from }) => from === '.')?.patterns ?? []),
   ];
   /** The pattern that leaves out this file of a package. */
-  const exclusionOf = remembering((path): string | undefined => {
+  const exclusionOf = memoize((path): string | undefined => {
     const verdict = verdictOf(ofPackages, path);
     const isAddedBack = (): boolean =>
       isExtra(path) || sets.slice(1).some((set) => verdictIn(set, path) === true);

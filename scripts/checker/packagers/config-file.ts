@@ -2,11 +2,11 @@
 import JSON5 from 'json5';
 import type { Node } from 'oxc-parser';
 import { parse as parseYaml } from 'yaml';
-import { messageOf, UserError } from '../../lib/user-error.ts';
-import { type Definition, definitionOf, memberOf } from '../../analysis/values/definitions.ts';
-import type { Disk } from '../../analysis/resolve/disk.ts';
-import { callsOf, nameOf, parseSource, stringOf } from '../../analysis/ast/nodes.ts';
 import { valueOfModule } from '../../analysis/ast/commonjs-modules.ts';
+import { callsOf, nameOf, parseSource, stringOf } from '../../analysis/ast/nodes.ts';
+import type { Disk } from '../../analysis/resolve/disk.ts';
+import { type Definition, definitionOf, memberOf } from '../../analysis/values/definitions.ts';
+import { messageOf, UserError } from '../../lib/user-error.ts';
 
 /** Stands for a value that only running the code would give. As a key, for a spread. */
 export const COMPUTED = '\0computed';

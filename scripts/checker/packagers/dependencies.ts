@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import type { Disk } from '../../analysis/resolve/disk.ts';
 import { createResolver, type PackageJson } from '../../analysis/resolve/node-resolver.ts';
+import { reachable } from '../../lib/graph.ts';
 import { asRecord } from './config-file.ts';
 import type { Verdict } from './packager.ts';
 
@@ -12,23 +13,14 @@ export const dependenciesOf = (manifest: PackageJson, ...fields: string[]): stri
 
 function shippedBy(manifest: PackageJson, root: string, disk: Disk): Set<string> {
   const resolver = createResolver(disk);
-  const names = new Set<string>();
-  const folders = new Set([root]);
-  for (const folder of folders) {
-    const listed =
-      folder === root
-        ? dependenciesOf(manifest)
-        : dependenciesOf(
-            resolver.scopeOf(join(folder, 'package.json')).manifest,
-            'peerDependencies',
-          );
-    for (const name of listed) {
-      names.add(name);
-      const installed = resolver.folderOfPackage(name, folder);
-      if (installed) folders.add(installed);
-    }
-  }
-  return names;
+  const listedIn = (folder: string): string[] =>
+    folder === root
+      ? dependenciesOf(manifest)
+      : dependenciesOf(resolver.scopeOf(join(folder, 'package.json')).manifest, 'peerDependencies');
+  const folders = reachable([root], (folder) =>
+    listedIn(folder).flatMap((name) => resolver.folderOfPackage(name, folder) ?? []),
+  );
+  return new Set([...folders].flatMap(listedIn));
 }
 
 /** Returns the check of a package that the app itself loads. `isSure`: nothing else adds packages. */

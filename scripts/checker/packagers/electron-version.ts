@@ -1,9 +1,9 @@
 // Which Electron an app is for.
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import type { Subject } from '../engine/check-app.ts';
 import type { Disk } from '../../analysis/resolve/disk.ts';
 import { createResolver, type PackageJson } from '../../analysis/resolve/node-resolver.ts';
+import type { Subject } from '../engine/check-app.ts';
 
 const LARGE_BYTES = 50_000_000;
 

@@ -1,7 +1,7 @@
 // electron-builder's `files` and `extraResources`: which files they take, and where they put them.
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
-import { remembering } from '../../analysis/resolve/disk.ts';
+import { memoize } from '../../lib/memoize.ts';
 import { asRecord } from './config-file.ts';
 
 export interface FileSet {
@@ -34,7 +34,7 @@ export const isExclusion = (pattern: string): boolean => pattern.startsWith('!')
 export const completed = (patterns: string[]): string[] =>
   patterns.every(isExclusion) ? ['**/*', ...patterns] : patterns;
 
-const matcherOf = remembering((pattern) => {
+const matcherOf = memoize((pattern) => {
   const written = pattern.replace(/^!/, '').replaceAll('${/*}', '{,/**/*}');
   // What a macro comes to depends on the target, so it takes all and excludes none.
   if (written.includes('${') && isExclusion(pattern)) return () => false;

@@ -2,15 +2,16 @@
 import { join } from 'node:path';
 import type { Disk } from '../../analysis/resolve/disk.ts';
 import type { PackageJson } from '../../analysis/resolve/node-resolver.ts';
-import { versionOf } from './electron-version.ts';
+import { hasChange } from '../../lib/versions.js';
 import { asRecord } from './config-file.ts';
+import { versionOf } from './electron-version.ts';
 import type { Packager } from './packager.ts';
 
 const NAMES = ['js', 'cjs', 'mjs', 'ts', 'cts', 'mts'].map((ending) => `forge.config.${ending}`);
 /** Each ships its own folder and nothing else. The Vite plugin does so from 7.5. */
 const BUNDLERS = [
-  { name: 'Vite', folder: '.vite', since: 7005 },
-  { name: 'webpack', folder: '.webpack', since: 0 },
+  { name: 'Vite', folder: '.vite', since: '7.5' },
+  { name: 'webpack', folder: '.webpack', since: '0' },
 ];
 /** Signs that the project chooses the files itself, or adds some. */
 const OWN_CHOICE = /\bignore\b["']?\s*[:(,]|externals-plugin|plugin-externals/i;
@@ -31,9 +32,8 @@ export function forgeOf(project: string, manifest: PackageJson, disk: Disk): Pac
 
   const bundler = BUNDLERS.find(({ name, since }) => {
     const plugin = `@electron-forge/plugin-${name.toLowerCase()}`;
-    const [major = 99, minor = 0] =
-      versionOf(plugin, manifest, project, disk)?.match(/\d+/g)?.map(Number) ?? [];
-    return text.includes(plugin) && major * 1000 + minor >= since;
+    const version = versionOf(plugin, manifest, project, disk);
+    return text.includes(plugin) && (!version || hasChange(version, [since]));
   });
   if (OWN_CHOICE.test(text))
     return {

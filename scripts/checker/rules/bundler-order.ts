@@ -1,13 +1,14 @@
 // The two cases in which one bundle cannot run its modules in the order that ESM gives them.
 import type { Metafile } from 'esbuild';
 import type { Node } from 'oxc-parser';
+import { parseSource } from '../../analysis/ast/nodes.ts';
+import { importsOf } from '../../analysis/loads/imports.ts';
+import { topLevelAwaits } from '../../analysis/loads/top-level-await.ts';
+import { type Problem, reportTo } from '../../diagnostics/diagnostic.ts';
+import { evaluationOrder } from '../../lib/graph.ts';
 import { readText } from '../../lib/sources.ts';
 import { isOwnCode, isPackage } from '../engine/bundled-packages.ts';
-import { importsOf } from '../../analysis/loads/imports.ts';
-import { type Problem, reportTo } from '../../diagnostics/diagnostic.ts';
 import { mayAwaitAtTop } from '../engine/prefilter.ts';
-import { parseSource } from '../../analysis/ast/nodes.ts';
-import { topLevelAwaits } from '../../analysis/loads/top-level-await.ts';
 
 const DECLARES = /Declaration$|^EmptyStatement$/;
 
@@ -26,16 +27,20 @@ export function checkOrder(entry: string, graph: Metafile['inputs']): Problem[] 
   const waitsFor = new Map<string, Set<string>>();
   const waiting: string[] = [];
 
-  (function visit(path: string): void {
-    const own = new Set<string>();
-    waitsFor.set(path, own);
-    for (const { path: next, external, kind } of graph[path]?.imports ?? []) {
-      if (kind !== 'import-statement') continue;
-      if (external && isPackage(next) && !waitsFor.has(next)) checkHoisted(path, next);
-      if (external || !isOwnCode(next)) continue;
-      if (!waitsFor.has(next)) visit(next);
-      for (const one of waitsFor.get(next) ?? []) own.add(one);
+  const staticImportsOf = (path: string): string[] =>
+    (graph[path]?.imports ?? [])
+      .filter(({ kind }) => kind === 'import-statement')
+      .flatMap(({ path: next, external }) =>
+        (external ? isPackage : isOwnCode)(next) ? next : [],
+      );
+
+  for (const [path, importer] of evaluationOrder(entry, staticImportsOf)) {
+    if (!graph[path]) {
+      checkHoisted(importer, path);
+      continue;
     }
+    const own = new Set(staticImportsOf(path).flatMap((next) => [...(waitsFor.get(next) ?? [])]));
+    waitsFor.set(path, own);
     const overtaken = waiting.find((one) => !own.has(one));
     const effect = overtaken && firstEffectIn(path);
     if (effect)
@@ -49,10 +54,9 @@ export function checkOrder(entry: string, graph: Metafile['inputs']): Problem[] 
       own.add(path);
     }
     done.push(path);
-  })(entry);
+  }
 
   function checkHoisted(path: string, specifier: string): void {
-    waitsFor.set(specifier, new Set());
     const earlier = done.find(firstEffectIn);
     if (!earlier) return;
     const source = parseSource(path);

@@ -1,15 +1,15 @@
 // Whether a loader can take a file of some kind.
 import type { Node } from 'oxc-parser';
-import { isModule } from '../../analysis/resolve/exports.ts';
-import type { Context } from './no-commonjs-globals.ts';
-import type { Files } from './missing-export.ts';
+import { parseSource, propertyOf } from '../../analysis/ast/nodes.ts';
 import type { Load } from '../../analysis/loads/loads.ts';
+import { firstTopLevelAwait } from '../../analysis/loads/top-level-await.ts';
+import { isModule } from '../../analysis/resolve/exports.ts';
+import { isPath } from '../../analysis/resolve/node-resolver.ts';
+import { electronNamed, has } from '../../analysis/runtime/features.ts';
 import type { Finding } from '../../analysis/runtime/places.ts';
 import type { Severity } from '../../diagnostics/diagnostic.ts';
-import { isPath } from '../../analysis/resolve/node-resolver.ts';
-import { parseSource, propertyOf } from '../../analysis/ast/nodes.ts';
-import { firstTopLevelAwait } from '../../analysis/loads/top-level-await.ts';
-import { electronNamed, has } from '../../analysis/runtime/features.ts';
+import type { Files } from './missing-export.ts';
+import type { Context } from './no-commonjs-globals.ts';
 
 const TYPESCRIPT = /\.[cm]?tsx?$/;
 

@@ -1,15 +1,15 @@
 // The checks of one load, once the file that it names has been found.
 import { extname } from 'node:path';
-import { type exportsOf, isModule } from '../../analysis/resolve/exports.ts';
-import type { Disk } from '../../analysis/resolve/disk.ts';
-import { type Context, isFallenBackOn } from './no-commonjs-globals.ts';
-import { type Import, namesTakenFrom } from '../../analysis/loads/imports.ts';
-import { mismatchOf } from './import-extension.ts';
-import type { Load } from '../../analysis/loads/loads.ts';
 import { usesOf } from '../../analysis/ast/scope.ts';
-import type { Finding } from '../../analysis/runtime/places.ts';
+import { type Import, namesTakenFrom } from '../../analysis/loads/imports.ts';
+import type { Load } from '../../analysis/loads/loads.ts';
+import type { Disk } from '../../analysis/resolve/disk.ts';
+import { type exportsOf, isModule } from '../../analysis/resolve/exports.ts';
 import type { Resolver } from '../../analysis/resolve/node-resolver.ts';
 import type { Major } from '../../analysis/runtime/features.ts';
+import type { Finding } from '../../analysis/runtime/places.ts';
+import { mismatchOf } from './import-extension.ts';
+import { type Context, isFallenBackOn } from './no-commonjs-globals.ts';
 
 export interface Files {
   disk: Disk;

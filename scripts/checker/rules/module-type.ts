@@ -1,14 +1,14 @@
 // Whether a file's text fits the loader that it gets.
 import { basename } from 'node:path';
 import type { Node } from 'oxc-parser';
-import { lex } from '../../analysis/resolve/exports.ts';
-import { commonJsGlobalsIn, type Context } from './no-commonjs-globals.ts';
-import type { Files } from './missing-export.ts';
-import type { Place } from '../../analysis/runtime/places.ts';
-import type { Resolver } from '../../analysis/resolve/node-resolver.ts';
 import type { Source } from '../../analysis/ast/nodes.ts';
 import { firstTopLevelAwait } from '../../analysis/loads/top-level-await.ts';
+import { lex } from '../../analysis/resolve/exports.ts';
+import type { Resolver } from '../../analysis/resolve/node-resolver.ts';
 import { has } from '../../analysis/runtime/features.ts';
+import type { Place } from '../../analysis/runtime/places.ts';
+import type { Files } from './missing-export.ts';
+import { commonJsGlobalsIn, type Context } from './no-commonjs-globals.ts';
 
 /** The first thing in a file that only a module may have. */
 function moduleSyntaxIn(source: Source): Node | undefined {

@@ -1,12 +1,7 @@
 // The checks that need one file only. They serve a page's TypeScript and a shipped bundle alike.
 import type { Node } from 'oxc-parser';
-import { electronExportsUsed, importsOf } from '../../analysis/loads/imports.ts';
-import { checkElectronExport, type Finding, type Place } from '../../analysis/runtime/places.ts';
-import type { Report } from '../../diagnostics/diagnostic.ts';
-import { localReachOf, reachOf } from '../../analysis/ast/reach.ts';
-import { usesOf } from '../../analysis/ast/scope.ts';
+import { isBundle } from '../../analysis/ast/bundles.ts';
 import {
-  addTo,
   bare,
   functionAround,
   memberName,
@@ -15,7 +10,13 @@ import {
   perSource,
   type Source,
 } from '../../analysis/ast/nodes.ts';
+import { localReachOf, reachOf } from '../../analysis/ast/reach.ts';
+import { usesOf } from '../../analysis/ast/scope.ts';
+import { electronExportsUsed, importsOf } from '../../analysis/loads/imports.ts';
 import { has, type Major } from '../../analysis/runtime/features.ts';
+import { checkElectronExport, type Finding, type Place } from '../../analysis/runtime/places.ts';
+import type { Report } from '../../diagnostics/diagnostic.ts';
+import { addTo } from '../../lib/graph.ts';
 
 export interface Context {
   source: Source;
@@ -187,23 +188,6 @@ function attributeKeywordOf({ text }: Source, node: Node): string | undefined {
   const specifier = 'source' in node && (node.source as Node | null);
   return specifier ? /\b(assert|with)\b/.exec(text.slice(specifier.end, node.end))?.[1] : undefined;
 }
-
-const hasBundlerHelpers = perSource(({ text }) =>
-  /__commonJS|__webpack_|getDefaultExportFromCjs|\{\s*exports:\s*\{\}\s*\}/.test(text),
-);
-
-/** Whether packages may be bundled in. In split output, the helpers are in a chunk of their own. */
-export function isBundle(source: Source): boolean {
-  if (!bundles.has(source)) {
-    const chunks = source
-      .all('ImportDeclaration')
-      .flatMap(({ source: { value } }) => (value.startsWith('.') && source.link?.(value)) || []);
-    bundles.set(source, [source, ...chunks].some(hasBundlerHelpers));
-  }
-  return bundles.get(source) ?? false;
-}
-
-const bundles = new WeakMap<Source, boolean>();
 
 /** Whether the code is ready for this value to be undefined. */
 export function isFallenBackOn(node: Node): boolean {

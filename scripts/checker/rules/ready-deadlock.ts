@@ -1,10 +1,10 @@
 // The rules about the time before `ready`.
 import type { Node } from 'oxc-parser';
-import type { Context } from './no-commonjs-globals.ts';
-import { relatedAt } from '../../diagnostics/diagnostic.ts';
-import { type Reach, reachOf, weaker } from '../../analysis/ast/reach.ts';
 import { callsOf, contains } from '../../analysis/ast/nodes.ts';
+import { type Reach, reachOf, weaker } from '../../analysis/ast/reach.ts';
 import { floatingImports, topLevelWaits } from '../../analysis/loads/top-level-await.ts';
+import { relatedAt } from '../../diagnostics/diagnostic.ts';
+import type { Context } from './no-commonjs-globals.ts';
 
 /** Adds to `awaited` all that this file's top level waits for. */
 export function checkWaits({ source, author, report }: Context, awaited: Set<Node>): void {

@@ -1,8 +1,8 @@
 // Vite's modules are in no file, so the terminal cannot look up a position in one by itself.
 import { app } from 'electron';
-import { SourceMap, type SourceMapPayload } from 'node:module';
+import { SourceMap } from 'node:module';
 import { join, relative } from 'node:path';
-import { lookUp } from '../../lib/source-map.ts';
+import { originalFrame, parseSourceMap } from '../../lib/source-map.ts';
 
 const MAP = '//# sourceMappingURL=data:application/json;base64,';
 const scripts = new Map<string, Buffer>();
@@ -18,15 +18,14 @@ export const pointAtViteSources = (text: string): string =>
   text.replace(
     /(app:\/\/bundle\/\S+?):(\d+)(?::(\d+))?/g,
     (whole, url: string, row: string, column?: string) => {
-      const found = lookUp(mapOf(url), row, column);
+      const found = originalFrame(mapOf(url), row, column);
       return found ? `${sourceAt(url)}:${found.position}` : whole;
     },
   );
 
 function mapOf(url: string): SourceMap | undefined {
   const [, map] = scripts.get(withoutTime(url))?.toString().split(MAP) ?? [];
-  if (!map) return undefined;
-  return new SourceMap(JSON.parse(Buffer.from(map, 'base64').toString()) as SourceMapPayload);
+  return map ? parseSourceMap(Buffer.from(map, 'base64').toString()) : undefined;
 }
 
 function sourceAt(url: string): string {

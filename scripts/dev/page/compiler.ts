@@ -1,6 +1,9 @@
 // Builds a page for watch mode: its packages in a bundle that is kept, and its own code in another.
 import type { BuildContext, BuildOptions, BuildResult, Metafile } from 'esbuild';
 import { existsSync } from 'node:fs';
+import { parseSource } from '../../analysis/ast/nodes.ts';
+import { SCRIPT } from '../../analysis/project/locator.ts';
+import { encodeAddress, servedAt } from '../../analysis/project/page.ts';
 import { createBundler } from '../../build/bundle.ts';
 import {
   compile,
@@ -10,23 +13,20 @@ import {
   type Files,
   merge,
 } from '../../build/compile.ts';
-import { encodeAddress, servedAt } from '../../analysis/project/page.ts';
-import { SCRIPT } from '../../analysis/project/locator.ts';
 import { ALLOW_SCRIPT_URLS, postCss } from '../../build/plugins.ts';
-import { isOfPackage, readBytes, readText } from '../../lib/sources.ts';
-import { fileOfInput } from '../../build/vite-syntax.ts';
 import type { Target } from '../../build/targets.ts';
+import { fileOfInput } from '../../build/vite-syntax.ts';
 import { isOwnCode } from '../../checker/engine/bundled-packages.ts';
-import { parseSource } from '../../analysis/ast/nodes.ts';
+import { isOfPackage, readBytes, readText } from '../../lib/sources.ts';
 import { withStandIns } from './loader.ts';
 import { hasSameOutline } from './outline.ts';
 import { createPackageCache } from './package-cache.ts';
 import type { Packages } from './packages.ts';
-import { isFileInput, type Shape, UNKNOWN_SHAPE } from './stand-ins.ts';
 import { sourceIn } from './reload-reasons.ts';
+import { isFileInput, type Shape, UNKNOWN_SHAPE } from './stand-ins.ts';
 import { isOfShell, planUpdate } from './update-plan.ts';
-import { versioned, versionOf } from './versions.ts';
 import { createWantedFinder } from './used-exports.ts';
+import { versioned, versionOf } from './versions.ts';
 
 export interface PageBuild {
   /** The page's folder in renderer/. */

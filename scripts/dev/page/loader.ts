@@ -2,13 +2,13 @@
 import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, Plugin, PluginBuild } from 'esbuild';
 import { basename, extname } from 'node:path';
 import { NAMED_FILES } from '../../build/plugins.ts';
+import { memoize } from '../../lib/memoize.ts';
 import { projectPath, readText } from '../../lib/sources.ts';
-import { remembering } from '../../analysis/resolve/disk.ts';
 import { keeping, type Shape, standInFor } from './stand-ins.ts';
 
 type Load = Parameters<PluginBuild['onLoad']>[1];
 
-const pathOf = remembering(projectPath);
+const pathOf = memoize(projectPath);
 
 /** An import, which is what keeping a module takes, would make such a file an ES module. */
 export const mayBeCommonJs = (path: string): boolean =>

@@ -1,9 +1,9 @@
 // Most saves change what a module does, and not how it fits with the others.
 import type { Node } from 'oxc-parser';
-import { importsOf } from '../../analysis/loads/imports.ts';
-import { referencesTo } from '../../analysis/ast/scope.ts';
-import { hasSuspectWords, mayAwaitAtTop } from '../../checker/engine/prefilter.ts';
 import { nameOf, perSource, type Source } from '../../analysis/ast/nodes.ts';
+import { referencesTo } from '../../analysis/ast/scope.ts';
+import { importsOf } from '../../analysis/loads/imports.ts';
+import { hasSuspectWords, mayAwaitAtTop } from '../../checker/engine/prefilter.ts';
 
 /** Whether both texts have the same imports and exports, and the same lines for the rules to mind. */
 export const hasSameOutline = (before: Source | undefined, after: Source | undefined): boolean =>

@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { esbuild } from '../../build/esbuild.ts';
-import { forgetSources, isOfPackage } from '../../lib/sources.ts';
 import type { Target } from '../../build/targets.ts';
 import { readKept, writeKept } from '../../lib/disk-cache.ts';
 import { toolingPath } from '../../lib/own.ts';
+import { forgetSources, isOfPackage } from '../../lib/sources.ts';
 import { INSTALL_RECORDS } from '../installed.ts';
 import { bundlePackages, type Packages, type Wanted } from './packages.ts';
 

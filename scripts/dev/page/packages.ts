@@ -2,16 +2,17 @@
 import type { BuildResult, Metafile, Plugin } from 'esbuild';
 import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
+import { servedAt } from '../../analysis/project/page.ts';
+import { lex } from '../../analysis/resolve/exports.ts';
 import { createBundler } from '../../build/bundle.ts';
 import { compile, type Compiled } from '../../build/compile.ts';
-import { servedAt } from '../../analysis/project/page.ts';
-import { readText } from '../../lib/sources.ts';
 import { forChromium, type Target } from '../../build/targets.ts';
 import { TYPESCRIPT } from '../../build/typescript.ts';
-import { lex } from '../../analysis/resolve/exports.ts';
 import { checkPackage } from '../../checker/engine/bundled-packages.ts';
-import { isFileInput, type Shape } from './stand-ins.ts';
+import { evaluationOrder } from '../../lib/graph.ts';
+import { readText } from '../../lib/sources.ts';
 import { spellOutStars } from './export-star.ts';
+import { isFileInput, type Shape } from './stand-ins.ts';
 
 type Graph = Metafile['inputs'];
 
@@ -122,9 +123,9 @@ function exportsOf(entry: string, graph: Graph): Pick<Shape, 'names' | 'hasMore'
   return { names: [...names], hasMore };
 }
 
-function sheetsOf(file: string, graph: Graph, seen = new Set<string>()): string[] {
-  if (seen.has(file)) return [];
-  seen.add(file);
-  if (file.endsWith('.css')) return [file];
-  return graph[file]?.imports.flatMap(({ path }) => sheetsOf(path, graph, seen)) ?? [];
+function sheetsOf(file: string, graph: Graph): string[] {
+  const isSheet = (path: string): boolean => path.endsWith('.css');
+  const next = (path: string): string[] =>
+    isSheet(path) ? [] : (graph[path]?.imports.map((one) => one.path) ?? []);
+  return [...evaluationOrder(file, next).keys()].filter(isSheet);
 }

@@ -1,6 +1,4 @@
 // What a page's module leaves behind as it loads, and which of that only a reload takes away.
-import { isOfPackage, textOf } from '../../lib/sources.ts';
-import { isOwnCode } from '../../checker/engine/bundled-packages.ts';
 import {
   bare,
   calleeName,
@@ -9,8 +7,10 @@ import {
   positionOf,
   type Source,
 } from '../../analysis/ast/nodes.ts';
-import { valuesOf } from '../../analysis/values/strings.ts';
 import { type Act, actsOf, callsOnLoad } from '../../analysis/loads/side-effects.ts';
+import { valuesOf } from '../../analysis/values/strings.ts';
+import { isOwnCode } from '../../checker/engine/bundled-packages.ts';
+import { isOfPackage, textOf } from '../../lib/sources.ts';
 import type { PageBuild } from './compiler.ts';
 
 const HARMLESS_GLOBALS = /^(console|customElements)$/;

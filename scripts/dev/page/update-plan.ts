@@ -1,8 +1,8 @@
 // Which modules a page must run again to show what a fresh load would, or why only that will do.
-import { isOfPackage, isSame } from '../../lib/sources.ts';
-import { isOwnCode } from '../../checker/engine/bundled-packages.ts';
-import { addTo } from '../../analysis/ast/nodes.ts';
 import { callsOnLoad } from '../../analysis/loads/side-effects.ts';
+import { isOwnCode } from '../../checker/engine/bundled-packages.ts';
+import { evaluationOrder, reachable, reversed } from '../../lib/graph.ts';
+import { isOfPackage, isSame } from '../../lib/sources.ts';
 import type { PageBuild } from './compiler.ts';
 import { mayBeCommonJs } from './loader.ts';
 import { actsIn, reasonToReload } from './reload-reasons.ts';
@@ -62,17 +62,13 @@ const importsIn = ({ graph }: PageBuild, path: string): string[] =>
 
 /** The team's modules and the packages that run as the page loads. */
 function orderOf({ graph, entry }: PageBuild): string[] {
-  const order: string[] = [];
-  const seen = new Set<string>();
-  (function visit(path: string): void {
-    seen.add(path);
-    for (const { path: next, kind, external } of isOwnCode(path)
-      ? (graph[path]?.imports ?? [])
-      : [])
-      if (kind === 'import-statement' && !external && !seen.has(next)) visit(next);
-    if (/\.[cm]?[jt]sx?$/.test(path)) order.push(path);
-  })(entry);
-  return order;
+  const staticImportsOf = (path: string): string[] =>
+    (isOwnCode(path) ? (graph[path]?.imports ?? []) : [])
+      .filter(({ kind, external }) => kind === 'import-statement' && !external)
+      .map((one) => one.path);
+  return [...evaluationOrder(entry, staticImportsOf).keys()].filter((path) =>
+    /\.[cm]?[jt]sx?$/.test(path),
+  );
 }
 
 function staleModules(
@@ -81,9 +77,7 @@ function staleModules(
   after: PageBuild,
   order: string[],
 ): Set<string> {
-  const importers = new Map<string, string[]>();
-  for (const path of after.sources.keys())
-    for (const file of importsIn(after, path)) addTo(importers, file, path);
+  const importers = reversed(after.sources.keys(), (path) => importsIn(after, path));
   const hasRun = new Set(order);
   const cannotBeTaken = (path: string): boolean =>
     isOwnCode(path) && (!hasRun.has(path) || mayBeCommonJs(path));
@@ -91,18 +85,15 @@ function staleModules(
     HOLDS_STATE.test(after.sources.get(path)?.toString() ?? '');
   function reachedBy(acts: { file?: string }[]): string[] {
     const isTeams = (path = ''): boolean => isOwnCode(path) && !isOfShell(path);
-    const reached = new Set(acts.flatMap(({ file = '' }) => (isTeams(file) ? [file] : [])));
-    for (const path of reached)
-      for (const next of importsIn(after, path).filter(isTeams)) reached.add(next);
-    return [...reached];
+    const files = acts.map(({ file = '' }) => file).filter(isTeams);
+    return [...reachable(files, (path) => importsIn(after, path).filter(isTeams))];
   }
 
-  const stale = new Set([...changed, after.entry]);
-  for (const path of stale) {
+  return reachable([...changed, after.entry], (path) => {
     const acts = [before, after].flatMap((build) => actsIn(build, path));
     const calls = [before, after].flatMap((build) => actsIn(build, path, callsOnLoad));
     const setsGlobal = acts.some(({ specifier }) => !specifier);
-    const others = [
+    return [
       ...(importers.get(path) ?? []),
       ...importsIn(after, path).filter(cannotBeTaken),
       // What it has done to these is undone when they start afresh.
@@ -110,7 +101,5 @@ function staleModules(
       ...reachedBy(calls).filter(holdsState),
       ...(setsGlobal && hasRun.has(path) ? order.slice(order.indexOf(path)).filter(isOwnCode) : []),
     ];
-    for (const other of others) stale.add(other);
-  }
-  return stale;
+  });
 }

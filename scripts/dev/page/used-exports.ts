@@ -2,14 +2,15 @@
 import type { Metafile } from 'esbuild';
 import { resolve } from 'node:path';
 import type { Node } from 'oxc-parser';
-import { createLocator } from '../../analysis/project/locator.ts';
-import { readText } from '../../lib/sources.ts';
-import { isModule } from '../../analysis/resolve/exports.ts';
-import { remembering } from '../../analysis/resolve/disk.ts';
-import { isOwnCode } from '../../checker/engine/bundled-packages.ts';
-import { importsOf } from '../../analysis/loads/imports.ts';
+import { parseSource } from '../../analysis/ast/nodes.ts';
 import { referencesTo } from '../../analysis/ast/scope.ts';
-import { addTo, parseSource } from '../../analysis/ast/nodes.ts';
+import { importsOf } from '../../analysis/loads/imports.ts';
+import { createLocator } from '../../analysis/project/locator.ts';
+import { isModule } from '../../analysis/resolve/exports.ts';
+import { isOwnCode } from '../../checker/engine/bundled-packages.ts';
+import { addTo } from '../../lib/graph.ts';
+import { memoize } from '../../lib/memoize.ts';
+import { readText } from '../../lib/sources.ts';
 import type { Wanted } from './packages.ts';
 
 type Finder = (graph: Metafile['inputs'], isOfPackage: (path: string) => boolean) => Wanted;
@@ -18,7 +19,7 @@ export function createWantedFinder(): Finder {
   const { disk, resolver } = createLocator();
   // A build runs only the modules of such a package that the imported names lead to. Of any other
   // it runs all, so a name that is newly imported from that one needs no new bundle.
-  const dependsOnNames = remembering((path) => {
+  const dependsOnNames = memoize((path) => {
     const { sideEffects = true } = resolver.scopeOf(resolve(path)).manifest;
     return sideEffects !== true && isModule(resolve(path), disk, resolver);
   });

@@ -1,8 +1,9 @@
 // A page's version follows from its sources, so a patch and the whole build after it have the same.
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
-import type { Files } from '../../build/compile.ts';
 import { encodeAddress, servedAt } from '../../analysis/project/page.ts';
+import type { Files } from '../../build/compile.ts';
+import { memoize } from '../../lib/memoize.ts';
 
 /** A stylesheet is swapped by itself, unless a script takes class names from it. */
 export const isCode = (path: string): boolean => !/(?<!\.module)\.css$/.test(path);
@@ -13,13 +14,7 @@ export function versionOf(settings: string, sources: Map<string, Buffer>): numbe
   return hash.digest().readUInt32BE();
 }
 
-const digests = new WeakMap<Buffer, Buffer>();
-
-function digestOf(bytes: Buffer): Buffer {
-  const digest = digests.get(bytes) ?? createHash('sha1').update(bytes).digest();
-  digests.set(bytes, digest);
-  return digest;
-}
+const digestOf = memoize((bytes: Buffer) => createHash('sha1').update(bytes).digest());
 
 /**
  * A page runs code of several builds at once. So each script has its version in the address that

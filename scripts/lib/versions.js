@@ -1,0 +1,26 @@
+// Plain JavaScript, because the upgrade uses it too.
+const VERSION = /^[\^~]?(\d+(?:\.\d+){0,2})(?:-([\w.-]+))?$/;
+
+/** @type {(a: string, b: string) => number} */
+const byNumbers = (a, b) => a.localeCompare(b, 'en', { numeric: true });
+
+/** @type {(a: unknown, b: unknown) => number} NaN unless both are a version, bare or after ^ or ~. */
+export function compareVersions(a, b) {
+  const [, first, firstTag] = VERSION.exec(String(a)) ?? [];
+  const [, second, secondTag] = VERSION.exec(String(b)) ?? [];
+  if (!first || !second) return NaN;
+  const byTag =
+    firstTag && secondTag ? byNumbers(firstTag, secondTag) : Number(!firstTag) - Number(!secondTag);
+  return byNumbers(first, second) || byTag;
+}
+
+/**
+ * Whether a version, or its prerelease, has a change. A backported change has one release in each line.
+ * @type {(version: string, releases?: string[]) => boolean}
+ */
+export function hasChange(version, releases = []) {
+  const [numbers = ''] = /\d[\d.]*/.exec(version) ?? [];
+  const inLine = releases.filter((release) => parseInt(release) === parseInt(numbers));
+  const deciding = inLine.length > 0 ? inLine : releases;
+  return deciding.length > 0 && deciding.every((release) => compareVersions(numbers, release) >= 0);
+}
