@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { buildApp } from './build/production.ts';
-import { projectPath } from './lib/sources.ts';
+import { projectPath } from './lib/paths.ts';
 
 const { values } = parseArgs({ options: { mode: { type: 'string' } } });
 const files = [...(await buildApp(values.mode))].map(([path, { length }]) => ({

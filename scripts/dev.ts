@@ -1,7 +1,8 @@
 // Watch mode. Each round builds, then does the least that makes the running app match.
+import { isDeepStrictEqual } from 'node:util';
 import { esbuild } from './build/esbuild.ts';
 import { parseAhead } from './checker/engine/prefilter.ts';
-import { createBuilder, type Round } from './dev/builder.ts';
+import { createRoundBuilder, type Round } from './dev/builder.ts';
 import { writeDevEntry } from './dev/entry.ts';
 import { onHold, released } from './dev/migrations/hold.ts';
 import { createOutput } from './dev/output.ts';
@@ -11,10 +12,12 @@ import { linksOf, planSwap } from './dev/swap-plan.ts';
 import { pointAtSources } from './dev/terminal.ts';
 import { superviseVite } from './dev/vite.ts';
 import { watchSources } from './dev/watch.ts';
+import { type Diagnostic, diagnostic } from './diagnostics/diagnostic.ts';
+import { formatAll } from './diagnostics/format.ts';
 import { mentionVirtualDisplay, prepareRuntime } from './electron/runtime.ts';
 import { takeMode } from './lib/env.ts';
+import { isOfPackage } from './lib/paths.ts';
 import { onInterrupt } from './lib/processes.ts';
-import { isOfPackage } from './lib/sources.ts';
 
 const SHOWING_MS = 200;
 
@@ -41,12 +44,12 @@ let turn = Promise.resolve();
 const inTurn = (work: () => Promise<void>): Promise<void> => (turn = turn.then(work));
 
 const nextChanges = watchSources();
-const { build, ahead } = createBuilder(mode);
+const { build, ahead } = createRoundBuilder(mode);
 let applied: Round | undefined;
 let rehearsal: Promise<void> | undefined;
-let ofBuild: string[] = [];
-let ofDatabase: string[] = [];
-let printed: string[] = [];
+let ofBuild: Diagnostic[] = [];
+let ofDatabase: Diagnostic[] = [];
+let printed: Diagnostic[] = [];
 vite.startIfWanted();
 let [round] = await Promise.all([build(), parseAhead()]);
 for (;;) {
@@ -88,16 +91,16 @@ async function nextSaved(): Promise<string[]> {
 function reportProblems(isRepeated = false): void {
   const problems = [...ofBuild, ...ofDatabase, ...vite.problems()];
   if (problems.length === 0 && printed.length > 0) console.log('[dev] The build works again.');
-  if (problems.length > 0 && (isRepeated || problems.join() !== printed.join()))
-    console.error(`\n${problems.join('\n\n')}\n\n[dev] The build failed. Save a fix to go on.`);
+  if (problems.length > 0 && (isRepeated || !isDeepStrictEqual(problems, printed)))
+    console.error(`\n${formatAll(problems)}\n\n[dev] The build failed. Save a fix to go on.`);
   printed = problems;
   // The app starts whatever is wrong with Vite's pages, and so can show that itself.
   if (isRepeated || electron.isRunningApp()) electron.showProblems(problems);
 }
 
 async function apply(next: Round): Promise<void> {
-  const { files, problems } = next;
-  ofBuild = problems;
+  const { files, errors } = next;
+  ofBuild = errors;
   reportProblems(!files);
   if (!files) return;
   const before = applied;
@@ -111,7 +114,9 @@ async function apply(next: Round): Promise<void> {
     const outcome = await electron.swap(swap);
     if (outcome.restart) return restart(outcome.restart);
     const hadProblem = ofDatabase.length > 0;
-    ofDatabase = outcome.databaseProblem ? [outcome.databaseProblem] : [];
+    ofDatabase = outcome.databaseProblem
+      ? [diagnostic('other', { text: outcome.databaseProblem })]
+      : [];
     if (hadProblem || outcome.databaseProblem) reportProblems();
     if (outcome.error)
       console.error(

@@ -1,6 +1,6 @@
 // Bundles a page, a page's worker or the preloads.
 import type { BuildContext, BuildOptions, BuildResult, Metafile } from 'esbuild';
-import { projectPath } from '../lib/sources.ts';
+import { projectPath } from '../lib/paths.ts';
 import { esbuild } from './esbuild.ts';
 import { NAMED_FILES } from './plugins.ts';
 import type { Target } from './targets.ts';

@@ -1,20 +1,26 @@
 // Runs the checks of what ships on main's output while it is still in memory, and points each
 // problem at its source.
 import { resolve, sep } from 'node:path';
-import { parseSource } from '../analysis/ast/nodes.ts';
+import { parseSource } from '../analysis/ast/parse.ts';
+import { locate } from '../analysis/ast/source.ts';
 import { type Disk, realDisk } from '../analysis/resolve/disk.ts';
-import { type Finding, type Place, placeOf } from '../analysis/runtime/places.ts';
-import {
-  isOwnCode,
-  moveToDependencies,
-  needOfOwnFolder,
-} from '../checker/engine/bundled-packages.ts';
-import { type App, checkShipped } from '../checker/engine/check-output.ts';
+import { type Place, placeOf } from '../analysis/runtime/places.ts';
+import type { App } from '../checker/engine/app.ts';
+import { checkPackage } from '../checker/engine/bundled-packages.ts';
+import { checkShipped } from '../checker/engine/check-output.ts';
 import { checkPagesList } from '../checker/engine/check-pages.ts';
-import { type Problem, reportTo, warnAndListErrors } from '../diagnostics/diagnostic.ts';
+import {
+  type Diagnostic,
+  diagnostic,
+  isError,
+  type Located,
+  specifierOf,
+} from '../diagnostics/diagnostic.ts';
+import { warnAndListErrors } from '../diagnostics/terminal.ts';
+import { isOfPackage, isOwnCode } from '../lib/paths.ts';
 import { readManifest } from '../lib/project.ts';
 import { originalPosition, parseSourceMap } from '../lib/source-map.ts';
-import { isOfPackage, textOf } from '../lib/sources.ts';
+import { textOf } from '../lib/sources.ts';
 import { shortIndexes } from './barrels.ts';
 import type { Files } from './compile.ts';
 import { type Graph, reachedFrom, targetsBy, targetsOf } from './graph.ts';
@@ -23,7 +29,7 @@ import { isPlain } from './needs-parsing.ts';
 import { addressBetween } from './references.ts';
 import type { Target } from './targets.ts';
 import { transpile } from './transpile.ts';
-import { checkDecoratorMetadata, checkShippedAsSource } from './typescript.ts';
+import { checkDecoratorMetadata } from './typescript.ts';
 import type { Vendored } from './vendor.ts';
 import { checkGlobImports } from './vite-syntax.ts';
 
@@ -35,20 +41,20 @@ interface Build {
   settings: Settings;
 }
 
-export async function checkMain(build: Build): Promise<string[]> {
+export async function checkMainOutput(build: Build): Promise<Diagnostic[]> {
   const { graph, settings } = build;
   const byOutput = new Map(
     [...graph.modules.values()].map((module) => [builtPathOf(module.path), module]),
   );
-  const shipped = checkShipped(appOf(build, byOutput)).problems;
+  const shipped = checkShipped(appOf(build, byOutput)).diagnostics;
 
-  const own = findingsOf(build);
+  const own = diagnosticsOfLinking(build);
   // An import that the build has refused is left as it is, and so is found to be missing too.
-  const isRepeat = ({ file, line }: Problem): boolean =>
-    own.some((one) => one.severity === 'error' && one.file === file && one.line === line);
+  const isRepeat = ({ at }: Located): boolean =>
+    own.some((one) => isError(one) && one.at.file === at.file && one.at.line === at.line);
   const found = [...own, ...shipped.filter((one) => !isRepeat(one))];
   const located = await Promise.all(
-    found.map((problem) => atSource(problem, byOutput.get(problem.file), settings)),
+    found.map((one) => atSource(one, byOutput.get(one.at.file), settings)),
   );
   const mayGlob = [...graph.modules.values()].filter(({ code }) => code.includes('meta.glob'));
   return [
@@ -110,21 +116,11 @@ function appOf({ target, graph, files, settings }: Build, byOutput: Map<string, 
       const module = byOutput.get(file);
       return module && importsIfPlain(module, place, target.major, graph);
     },
-    checkShips(file, name) {
-      const finding = checkPackaging(file, name, settings.externals);
-      return finding && [finding, 'error'];
-    },
+    checkShips: (file, name) =>
+      isOfPackage(file) && !settings.externals.includes(name)
+        ? diagnostic('required-not-packaged', { name })
+        : undefined,
   };
-}
-
-function checkPackaging(file: string, name: string, externals: string[]): Finding | undefined {
-  if (externals.includes(name)) return checkShippedAsSource(file, name);
-  if (!isOfPackage(file)) return undefined;
-  return [
-    'missing-dependency',
-    `"${name}" is required at run time, but is not packaged.`,
-    moveToDependencies(name),
-  ];
 }
 
 /** The project as it will be once this is written. Pages and preloads have checks of their own. */
@@ -151,65 +147,61 @@ function diskWith(files: Files): Disk {
 }
 
 /** What linking has found, and what stands against each package that the team's code brings in. */
-function findingsOf({ graph, bundled }: Build): Problem[] {
-  const problems: Problem[] = [];
-  function checkPackage(entry: string, specifier: string): Finding | undefined {
-    for (const file of reachedFrom(entry, graph.modules)) {
-      const module = graph.modules.get(file);
-      if (!module) {
-        const finding = bundled.check(file, specifier);
-        if (finding) return finding;
-      }
-      const need =
-        module && /import\.meta|__dirname|__filename/.test(module.code) && needOfOwnFolder(file);
-      const cause = need
-        ? `needs ${need}`
-        : module?.findings[0] && `cannot be: ${module.findings[0].finding[1].slice(0, -1)}`;
-      if (cause)
-        return [
-          'no-commonjs-globals',
-          `"${specifier}" is bundled, but ${file} ${cause}.`,
-          moveToDependencies(specifier),
-        ];
-    }
-    return undefined;
-  }
-  for (const module of graph.modules.values()) {
-    if (!isOwnCode(module.path)) continue;
-    const ofPackages = module.references.flatMap(({ start, files }) =>
-      [...files].flatMap(([specifier, file]) => {
-        const finding =
-          (isOfPackage(file) || graph.commonJs.has(file)) && checkPackage(file, specifier);
-        return finding ? [{ start, finding }] : [];
+function diagnosticsOfLinking(build: Build): Located[] {
+  const { modules, commonJs } = build.graph;
+  const ownModules = [...modules.values()].filter(({ path }) => isOwnCode(path));
+  const ofModules = ownModules.flatMap(({ path, code, references, diagnostics }) => {
+    const ofPackages = references.flatMap(({ start, files }) =>
+      [...files].flatMap(([name, file]) => {
+        const found =
+          (isOfPackage(file) || commonJs.has(file)) && checkCompiledPackage(file, name, build);
+        return found ? [{ start, found }] : [];
       }),
     );
-    const findings: Module['findings'] = [...module.findings, ...ofPackages];
-    for (const { start, finding, severity } of findings)
-      reportTo(problems, {
-        ...parseSource(resolve(`${module.path}.js`), module.code),
-        path: builtPathOf(module.path),
-      })({ start }, finding, severity);
-  }
-  return [...problems, ...checkPagesList()];
+    return [...diagnostics, ...ofPackages].map(({ start, found }) => ({
+      ...found,
+      at: { file: builtPathOf(path), ...locate(parseSource(resolve(`${path}.js`), code), start) },
+    }));
+  });
+  return [...ofModules, ...checkPagesList()];
 }
 
+/** A devDependency's ES modules are compiled one by one, and its CommonJS is bundled. */
+function checkCompiledPackage(
+  entry: string,
+  name: string,
+  { graph, bundled }: Build,
+): Diagnostic | undefined {
+  const inMain = { place: 'main', major: undefined } as const;
+  for (const file of reachedFrom(entry, graph.modules)) {
+    const module = graph.modules.get(file);
+    const mayNeedFolder = !module || /import\.meta|__dirname|__filename/.test(module.code);
+    const found = mayNeedFolder && checkPackage(file, name, inMain, module ? {} : bundled.graph);
+    if (found) return found;
+    const cause = module?.diagnostics[0]?.found;
+    if (cause) return diagnostic('package-does-not-build', { name, file }, { cause });
+  }
+  return undefined;
+}
+
+/** With the place and the specifier that the source has. A related place would be one in out/. */
 async function atSource(
-  problem: Problem,
+  { related: _related, ...one }: Located,
   module: Module | undefined,
   settings: Settings,
-): Promise<Problem> {
+): Promise<Located> {
   if (!module || shortIndexes.has(module.path))
-    return { ...problem, file: module?.path ?? problem.file };
-  const { map = '' } = await transpile(
-    module.path,
-    { ...settings.options, sourcemap: 'external' },
-    settings.locator,
-  );
-  const place = originalPosition(parseSourceMap(map), problem.line, problem.column);
-  let { message } = problem;
-  for (const [spelling, file] of module.references.flatMap(({ files }) => [...files])) {
-    const address = addressBetween(modulePlaceOf(module.path), modulePlaceOf(file));
-    message = message.replace(`"${address}"`, () => `"${spelling}"`);
-  }
-  return { ...problem, message, ...place, file: module.path };
+    return { ...one, at: { ...one.at, file: module?.path ?? one.at.file } };
+  const options = { ...settings.options, sourcemap: 'external' } as const;
+  const { map = '' } = await transpile(module.path, options, settings.locator);
+  const original = originalPosition(parseSourceMap(map), one.at.line, one.at.column);
+  const [specifier] =
+    module.references
+      .flatMap(({ files }) => [...files])
+      .find(
+        ([, file]) =>
+          specifierOf(one) === addressBetween(modulePlaceOf(module.path), modulePlaceOf(file)),
+      ) ?? [];
+  const args = specifier ? { ...(one.args as object), specifier } : one.args;
+  return { ...one, args, at: { ...one.at, ...original, file: module.path } } as Located;
 }

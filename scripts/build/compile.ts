@@ -1,76 +1,43 @@
 import type { BuildResult } from 'esbuild';
 import { filesToCopy, scriptsImportedBy } from '../analysis/project/linked-files.ts';
 import { createLocator } from '../analysis/project/locator.ts';
-import {
-  addressOf,
-  readPage,
-  servedAt,
-  withoutEnding,
-  withStylesheet,
-} from '../analysis/project/page.ts';
-import { checkRules } from '../checker/engine/check-bundle.ts';
-import { checkEntry, warnOfWebviews } from '../checker/engine/check-pages.ts';
-import type { PageBuild } from '../dev/page/compiler.ts';
-import { outputOf, readBytes } from '../lib/sources.ts';
+import { addressOf, readPage, servedAt, withStylesheet } from '../analysis/project/page.ts';
+import { checkBundle } from '../checker/engine/check-bundle.ts';
+import { checkPage, warnOfWebviews } from '../checker/engine/check-pages.ts';
+import { diagnostic, type Diagnostic, distinct, WARNING } from '../diagnostics/diagnostic.ts';
+import { withErrors, type WithProblems, withProblems } from '../diagnostics/released.ts';
+import { warn, warnAndListErrors } from '../diagnostics/terminal.ts';
+import { NEEDS_VITE, outputOf, withoutEnding } from '../lib/paths.ts';
+import { type Files, readBytes } from '../lib/sources.ts';
 import { compileWithVite } from '../vite/build.ts';
 import { createBundler } from './bundle.ts';
-import { describeMessage, esbuild, problemsOf } from './esbuild.ts';
-import type { Graph } from './graph.ts';
-import { createMainCompiler } from './main.ts';
+import type { Compiled } from './compiled.ts';
+import { diagnosticOfEsbuild, errorsOfEsbuild } from './esbuild.ts';
+import { mainCompilerOf } from './main.ts';
 import { publicFiles, type Target, workerOf } from './targets.ts';
 import { checkDecoratorMetadata } from './typescript.ts';
-import { checkGlobImports, fileOfInput, NEEDS_VITE, onlyViteBuilds } from './vite-syntax.ts';
+import { checkGlobImports, fileOfInput } from './vite-syntax.ts';
 
-export { esbuild };
-
-/** Contents by absolute path. */
-export type Files = Map<string, Uint8Array>;
-
-export interface Compiled {
-  files: Files;
-  /** The source files that went into them. */
-  inputs: string[];
-  /** Each starts with file:line:column. If there are any, `files` is not to be used. */
-  problems: string[];
-  /** The scripts that a page starts by their URL, which are still to be built. */
-  workers?: string[];
-  /** Those among them that a page may never start. */
-  guessed?: string[];
-  /** Main's modules. */
-  graph?: Graph;
-  /** The folders of `dependencies` that are links to packages under development. */
-  linked?: string[];
-  /** In watch mode, the pages whose packages stay loaded. */
-  pages?: PageBuild[];
-}
-
-/** For watch mode, which builds a target again and again. */
-export interface Compiler {
-  build: (saved: string[]) => Promise<Compiled>;
-  /** Compiles only these inputs of `last`, unchecked, and has only their files. Undefined if that will not do. */
-  ahead?: (last: Compiled, saved: string[]) => Promise<Compiled | undefined>;
-  dispose?: () => Promise<unknown>;
-}
+export type { Files } from '../lib/sources.ts';
+export type { Compiled } from './compiled.ts';
+export { esbuild } from './esbuild.ts';
 
 /** Builds a target in memory, and checks the loader rules on it. */
-export async function compile(
+export async function compileTarget(
   target: Target,
   bundle = () => bundleOnce(target),
 ): Promise<Compiled> {
-  if (target.folder === 'main') return createMainCompiler(target).build([]);
+  if (target.folder === 'main') return mainCompilerOf(target).build([]);
   if (target.vite) return compileWithVite(target.pages, target.vite);
   try {
     for (const list of Object.values(target.named ?? {}) as Set<string>[]) list.clear();
     const { outputFiles = [], metafile, warnings } = await bundle();
     const bundled = Object.keys(metafile?.inputs ?? {});
     const sources = [...bundled.map(fileOfInput), ...target.pages];
-    const problems = metafile ? checkRules(target, metafile) : [];
-    problems.push(
-      ...checkDecoratorMetadata(bundled, createLocator()),
-      ...checkGlobImports(bundled),
-    );
-    if (problems.length === 0)
-      for (const warning of warnings) console.error(`Warning: ${describeMessage(warning)}`);
+    const errors = warnAndListErrors(metafile ? checkBundle(target, metafile.inputs) : []);
+    errors.push(...checkDecoratorMetadata(bundled, createLocator()), ...checkGlobImports(bundled));
+    if (errors.length === 0)
+      for (const warning of warnings) warn({ ...diagnosticOfEsbuild(warning), ...WARNING });
     const files: Files = new Map(outputFiles.map(({ path, contents }) => [path, contents]));
 
     const isPage = target.folder === 'renderer';
@@ -88,17 +55,17 @@ export async function compile(
         Buffer.from(hasStyles ? withStylesheet(page.html, sheet) : page.html),
       );
       copies.push(...page.files);
-      problems.push(...page.problems, ...checkEntry(page, sources));
+      errors.push(...checkPage(path, page, sources));
       for (const file of page.files.filter((one) => NEEDS_VITE.test(one)))
-        problems.push(onlyViteBuilds(path, file));
+        errors.push(diagnostic('needs-vite', { file }, { at: { file: path } }));
     }
     for (const file of copies)
       files.set(isPage ? servedAt(addressOf(file)) : outputOf(file), readBytes(file));
     if (isPage) warnOfWebviews(sources);
     const inputs = [...sources, ...copies];
-    return { files, inputs, problems, workers: isPage ? [...scripts] : [], guessed: [...guessed] };
+    return { files, inputs, errors, workers: isPage ? [...scripts] : [], guessed: [...guessed] };
   } catch (error) {
-    return { files: new Map(), inputs: [], problems: problemsOf(error) };
+    return { files: new Map(), inputs: [], errors: errorsOfEsbuild(error) };
   }
 }
 
@@ -108,7 +75,7 @@ async function bundleOnce(target: Target): Promise<BuildResult> {
 }
 
 /** These targets, the workers that they lead to, and renderer/public. */
-export async function compileAll(
+export async function compileTargets(
   targets: Target[],
   compileOne: (target: Target) => Promise<Compiled>,
 ): Promise<Compiled> {
@@ -118,32 +85,30 @@ export async function compileAll(
     const fresh = (result.workers ?? []).filter((file) => !workers.has(file) && workers.add(file));
     const ofWorkers = fresh.map(async (file) => {
       const results = await withWorkers(workerOf(target, file));
-      const problem = results[0]?.problems[0];
+      const problem = results[0]?.errors[0];
       return problem && result.guessed?.includes(file) ? [copyUnbundled(file, problem)] : results;
     });
     return [result, ...(await Promise.all(ofWorkers)).flat()];
   }
-  const built = merge((await Promise.all(targets.map(withWorkers))).flat());
+  const built = mergeResults((await Promise.all(targets.map(withWorkers))).flat());
   for (const file of publicFiles()) {
     const [path, contents] = [servedAt(addressOf(file)), readBytes(file)];
     if (built.files.has(path) && built.files.get(path) !== contents)
-      built.problems.push(`${file} has the address of a file that the build makes. Rename it.`);
+      built.errors.push(diagnostic('public-file-shadows', { file }));
     built.files.set(path, contents);
     built.inputs.push(file);
   }
   return built;
 }
 
-function copyUnbundled(file: string, problem: string): Compiled {
-  console.error(
-    `Warning: ${file} is copied without its imports, which matters only if a page runs it.\n    ${problem.split('\n')[0]}`,
-  );
+function copyUnbundled(file: string, cause: Diagnostic): Compiled {
+  warn(diagnostic('copied-unbundled', { file }, { ...WARNING, cause }));
   const place = servedAt(`${withoutEnding(addressOf(file))}.js`);
-  return { files: new Map([[place, readBytes(file)]]), inputs: [file], problems: [] };
+  return { files: new Map([[place, readBytes(file)]]), inputs: [file], errors: [] };
 }
 
 /** A problem in a shared file is found by each target, and reported once. */
-export function merge(results: Compiled[]): Compiled {
+export function mergeResults(results: Compiled[]): Compiled {
   const files: Files = new Map();
   for (const result of results)
     for (const [path, contents] of result.files) files.set(path, contents);
@@ -153,7 +118,21 @@ export function merge(results: Compiled[]): Compiled {
     inputs: results.flatMap((result) => result.inputs),
     workers: results.flatMap(({ workers = [] }) => workers),
     guessed: results.flatMap(({ guessed = [] }) => guessed),
-    pages: results.flatMap(({ pages = [] }) => pages),
-    problems: [...new Set(results.flatMap((result) => result.problems))],
+    errors: distinct(results.flatMap((result) => result.errors)),
   };
 }
+
+type Released = WithProblems<Omit<Compiled, 'errors'>>;
+
+/** @deprecated Released in 0.1.0, with problems as text. */
+export const compile = (...args: Parameters<typeof compileTarget>): Promise<Released> =>
+  compileTarget(...args).then(withProblems);
+/** @deprecated Released in 0.1.0, with problems as text. */
+export const merge = (results: Released[]): Released =>
+  withProblems(mergeResults(results.map(withErrors)));
+/** @deprecated Released in 0.2.0, with problems as text. */
+export const compileAll = (
+  targets: Target[],
+  compileOne: (target: Target) => Promise<Released>,
+): Promise<Released> =>
+  compileTargets(targets, (target) => compileOne(target).then(withErrors)).then(withProblems);

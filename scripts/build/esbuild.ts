@@ -1,40 +1,51 @@
-import type { BuildFailure, Message } from 'esbuild';
-import { pageOf } from '../diagnostics/diagnostic.ts';
+// esbuild, and its messages as diagnostics.
+import type { BuildFailure, Message, PartialMessage } from 'esbuild';
+import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.ts';
+import { formatText } from '../diagnostics/format.ts';
 import { requireOwn } from '../lib/own.ts';
-import { NEEDS_VITE, onlyViteBuilds } from './vite-syntax.ts';
+import { NEEDS_VITE } from '../lib/paths.ts';
 
 // Importing it would have Node scan it for exports.
 export const esbuild = requireOwn('esbuild') as typeof import('esbuild');
 
-/** The problems of a failed call of esbuild. Any other error is thrown on. */
-export function problemsOf(error: unknown): string[] {
+/** The errors of a failed call of esbuild. Any other error is thrown on. */
+export function errorsOfEsbuild(error: unknown): Diagnostic[] {
   const { errors } = error as Partial<BuildFailure>;
   if (!errors) throw error;
-  return errors.map(describeMessage);
+  return errors.map(diagnosticOfEsbuild);
 }
 
-// What esbuild's own words leave out: the rule, and the way to mend it.
-const RULES: [RegExp, rule: string, fix: string][] = [
-  [
-    /Top-level await.*"cjs"/,
-    'sandbox-no-import',
-    'A sandboxed preload is no module. Await inside a function.',
-  ],
-  [/Could not resolve "[./]/, 'missing-file', 'Correct the path. It starts from this source file.'],
-  [
-    /Could not resolve/,
-    'missing-dependency',
-    'Install the package, and import only a path that it exports.',
-  ],
-];
-
-export function describeMessage({ location, text, detail }: Message): string {
-  if (!location || detail === 'described') return text;
-  const [, rule, fix] = RULES.find(([pattern]) => pattern.test(text)) ?? [];
-  const place = `${location.file}:${location.line}:${location.column + 1}`;
-  if (detail === 'explained') return `${place}: ${text}`;
+export function diagnosticOfEsbuild({ location, text, detail }: Message): Diagnostic {
+  const at = location
+    ? { file: location.file, line: location.line, column: location.column + 1 }
+    : undefined;
+  const { ours } = (detail ?? {}) as { ours?: Diagnostic };
+  if (ours) return { at, ...ours };
+  if (!location) return diagnostic('other', { text });
+  // esbuild's errors have no ids, so only its text tells them apart.
+  const [, specifier] = /Could not resolve "([^"]*)/.exec(text) ?? [];
+  if (specifier && /^[./]/.test(specifier))
+    return diagnostic('bundler-misses-file', { text, specifier }, { at });
+  if (text.includes('Could not resolve'))
+    return diagnostic('bundler-misses-package', { text }, { at });
+  if (/Top-level await.*"cjs"/.test(text)) return diagnostic('await-in-sandbox', { text }, { at });
   if (text.startsWith('No loader') && NEEDS_VITE.test(text))
-    return onlyViteBuilds(place, text.replace(/.*? files: /, ''));
-  if (rule) return `${place}: [${rule}] ${text}\n    Fix: ${fix}\n    See: ${pageOf(rule)}`;
-  return `${place}: ${text}\n    ${location.lineText.trim().slice(0, 160)}`;
+    return diagnostic('needs-vite', { file: text.replace(/.*? files: /, '') }, { at });
+  return diagnostic(
+    'other',
+    { text: `${text}\n    ${location.lineText.trim().slice(0, 160)}` },
+    { at },
+  );
 }
+
+/** For a plugin of ours to return. esbuild hands `detail` back as it is. */
+export const asEsbuildError = (ours: Diagnostic): PartialMessage => ({
+  text: ours.code,
+  detail: { ours },
+});
+
+/** @deprecated Released in 0.2.0, with problems as text. */
+export const problemsOf = (error: unknown): string[] => errorsOfEsbuild(error).map(formatText);
+/** @deprecated Released in 0.2.0, with problems as text. */
+export const describeMessage = (message: Message): string =>
+  formatText(diagnosticOfEsbuild(message));

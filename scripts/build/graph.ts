@@ -1,13 +1,14 @@
 // All the modules that main's entries lead to.
 import { resolve } from 'node:path';
-import { SCRIPT } from '../analysis/project/locator.ts';
 import { isModule } from '../analysis/resolve/exports.ts';
-import { isOwnCode } from '../checker/engine/bundled-packages.ts';
+import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.ts';
+import { formatText } from '../diagnostics/format.ts';
 import { reachable, reversed } from '../lib/graph.ts';
 import { memoize } from '../lib/memoize.ts';
+import { isOwnCode, SCRIPT } from '../lib/paths.ts';
 import { filesIn } from '../lib/project.ts';
-import { problemsOf } from './esbuild.ts';
-import { loadModule, type Module, type Settings } from './module.ts';
+import { errorsOfEsbuild } from './esbuild.ts';
+import { linkModule, type Module, type Settings } from './module.ts';
 import { transpiledBefore } from './transpile-cache.ts';
 import { createTranspiler } from './transpile.ts';
 
@@ -16,7 +17,7 @@ export interface Graph {
   /** The files of packages that are CommonJS, and so get bundled. */
   commonJs: Set<string>;
   /** The files that could not be compiled, and why. */
-  failed: Map<string, string[]>;
+  errors: Map<string, Diagnostic[]>;
   /** Graphs with the same one have the same modules and links. */
   shape: object;
 }
@@ -45,7 +46,7 @@ export const reachedFrom = (entry: string, modules: Graph['modules']): Set<strin
   reachable([entry], (path) => importsIn(modules, path));
 
 /** Returns a function that finds the graph. `kept` holds what it need not compile again. */
-export function createCrawler(
+export function createGraphBuilder(
   settings: Settings,
   kept: Map<string, Module>,
 ): (entries: string[]) => Promise<Graph> {
@@ -56,7 +57,7 @@ export function createCrawler(
   });
 
   return async (entries) => {
-    const graph: Graph = { modules: new Map(), commonJs: new Set(), failed: new Map(), shape: {} };
+    const graph: Graph = { modules: new Map(), commonJs: new Set(), errors: new Map(), shape: {} };
     const seen = new Set<string>();
     const before =
       kept.size === 0 ? transpiledBefore(settings.options, settings.locator) : undefined;
@@ -66,20 +67,38 @@ export function createCrawler(
       seen.add(path);
       if (isCommonJs(path)) return void graph.commonJs.add(path);
       try {
-        const module = kept.get(path) ?? (await loadModule(path, settings, transpile));
+        const module = kept.get(path) ?? (await linkModule(path, settings, transpile));
         kept.set(path, module);
         graph.modules.set(path, module);
         await visitAll([...targetsOf(module), ...targetsBy(module, 'named', 'found')]);
       } catch (error) {
         const isGone = (error as NodeJS.ErrnoException).code === 'ENOENT';
-        graph.failed.set(path, isGone ? [`${path}: The file is missing.`] : problemsOf(error));
+        graph.errors.set(
+          path,
+          isGone ? [diagnostic('source-gone', {}, { at: { file: path } })] : errorsOfEsbuild(error),
+        );
       }
     }
     const visitAll = (paths: string[]): Promise<unknown> =>
       Promise.all(paths.flatMap((path) => (seen.has(path) ? [] : [visit(path)])));
     await visitAll(entries);
-    if (graph.failed.size === 0) before?.save();
+    if (graph.errors.size === 0) before?.save();
     // In one order, whichever file esbuild has finished first.
     return { ...graph, modules: new Map([...graph.modules].sort(([a], [b]) => (a < b ? -1 : 1))) };
+  };
+}
+
+/** @deprecated Released in 0.2.0, with problems as text. */
+export function createCrawler(
+  settings: Settings,
+  cache: Map<string, Module>,
+): (entries: string[]) => Promise<Graph & { failed: Map<string, string[]> }> {
+  const build = createGraphBuilder(settings, cache);
+  return async (entries) => {
+    const graph = await build(entries);
+    return {
+      ...graph,
+      failed: new Map([...graph.errors].map(([path, all]) => [path, all.map(formatText)])),
+    };
   };
 }

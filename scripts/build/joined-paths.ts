@@ -1,15 +1,16 @@
 // What a module names by a path that starts at its own, as in join(import.meta.dirname, 'locales').
 import { isAbsolute, posix, resolve } from 'node:path';
 import type { Node } from 'oxc-parser';
-import { calleeName, type NodeOf, parseSource, type Source } from '../analysis/ast/nodes.ts';
-import { type Locator, SCRIPT } from '../analysis/project/locator.ts';
+import { calleeName } from '../analysis/ast/nodes.ts';
+import { parseSource } from '../analysis/ast/parse.ts';
+import type { NodeOf, Source } from '../analysis/ast/source.ts';
+import type { Locator } from '../analysis/project/locator.ts';
 import { lex } from '../analysis/resolve/exports.ts';
-import type { Finding } from '../analysis/runtime/places.ts';
 import { isKnown, UNKNOWN, valuesOf } from '../analysis/values/strings.ts';
-import { isOwnCode } from '../checker/engine/bundled-packages.ts';
+import { type Diagnostic, diagnostic, WARNING } from '../diagnostics/diagnostic.ts';
+import { isOfPackage, isOwnCode, isWithin, projectPath, SCRIPT, TYPESCRIPT } from '../lib/paths.ts';
 import { packageFolderOf } from '../lib/project.ts';
-import { isOfPackage, isWithin, projectPath, readText } from '../lib/sources.ts';
-import { TYPESCRIPT } from './typescript.ts';
+import { readText } from '../lib/sources.ts';
 
 export interface Joined {
   /** To be copied. */
@@ -18,7 +19,7 @@ export interface Joined {
   modules: string[];
   /** The other modules that were read to work the paths out. */
   consulted: string[];
-  warnings: { start: number; finding: Finding }[];
+  warnings: { start: number; found: Diagnostic }[];
 }
 
 /** What a library fills in: {{lng}}, {name}, %s, __lng__ or a glob's star. */
@@ -37,8 +38,8 @@ export function filesJoinedIn(source: Source, from: string, locator: Locator): J
   const root = from.startsWith('../') ? projectPath(packageFolderOf(resolve(from))) : '';
   const joined: Joined = { files: [], modules: [], consulted: [], warnings: [] };
   for (const [path, start] of pathsIn(linked)) {
-    const finding = !root && checkSeenFromOutput(path, source, locator);
-    if (finding) joined.warnings.push({ start, finding });
+    const found = !root && checkSeenFromOutput(path, source, locator);
+    if (found) joined.warnings.push({ start, found });
     const isFile = locator.kindOf(path) === 'file';
     if (isFile && isCopiedAlone(path, root)) joined.files.push(path);
     for (const file of isFile ? [] : contentsOf(path, from, root, locator)) {
@@ -93,7 +94,7 @@ function checkSeenFromOutput(
   path: string,
   { text }: Source,
   { kindOf }: Locator,
-): Finding | undefined {
+): Diagnostic | undefined {
   const [start = ''] = path.replace(PLACEHOLDER, UNKNOWN).split(UNKNOWN);
   const reached = /^\.\.\/([^./][^]*)/.exec(start)?.[1];
   if (
@@ -103,11 +104,7 @@ function checkSeenFromOutput(
     /isPackaged|resourcesPath/.test(text)
   )
     return undefined;
-  return [
-    'missing-file',
-    `This path leads from out/ to ${reached}, which is not packaged.`,
-    'Write it as seen from this source file, with one ../ less. The build then copies it.',
-  ];
+  return diagnostic('path-leaves-output', { path: reached }, WARNING);
 }
 
 /** All of a folder, or of the one that a pattern starts in. */

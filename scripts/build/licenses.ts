@@ -1,7 +1,7 @@
 // A bundled package loses its licence file, and most licences ask to be in every copy.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { packageNameOf } from '../analysis/resolve/node-resolver.ts';
+import { packageNameOf } from '../lib/package-name.ts';
 import { filesIn, packageFolder } from '../lib/project.ts';
 
 export const LICENSES_FILE = 'out/THIRD-PARTY-LICENSES.txt';

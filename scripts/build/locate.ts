@@ -1,2 +1,3 @@
 // Released under this path.
-export { SCRIPT, type Locator, createLocator } from '../analysis/project/locator.ts';
+export { type Locator, createLocator } from '../analysis/project/locator.ts';
+export { SCRIPT } from '../lib/paths.ts';

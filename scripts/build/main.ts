@@ -1,28 +1,32 @@
 // Builds main, its workers and its utility processes.
 import { existsSync } from 'node:fs';
 import { basename, dirname, posix, resolve } from 'node:path';
-import { createLocator, SCRIPT } from '../analysis/project/locator.ts';
+import { mayAwaitAtTop } from '../analysis/loads/top-level-await.ts';
+import { createLocator } from '../analysis/project/locator.ts';
 import { encodeAddress } from '../analysis/project/page.ts';
 import { lex } from '../analysis/resolve/exports.ts';
-import { isOwnCode } from '../checker/engine/bundled-packages.ts';
-import { hasWordsSuspectInMain, mayAwaitAtTop } from '../checker/engine/prefilter.ts';
+import { hasTrigger } from '../checker/engine/prefilter.ts';
+import { diagnostic } from '../diagnostics/diagnostic.ts';
+import { type WithProblems, withProblems } from '../diagnostics/released.ts';
 import { memoize } from '../lib/memoize.ts';
 import {
   isOfPackage,
-  isSame,
+  isOwnCode,
   isWithin,
   placeInOutput,
   projectPath,
-  readBytes,
-} from '../lib/sources.ts';
-import { checkMain } from './check-output.ts';
-import type { Compiled, Compiler, Files } from './compile.ts';
-import { problemsOf } from './esbuild.ts';
-import { createCrawler, type Graph } from './graph.ts';
+  SCRIPT,
+} from '../lib/paths.ts';
+import { isSame, readBytes } from '../lib/sources.ts';
+import { checkMainOutput } from './check-output.ts';
+import type { Compiled, Files } from './compile.ts';
+import type { Compiler } from './compiled.ts';
+import { errorsOfEsbuild } from './esbuild.ts';
+import { createGraphBuilder, type Graph } from './graph.ts';
 import { trimManifest } from './manifest.ts';
 import {
   builtPathOf,
-  loadModule,
+  linkModule,
   type Module,
   modulePlaceOf,
   namesAskedOf,
@@ -31,7 +35,7 @@ import {
 import { addressBetween, rewrite } from './references.ts';
 import { ASSETS, type Target } from './targets.ts';
 import { transpile } from './transpile.ts';
-import { bundleCommonJs, type Vendored, vendorPlaceOf } from './vendor.ts';
+import { bundleVendored, type Vendored, vendorPlaceOf } from './vendor.ts';
 
 /** `redirect` may give an import another address than its module's own. */
 export function renderModule(
@@ -89,20 +93,20 @@ function standInsFor(entries: string[]): Files {
 }
 
 /** How a module fits with the others, and the lines that the rules may mind. */
-function outlineOf({ code, references, copies, findings }: Module): string {
+function outlineOf({ code, references, copies, diagnostics }: Module): string {
   const [imports, exports] = lex(code);
   return JSON.stringify([
     imports.map(({ importStart, importEnd }) => code.slice(importStart, importEnd)),
     exports.map((one) => 'name' in one && one.name),
     references.map(({ kind, files }) => [kind, ...files]),
     [...copies],
-    findings.map(({ finding }) => finding),
-    code.split('\n').filter(hasWordsSuspectInMain),
+    diagnostics.map(({ found }) => found),
+    code.split('\n').filter((line) => hasTrigger(line, { place: 'main' })),
     mayAwaitAtTop(code),
   ]);
 }
 
-export function createMainCompiler(target: Target): Compiler {
+export function mainCompilerOf(target: Target): Compiler {
   const { define, external = [], sourcemap } = target.options;
   const options = {
     define,
@@ -117,7 +121,7 @@ export function createMainCompiler(target: Target): Compiler {
     locator: createLocator(),
   };
   const kept = new Map<string, Module>();
-  const crawl = createCrawler(settings, kept);
+  const crawl = createGraphBuilder(settings, kept);
   /** What `ahead` has compiled. */
   const early = new Map<string, { module: Module; source: Buffer }>();
   const outputOf = memoize(
@@ -141,7 +145,7 @@ export function createMainCompiler(target: Target): Compiler {
     if (vendored?.key === key && !vendored.result.inputs.some((input) => saved.includes(input)))
       return vendored.result;
     vendored = undefined;
-    return (vendored = { key, result: await bundleCommonJs(wanted, settings) }).result;
+    return (vendored = { key, result: await bundleVendored(wanted, settings) }).result;
   }
 
   async function ahead(last: Compiled, saved: string[]): Promise<Compiled | undefined> {
@@ -151,7 +155,7 @@ export function createMainCompiler(target: Target): Compiler {
     for (const path of saved) {
       const old = graph.modules.get(path);
       if (!old || !isOwnCode(path)) return undefined;
-      const module = await loadModule(path, settings, () =>
+      const module = await linkModule(path, settings, () =>
         transpile(path, options, settings.locator),
       );
       if (outlineOf(module) !== outlineOf(old)) return undefined;
@@ -178,18 +182,18 @@ export function createMainCompiler(target: Target): Compiler {
     ];
     const inputs = [
       ...graph.modules.keys(),
-      ...graph.failed.keys(),
+      ...graph.errors.keys(),
       ...modules.flatMap(({ copies }) => [...copies.values()]),
       ...linked,
     ];
     const files = standInsFor(target.entries);
-    const problems = [...graph.failed.values()].flat();
-    if (problems.length > 0) return { files, inputs, problems };
+    const errors = [...graph.errors.values()].flat();
+    if (errors.length > 0) return { files, inputs, errors };
 
     for (const module of modules) {
       if (files.has(builtPathOf(module.path)) && isOwnCode(module.path))
-        problems.push(
-          `${module.path} and another file would both become out/${modulePlaceOf(module.path)}. Rename one.`,
+        errors.push(
+          diagnostic('same-output', { file: module.path, output: modulePlaceOf(module.path) }),
         );
       for (const file of outputOf([module, graph])) files.set(...file);
     }
@@ -199,11 +203,17 @@ export function createMainCompiler(target: Target): Compiler {
     try {
       const bundled = await vendor(graph, saved);
       for (const file of bundled.files) files.set(...file);
-      problems.push(...(await checkMain({ target, graph, files, bundled, settings })));
-      return { files, inputs: [...inputs, ...bundled.inputs], problems, graph, linked };
+      errors.push(...(await checkMainOutput({ target, graph, files, bundled, settings })));
+      return { files, inputs: [...inputs, ...bundled.inputs], errors, graph, linked };
     } catch (error) {
-      return { files, inputs, problems: problemsOf(error) };
+      return { files, inputs, errors: errorsOfEsbuild(error) };
     }
   }
   return { build, ahead };
+}
+
+/** @deprecated Released in 0.2.0, with problems as text. */
+export function createMainCompiler(target: Target): Compiler<WithProblems<Compiled>> {
+  const { build } = mainCompilerOf(target);
+  return { build: (saved) => build(saved).then(withProblems) };
 }

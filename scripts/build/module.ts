@@ -2,24 +2,28 @@
 // evaluates them in the order, and with the meaning, that the source has.
 import { createHash } from 'node:crypto';
 import { extname, isAbsolute, posix, resolve } from 'node:path';
-import { parseSource, type Source, stringOf } from '../analysis/ast/nodes.ts';
-import { importsOf, isElectron, namesTakenFrom } from '../analysis/loads/imports.ts';
+import { stringOf } from '../analysis/ast/nodes.ts';
+import { parseSource } from '../analysis/ast/parse.ts';
+import type { Source } from '../analysis/ast/source.ts';
+import { importsOf, namesTakenFrom } from '../analysis/loads/imports.ts';
 import { loadsOf } from '../analysis/loads/loads.ts';
 import { filesToCopy } from '../analysis/project/linked-files.ts';
-import { type Locator, SCRIPT } from '../analysis/project/locator.ts';
+import type { Locator } from '../analysis/project/locator.ts';
 import { lex } from '../analysis/resolve/exports.ts';
-import { isRelative, packageNameOf } from '../analysis/resolve/node-resolver.ts';
-import { checkBoundary, type Finding, isNodeModule } from '../analysis/runtime/places.ts';
+import { isElectron, isNodeModule, isRelative } from '../analysis/runtime/specifiers.ts';
 import { isKnown, UNKNOWN, valuesOf } from '../analysis/values/strings.ts';
-import { moveToDependencies } from '../checker/engine/bundled-packages.ts';
-import type { Severity } from '../diagnostics/diagnostic.ts';
+import { checkEdge } from '../checker/engine/run-rules.ts';
+import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.ts';
+import { type Finding, toFinding } from '../diagnostics/released.ts';
 import { memoize } from '../lib/memoize.ts';
-import { isOfPackage, placeInOutput, readBytes } from '../lib/sources.ts';
+import { packageNameOf } from '../lib/package-name.ts';
+import { isOfPackage, placeInOutput, SCRIPT } from '../lib/paths.ts';
+import { readBytes } from '../lib/sources.ts';
 import { shortIndexes, shortIndexOf } from './barrels.ts';
 import { filesJoinedIn, knowsItsPlace } from './joined-paths.ts';
-import { filesNamedIn, type Reference, referenceAt } from './references.ts';
+import { type Reference, referenceAt, urlReferencesIn } from './references.ts';
 import { isData, type Options, type Transpiled } from './transpile.ts';
-import { needsVite, ourWayFor } from './vite-syntax.ts';
+import { viteFlagOf } from './vite-syntax.ts';
 
 export interface Module {
   path: string;
@@ -37,7 +41,8 @@ export interface Module {
   copies: Map<string, string>;
   /** The packages that it leaves to Node. */
   externals: string[];
-  findings: { start: number; finding: Finding; severity?: Severity }[];
+  /** With their offsets in `code`. */
+  diagnostics: { start: number; found: Diagnostic }[];
 }
 
 export interface Settings {
@@ -55,7 +60,7 @@ export function modulePlaceOf(path: string): string {
 
 export const builtPathOf = memoize((path) => resolve('out', modulePlaceOf(path)));
 
-export async function loadModule(
+export async function linkModule(
   path: string,
   settings: Settings,
   transpile: (path: string) => Promise<Transpiled>,
@@ -66,7 +71,7 @@ export async function loadModule(
     references: [],
     copies: new Map(),
     externals: [],
-    findings: [],
+    diagnostics: [],
   };
   if (settings.assets.includes(extname(path)))
     return { ...module, code: `export default ${JSON.stringify(`./${assetNameOf(path)}`)};\n` };
@@ -126,9 +131,12 @@ function link(
     isAbsolute(specifier)
   )
     return undefined;
-  const ourWay = ourWayFor(specifier, false);
-  if (ourWay) {
-    module.findings.push({ start, finding: ['import-extension', needsVite(specifier), ourWay] });
+  const flag = viteFlagOf(specifier);
+  if (flag) {
+    module.diagnostics.push({
+      start,
+      found: diagnostic('vite-query-in-main', { specifier, flag }),
+    });
     return undefined;
   }
   if (settings.externals.includes(packageNameOf(specifier)))
@@ -145,22 +153,13 @@ function admit(module: Module, file: string, start: number, { assets }: Settings
       module.copies.set(`${folder}/${assetNameOf(file)}`, file);
     return true;
   }
-  const finding: Finding | undefined =
-    SCRIPT.test(file) || isData(file)
-      ? checkBoundary(module.path, file)
-      : ending === '.node'
-        ? [
-            'native-addon',
-            `The ESM loader does not load ${file}.`,
-            'Load it through createRequire(import.meta.url).',
-          ]
-        : [
-            'import-extension',
-            `A ${ending} file cannot be imported here.`,
-            "Read it from new URL('./its name', import.meta.url).",
-          ];
-  if (finding) module.findings.push({ start, finding });
-  return !finding;
+  const ifOther =
+    ending === '.node'
+      ? diagnostic('own-addon-import', { file })
+      : diagnostic('not-importable', { extension: ending });
+  const found = SCRIPT.test(file) || isData(file) ? checkEdge(module.path, file) : ifOther;
+  if (found) module.diagnostics.push({ start, found });
+  return !found;
 }
 
 /** `import(expression)` gets every file that the expression can name. */
@@ -184,25 +183,11 @@ function linkComputed(module: Module, source: Source, settings: Settings): void 
         ([, one]) => (SCRIPT.test(one) || isData(one)) && one !== module.path,
       );
       const namesPackageFiles = !isRelative(value) && matches.every(([, one]) => isOfPackage(one));
-      const shown = value.replaceAll(UNKNOWN, '*');
-      if (namesPackageFiles)
-        module.findings.push({
-          start: node.start,
-          finding: [
-            'missing-dependency',
-            `The build cannot tell which files "${shown}" needs.`,
-            moveToDependencies(name),
-          ],
-        });
-      else if (matches.length === 0)
-        module.findings.push({
-          start: node.start,
-          finding: [
-            'missing-file',
-            `No file matches "${shown}".`,
-            'Correct the path. It starts from this source file.',
-          ],
-        });
+      const specifier = value.replaceAll(UNKNOWN, '*');
+      const refuse = (found: Diagnostic): void =>
+        void module.diagnostics.push({ start: node.start, found });
+      if (namesPackageFiles) refuse(diagnostic('computed-package-import', { specifier, name }));
+      else if (matches.length === 0) refuse(diagnostic('no-file-matches', { specifier }));
       else
         for (const [spelling, one] of matches)
           if (admit(module, one, node.start, settings)) files.set(spelling, one);
@@ -221,11 +206,11 @@ function linkFiles(module: Module, source: Source, { locator }: Settings): void 
   const copy = (file: string): void => {
     for (const one of filesToCopy(file)) module.copies.set(placeInOutput(one), one);
   };
-  const named = filesNamedIn(
+  const named = urlReferencesIn(
     source,
     module.path,
     locator,
-    ({ start }, finding) => finding && module.findings.push({ start, finding }),
+    ({ start }, found) => found && module.diagnostics.push({ start, found }),
   );
   for (const { node: _node, ...reference } of named) {
     module.references.push({ ...reference, kind: 'named' });
@@ -234,7 +219,7 @@ function linkFiles(module: Module, source: Source, { locator }: Settings): void 
   const { files, modules, consulted, warnings } = filesJoinedIn(source, module.path, locator);
   files.forEach(copy);
   module.consulted = consulted;
-  for (const warning of warnings) module.findings.push({ ...warning, severity: 'warning' });
+  module.diagnostics.push(...warnings);
   if (modules.length > 0)
     module.references.push({
       kind: 'found',
@@ -267,4 +252,15 @@ export function namesAskedOf({ path, code }: Module, specifier: string): string[
   return importsOf(source)
     .filter((one) => one.specifier === specifier)
     .flatMap((one) => [...one.names, ...namesTakenFrom(source, one)].map(({ name }) => name));
+}
+
+/** @deprecated Released in 0.2.0, with problems as text. */
+export async function loadModule(
+  ...args: Parameters<typeof linkModule>
+): Promise<Module & { findings: { start: number; finding: Finding }[] }> {
+  const module = await linkModule(...args);
+  return {
+    ...module,
+    findings: module.diagnostics.map(({ start, found }) => ({ start, finding: toFinding(found) })),
+  };
 }

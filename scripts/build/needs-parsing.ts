@@ -1,14 +1,12 @@
 // Parsing is most of the cost of the rule checks, and most modules give no cause for it.
+import { mayAwaitAtTop } from '../analysis/loads/top-level-await.ts';
 import { lex, lexExports } from '../analysis/resolve/exports.ts';
-import {
-  checkElectronExport,
-  checkModule,
-  isNodeModule,
-  type Place,
-} from '../analysis/runtime/places.ts';
-import { isOwnCode } from '../checker/engine/bundled-packages.ts';
-import { isSuspectInMain } from '../checker/engine/prefilter.ts';
+import type { Place } from '../analysis/runtime/places.ts';
+import { isNodeModule } from '../analysis/runtime/specifiers.ts';
+import { hasTrigger } from '../checker/engine/prefilter.ts';
+import { checkSpecifier, firstObjection } from '../checker/engine/run-rules.ts';
 import { memoize } from '../lib/memoize.ts';
+import { isOwnCode } from '../lib/paths.ts';
 import { namesImportedBy } from './barrels.ts';
 import type { Graph } from './graph.ts';
 import type { Module } from './module.ts';
@@ -17,7 +15,12 @@ import type { Module } from './module.ts';
 export function isPlain(module: Module, place: Place, major: number, { modules }: Graph): boolean {
   const { path, code, references } = module;
   const isOwn = isOwnCode(path);
-  if (isOwn ? isSuspectInMain(code) : /createRequire|["']electron/.test(code)) return false;
+  if (
+    isOwn
+      ? hasTrigger(code, { place }) || mayAwaitAtTop(code)
+      : /createRequire|["']electron/.test(code)
+  )
+    return false;
 
   return lex(code)[0].every(({ specifier, importStart, importEnd, type }) => {
     if (type !== 'static' && type !== 'reexport-star') return type === 'import-meta';
@@ -25,11 +28,15 @@ export function isPlain(module: Module, place: Place, major: number, { modules }
       .find(({ files }) => files.has(specifier ?? ''))
       ?.files.get(specifier ?? '');
     if (file && !isOwn) return true; // A package is taken to fit together.
-    if (!specifier || (!file && checkModule(specifier, place, major))) return false;
+    if (!specifier || (!file && checkSpecifier(specifier, { place, major }))) return false;
     if (isNodeModule(specifier)) return true;
     const names = namesIn(code.slice(importStart, importEnd), code);
     if (specifier === 'electron')
-      return names?.every((name) => !checkElectronExport(name, place, major)) ?? false;
+      return (
+        names?.every(
+          (name) => !firstObjection((rule) => rule.checkElectronImport?.(name, { place, major })),
+        ) ?? false
+      );
     const target = modules.get(file ?? '');
     return (
       target !== undefined &&

@@ -4,14 +4,17 @@ import { existsSync, readFileSync } from 'node:fs';
 import { builtinModules, createRequire } from 'node:module';
 import { extname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { calleeName, parentOf, parseSource } from '../analysis/ast/nodes.ts';
-import { createLocator, SCRIPT } from '../analysis/project/locator.ts';
+import { calleeName, parentOf } from '../analysis/ast/nodes.ts';
+import { parseSource } from '../analysis/ast/parse.ts';
+import { createLocator } from '../analysis/project/locator.ts';
 import { lex } from '../analysis/resolve/exports.ts';
-import { isRelative } from '../analysis/resolve/node-resolver.ts';
-import { describeProblem, type Problem, reportTo } from '../diagnostics/diagnostic.ts';
-import { isOfPackage, projectPath, readText } from '../lib/sources.ts';
-import { filesNamedIn, rewrite } from './references.ts';
-import { TYPESCRIPT } from './typescript.ts';
+import { isRelative } from '../analysis/runtime/specifiers.ts';
+import { reportTo } from '../checker/rules/context.ts';
+import type { Located } from '../diagnostics/diagnostic.ts';
+import { isOfPackage, projectPath, SCRIPT, TYPESCRIPT } from '../lib/paths.ts';
+import { readText } from '../lib/sources.ts';
+import { asEsbuildError } from './esbuild.ts';
+import { rewrite, urlReferencesIn } from './references.ts';
 
 /** esbuild would only say that it cannot resolve these. The rule check says why, and what to do. */
 export const leaveNodeToTheRuleCheck: Plugin = {
@@ -73,8 +76,8 @@ export function followNamedFiles(
           if (!text.includes('import.meta.url')) return undefined;
           const path = projectPath(args.path);
           const source = parseSource(path, text);
-          const problems: Problem[] = [];
-          const references = filesNamedIn(source, path, locator, reportTo(problems, source));
+          const errors: Located[] = [];
+          const references = urlReferencesIn(source, path, locator, reportTo(errors, source));
           const scripts = new Set<string>();
           for (const { node, files } of references) {
             const user = parentOf(node);
@@ -96,10 +99,7 @@ export function followNamedFiles(
                 addressOf(file, scripts.has(file)) + (/[?#].*/.exec(spelling)?.[0] ?? ''),
             ),
             loader: ending,
-            errors: problems.map((problem) => ({
-              text: describeProblem(problem),
-              detail: 'described',
-            })),
+            errors: errors.map(asEsbuildError),
           };
         },
       );
@@ -137,18 +137,5 @@ export const postCss: Plugin = {
   },
 };
 
-/**
- * The first line of each page and worker. Trusted Types would refuse the address of any worker or
- * script; which of them may load is for the content policy's `script-src` to say. A page's own
- * default policy takes over from this one.
- */
-export const ALLOW_SCRIPT_URLS = `if (globalThis.trustedTypes && !trustedTypes.defaultPolicy) {
-  let own = {};
-  const create = trustedTypes.createPolicy.bind(trustedTypes);
-  const policy = create('default', {
-    createHTML: (...args) => own.createHTML?.(...args),
-    createScript: (...args) => own.createScript?.(...args),
-    createScriptURL: (url, ...rest) => (own.createScriptURL ? own.createScriptURL(url, ...rest) : url),
-  });
-  trustedTypes.createPolicy = (name, rules) => (name === 'default' ? ((own = rules), policy) : create(name, rules));
-}`.replace(/\n */g, ' ');
+// Released under this path.
+export { ALLOW_SCRIPT_URLS } from '../lib/trusted-types.ts';

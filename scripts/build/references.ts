@@ -1,12 +1,15 @@
 // The places where a module names other files, and how they are pointed at the built ones.
 import { posix } from 'node:path';
 import type { Node } from 'oxc-parser';
-import { bare, callsOf, memberName, type Source, stringOf } from '../analysis/ast/nodes.ts';
-import { type Locator, SCRIPT } from '../analysis/project/locator.ts';
-import { isRelative } from '../analysis/resolve/node-resolver.ts';
+import { bare, callsOf, memberName, stringOf } from '../analysis/ast/nodes.ts';
+import type { Source } from '../analysis/ast/source.ts';
+import type { Locator } from '../analysis/project/locator.ts';
+import { isRelative } from '../analysis/runtime/specifiers.ts';
 import { isKnown, UNKNOWN, valuesOf } from '../analysis/values/strings.ts';
-import type { Report } from '../diagnostics/diagnostic.ts';
-import { isOfPackage, isWithin } from '../lib/sources.ts';
+import type { Report } from '../checker/rules/context.ts';
+import { diagnostic } from '../diagnostics/diagnostic.ts';
+import { type Finding, toFinding } from '../diagnostics/released.ts';
+import { isOfPackage, isWithin, SCRIPT } from '../lib/paths.ts';
 
 export interface Reference {
   /** The expression's place in the text. */
@@ -61,7 +64,7 @@ export interface NamedFiles extends Reference {
 }
 
 /** Each `new URL(…, import.meta.url)`. A folder is listed with a slash at its end. */
-export function filesNamedIn(
+export function urlReferencesIn(
   source: Source,
   path: string,
   locator: Locator,
@@ -81,11 +84,10 @@ export function filesNamedIn(
       const found = findNamed(value, path, locator);
       if (found) for (const entry of found) files.set(...entry);
       else if (!isOfPackage(path))
-        report(address, [
-          'missing-file',
-          `There is no file for "${value.replaceAll(UNKNOWN, '*')}".`,
-          'Correct the address. It starts from this source file.',
-        ]);
+        report(
+          address,
+          diagnostic('no-file-at-url', { specifier: value.replaceAll(UNKNOWN, '*') }),
+        );
     }
     return files.size > 0 ? [{ ...referenceAt(address, files), node }] : [];
   });
@@ -130,3 +132,12 @@ function decode(address: string): string {
     return address;
   }
 }
+
+/** @deprecated Released in 0.2.0, with problems as text. */
+export const filesNamedIn = (
+  source: Source,
+  path: string,
+  locator: Locator,
+  report: (node: Pick<Node, 'start'>, finding?: Finding) => void,
+): NamedFiles[] =>
+  urlReferencesIn(source, path, locator, (node, found) => report(node, found && toFinding(found)));

@@ -1,10 +1,3 @@
 // Released under this path.
-export {
-  projectPath,
-  isWithin,
-  readBytes,
-  readText,
-  forgetSources,
-  placeInOutput,
-  outputOf,
-} from '../lib/sources.ts';
+export { projectPath, isWithin, placeInOutput, outputOf } from '../lib/paths.ts';
+export { readBytes, readText, forgetSources } from '../lib/sources.ts';

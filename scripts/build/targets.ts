@@ -2,21 +2,15 @@
 import type { BuildOptions, Loader } from 'esbuild';
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { SCRIPT } from '../analysis/project/locator.ts';
-import {
-  addressOf,
-  encodeAddress,
-  findPages,
-  readPage,
-  withoutEnding,
-} from '../analysis/project/page.ts';
+import { addressOf, encodeAddress, findPages, readPage } from '../analysis/project/page.ts';
 import { chromiumOf, nodeOf } from '../analysis/runtime/features.ts';
+import type { Process } from '../analysis/runtime/places.ts';
 import { targetMajor } from '../electron/binary.ts';
 import { definesFor, type Env } from '../lib/env.ts';
 import { toolingPath } from '../lib/own.ts';
+import { placeInOutput, SCRIPT, withoutEnding } from '../lib/paths.ts';
 import { filesIn, readManifest } from '../lib/project.ts';
 import { BOOT } from '../lib/shell.ts';
-import { placeInOutput } from '../lib/sources.ts';
 import { UserError } from '../lib/user-error.ts';
 import { viteConfig } from '../vite/api.ts';
 import type { Settings as ViteSettings } from '../vite/config.ts';
@@ -31,12 +25,10 @@ import {
 import { addressBetween } from './references.ts';
 import { viteQueries } from './vite-syntax.ts';
 
-export interface Target {
+export interface Target extends Process {
   name: string;
-  folder: 'main' | 'preload' | 'renderer';
   /** The team's own entry files, where the loader-rule checks start. */
   entries: string[];
-  isSandboxed: boolean;
   /** The version of Electron that it is built for. */
   major: number;
   options: BuildOptions;

@@ -1,13 +1,13 @@
 // What esbuild has made of each of main's files in the last build. That depends on nothing but the
 // file's text, its tsconfig and the options, all of which are compared.
+import type { TransformOptions } from 'esbuild';
 import { readFileSync, statSync } from 'node:fs';
 import type { Locator } from '../analysis/project/locator.ts';
-import { isOwnCode } from '../checker/engine/bundled-packages.ts';
 import { CLOCK_TICK_MS, readKept, writeKept } from '../lib/disk-cache.ts';
 import { toolingPath } from '../lib/own.ts';
+import { isOwnCode } from '../lib/paths.ts';
 import { readText } from '../lib/sources.ts';
 import { esbuild } from './esbuild.ts';
-import type { Options, Transpiled } from './transpile.ts';
 
 type Entries = Map<string, Transpiled & { text: string; tsconfig: string }>;
 
@@ -54,3 +54,10 @@ export function transpiledBefore(options: Options, locator: Locator): Transpiled
     save: () => void (hasNews && writeKept(name, settings, used)),
   };
 }
+
+export interface Transpiled {
+  code: string;
+  map?: string;
+}
+
+export type Options = Pick<TransformOptions, 'define' | 'target' | 'sourcemap' | 'logLevel'>;

@@ -3,17 +3,12 @@ import type { TransformOptions } from 'esbuild';
 import { basename, extname, resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Locator } from '../analysis/project/locator.ts';
-import { isOwnCode } from '../checker/engine/bundled-packages.ts';
+import { isOwnCode } from '../lib/paths.ts';
 import { readText } from '../lib/sources.ts';
 import { esbuild } from './esbuild.ts';
-import type { TranspiledBefore } from './transpile-cache.ts';
+import type { Options, Transpiled, TranspiledBefore } from './transpile-cache.ts';
 
-export interface Transpiled {
-  code: string;
-  map?: string;
-}
-
-export type Options = Pick<TransformOptions, 'define' | 'target' | 'sourcemap' | 'logLevel'>;
+export type { Options, Transpiled };
 
 const LOADERS: Record<string, TransformOptions['loader']> = {
   '.ts': 'ts',

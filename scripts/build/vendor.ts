@@ -1,11 +1,11 @@
 // A CommonJS devDependency is bundled behind a module that has its exports. Its files run when they
 // are required, so sharing chunks between such packages changes no order.
-import type { Plugin } from 'esbuild';
+import type { Metafile, Plugin } from 'esbuild';
 import { resolve } from 'node:path';
 import { exportsOf } from '../analysis/resolve/exports.ts';
-import type { Finding } from '../analysis/runtime/places.ts';
 import { checkPackage } from '../checker/engine/bundled-packages.ts';
-import { placeInOutput } from '../lib/sources.ts';
+import { type Finding, toFinding } from '../diagnostics/released.ts';
+import { placeInOutput } from '../lib/paths.ts';
 import type { Files } from './compile.ts';
 import { esbuild } from './esbuild.ts';
 import type { Settings } from './module.ts';
@@ -13,18 +13,17 @@ import type { Settings } from './module.ts';
 export interface Vendored {
   files: Files;
   inputs: string[];
-  /** What stands against bundling the package that starts at this file. */
-  check: (file: string, specifier: string) => Finding | undefined;
+  graph: Metafile['inputs'];
 }
 
 export const vendorPlaceOf = (file: string): string => `${placeInOutput(file)}.bundle.js`;
 
 /** `wanted` has the names that are imported from each file. */
-export async function bundleCommonJs(
+export async function bundleVendored(
   wanted: Map<string, string[]>,
   { options, externals, locator: { disk, resolver } }: Settings,
 ): Promise<Vendored> {
-  if (wanted.size === 0) return { files: new Map(), inputs: [], check: () => undefined };
+  if (wanted.size === 0) return { files: new Map(), inputs: [], graph: {} };
   const facades: Plugin = {
     name: 'facades',
     setup(build) {
@@ -68,7 +67,7 @@ export async function bundleCommonJs(
     target: options.target,
     define: options.define,
     external: externals,
-    loader: { '.node': 'empty' }, // For `check` to explain.
+    loader: { '.node': 'empty' }, // The rule check explains an addon.
     plugins: [facades],
     metafile: true,
     write: false,
@@ -77,6 +76,18 @@ export async function bundleCommonJs(
   return {
     files: new Map(outputFiles.map(({ path, contents }) => [path, contents])),
     inputs: Object.keys(metafile.inputs).filter((path) => !path.includes(':')),
-    check: (file, specifier) => checkPackage(file, specifier, 'main', metafile.inputs, undefined),
+    graph: metafile.inputs,
   };
+}
+
+/** @deprecated Released in 0.2.0, with problems as text. */
+export async function bundleCommonJs(
+  ...args: Parameters<typeof bundleVendored>
+): Promise<Vendored & { check: (file: string, specifier: string) => Finding | undefined }> {
+  const bundled = await bundleVendored(...args);
+  function check(file: string, specifier: string): Finding | undefined {
+    const found = checkPackage(file, specifier, { place: 'main', major: undefined }, bundled.graph);
+    return found && toFinding(found);
+  }
+  return { ...bundled, check };
 }

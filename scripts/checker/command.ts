@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
-import { describeProblem, pageOf, type Problem } from '../diagnostics/diagnostic.ts';
+import { isError, type Located } from '../diagnostics/diagnostic.ts';
+import { formatAnnotation, formatJson, linesOf } from '../diagnostics/format.ts';
 import { annotation } from '../diagnostics/github.ts';
 import { toolingPath } from '../lib/own.ts';
 import { UserError } from '../lib/user-error.ts';
@@ -12,8 +13,6 @@ import { eachOnce, lineToAdd, summarize } from './summary.ts';
 const USAGE = `Usage: electron-esm-check <project folder | app.asar | unpacked app> [--json] [--strict]
   [--entry FILE[:worker|utility|child]]… [--preload FILE[:sandboxed|unsandboxed]]…
   [--ignore RULE[:FILE]]… [--electron VERSION]`;
-
-const pageHere = (rule: string): string => toolingPath('../') + pageOf(rule);
 
 /** An app's own text must not start a line, where a CI would take it for a command. */
 const onOneLine = (text: string): string =>
@@ -42,12 +41,12 @@ function main(): number {
     ...(values.electron && electronOf(values.electron)),
   };
   const outcome = checkApp(subject, values.ignore, values);
-  const { problems, unfollowed, isStrict } = outcome;
-  if (values.json) console.log(JSON.stringify(problems.map(asJson), null, 2));
-  else for (const problem of problems) console.log(asText(problem));
+  const { diagnostics, unfollowed, isStrict } = outcome;
+  if (values.json) console.log(JSON.stringify(diagnostics.map(formatJson), null, 2));
+  else for (const one of diagnostics) console.log(asText(one));
 
-  const hasError = problems.some(({ severity }) => severity === 'error');
-  const failsStrict = isStrict && !hasError && problems.length + unfollowed.length > 0;
+  const hasError = diagnostics.some(isError);
+  const failsStrict = isStrict && !hasError && diagnostics.length + unfollowed.length > 0;
   const lines = [
     ...(process.env.GITHUB_ACTIONS === 'true' ? annotationsOf(outcome, subject) : []),
     ...summarize(outcome, subject).map(onOneLine),
@@ -59,25 +58,12 @@ function main(): number {
   return hasError || failsStrict ? 1 : 0;
 }
 
-const asJson = ({ rule, severity, file, line, message, fix }: Problem): object => ({
-  rule,
-  severity,
-  file,
-  line,
-  message,
-  fix: `${fix} See ${pageOf(rule)}`,
-});
-
-function asText(problem: Problem): string {
-  const [file = '', message = '', fix = ''] = [problem.file, problem.message, problem.fix].map(
-    onOneLine,
-  );
-  return `${problem.severity}: ${describeProblem({ ...problem, file, message, fix }, pageHere(problem.rule))}\n`;
-}
+const asText = (one: Located): string =>
+  `${one.severity}: ${linesOf(one, toolingPath('../')).map(onOneLine).join('\n')}\n`;
 
 const annotationsOf = (outcome: Outcome, subject: Subject): string[] => [
-  ...outcome.problems.map((one) =>
-    annotation(one.severity, one, one.rule, `${one.message}\nFix: ${one.fix}`, subject),
+  ...outcome.diagnostics.map((one) =>
+    annotation(one.severity, one.at, one.rule ?? '', formatAnnotation(one), subject),
   ),
   ...eachOnce(outcome.unfollowed).map((one) =>
     annotation(

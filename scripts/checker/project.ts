@@ -2,10 +2,11 @@
 import { join } from 'node:path';
 import { type Disk, realDisk } from '../analysis/resolve/disk.ts';
 import type { PackageJson } from '../analysis/resolve/node-resolver.ts';
-import { pathFrom } from '../analysis/resolve/similar-file.ts';
-import type { Problem } from '../diagnostics/diagnostic.ts';
+import { diagnostic, type Located, WARNING } from '../diagnostics/diagnostic.ts';
+import { pathFrom } from '../lib/paths.ts';
 import { UserError } from '../lib/user-error.ts';
-import { mainOf, manifestOf, type Subject } from './engine/check-app.ts';
+import { mainOf, manifestOf } from './engine/app-folder.ts';
+import type { Subject } from './engine/check-app.ts';
 import { SETTINGS_KEY } from './engine/settings.ts';
 import { findBuilderConfig } from './packagers/builder-config.ts';
 import { builderOf } from './packagers/builder.ts';
@@ -49,7 +50,7 @@ export function projectAt(project: string, hasEntry: boolean): Subject {
     notInstalled: real.kindOf(join(root, 'node_modules'))
       ? Object.keys(asRecord(written.optionalDependencies) ?? {})
       : dependenciesOf(written),
-    problems:
+    diagnostics:
       packager && lacksEntry ? [entryIsMissing(packed.main, join(project, packager.file))] : [],
     notes: [
       root !== project && `The app is in ${pathFrom(project, root)}, where the paths here start.`,
@@ -78,12 +79,7 @@ function withManifest(disk: Disk, root: string, manifest: PackageJson): Disk {
   return { ...disk, read: (path) => (path === file ? JSON.stringify(manifest) : disk.read(path)) };
 }
 
-const entryIsMissing = (main: string | undefined, file: string): Problem => ({
-  rule: 'missing-file',
-  severity: 'warning',
-  file,
-  line: 1,
-  column: 1,
-  message: `The packaged app starts at ${main}, which does not exist, so "main" in package.json was checked.`,
-  fix: 'Build it, or correct extraMetadata.main.',
+const entryIsMissing = (path: string | undefined, file: string): Located => ({
+  ...diagnostic('no-packaged-entry', { path }, WARNING),
+  at: { file, line: 1, column: 1 },
 });

@@ -1,14 +1,10 @@
 // Which files of a project's folder will be in its packaged app, and where.
 import { dirname, join } from 'node:path';
 import type { Disk } from '../analysis/resolve/disk.ts';
-import {
-  createResolver,
-  isPath,
-  isRelative,
-  type PackageJson,
-} from '../analysis/resolve/node-resolver.ts';
-import { pathFrom } from '../analysis/resolve/similar-file.ts';
-import type { Shipping } from './engine/look-up-import.ts';
+import { createResolver, type PackageJson } from '../analysis/resolve/node-resolver.ts';
+import { isPath, isRelative } from '../analysis/runtime/specifiers.ts';
+import { pathFrom } from '../lib/paths.ts';
+import type { Shipping } from './engine/app.ts';
 import { dependencyCheck } from './packagers/dependencies.ts';
 import type { Packager, Verdict } from './packagers/packager.ts';
 

@@ -3,7 +3,8 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { realDisk } from '../analysis/resolve/disk.ts';
 import { UserError } from '../lib/user-error.ts';
-import { archiveAt, confinedTo, manifestOf, type Subject } from './engine/check-app.ts';
+import { archiveAt, confinedTo, manifestOf } from './engine/app-folder.ts';
+import type { Subject } from './engine/check-app.ts';
 import { electronOf, listedVersionOf, versionOfRuntime } from './packagers/electron-version.ts';
 import { projectAt } from './project.ts';
 

@@ -1,11 +1,12 @@
 // What was checked, and what was not.
-import { packageNameOf } from '../analysis/resolve/node-resolver.ts';
-import { NOT_INSTALLED, pathFrom } from '../analysis/resolve/similar-file.ts';
 import type { Place } from '../analysis/runtime/places.ts';
 import { isKnown } from '../analysis/values/strings.ts';
+import { isError } from '../diagnostics/diagnostic.ts';
+import { packageNameOf } from '../lib/package-name.ts';
+import { pathFrom } from '../lib/paths.ts';
+import type { Open, Started } from './engine/app.ts';
 import type { Outcome, Subject } from './engine/check-app.ts';
 import { NOT_FOLLOWED, SETTINGS_KEY } from './engine/settings.ts';
-import type { Open, Started } from './engine/walk.ts';
 
 const MAX_LISTED = 30;
 const MAX_PACKAGES = 8;
@@ -27,9 +28,9 @@ const count = (number: number, noun: string): string =>
   `${number} ${noun}${number === 1 ? '' : 's'}`;
 
 export function summarize(outcome: Outcome, subject: Subject): string[] {
-  const { problems, files, started, silenced } = outcome;
+  const { diagnostics, files, started, silenced } = outcome;
   const { root, major, version, notes = [] } = subject;
-  const errors = problems.filter(({ severity }) => severity === 'error').length;
+  const errors = diagnostics.filter(isError).length;
   const places = [...files].map(([place, read]) => `${count(read.size, 'file')} (${place})`);
   const electron = major
     ? `Electron ${version ?? major}`
@@ -42,7 +43,7 @@ export function summarize(outcome: Outcome, subject: Subject): string[] {
         `  ${isUnsettled ? 'Preload, sandboxed or not' : TITLES[place]}: ${pathFrom(root, file)}${REMARKS[how]}`,
     ),
     ...describeLoads(outcome, root),
-    `${count(errors, 'error')}, ${count(problems.length - errors, 'warning')}${silenced > 0 ? `, ${silenced} silenced` : ''}.`,
+    `${count(errors, 'error')}, ${count(diagnostics.length - errors, 'warning')}${silenced > 0 ? `, ${silenced} silenced` : ''}.`,
   ];
 }
 
@@ -78,10 +79,8 @@ function describeLoads(outcome: Outcome, root: string): string[] {
 
 const placeOf = ({ file, line, what }: Open): string => `  ${file}:${line}: ${what}`;
 
-const lacksPackage = ({ what }: Open): boolean => what.includes(NOT_INSTALLED);
-
 export const eachOnce = (loads: Open[]): Open[] => [
-  ...new Map(loads.map((one) => [lacksPackage(one) ? one.what : placeOf(one), one])).values(),
+  ...new Map(loads.map((one) => [one.missingPackage ?? placeOf(one), one])).values(),
 ];
 
 function listed(heading: string, loads: Open[], describe: (open: Open) => string[]): string[] {
@@ -101,7 +100,7 @@ export function lineToAdd(open: Open, { started }: Outcome, root: string): strin
   const inManifest = (key: string, value: string): string =>
     `add to package.json: "${SETTINGS_KEY}": { "${key}": [${JSON.stringify(value)}] }`;
   const { role, path = '', placing } = open;
-  if (lacksPackage(open)) return 'Install the app’s packages.';
+  if (open.missingPackage) return 'Install the app’s packages.';
   if (!role) return `To accept that, ${inManifest('ignore', `${NOT_FOLLOWED}:${open.file}`)}`;
 
   const inferred = started.filter(({ how }) => how === 'inferred' && role === 'preload');

@@ -1,44 +1,35 @@
 import { existsSync } from 'node:fs';
 import { posix } from 'node:path';
+import { isRelative } from '../analysis/runtime/specifiers.ts';
 import { createBundler } from '../build/bundle.ts';
 import { checkShellExports } from '../build/check-shell.ts';
-import { compile, compileAll, type Compiled, type Compiler, type Files } from '../build/compile.ts';
-import type { Graph } from '../build/graph.ts';
-import { createMainCompiler } from '../build/main.ts';
+import { type Compiled, compileTarget, compileTargets, type Files } from '../build/compile.ts';
+import type { Compiler } from '../build/compiled.ts';
+import { mainCompilerOf } from '../build/main.ts';
 import { POSTCSS_CONFIG } from '../build/plugins.ts';
 import { findTargets, type Target } from '../build/targets.ts';
+import { type Diagnostic, specifierOf } from '../diagnostics/diagnostic.ts';
+import { type WithProblems, withProblems } from '../diagnostics/released.ts';
+import { diagnosticsOf } from '../diagnostics/terminal.ts';
 import { loadEnv } from '../lib/env.ts';
-import { INSTALLED_OR_MADE } from '../lib/project.ts';
-import { forgetSources, isSame, isWithin, projectPath } from '../lib/sources.ts';
-import { UserError } from '../lib/user-error.ts';
-import { factsOfInstall, INSTALL_RECORDS } from './installed.ts';
-import { canKeepPackages, createPageCompiler, type PageBuild } from './page/compiler.ts';
+import { isWithin, projectPath } from '../lib/paths.ts';
+import { INSTALL_RECORDS, INSTALLED_OR_MADE } from '../lib/project.ts';
+import { forgetSources, isSame } from '../lib/sources.ts';
+import { factsOfInstall } from './installed.ts';
+import { canKeepPackages, createPageCompiler } from './page/compiler.ts';
+import type { CompiledInDev } from './page/page-build.ts';
+import type { Round } from './round.ts';
 import { planSwap } from './swap-plan.ts';
 
 export { isSame };
+export type { Round };
 
-export interface Round {
-  /** What the build has made. Undefined if there are problems: the last good build stays. */
-  files?: Files;
-  /** Paths below out/ that differ from the last `files`, or are new. */
-  changed: string[];
-  problems: string[];
-  inputs: string[];
-  graph?: Graph;
-  pages?: PageBuild[];
-  /** It has only the saved modules anew, and the rules are still to be checked. */
-  isAhead?: boolean;
-  /** A saved file of a linked package, which Node has loaded by itself. */
-  savedInPackage?: string;
-  installed?: Map<string, string>;
-}
-
-interface Kept extends Compiler {
+interface Kept extends Compiler<CompiledInDev> {
   /** A compiler keeps what it has parsed, but cannot take a new entry or setting. */
   options: string;
-  result?: Compiled;
+  result?: CompiledInDev;
   /** What has been compiled ahead since. */
-  early?: Compiled;
+  early?: CompiledInDev;
 }
 
 // These steer a build without being among its inputs.
@@ -53,7 +44,7 @@ interface Builder {
   ahead: (saved: string[]) => Promise<Round | undefined>;
 }
 
-export function createBuilder(mode: string): Builder {
+export function createRoundBuilder(mode: string): Builder {
   const kept = new Map<string, Kept>();
   let targets: Target[] | undefined;
   let last: Compiled | undefined;
@@ -61,11 +52,11 @@ export function createBuilder(mode: string): Builder {
   let latest: Round | undefined;
   let savedInPackage: string | undefined;
 
-  function start(target: Target): Compiler {
-    if (target.folder === 'main') return createMainCompiler(target);
+  function start(target: Target): Compiler<CompiledInDev> {
+    if (target.folder === 'main') return mainCompilerOf(target);
     if (canKeepPackages(target)) return createPageCompiler(target);
     const { bundle, dispose } = createBundler(target);
-    return { build: () => compile(target, bundle), dispose };
+    return { build: () => compileTarget(target, bundle), dispose };
   }
 
   async function update(target: Target, saved: string[], isReshaped: boolean): Promise<Compiled> {
@@ -85,7 +76,7 @@ export function createBuilder(mode: string): Builder {
 
   // A build that has failed may have read files that nothing watches.
   const isAllInDoubt = (saved: string[]): boolean =>
-    !last || last.problems.length > 0 || saved.some(isSetting);
+    !last || last.errors.length > 0 || saved.some(isSetting);
 
   // A file that has come or gone can change what any import means. One that has come and gone,
   // such as an editor's draft, cannot.
@@ -106,7 +97,7 @@ export function createBuilder(mode: string): Builder {
     const early = await user.ahead?.(before, sources);
     if (!early) return undefined;
 
-    const [page] = early.pages ?? [];
+    const { page } = early;
     const next = {
       ...latest,
       files: withAll(new Map(latest.files), early.files),
@@ -131,18 +122,18 @@ export function createBuilder(mode: string): Builder {
     if (!targets || isReshaped || saved.some((path) => /^renderer\/[^/]+\/index\./.test(path)))
       targets = findTargets(loadEnv(mode), true);
 
-    last = await compileAll(targets, (target) => update(target, saved, isReshaped));
-    const { files, problems, graph } = last;
-    if (problems.length === 0 && graph) problems.push(...checkShellExports(graph));
-    if (problems.length > 0)
-      return { changed: [], problems, inputs: [...last.inputs, ...problems.flatMap(filesNamedBy)] };
+    last = await compileTargets(targets, (target) => update(target, saved, isReshaped));
+    const { files, errors, graph } = last;
+    if (errors.length === 0 && graph) errors.push(...checkShellExports(graph));
+    if (errors.length > 0)
+      return { changed: [], errors, inputs: [...last.inputs, ...errors.flatMap(filesToWatchFor)] };
     latest = {
       files,
       changed: differences(latest?.files, files),
-      problems,
+      errors,
       inputs: last.inputs,
       graph,
-      pages: last.pages,
+      pages: targets.flatMap(({ name }) => kept.get(name)?.result?.page ?? []),
       installed: graph && factsOfInstall(graph),
       savedInPackage,
     };
@@ -156,7 +147,7 @@ export function createBuilder(mode: string): Builder {
       last = undefined;
       return {
         changed: [],
-        problems: [error instanceof UserError ? error.message : String(error)],
+        errors: diagnosticsOf(error),
         inputs: [],
       };
     });
@@ -165,12 +156,11 @@ export function createBuilder(mode: string): Builder {
 }
 
 /** A build that fails lists no inputs. Its fix may be in the file of a problem, or in one that it misses. */
-export function filesNamedBy(problem: string): string[] {
-  const [, file] = /^(.+?):\d+:\d+: /.exec(problem) ?? [];
+export function filesToWatchFor(error: Diagnostic): string[] {
+  const [file, specifier] = [error.at?.file, specifierOf(error)];
   if (!file || !existsSync(file)) return [];
-  const missed = [...problem.matchAll(/"(\.\.?\/[^"]+)"/g)].map(([, specifier = '']) =>
-    posix.join(posix.dirname(file), specifier),
-  );
+  const missed =
+    specifier && isRelative(specifier) ? [posix.join(posix.dirname(file), specifier)] : [];
   // A mistyped path must not have all that lies around the project watched.
   const isOwn = (path: string): boolean =>
     !path.startsWith('.') && !INSTALLED_OR_MADE.some((folder) => isWithin(path, folder));
@@ -186,4 +176,10 @@ function differences(before: Files | undefined, after: Files): string[] {
   return [...after]
     .filter(([path, contents]) => !isSame(before?.get(path), contents) && !path.endsWith('.map'))
     .map(([path]) => projectPath(path).slice('out/'.length));
+}
+
+/** @deprecated Released in 0.1.0, with problems as text. */
+export function createBuilder(mode: string): (saved?: string[]) => Promise<WithProblems<Round>> {
+  const { build } = createRoundBuilder(mode);
+  return (saved) => build(saved).then(withProblems);
 }

@@ -1,21 +1,8 @@
 // What is installed. Watch mode does not watch node_modules, but what an install writes.
 import { watchFile } from 'node:fs';
-import { packageNameOf } from '../analysis/resolve/node-resolver.ts';
 import type { Graph } from '../build/graph.ts';
-import { packageFolder, readManifest } from '../lib/project.ts';
-
-const RECORDS = [
-  'package-lock.json',
-  'pnpm-lock.yaml',
-  'yarn.lock',
-  'node_modules/.package-lock.json',
-  'node_modules/.modules.yaml',
-];
-
-/** In a workspace, they lie one or two folders above. */
-export const INSTALL_RECORDS = ['', '../', '../../'].flatMap((up) =>
-  RECORDS.map((one) => up + one),
-);
+import { packageNameOf } from '../lib/package-name.ts';
+import { INSTALL_RECORDS, packageFolder, readManifest } from '../lib/project.ts';
 
 /** They are polled, since `npm ci` would take a watched node_modules away. */
 export function watchInstalls(onChange: (path: string) => void): void {

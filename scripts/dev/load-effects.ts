@@ -1,6 +1,7 @@
 // The modules of main that cannot be loaded again, or in another order, without a trace.
 import { resolve } from 'node:path';
-import { parseSource, type Source } from '../analysis/ast/nodes.ts';
+import { parseSource } from '../analysis/ast/parse.ts';
+import type { Source } from '../analysis/ast/source.ts';
 import {
   type Act,
   actsOf,
@@ -11,10 +12,9 @@ import {
 import { lex } from '../analysis/resolve/exports.ts';
 import { type Graph, importsIn, targetsOf } from '../build/graph.ts';
 import type { Module } from '../build/module.ts';
-import { isOwnCode } from '../checker/engine/bundled-packages.ts';
 import { evaluationOrder, reachable } from '../lib/graph.ts';
+import { isOfPackage, isOwnCode } from '../lib/paths.ts';
 import { BOOT, SHELL_FILES } from '../lib/shell.ts';
-import { isOfPackage } from '../lib/sources.ts';
 
 type Modules = Graph['modules'];
 

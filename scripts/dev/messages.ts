@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { ViteAddress } from '../vite/messages.ts';
 
 /** Addresses are of built files. */
@@ -70,7 +71,7 @@ export type DevMessage =
   | { type: 'vite'; state: ViteState }
   | Update
   | { type: 'restore'; state: unknown }
-  | { type: 'problems'; problems: string[] };
+  | { type: 'problems'; problems: Diagnostic[] };
 
 /** From main to the dev script. */
 export type AppMessage =

@@ -2,7 +2,7 @@
 import type { Round } from './builder.ts';
 import type { PageUpdate, Update } from './messages.ts';
 import type { Output } from './output.ts';
-import type { PageBuild } from './page/compiler.ts';
+import type { PageBuild } from './page/page-build.ts';
 import { planUpdate } from './page/update-plan.ts';
 
 /** A page's bundles, which its `PageUpdate` speaks for, and stylesheets. */

@@ -1,4 +1,5 @@
 import { type ChildProcess, spawn } from 'node:child_process';
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Runtime } from '../electron/runtime.ts';
 import { exitOf } from '../lib/processes.ts';
 import { appIdentity } from './installed.ts';
@@ -12,7 +13,7 @@ interface Supervisor {
   restart: (whileStopped: () => unknown) => Promise<void>;
   swap: (swap: Swap) => Promise<SwapOutcome>;
   /** Over the app's pages or, if it is not running, in a window of their own. */
-  showProblems: (problems: string[]) => void;
+  showProblems: (problems: Diagnostic[]) => void;
   isRunningApp: () => boolean;
   send: (message: DevMessage) => void;
   stopForGood: () => Promise<void>;

@@ -1,11 +1,12 @@
 // Keeps Vite's server running for as long as the project has a configuration for it. It is a process
 // of its own, so that neither its work nor a plugin's crash holds up watch mode.
 import { type ChildProcess, fork } from 'node:child_process';
+import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.ts';
 import { toolingPath } from '../lib/own.ts';
 import { exitOf } from '../lib/processes.ts';
+import { INSTALL_RECORDS } from '../lib/project.ts';
 import { viteConfig } from '../vite/api.ts';
 import type { ViteMessage } from '../vite/messages.ts';
-import { INSTALL_RECORDS } from './installed.ts';
 import type { DevMessage, ViteState } from './messages.ts';
 
 interface ViteSupervisor {
@@ -14,7 +15,7 @@ interface ViteSupervisor {
   /** For when out/ has the pages again. */
   endIfUnwanted: () => void;
   state: () => ViteState;
-  problems: () => string[];
+  problems: () => Diagnostic[];
   stop: () => Promise<void>;
 }
 
@@ -31,12 +32,12 @@ export function superviseVite(
   onProblems: () => void,
 ): ViteSupervisor {
   /** Each with what it has found wrong in the pages. */
-  const children = new Map<ChildProcess, string[]>();
+  const children = new Map<ChildProcess, Diagnostic[]>();
   let serving: ChildProcess | undefined;
   let starting: ChildProcess | undefined;
   let state: ViteState = 'unused';
   /** Why the latest server did not start, or has ended. */
-  let failure: string[] = [];
+  let failure: Diagnostic[] = [];
 
   function start(): void {
     if (!viteConfig()) return;
@@ -52,7 +53,9 @@ export function superviseVite(
     child.on('message', (message: ViteMessage) => onMessage(child, message));
     child.once('exit', (code, signal) => {
       children.delete(child);
-      onFailure(child, [`${viteConfig()}: Vite ended with ${signal ?? `code ${code}`}.`]);
+      onFailure(child, [
+        diagnostic('vite-ended', { code, signal }, { at: { file: viteConfig() ?? '' } }),
+      ]);
     });
   }
 
@@ -80,7 +83,7 @@ export function superviseVite(
     if (old) setTimeout(() => end(old), HANDOVER_MS);
   }
 
-  function onFailure(child: ChildProcess, problems: string[]): void {
+  function onFailure(child: ChildProcess, problems: Diagnostic[]): void {
     if (child !== serving && child !== starting) return;
     if (child === starting) starting = undefined;
     else serving = undefined;

@@ -6,7 +6,7 @@ import type { Files } from '../build/compile.ts';
 import type { Graph } from '../build/graph.ts';
 import { builtPathOf, type Module, modulePlaceOf } from '../build/module.ts';
 import { addressBetween } from '../build/references.ts';
-import { isOwnCode } from '../checker/engine/bundled-packages.ts';
+import { isOwnCode } from '../lib/paths.ts';
 import { INDEX, MIGRATE, SHELL_FILES } from '../lib/shell.ts';
 import { IN_WORKER } from './entry.ts';
 

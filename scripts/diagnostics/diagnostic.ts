@@ -1,78 +1,88 @@
-import type { Node } from 'oxc-parser';
-import { locate, type Source } from '../analysis/ast/nodes.ts';
-import type { Finding } from '../analysis/runtime/places.ts';
+// A problem, as plain data. It can be sent to another process, and only format.ts words it.
+import type { BUILD_MESSAGES } from './build-messages.ts';
+import { RULE_MESSAGES } from './rule-messages.ts';
 
+export type RuleId = keyof typeof RULE_MESSAGES;
+
+/** An error is certain: that code fails whenever it runs. */
 export type Severity = 'error' | 'warning';
 
+/** Lines and columns count from 1. */
 export interface Position {
   file: string;
   line: number;
   column: number;
 }
 
-/** The other place that a finding is about, as in "Its window is made at". */
-export interface Related extends Position {
-  words: string;
+/** A second place that a problem is about, such as where its worker is started. */
+export interface Related {
+  kind: 'await' | 'ready' | 'first-declaration' | 'other-call' | 'preload' | 'launch';
+  at: Position;
 }
 
-export interface Problem extends Position {
-  rule: string;
-  /** An error is certain. */
+export interface Details {
   severity: Severity;
-  message: string;
-  fix: string;
+  /** Missing until the place is known, and for a problem of the whole project. */
+  at?: Pick<Position, 'file'> & Partial<Position>;
   related?: Related;
-  /** It takes a change of its own, and so is not folded with its like. */
-  standsAlone?: boolean;
+  /** The bundled package whose import this is. */
+  through?: { name: string; file: string };
+  /** The problem that has led to this one. */
+  cause?: Diagnostic;
+  /** The built file, if `at` is in its source. */
+  bundle?: string;
+  /** The other problems that the same change would fix. */
+  repeats?: Located[];
 }
 
-/** With no finding, there is nothing to report. */
-export type Report = (
-  node: Pick<Node, 'start'>,
-  finding: Finding | undefined,
-  severity?: Severity,
-  related?: Related,
-) => void;
+type ArgsOf<Words> = Words extends (args: infer Args) => unknown ? Args : never;
+type KindsIn<Rule, Group> = {
+  [Code in keyof Group]: { rule: Rule; code: Code; args: ArgsOf<Group[Code]> };
+}[keyof Group];
+type Kind =
+  | { [Rule in RuleId]: KindsIn<Rule, (typeof RULE_MESSAGES)[Rule]> }[RuleId]
+  | KindsIn<undefined, typeof BUILD_MESSAGES>;
 
-export const relatedAt = (
-  words: string,
-  source: Source,
-  { start }: Pick<Node, 'start'>,
-): Related => ({
-  words,
-  file: source.path,
-  ...locate(source, start),
+export type Code = Kind['code'];
+
+/** Its `code` decides the types of its `rule` and its `args`. */
+export type Diagnostic = Kind & Details;
+export type Located = Diagnostic & { at: Position };
+
+const RULE_BY_CODE = new Map(
+  Object.entries(RULE_MESSAGES).flatMap(([rule, group]) =>
+    Object.keys(group).map((code) => [code, rule]),
+  ),
+);
+
+export const diagnostic = <Of extends Code>(
+  code: Of,
+  args: Extract<Kind, { code: Of }>['args'],
+  details: Partial<Details> = {},
+): Diagnostic =>
+  ({ rule: RULE_BY_CODE.get(code), code, args, severity: 'error', ...details }) as Diagnostic;
+
+export const WARNING = { severity: 'warning' } as const;
+
+export const errorIf = (isCertain: boolean | undefined): Pick<Details, 'severity'> => ({
+  severity: isCertain ? 'error' : 'warning',
 });
 
-export function reportTo(problems: Problem[], source: Source): Report {
-  return ({ start }, finding, severity = 'error', related) => {
-    if (!finding) return;
-    const [rule, message, fix] = finding;
-    problems.push({
-      rule,
-      severity,
-      file: source.path,
-      ...locate(source, start),
-      message,
-      fix,
-      related,
-    });
-  };
-}
+export const isError = ({ severity }: Diagnostic): boolean => severity === 'error';
 
-export const pageOf = (rule: string): string => `docs/esm-rules.md#${rule}`;
+/** The same for two diagnostics that say the same, wherever they are. */
+export const contentOf = ({ code, args }: Diagnostic): string => code + JSON.stringify(args);
 
-export function describeProblem(
-  { file, line, column, rule, message, fix }: Problem,
-  page = pageOf(rule),
-): string {
-  return `${file}:${line}:${column}: [${rule}] ${message}\n    Fix: ${fix}\n    See: ${page}`;
-}
+/** The specifier of the import or the URL that a problem is about, if it is about one. */
+export const specifierOf = ({ args }: Diagnostic): string | undefined =>
+  (args as { specifier?: string }).specifier;
 
-/** Prints the warnings, and returns the errors as text, each once. */
-export function warnAndListErrors(problems: Problem[]): string[] {
-  const described = (wanted: Severity): string[] =>
-    problems.filter(({ severity }) => severity === wanted).map((one) => describeProblem(one));
-  for (const warning of described('warning')) console.error(`Warning: ${warning}`);
-  return [...new Set(described('error'))];
+/** Each once. Of a problem that is found both as a warning and as an error, the error stays. */
+export function distinct<One extends Diagnostic>(diagnostics: One[]): One[] {
+  const found = new Map<string, One>();
+  for (const one of diagnostics) {
+    const key = [one.at?.file, one.at?.line, one.at?.column, contentOf(one)].join();
+    if (found.get(key)?.severity !== 'error') found.set(key, one);
+  }
+  return [...found.values()];
 }

@@ -1,8 +1,7 @@
 // Findings as GitHub Actions shows them, beside the code.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathFrom } from '../analysis/resolve/similar-file.ts';
-import type { Subject } from '../checker/engine/check-app.ts';
+import { pathFrom } from '../lib/paths.ts';
 import type { Position } from './diagnostic.ts';
 
 const escaped = (text: string, marks: RegExp): string =>
@@ -16,7 +15,7 @@ export function annotation(
   { file, line, column }: Position,
   title: string,
   text: string,
-  { root, isPackaged }: Subject,
+  { root, isPackaged }: { root: string; isPackaged?: boolean },
 ): string {
   // A packaged file has the path that it has in the project, where a packager runs.
   const folder = isPackaged && existsSync(file) ? process.cwd() : root;

@@ -65,3 +65,16 @@ export function requireSample(folder: string): void {
   if (!existsSync(folder))
     throw new UserError(`This command needs the sample's ${folder}, which this project lacks.`);
 }
+
+const RECORDS = [
+  'package-lock.json',
+  'pnpm-lock.yaml',
+  'yarn.lock',
+  'node_modules/.package-lock.json',
+  'node_modules/.modules.yaml',
+];
+
+/** The files that an install writes. In a workspace, they lie one or two folders above. */
+export const INSTALL_RECORDS = ['', '../', '../../'].flatMap((up) =>
+  RECORDS.map((one) => up + one),
+);

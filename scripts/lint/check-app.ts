@@ -1,9 +1,3 @@
-export {
-  type Subject,
-  type Outcome,
-  confinedTo,
-  archiveAt,
-  manifestOf,
-  checkApp,
-} from '../checker/engine/check-app.ts';
+export { confinedTo, archiveAt, manifestOf } from '../checker/engine/app-folder.ts';
 export { SETTINGS_KEY } from '../checker/engine/settings.ts';
+export { type Subject, type Outcome, checkApp } from '../compat/walk.ts';

@@ -1,1 +1,1 @@
-export { checkRules } from '../checker/engine/check-bundle.ts';
+export { checkRules } from '../compat/checks.ts';

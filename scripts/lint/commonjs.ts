@@ -1,1 +1,2 @@
-export { commonJsExports, lex, isModule, exportsOf } from '../analysis/resolve/exports.ts';
+export { lex, isModule, exportsOf } from '../analysis/resolve/exports.ts';
+export { commonJsExports } from '../compat/analysis.ts';

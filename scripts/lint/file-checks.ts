@@ -1,10 +1,9 @@
+export { commonJsGlobalsIn, globalsProvidedBy } from '../analysis/ast/commonjs-globals.ts';
+export { isFallenBackOn } from '../analysis/ast/nodes.ts';
 export {
-  type Context,
-  commonJsGlobalsIn,
-  globalsProvidedBy,
   checkModuleGlobals,
-  isFallenBackOn,
   checkElectronExports,
   checkBundledElectron,
   checkEval,
-} from '../checker/rules/no-commonjs-globals.ts';
+} from '../compat/checks.ts';
+export { type Context } from '../compat/problems.ts';

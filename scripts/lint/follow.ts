@@ -1,2 +1,2 @@
-export { follow, checkShim } from '../checker/engine/follow-import.ts';
-export { type Shipping } from '../checker/engine/look-up-import.ts';
+export { checkShim } from '../compat/checks.ts';
+export { type Shipping, follow } from '../compat/walk.ts';

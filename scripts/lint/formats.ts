@@ -1,1 +1,1 @@
-export { checkFormat } from '../checker/rules/module-type.ts';
+export { checkFormat } from '../compat/checks.ts';

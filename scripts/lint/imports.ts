@@ -1,8 +1,8 @@
 export {
   type Import,
-  isElectron,
   importsOf,
   namesTakenFrom,
   electronExportOf,
   electronExportsUsed,
 } from '../analysis/loads/imports.ts';
+export { isElectron } from '../analysis/runtime/specifiers.ts';

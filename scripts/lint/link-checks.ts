@@ -1,1 +1,2 @@
-export { type Files, checkNames, checkLoader } from '../checker/rules/missing-export.ts';
+export { type ModuleFiles as Files } from '../analysis/resolve/exports.ts';
+export { checkNames, checkLoader } from '../compat/checks.ts';

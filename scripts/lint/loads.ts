@@ -1,2 +1,3 @@
 export { launchesIn } from '../analysis/launches/index.ts';
-export { type Load, loadsOf } from '../analysis/loads/loads.ts';
+export { type Load } from '../analysis/loads/load.ts';
+export { loadsOf } from '../analysis/loads/loads.ts';

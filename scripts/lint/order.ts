@@ -1,1 +1,1 @@
-export { checkOrder } from '../checker/rules/bundler-order.ts';
+export { checkOrder } from '../compat/checks.ts';

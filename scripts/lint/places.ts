@@ -1,9 +1,4 @@
-export {
-  type Place,
-  type Finding,
-  placeOf,
-  checkModule,
-  checkElectronExport,
-  checkBoundary,
-  isNodeModule,
-} from '../analysis/runtime/places.ts';
+export { type Place, placeOf } from '../analysis/runtime/places.ts';
+export { isNodeModule } from '../analysis/runtime/specifiers.ts';
+export { checkModule, checkElectronExport, checkBoundary } from '../compat/checks.ts';
+export { type Finding } from '../diagnostics/released.ts';

@@ -1,8 +1,4 @@
-export {
-  type Severity,
-  type Problem,
-  type Report,
-  reportTo,
-  pageOf,
-  describeProblem,
-} from '../diagnostics/diagnostic.ts';
+export { type Report, reportTo, describeProblem } from '../compat/problems.ts';
+export { type Severity } from '../diagnostics/diagnostic.ts';
+export { pageOf } from '../diagnostics/links.ts';
+export { type Problem } from '../diagnostics/released.ts';

@@ -1,1 +1,1 @@
-export { type App, type Checked, checkShipped } from '../checker/engine/check-output.ts';
+export { type App, type Checked, checkShipped } from '../compat/walk.ts';

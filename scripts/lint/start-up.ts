@@ -1,6 +1,2 @@
-export {
-  checkWaits,
-  type Registration,
-  registrationsIn,
-  checkSchemes,
-} from '../checker/rules/ready-deadlock.ts';
+export { type Registration, checkSchemes } from '../checker/rules/schemes-once.ts';
+export { checkWaits, registrationsIn } from '../compat/checks.ts';

@@ -1,8 +1,4 @@
 export {
-  type NodeOf,
-  type Source,
-  parseSource,
-  positionOf,
   parentOf,
   isFunction,
   closest,
@@ -11,11 +7,11 @@ export {
   nameOf,
   stringOf,
   memberName,
-  perSource,
-  locate,
   functionAround,
   calleeName,
   callsOf,
   propertyOf,
 } from '../analysis/ast/nodes.ts';
+export { parseSource } from '../analysis/ast/parse.ts';
+export { type NodeOf, type Source, positionOf, perSource, locate } from '../analysis/ast/source.ts';
 export { addTo } from '../lib/graph.ts';

@@ -1,8 +1,7 @@
 export {
-  topLevelWaits,
   isWaitForReady,
   floatingImports,
-  type Wait,
-  resultsOf,
   topLevelAwaits,
 } from '../analysis/loads/top-level-await.ts';
+export { resultsOf } from '../analysis/values/results.ts';
+export { topLevelWaits, type Wait } from '../compat/analysis.ts';

@@ -1,1 +1,2 @@
-export { UNKNOWN, isKnown, valuesOf, flagOf } from '../analysis/values/strings.ts';
+export { UNKNOWN, isKnown, valuesOf } from '../analysis/values/strings.ts';
+export { flagOf } from '../compat/analysis.ts';

@@ -2,22 +2,15 @@
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Node } from 'oxc-parser';
-import {
-  calleeName,
-  callsOf,
-  nameOf,
-  type NodeOf,
-  parseSource,
-  propertyOf,
-  type Source,
-  stringOf,
-} from '../analysis/ast/nodes.ts';
+import { calleeName, callsOf, nameOf, propertyOf, stringOf } from '../analysis/ast/nodes.ts';
+import { parseSource } from '../analysis/ast/parse.ts';
 import { declarationOf } from '../analysis/ast/scope.ts';
-import type { Finding } from '../analysis/runtime/places.ts';
+import type { NodeOf, Source } from '../analysis/ast/source.ts';
 import { type Definition, definitionOf } from '../analysis/values/definitions.ts';
 import { isKnown, UNKNOWN, valuesOf } from '../analysis/values/strings.ts';
 import type { Subject } from '../checker/engine/check-app.ts';
-import { type Problem, reportTo } from '../diagnostics/diagnostic.ts';
+import { reportTo } from '../checker/rules/context.ts';
+import { diagnostic, type Diagnostic, type Located, WARNING } from '../diagnostics/diagnostic.ts';
 
 export interface Package extends Pick<Subject, 'disk' | 'root'> {
   /** False with an asar and the fuse off: `file:` then cannot look into it. */
@@ -28,20 +21,13 @@ export interface Package extends Pick<Subject, 'disk' | 'root'> {
 
 type Call = NodeOf<'CallExpression' | 'NewExpression'>;
 
-const AS_A_PAGE = 'Make it a page, renderer/<name>/index.html, and open that with windows.open.';
-const WITH_THE_FUSE = `${AS_A_PAGE} Or set \`grantFileProtocolExtraPrivileges: true\` in electron-builder.yml.`;
 /** What a module has in it if its paths lead out of the asar. */
 const LEADS_OUTSIDE = /getPath\(|tmpdir|resourcesPath|showOpenDialog|unpacked/;
 /** Other things have a `loadFile` too, such as a store of settings. */
 const IS_FOR_A_WINDOW = new RegExp(`(\\.(x?html?|pdf|svg)|${UNKNOWN})$`, 'i');
-const UNSURE: Finding = [
-  'missing-file',
-  'If this loadFile is given one of the app’s own files, a window cannot load that from the asar.',
-  WITH_THE_FUSE,
-];
 
 /** `files` are the modules that main loads, inside the package. */
-export function checkLocalPages(files: Iterable<string>, app: Package): Problem[] {
+export function checkLocalPages(files: Iterable<string>, app: Package): Located[] {
   const own = [...files].filter(
     (file) => !/node_modules|^out.vendor/.test(relative(app.root, file)),
   );
@@ -51,9 +37,9 @@ export function checkLocalPages(files: Iterable<string>, app: Package): Problem[
       own.filter((other) => other === resolve(dirname(file), specifier)).map(sourceOf)[0],
   });
   const sources = own.map(sourceOf);
-  const problems: Problem[] = [];
+  const found: Located[] = [];
   for (const source of sources) {
-    const report = reportTo(problems, source);
+    const report = reportTo(found, source);
     const mayMeanOwnFile =
       !app.canLoadOwnFiles && app.hasLooseHtml && !LEADS_OUTSIDE.test(source.text);
     for (const call of [...callsOf(source, 'loadFile'), ...callsOf(source, 'loadURL')]) {
@@ -62,11 +48,11 @@ export function checkLocalPages(files: Iterable<string>, app: Package): Problem[
       );
       for (const path of new Set(paths)) {
         if (!path.startsWith(UNKNOWN)) report(call, checkPath(path, app));
-        else if (mayMeanOwnFile) report(call, UNSURE, 'warning');
+        else if (mayMeanOwnFile) report(call, diagnostic('local-page-in-asar', {}, WARNING));
       }
     }
   }
-  return problems.map((problem) => ({ ...problem, standsAlone: true }));
+  return found;
 }
 
 function pathsLoadedBy(call: Call, source: Source, sources: Source[], root: string): string[] {
@@ -110,21 +96,11 @@ function pathIn(url: string): string | undefined {
   return URL.canParse(url) && url.startsWith('file:///') ? fileURLToPath(url) : written;
 }
 
-function checkPath(path: string, app: Package): Finding | undefined {
+function checkPath(path: string, app: Package): Diagnostic | undefined {
   const file = isAbsolute(path) ? path : join(app.root, path);
   if (!file.startsWith(app.root + sep)) return undefined;
   const name = relative(app.root, file).replaceAll(sep, '/').replaceAll(UNKNOWN, '*');
   const isPackaged = isKnown(file) ? app.disk.kindOf(file) : name.startsWith('out/');
-  if (!isPackaged)
-    return [
-      'missing-file',
-      `${name} is not in the package, so loadFile would not find it.`,
-      `${AS_A_PAGE} Or name it by fileURLToPath(new URL('./its name', import.meta.url)), which the build copies.`,
-    ];
-  if (app.canLoadOwnFiles) return undefined;
-  return [
-    'missing-file',
-    `With loadFile or a file: address, a window cannot load ${name} from the asar.`,
-    WITH_THE_FUSE,
-  ];
+  if (!isPackaged) return diagnostic('local-page-not-packaged', { path: name });
+  return app.canLoadOwnFiles ? undefined : diagnostic('local-page-in-asar', { path: name });
 }

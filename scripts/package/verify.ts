@@ -3,10 +3,14 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { realDisk } from '../analysis/resolve/disk.ts';
-import { packageNameOf } from '../analysis/resolve/node-resolver.ts';
-import { archiveAt, checkApp, confinedTo, SETTINGS_KEY } from '../checker/engine/check-app.ts';
-import { warnAndListErrors } from '../diagnostics/diagnostic.ts';
+import { archiveAt, confinedTo } from '../checker/engine/app-folder.ts';
+import { checkApp } from '../checker/engine/check-app.ts';
+import { SETTINGS_KEY } from '../checker/engine/settings.ts';
+import { type Diagnostic, diagnostic, isError } from '../diagnostics/diagnostic.ts';
+import { formatAll } from '../diagnostics/format.ts';
+import { warnAndListErrors } from '../diagnostics/terminal.ts';
 import type { Binary } from '../electron/binary.ts';
+import { packageNameOf } from '../lib/package-name.ts';
 import { filesIn } from '../lib/project.ts';
 import { UserError } from '../lib/user-error.ts';
 import { checkLocalPages } from './local-pages.ts';
@@ -25,7 +29,7 @@ export function verifyPackage(
     : { root: join(resources, 'app'), disk: confinedTo(resources, realDisk()) };
   const canLoadOwnFiles = hasFilePrivileges || !isArchive;
   const hasLooseHtml = filesIn('out').some((file) => /^out\/(?!renderer\/).*\.html?$/.test(file));
-  const { problems, unfollowed, ofPackages } = checkApp({
+  const { diagnostics, unfollowed, ofPackages } = checkApp({
     ...app,
     major: parseInt(binary.version) || undefined,
     version: binary.version,
@@ -36,21 +40,19 @@ export function verifyPackage(
   for (const { file, what, role } of [...unfollowed, ...ofPackages])
     if (!role) console.error(`Warning: ${file} was ${what}.`);
   const refusals = [
-    ...warnAndListErrors(problems),
+    ...warnAndListErrors(diagnostics),
     ...(canRun ? checkAddons(isArchive ? `${archive}.unpacked` : app.root, binary) : []),
   ];
   if (refusals.length === 0) return;
-  const error = problems.find(({ severity }) => severity === 'error');
+  const error = diagnostics.find(isError);
   const silence =
     error &&
-    `\nIf a finding does not apply, add to package.json: "${SETTINGS_KEY}": { "ignore": ["${error.rule}:${error.file}"] }`;
-  throw new UserError(
-    `${refusals.join('\n\n')}\n\nThe packaged app would not load.${silence ?? ''}`,
-  );
+    `\nIf a finding does not apply, add to package.json: "${SETTINGS_KEY}": { "ignore": ["${error.rule}:${error.at.file}"] }`;
+  throw new UserError(`${formatAll(refusals)}\n\nThe packaged app would not load.${silence ?? ''}`);
 }
 
 /** A package may bring addons for many systems and versions. One that loads is enough. */
-function checkAddons(folder: string, { executable, version }: Binary): string[] {
+function checkAddons(folder: string, { executable, version }: Binary): Diagnostic[] {
   const byPackage = new Map<string, string[]>();
   for (const file of filesIn(folder).filter((path) => path.endsWith('.node'))) {
     const name = packageNameOf(
@@ -81,10 +83,6 @@ function checkAddons(folder: string, { executable, version }: Binary): string[] 
     if (files.some(isNodeApi)) return [];
     const verdicts = files.map(isForOtherAbi);
     if (verdicts.includes(false) || !verdicts.includes(true)) return [];
-    return [
-      `[native-addon] The addon of "${name}" is bound to the ABI of the Node that it was built for, and does not load in Electron ${version}.\n` +
-        "    Fix: Set `npmRebuild: true` in electron-builder.yml, which rebuilds it for Electron. That needs a C++ compiler, and downloads Electron's headers.\n" +
-        '    See: docs/packaging.md#native-packages',
-    ];
+    return diagnostic('addon-for-other-abi', { name, version });
   });
 }

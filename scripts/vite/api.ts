@@ -5,8 +5,9 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.ts';
+import { DiagnosticError } from '../diagnostics/terminal.ts';
 import { packageFolder, readManifest } from '../lib/project.ts';
-import { UserError } from '../lib/user-error.ts';
 import { hasChange } from '../lib/versions.js';
 
 const CONFIGS = ['ts', 'mts', 'js', 'mjs'].map((ending) => `renderer/vite.config.${ending}`);
@@ -66,23 +67,17 @@ export interface Channel {
 }
 
 export async function importVite(): Promise<Vite> {
-  const install = 'npm install --save-dev vite@8';
-  const refuse = (why: string, fix: string): UserError =>
-    new UserError(`${viteConfig()}: ${why}\n    Fix: ${fix}\n    See: docs/vite.md`);
+  const refuse = (found: Diagnostic): Error =>
+    new DiagnosticError([{ ...found, at: { file: viteConfig() ?? '' } }]);
   const [sign] = /[#?*]/.exec(process.cwd()) ?? [];
-  if (sign)
-    throw refuse(
-      `Vite cannot work in ${process.cwd()}, because that path has a "${sign}".`,
-      'Rename or move the folder.',
-    );
+  if (sign) throw refuse(diagnostic('vite-refuses-path', { path: process.cwd(), sign }));
   let version: string;
   try {
     ({ version } = readManifest(packageFolder('vite')));
   } catch {
-    throw refuse('This file hands the pages to Vite, which is not installed.', install);
+    throw refuse(diagnostic('vite-not-installed', {}));
   }
-  if (!hasChange(version, ['8.1']))
-    throw refuse(`The pages need Vite 8.1 or later, and not ${version}.`, install);
+  if (!hasChange(version, ['8.1'])) throw refuse(diagnostic('vite-too-old', { version }));
   const entry = createRequire(resolve('package.json')).resolve('vite');
   return (await import(pathToFileURL(entry).href)) as Vite;
 }

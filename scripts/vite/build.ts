@@ -1,23 +1,28 @@
 // The pages of a project that has handed them to Vite.
 import { mkdirSync, mkdtempSync, readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { filesToCopy } from '../analysis/project/linked-files.ts';
 import { addressOf, encodeAddress, readPage, servedAt } from '../analysis/project/page.ts';
-import type { Compiled, Files } from '../build/compile.ts';
-import { checkEntry, warnOfInlineScripts, warnOfWebviews } from '../checker/engine/check-pages.ts';
+import type { Files } from '../build/compile.ts';
+import { checkPage, warnOfInlineScripts, warnOfWebviews } from '../checker/engine/check-pages.ts';
+import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.ts';
+import { projectPath } from '../lib/paths.ts';
 import { filesIn } from '../lib/project.ts';
 import { remove } from '../lib/remove.js';
-import { projectPath, readBytes } from '../lib/sources.ts';
+import { readBytes } from '../lib/sources.ts';
 import { importVite } from './api.ts';
 import { type Settings, sharedConfig } from './config.ts';
-import { problemsOfVite, refusal } from './problems.ts';
+import { errorsOfVite, refusal } from './problems.ts';
 
 /** In watch mode Vite's server has the pages, and this gives only the files that their HTML names. */
-export async function compileWithVite(paths: string[], settings: Settings): Promise<Compiled> {
+export async function compileWithVite(
+  paths: string[],
+  settings: Settings,
+): Promise<{ files: Files; inputs: string[]; errors: Diagnostic[] }> {
   const pages = paths.map((path) => ({ path, ...readPage(path) }));
-  const problems = pages.flatMap((page) => page.problems);
+  const errors = pages.flatMap((page) => checkPage(page.path, page, []));
   const inputs = [...paths, ...pages.flatMap((page) => page.files)];
-  if (problems.length > 0) return { files: new Map(), inputs, problems };
+  if (errors.length > 0) return { files: new Map(), inputs, errors };
   try {
     const { files, sources, others } = settings.isDev
       ? { files: new Map() as Files, sources: [], others: [] }
@@ -30,12 +35,12 @@ export async function compileWithVite(paths: string[], settings: Settings): Prom
       for (const file of left.flatMap(filesToCopy))
         files.set(servedAt(addressOf(file)), readBytes(file));
       if (built) warnOfInlineScripts(page.path, html);
-      problems.push(...checkEntry(page, sources));
+      errors.push(...checkPage(page.path, page, sources));
     }
     warnOfWebviews(sources);
-    return { files, inputs: [...inputs, ...sources, ...others], problems };
+    return { files, inputs: [...inputs, ...sources, ...others], errors };
   } catch (error) {
-    return { files: new Map(), inputs, problems: problemsOfVite(error) };
+    return { files: new Map(), inputs, errors: errorsOfVite(error) };
   }
 }
 
@@ -101,14 +106,12 @@ type Bundle = Record<
 
 /** Vite's server compiles a script that is named by its address, and its build only copies it. */
 function refuseUncompiled(bundle: Bundle): void {
-  const problems = Object.values(bundle)
+  const errors = Object.values(bundle)
     .filter(({ fileName }) => /\.([cm]?ts|[jt]sx)$/.test(fileName))
     .map(({ fileName, originalFileNames: [source = fileName] = [] }) => {
       const file = projectPath(resolve('renderer', source));
-      return (
-        `${file}:1:1: A page names this file by its address, and Vite would copy it as it is, not compiled.\n` +
-        `    Fix: Take the address from \`import address from './${file.replace(/.*\//, '')}?worker&url'\`.`
-      );
+      const at = { file, line: 1, column: 1 };
+      return diagnostic('vite-copies-source', { name: basename(file) }, { at });
     });
-  if (problems.length > 0) throw refusal(problems);
+  if (errors.length > 0) throw refusal(errors);
 }

@@ -3,6 +3,8 @@ import { posix, resolve } from 'node:path';
 import { createLocator } from '../analysis/project/locator.ts';
 import { chromiumOf } from '../analysis/runtime/features.ts';
 import { ALLOW_SCRIPT_URLS } from '../build/plugins.ts';
+import { diagnostic, WARNING } from '../diagnostics/diagnostic.ts';
+import { warn } from '../diagnostics/terminal.ts';
 import { definesFor, type Env } from '../lib/env.ts';
 import { importVite, viteConfig } from './api.ts';
 import { entriesOfPages, pagesAsWritten } from './html.ts';
@@ -82,10 +84,7 @@ const defaults = {
   name: 'electron-esm:defaults',
   config({ build, worker, server }: TeamConfig): TeamConfig {
     if (server?.proxy)
-      console.error(
-        `Warning: ${viteConfig()}: A built app has no server.proxy, so what relies on it works only in watch mode.\n` +
-          '    Fix: Make those requests in main, or allow their origin in main/policy.ts.',
-      );
+      warn(diagnostic('server-proxy', {}, { ...WARNING, at: { file: viteConfig() ?? '' } }));
     return {
       build: {
         // The policy refuses a data: address to a script or a frame, and only a build would make one.

@@ -1,23 +1,27 @@
 // What is wrong with the pages. Vite compiles only what is asked for, and never says that an error
 // is mended, so after each save this asks for all that the pages import. Vite has most of it cached.
+import { isDeepStrictEqual } from 'node:util';
 import { lex } from '../analysis/resolve/exports.ts';
+import { type Diagnostic, distinct } from '../diagnostics/diagnostic.ts';
 import { memoize } from '../lib/memoize.ts';
 import type { Middleware, Server } from './api.ts';
 import { entriesOfPages, sourceAddressOf } from './html.ts';
 import type { ViteMessage } from './messages.ts';
-import { problemsOfVite } from './problems.ts';
+import { errorsOfVite } from './problems.ts';
 
 /** So that the hot update goes first. */
 const DELAY_MS = 150;
-
-const fileOf = (problem: string): string => problem.replace(/:.*/s, '');
 
 /** An address, less what Vite adds to it for one request. */
 const moduleOf = (url: string): string =>
   url.replace(/(?<=[?&])(import|t=\d+)(&|$)/g, '').replace(/[?&]$/, '');
 
 /** Vite remembers for good that a stylesheet's import was not there. */
-const MISSING_STYLESHEET = /\[postcss\] ENOENT|Can't find stylesheet|wasn't found\. Tried/;
+const missesStylesheet = (one: Diagnostic): boolean =>
+  one.code === 'vite-error' && one.args.isStylesheetMissing;
+
+const byPlace = ({ at: a }: Diagnostic, { at: b }: Diagnostic): number =>
+  (a?.file ?? '').localeCompare(b?.file ?? '') || (a?.line ?? 0) - (b?.line ?? 0);
 
 interface Health {
   noteRequest: Middleware;
@@ -26,32 +30,32 @@ interface Health {
 
 export function watchHealth(server: Server, tell: (message: ViteMessage) => void): Health {
   /** The errors that Vite has had since the last save. */
-  const raised = new Set<string>();
+  let raised: Diagnostic[] = [];
   /** The modules that a page has run, which a hot update can therefore replace. */
   const served = new Set<string>();
   const savedSinceWell = new Set<string>();
   let hasMissedModule = false;
   let hasNewFile = false;
   let savedAt = 0;
-  let told: string[] = [];
+  let told: Diagnostic[] = [];
   let timer: NodeJS.Timeout | undefined;
 
   function checkSoon(): void {
     clearTimeout(timer);
     const own = setTimeout(() => {
       void problemsOfPages(server)
-        .catch(problemsOfVite)
+        .catch(errorsOfVite)
         .then((found) => own === timer && report(found));
     }, DELAY_MS);
     timer = own;
   }
 
-  function report(found: string[]): void {
+  function report(found: Diagnostic[]): void {
     // Vite words an error in two ways, so they are told apart by their files.
-    const files = found.map(fileOf);
-    const others = [...raised].filter((problem) => !files.includes(fileOf(problem)));
-    const problems = [...new Set([...found, ...others])].sort();
-    if (problems.join() !== told.join()) tell({ type: 'problems', problems });
+    const files = found.map(({ at }) => at?.file);
+    const others = raised.filter(({ at }) => !files.includes(at?.file));
+    const problems = distinct([...found, ...others]).sort(byPlace);
+    if (!isDeepStrictEqual(problems, told)) tell({ type: 'problems', problems });
     if (problems.length === 0) {
       // A hot update that failed for another file's mistake is not sent again.
       const isBehind = hasMissedModule || savedSinceWell.size > 1;
@@ -59,14 +63,14 @@ export function watchHealth(server: Server, tell: (message: ViteMessage) => void
       hasMissedModule = false;
       savedSinceWell.clear();
     }
-    if (hasNewFile && MISSING_STYLESHEET.test(problems.join())) void server.restart();
+    if (hasNewFile && problems.some(missesStylesheet)) void server.restart();
     [told, hasNewFile] = [problems, false];
   }
 
   function onSave(path: string): void {
     savedAt = Date.now();
     savedSinceWell.add(path);
-    raised.clear();
+    raised = [];
     checkSoon();
   }
 
@@ -76,7 +80,7 @@ export function watchHealth(server: Server, tell: (message: ViteMessage) => void
 
   return {
     noteError(error) {
-      for (const problem of problemsOfVite(error)) raised.add(problem);
+      raised.push(...errorsOfVite(error));
       checkSoon();
     },
     noteRequest({ url = '', headers }, response, next) {
@@ -91,9 +95,9 @@ export function watchHealth(server: Server, tell: (message: ViteMessage) => void
   };
 }
 
-async function problemsOfPages({ environments: { client } }: Server): Promise<string[]> {
+async function problemsOfPages({ environments: { client } }: Server): Promise<Diagnostic[]> {
   const seen = new Set<string>();
-  const problems: string[] = [];
+  const problems: Diagnostic[] = [];
   async function visit(url: string): Promise<void> {
     if (seen.has(url)) return;
     seen.add(url);
@@ -101,7 +105,7 @@ async function problemsOfPages({ environments: { client } }: Server): Promise<st
       const result = await client.transformRequest(url);
       if (result && !url.endsWith('?direct')) await Promise.all(ownImportsOf(result).map(visit));
     } catch (error) {
-      problems.push(...problemsOfVite(error));
+      problems.push(...errorsOfVite(error));
     }
   }
   const urlOf = (file: string): string =>

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { addressOf, encodeAddress, findPages, readPage } from '../analysis/project/page.ts';
-import { projectPath } from '../lib/sources.ts';
+import { projectPath } from '../lib/paths.ts';
 
 /** Where Vite serves a source file. */
 export const sourceAddressOf = (file: string): string =>

@@ -1,3 +1,5 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+
 /** The server answers only a request that has `key` in this header. */
 export const KEY_HEADER = 'x-watch-mode-key';
 
@@ -10,9 +12,9 @@ export interface ViteAddress {
 export type ViteMessage =
   | { type: 'listening'; address: ViteAddress }
   /** All that is wrong with the pages now. */
-  | { type: 'problems'; problems: string[] }
+  | { type: 'problems'; problems: Diagnostic[] }
   /** It cannot go on, and ends. */
-  | { type: 'failed'; problems: string[] }
+  | { type: 'failed'; problems: Diagnostic[] }
   /** Its configuration has changed. */
   | { type: 'outdated' }
   /** Vite has sent the pages a hot update, at this time. */

@@ -2,8 +2,8 @@
 // that is replaced, as by `git checkout`. This looks at the files by their paths, and reports what it missed.
 import { readdirSync, statSync } from 'node:fs';
 import { dirname, join, normalize, resolve, sep } from 'node:path';
+import { isOfPackage } from '../lib/paths.ts';
 import { filesIn } from '../lib/project.ts';
-import { isOfPackage } from '../lib/sources.ts';
 import type { Server } from './api.ts';
 
 const POLL_MS = 200;

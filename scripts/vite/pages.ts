@@ -1,6 +1,8 @@
 // Gives Vite's server the pages at the addresses that a built app has them at.
 import { readFile } from 'node:fs/promises';
-import { isFile } from '../analysis/project/page.ts';
+import { diagnostic, WARNING } from '../diagnostics/diagnostic.ts';
+import { warn } from '../diagnostics/terminal.ts';
+import { isFile } from '../lib/paths.ts';
 import type { Middleware, Server } from './api.ts';
 
 /** The page that an address stands for. A router's address, such as /home/notes/42, is no file. */
@@ -16,10 +18,7 @@ function pageAt(url: string, isNavigation: boolean): string | undefined {
 /** It holds beside the app's, and would not know of Vite's socket. */
 function warnOfOwnPolicy(page: string, html: string): void {
   if (/<meta\s[^>]*content-security-policy/i.test(html.replace(/<!--[^]*?-->/g, '')))
-    console.error(
-      `Warning: renderer${page}: A content policy in a meta tag keeps hot updates from this page.\n` +
-        '    Fix: Delete the tag. The app sets a policy itself, which main/policy.ts adds to.',
-    );
+    warn(diagnostic('policy-in-meta-tag', {}, { ...WARNING, at: { file: `renderer${page}` } }));
 }
 
 export const servePages =

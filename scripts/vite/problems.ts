@@ -1,7 +1,9 @@
-// Vite's errors, in the form that all of a build's problems have.
+// Diagnostics on their way through Vite, and Vite's own errors as diagnostics.
 import { isAbsolute } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { projectPath } from '../lib/sources.ts';
+import { type Diagnostic, diagnostic, distinct } from '../diagnostics/diagnostic.ts';
+import { DiagnosticError, diagnosticsOf } from '../diagnostics/terminal.ts';
+import { projectPath } from '../lib/paths.ts';
 import { UserError } from '../lib/user-error.ts';
 import { viteConfig } from './api.ts';
 
@@ -10,42 +12,52 @@ interface ViteError {
   id?: string;
   loc?: { file?: string; line: number; column: number };
   frame?: string;
+  pluginCode?: unknown;
   errors?: unknown[];
 }
 
-/** Vite and Rolldown wrap a plugin's error in several ways. These marks outlast them all. */
-const [START, END] = ['\u0002', '\u0003'];
+const OURS = 'electron-esm:';
+const MISSING_STYLESHEET = /\[postcss\] ENOENT|Can't find stylesheet|wasn't found\. Tried/;
 
-/** For a plugin of ours to throw, with problems that are described already. */
-export const refusal = (problems: string[]): Error =>
-  new Error(problems.map((problem) => START + problem + END).join('\n'));
+/** For a plugin of ours to throw. Vite's server copies only a few fields of an error, and this one as text. */
+export const refusal = (diagnostics: Diagnostic[]): Error =>
+  Object.assign(new DiagnosticError(diagnostics), {
+    pluginCode: OURS + JSON.stringify(diagnostics),
+  });
 
-export function problemsOfVite(error: unknown): string[] {
-  if (error instanceof UserError) return [error.message];
-  const { message = String(error), id, loc, frame, errors } = (error ?? {}) as ViteError;
-  if (errors?.length) return [...new Set(errors.flatMap(problemsOfVite))];
-  const [, ...described] = message.split(START);
-  if (described.length > 0) return described.map((part) => part.slice(0, part.indexOf(END)));
+export function errorsOfVite(error: unknown): Diagnostic[] {
+  if (error instanceof UserError) return diagnosticsOf(error);
+  const {
+    message = String(error),
+    id,
+    loc,
+    frame,
+    pluginCode,
+    errors,
+  } = (error ?? {}) as ViteError;
+  if (errors?.length) return distinct(errors.flatMap(errorsOfVite));
+  if (typeof pluginCode === 'string' && pluginCode.startsWith(OURS))
+    return JSON.parse(pluginCode.slice(OURS.length)) as Diagnostic[];
 
   // Of a package that a build does not find, Vite advises to leave it out of the bundle.
-  const [, name, importer] =
+  const [, specifier = '', importer] =
     /Rolldown failed to resolve import "(.+)" from "([^"?]+)/.exec(message) ?? [];
   if (importer)
     return [
-      `${projectPath(importer)}: Could not resolve "${name}".\n    Fix: Install the package, and import only a path that it exports.`,
+      diagnostic('vite-misses-package', { specifier }, { at: { file: projectPath(importer) } }),
     ];
 
   const file = [loc?.file, id].find((one) => one && isAbsolute(one))?.replace(/\?.*/, '');
-  const path = file ? projectPath(file) : message.includes('vite.config') ? viteConfig() : 'Vite';
-  const place = file && loc?.line ? `${path}:${loc.line}:${loc.column + 1}` : path;
-  const hasOwnFrame = /╭─|╷/.test(message);
+  const path = file ? projectPath(file) : message.includes('vite.config') && viteConfig();
+  const position = file && loc?.line ? { line: loc.line, column: loc.column + 1 } : {};
   // Svelte's plugin starts its message with the place too.
   const reason =
     file && message.startsWith(`${file}:`)
       ? message.slice(file.length).replace(/^[:\d]+/, '')
       : message;
-  const text = [`${place}: ${reason.trim()}`, !hasOwnFrame && frame?.trimEnd()]
-    .filter(Boolean)
-    .join('\n');
-  return [stripVTControlCharacters(text)];
+  const hasOwnFrame = /╭─|╷/.test(message);
+  const lines = [(path ? '' : 'Vite: ') + reason.trim(), !hasOwnFrame && frame?.trimEnd()];
+  const text = stripVTControlCharacters(lines.filter(Boolean).join('\n'));
+  const args = { text, isStylesheetMissing: MISSING_STYLESHEET.test(text) };
+  return [diagnostic('vite-error', args, { at: path ? { file: path, ...position } : undefined })];
 }

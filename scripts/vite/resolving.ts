@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import type { Locator } from '../analysis/project/locator.ts';
 import { aliasesIn } from '../lib/aliases.ts';
+import { isOfPackage } from '../lib/paths.ts';
 import { readManifest } from '../lib/project.ts';
-import { isOfPackage } from '../lib/sources.ts';
 import type { PluginContext, Resolved } from './api.ts';
 
 /** Vite's own `tsconfigPaths` leaves out Vue and Svelte files. */

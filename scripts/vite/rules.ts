@@ -1,37 +1,37 @@
 // The loader rules, as plugins. Vite would give a page an empty stand-in for node:fs, and say nothing.
 import { existsSync, readFileSync } from 'node:fs';
-import { builtinModules } from 'node:module';
 import { isAbsolute, join } from 'node:path';
-import { parseSource, type Source, stringOf } from '../analysis/ast/nodes.ts';
+import { stringOf } from '../analysis/ast/nodes.ts';
+import { parseSource } from '../analysis/ast/parse.ts';
 import { reachOf } from '../analysis/ast/reach.ts';
-import { importsOf, isElectron } from '../analysis/loads/imports.ts';
+import { positionIn, type Source } from '../analysis/ast/source.ts';
+import { importsOf } from '../analysis/loads/imports.ts';
 import { loadsOf } from '../analysis/loads/loads.ts';
-import { packageNameOf } from '../analysis/resolve/node-resolver.ts';
-import {
-  checkBoundary,
-  checkModule,
-  type Finding,
-  isNodeModule,
-  type Place,
-} from '../analysis/runtime/places.ts';
+import { isElectron, isNodeModule, NODE_OR_ELECTRON } from '../analysis/runtime/specifiers.ts';
 import { warnOfInlineWorker } from '../checker/engine/check-pages.ts';
-import { checkModuleGlobals } from '../checker/rules/no-commonjs-globals.ts';
-import { type Problem, reportTo, warnAndListErrors } from '../diagnostics/diagnostic.ts';
+import { triggerFor } from '../checker/engine/prefilter.ts';
+import { checkBundledSource, checkEdge, checkSpecifier } from '../checker/engine/run-rules.ts';
+import { reportTo, type Target } from '../checker/rules/context.ts';
+import { type Diagnostic, diagnostic, type Located } from '../diagnostics/diagnostic.ts';
+import { warnAndListErrors } from '../diagnostics/terminal.ts';
+import { packageNameOf } from '../lib/package-name.ts';
+import { projectPath } from '../lib/paths.ts';
 import { packageFolderOf } from '../lib/project.ts';
-import { projectPath } from '../lib/sources.ts';
 import type { PluginContext, Resolved } from './api.ts';
 import { refusal } from './problems.ts';
 
 const CODE = /\.([cm]?[jt]sx?|vue|svelte)$/;
-const NODE_OR_ELECTRON = `node:[^'"]*|electron(/[^'"]*)?|original-fs|${builtinModules.join('|')}`;
-const SUSPECT = new RegExp(`\\b(require|__dirname|__filename)\\b|['"](${NODE_OR_ELECTRON})['"]`);
 
 const EMPTY_MODULE = '__vite-browser-external';
 
 const fileOf = (id: string): string => id.replace(/\?.*/, '');
 const isOwn = (id: string): boolean =>
   isAbsolute(id) && !/[/\\]node_modules[/\\]/.test(id) && existsSync(fileOf(id));
-const placeOf = (path: string): Place => (path.startsWith('shared/') ? 'shared' : 'renderer');
+const targetOf = (path: string, major: number): Target => ({
+  place: path.startsWith('shared/') ? 'shared' : 'renderer',
+  major,
+  bundler: 'vite',
+});
 
 /** Of a Vue or Svelte file, the scripts, each where it stands. */
 function parseScripts(path: string, text = readFileSync(path, 'utf8')): Source {
@@ -45,19 +45,17 @@ function parseScripts(path: string, text = readFileSync(path, 'utf8')): Source {
   return { ...parseSource(`${path}.${ending}`, scripts), path };
 }
 
-function stopAt(problems: Problem[]): void {
-  const errors = warnAndListErrors(problems);
+function stopAt(diagnostics: Diagnostic[]): void {
+  const errors = warnAndListErrors(diagnostics);
   if (errors.length > 0) throw refusal(errors);
 }
 
-function stopAtImport(path: string, specifier: string, finding: Finding | undefined): void {
-  if (!finding) return;
-  const problems: Problem[] = [];
+function stopAtImport(path: string, specifier: string, found: Diagnostic | undefined): void {
+  if (!found) return;
   const source = parseScripts(path);
   const node = importsOf(source).find((one) => one.specifier === specifier)?.node;
   const start = node?.start ?? Math.max(readFileSync(path, 'utf8').indexOf(specifier), 0);
-  reportTo(problems, source)({ start }, finding);
-  stopAt(problems);
+  stopAt([{ ...found, at: positionIn(source, { start }) }]);
 }
 
 /** Electron, or a module of Node's for which no alias, plugin or package gives a stand-in. */
@@ -82,30 +80,30 @@ export const checkPageRules = (major: number): object => ({
     const path = projectPath(fileOf(importer));
     // As in a Svelte file's markup, where the check below does not look.
     if (await isForeign(this, specifier, importer))
-      stopAtImport(path, specifier, checkModule(specifier, placeOf(path)));
+      stopAtImport(path, specifier, checkSpecifier(specifier, targetOf(path, major)));
     if (/\?(?=.*worker)(?=.*\binline)/.test(specifier)) warnOfInlineWorker(path);
     const found = await this.resolve(specifier, importer, { ...options, skipSelf: true });
     if (found && isOwn(found.id) && !specifier.endsWith('?raw'))
-      stopAtImport(path, specifier, checkBoundary(path, projectPath(found.id)));
+      stopAtImport(path, specifier, checkEdge(path, projectPath(found.id)));
     return found;
   },
 
   transform: {
     order: 'pre',
-    filter: { id: { include: /\.([cm]?[jt]sx?|vue|svelte)(\?worker_file.*)?$/ }, code: SUSPECT },
+    filter: {
+      id: { include: /\.([cm]?[jt]sx?|vue|svelte)(\?worker_file.*)?$/ },
+      code: triggerFor({ place: 'renderer', bundler: 'vite' }),
+    },
     async handler(this: PluginContext, text: string, id: string): Promise<void> {
       if (!isOwn(id) || !CODE.test(fileOf(id)) || /\?(?!worker_file)/.test(id)) return;
       const path = projectPath(fileOf(id));
-      const [source, place] = [parseScripts(path, text), placeOf(path)];
-      const problems: Problem[] = [];
-      const report = reportTo(problems, source);
-      checkModuleGlobals(
-        { source, place, major, author: 'team', report },
-        new Set(['module', 'exports']),
-      );
+      const [source, target] = [parseScripts(path, text), targetOf(path, major)];
+      const diagnostics: Located[] = [];
+      const report = reportTo(diagnostics, source);
+      checkBundledSource({ ...target, source, author: 'team', report });
       for (const { specifier, node } of importsOf(source))
-        if (await isForeign(this, specifier, id)) report(node, checkModule(specifier, place));
-      stopAt(problems);
+        if (await isForeign(this, specifier, id)) report(node, checkSpecifier(specifier, target));
+      stopAt(diagnostics);
     },
   },
 });
@@ -124,17 +122,12 @@ export const checkPackages = {
       const load = loadsOf(source).find(
         ({ target, node }) => stringOf(target) === specifier && reachOf(source, node) === 'always',
       );
-      const [rule, problem, fix] = checkModule(specifier, 'renderer') ?? [];
-      if (!load || !rule) return isElectron(specifier) ? EMPTY_MODULE : null;
+      if (!load) return isElectron(specifier) ? EMPTY_MODULE : null;
       if (!(await isForeign(this, specifier, importer))) return null;
       const name = packageNameOf(source.path.split('node_modules/').at(-1) ?? '');
-      const problems: Problem[] = [];
-      reportTo(problems, source)(load.node, [
-        rule,
-        `${problem} It comes in through "${name}".`,
-        `${fix} Or give "${specifier}" a stand-in, with Vite's resolve.alias.`,
+      throw refusal([
+        diagnostic('node-in-package', { specifier, name }, { at: positionIn(source, load.node) }),
       ]);
-      throw refusal(warnAndListErrors(problems));
     },
   },
 };

@@ -12,14 +12,14 @@ import { watchHealth } from './health.ts';
 import type { ViteMessage } from './messages.ts';
 import { reportMissedChanges } from './missed-changes.ts';
 import { servePages } from './pages.ts';
-import { problemsOfVite } from './problems.ts';
+import { errorsOfVite } from './problems.ts';
 import { wholeSaves } from './saves.ts';
 
 const host = '127.0.0.1';
 const tell = (message: ViteMessage, then = (): void => {}): void =>
   void process.send?.(message, then);
 const fail = (error: unknown): void =>
-  tell({ type: 'failed', problems: problemsOfVite(error) }, () => process.exit(1));
+  tell({ type: 'failed', problems: errorsOfVite(error) }, () => process.exit(1));
 
 let running: Server | undefined;
 let reloadTimer: NodeJS.Timeout | undefined;

@@ -1,5 +1,5 @@
 import { memoize } from '../../lib/memoize.ts';
-import { perSource, type Source } from './nodes.ts';
+import { perSource, type Source } from './source.ts';
 
 const hasBundlerHelpers = perSource(({ text }) =>
   /__commonJS|__webpack_|getDefaultExportFromCjs|\{\s*exports:\s*\{\}\s*\}/.test(text),

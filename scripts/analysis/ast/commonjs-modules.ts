@@ -1,19 +1,8 @@
 // CommonJS modules, as files and as the functions that webpack wraps them in.
 import type { Node } from 'oxc-parser';
-import {
-  bare,
-  calleeName,
-  isFunction,
-  memberName,
-  nameOf,
-  type NodeOf,
-  parentOf,
-  perNode,
-  perSource,
-  propertyOf,
-  type Source,
-} from './nodes.ts';
+import { bare, calleeName, isFunction, memberName, nameOf, parentOf, propertyOf } from './nodes.ts';
 import { declarationOf, usesOf } from './scope.ts';
+import { type NodeOf, perNode, perSource, type Source } from './source.ts';
 
 type Wrapper = NodeOf<'ArrowFunctionExpression'>;
 

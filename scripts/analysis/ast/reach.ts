@@ -1,18 +1,9 @@
 // Whether a piece of code is sure to run when its file does. Only then is a fault in it certain.
 import type { Node } from 'oxc-parser';
 import { memoize } from '../../lib/memoize.ts';
-import {
-  bare,
-  calleeName,
-  closest,
-  functionAround,
-  isFunction,
-  type NodeOf,
-  parentOf,
-  perSource,
-  type Source,
-} from './nodes.ts';
+import { bare, calleeName, closest, functionAround, isFunction, parentOf } from './nodes.ts';
 import { usesOf } from './scope.ts';
+import { type NodeOf, perSource, type Source } from './source.ts';
 
 /** From the surest down. `called`: in a function, whenever that is called. `caught`: its failure is handled. */
 export type Reach = 'always' | 'called' | 'conditional' | 'caught';

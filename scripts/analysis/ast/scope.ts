@@ -3,15 +3,8 @@
 import type { Node } from 'oxc-parser';
 import { addTo } from '../../lib/graph.ts';
 import { memoize } from '../../lib/memoize.ts';
-import {
-  closest,
-  isFunction,
-  type NodeOf,
-  parentOf,
-  perNode,
-  perSource,
-  type Source,
-} from './nodes.ts';
+import { closest, isFunction, parentOf } from './nodes.ts';
+import { type NodeOf, perNode, perSource, type Source } from './source.ts';
 
 type Identifier = NodeOf<'Identifier'>;
 

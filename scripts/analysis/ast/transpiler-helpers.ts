@@ -1,17 +1,9 @@
 // What transpilers write in place of async functions and enums.
 import type { Node } from 'oxc-parser';
 import { assignedTo } from './commonjs-modules.ts';
-import {
-  bare,
-  closest,
-  isFunction,
-  memberName,
-  nameOf,
-  type NodeOf,
-  parentOf,
-  type Source,
-} from './nodes.ts';
+import { bare, closest, isFunction, memberName, nameOf, parentOf } from './nodes.ts';
 import { usesOf } from './scope.ts';
+import type { NodeOf, Source } from './source.ts';
 
 /** For `__awaiter(this, void 0, void 0, function* () {…})` and its like: the generator. */
 export function asyncBodyOf(call: Node | undefined): Node | undefined {

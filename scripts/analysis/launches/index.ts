@@ -1,4 +1,4 @@
-import type { Source } from '../ast/nodes.ts';
+import type { Source } from '../ast/source.ts';
 import type { Major } from '../runtime/features.ts';
 import type { Place } from '../runtime/places.ts';
 import type { Launch, Survey } from './launch.ts';

@@ -1,7 +1,7 @@
 // A launch is a load in another process or thread: a preload, a worker or a child.
 import type { Node } from 'oxc-parser';
-import type { Source } from '../ast/nodes.ts';
-import type { Load } from '../loads/loads.ts';
+import type { Source } from '../ast/source.ts';
+import type { Load } from '../loads/load.ts';
 import type { Major } from '../runtime/features.ts';
 import type { Place } from '../runtime/places.ts';
 import { guarded } from '../values/branches.ts';
@@ -89,3 +89,6 @@ export function usesOfOutside(survey: Survey, name: string, origin: RegExp): Use
     escapes: all.flatMap(({ escapes }) => escapes),
   };
 }
+
+export const nameOfRole = (role: Launch['role']): string =>
+  role === 'utility' ? 'utility process' : role;

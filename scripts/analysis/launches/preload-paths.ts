@@ -1,6 +1,7 @@
 // What the finders of preloads share.
 import type { Node } from 'oxc-parser';
-import { parentOf, type Source } from '../ast/nodes.ts';
+import { parentOf } from '../ast/nodes.ts';
+import type { Source } from '../ast/source.ts';
 import { choicesOf } from '../values/choices.ts';
 import { propertyChoices } from '../values/properties.ts';
 import { writesIn } from '../values/property-writes.ts';

@@ -1,6 +1,7 @@
 // Workers, utility processes and children.
-import { callsOf, propertyOf, type Source, stringOf } from '../ast/nodes.ts';
-import { isPath } from '../resolve/node-resolver.ts';
+import { callsOf, propertyOf, stringOf } from '../ast/nodes.ts';
+import type { Source } from '../ast/source.ts';
+import { isPath } from '../runtime/specifiers.ts';
 import type { Call } from '../values/call-sites.ts';
 import { choicesOf } from '../values/choices.ts';
 import { type Text, textsOf, UNKNOWN } from '../values/strings.ts';

@@ -1,15 +1,8 @@
 import type { Node } from 'oxc-parser';
-import {
-  bare,
-  closest,
-  memberName,
-  nameOf,
-  type NodeOf,
-  parentOf,
-  type Source,
-  stringOf,
-} from '../ast/nodes.ts';
+import { bare, closest, memberName, nameOf, parentOf, stringOf } from '../ast/nodes.ts';
 import { referencesTo, usesOf } from '../ast/scope.ts';
+import type { NodeOf, Source } from '../ast/source.ts';
+import { isElectron } from '../runtime/specifiers.ts';
 import { definitionOf } from '../values/definitions.ts';
 
 export interface Import {
@@ -18,8 +11,6 @@ export interface Import {
   /** The names that must exist when Node links the module. */
   names: { name: string; node: Node }[];
 }
-
-export const isElectron = (specifier: string): boolean => /^electron(\/|$)/.test(specifier);
 
 /** A file's imports and re-exports, less those that serve only types. */
 export function importsOf(source: Source): Import[] {

@@ -1,10 +1,11 @@
 // Loads that go around `import` and `require`. Most can only be listed.
 import type { Node } from 'oxc-parser';
 import { isBundle } from '../ast/bundles.ts';
-import { bare, callsOf, type NodeOf, type Source, stringOf } from '../ast/nodes.ts';
+import { bare, callsOf, stringOf } from '../ast/nodes.ts';
 import { declarationOf } from '../ast/scope.ts';
+import type { NodeOf, Source } from '../ast/source.ts';
 import { definitionOf } from '../values/definitions.ts';
-import type { Load } from './loads.ts';
+import type { Load } from './load.ts';
 
 type Call = NodeOf<'CallExpression' | 'NewExpression'>;
 

@@ -1,22 +1,13 @@
 // The calls of `require`, under all the names that it goes by.
 import type { Node } from 'oxc-parser';
-import {
-  callsOf,
-  contains,
-  memberName,
-  nameOf,
-  type NodeOf,
-  parentOf,
-  perSource,
-  type Source,
-  stringOf,
-} from '../ast/nodes.ts';
+import { callsOf, contains, memberName, nameOf, parentOf, stringOf } from '../ast/nodes.ts';
 import { declarationOf, usesOf } from '../ast/scope.ts';
+import { type NodeOf, perSource, type Source } from '../ast/source.ts';
 import { usesOfValue } from '../values/call-sites.ts';
 import { choicesOf } from '../values/choices.ts';
 import { definitionOf } from '../values/definitions.ts';
 import { newWay } from '../values/trace.ts';
-import type { Load } from './loads.ts';
+import type { Load } from './load.ts';
 
 type Traits = Pick<Load, 'isShim' | 'needsGlobal' | 'from' | 'obstacle'>;
 

@@ -1,16 +1,9 @@
 // What a module does to others as it loads. That stays done when the module is run again.
 import type { Node } from 'oxc-parser';
-import {
-  calleeName,
-  contains,
-  functionAround,
-  nameOf,
-  type NodeOf,
-  perSource,
-  type Source,
-} from '../ast/nodes.ts';
+import { calleeName, contains, functionAround, nameOf } from '../ast/nodes.ts';
 import { reachOf } from '../ast/reach.ts';
 import { declarationOf } from '../ast/scope.ts';
+import { type NodeOf, perSource, type Source } from '../ast/source.ts';
 
 export interface Act {
   node: Node;

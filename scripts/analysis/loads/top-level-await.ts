@@ -1,6 +1,5 @@
 // What a module waits for while it is being evaluated, in its own functions and in other files'.
 import type { Node } from 'oxc-parser';
-import { addTo } from '../../lib/graph.ts';
 import {
   bare,
   calleeName,
@@ -8,48 +7,24 @@ import {
   contains,
   functionAround,
   nameOf,
-  type NodeOf,
-  perSource,
-  type Source,
   stringOf,
 } from '../ast/nodes.ts';
 import { usesOf } from '../ast/scope.ts';
+import type { NodeOf, Source } from '../ast/source.ts';
 import { type Definition, definitionOf, enter } from '../values/definitions.ts';
+import { exitsIn, resultsOf } from '../values/results.ts';
 import { electronExportOf } from './imports.ts';
 
 export interface Wait {
   node: Node;
   /** Every expression that has to settle before this await can. */
   waitsFor: Set<Node>;
-  /** Whether `ready` is among them. */
-  isForReady: boolean;
-  /** Where, if it is. */
+  /** The wait for `ready`, if that is among them. */
   ready?: Definition;
 }
 
 const MAX_DEPTH = 40;
 const MAX_VISITS = 30;
-
-/** The awaits and returns of each function; those of the top level are under `undefined`. */
-const exitsIn = perSource((source) => {
-  const exits = new Map<Node | undefined, NodeOf<'AwaitExpression' | 'ReturnStatement'>[]>();
-  for (const node of [...source.all('AwaitExpression'), ...source.all('ReturnStatement')])
-    addTo(exits, functionAround(node), node);
-  return exits;
-});
-
-/** What a function awaits or returns. */
-export function resultsOf(entered: Definition | undefined, kind?: 'ReturnStatement'): Definition[] {
-  if (!entered) return [];
-  const { body } = entered.node as NodeOf<'ArrowFunctionExpression'>;
-  const exits = (exitsIn(entered.source).get(entered.node) ?? []).filter(
-    ({ type }) => type === (kind ?? type),
-  );
-  return [
-    body.type === 'BlockStatement' ? null : body,
-    ...exits.map(({ argument }) => argument),
-  ].flatMap((node) => (node ? [{ ...entered, node }] : []));
-}
 
 export const topLevelAwaits = (source: Source): NodeOf<'AwaitExpression'>[] =>
   source.all('AwaitExpression').length === 0
@@ -78,7 +53,7 @@ export function topLevelWaits(source: Source): Wait[] {
       if (!ready && isWaitForReady(at.source, at.node)) ready = at;
       for (const next of dependenciesOf(at)) collect(next, depth + 1);
     })({ source, node: node.argument }, 0);
-    return { node, waitsFor: new Set(visits.keys()), isForReady: ready !== undefined, ready };
+    return { node, waitsFor: new Set(visits.keys()), ready };
   });
 }
 
@@ -162,3 +137,9 @@ export function floatingImports(source: Source, awaited: Set<Node>): Node[] {
         !closest(node, ({ type }) => type === 'AwaitExpression'),
     );
 }
+
+const DECLARATION = /^(export )?(default )?(async )?(function|class)\b.*[{(]\n[^]*?^\}/gm;
+
+/** For formatted code: whether there is an `await` outside its functions and classes. */
+export const mayAwaitAtTop = (text: string): boolean =>
+  text.includes('await') && /\bawait\b/.test(text.replace(DECLARATION, ''));

@@ -1,9 +1,9 @@
 // A file that is copied as it is may name others, which then have to be beside the copy.
 import { posix } from 'node:path';
 import { reachable } from '../../lib/graph.ts';
+import { isFile } from '../../lib/paths.ts';
 import { filesIn } from '../../lib/project.ts';
 import { readText } from '../../lib/sources.ts';
-import { isFile } from './page.ts';
 
 const IN_STYLES = /(?:url\(\s*["']?|@import\s+["'])([^"'()?#]+)/gi;
 const IN_TAGS = /\s(?:src|href|poster)\s*=\s*["']([^"'?#]+)/gi;

@@ -4,17 +4,13 @@ import { createPathsMatcher, parseTsconfig, type TsConfigResult } from 'get-tsco
 import { readdirSync } from 'node:fs';
 import { dirname, join, posix, resolve, sep } from 'node:path';
 import { memoize } from '../../lib/memoize.ts';
-import { isOfPackage, projectPath } from '../../lib/sources.ts';
+import { packageNameOf } from '../../lib/package-name.ts';
+import { isOfPackage, projectPath, SCRIPT } from '../../lib/paths.ts';
 import { type Disk, realDisk } from '../resolve/disk.ts';
-import {
-  createResolver,
-  isRelative,
-  packageNameOf,
-  type Resolver,
-} from '../resolve/node-resolver.ts';
+import { createResolver, type Resolver } from '../resolve/node-resolver.ts';
+import { isRelative } from '../runtime/specifiers.ts';
 import { UNKNOWN } from '../values/strings.ts';
 
-export const SCRIPT = /(?<!\.d)\.[cm]?[jt]sx?$/;
 const ENDINGS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.json'];
 
 export interface Locator {

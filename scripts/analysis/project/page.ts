@@ -1,10 +1,9 @@
 // A page's HTML, and the files that it names. Their addresses become absolute, so that they also
 // hold when the page is reloaded on a deep route.
-import { existsSync, statSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
-import { describeProblem } from '../../diagnostics/diagnostic.ts';
+import { isFile, placeInOutput, withoutEnding } from '../../lib/paths.ts';
 import { filesIn } from '../../lib/project.ts';
-import { placeInOutput, readText } from '../../lib/sources.ts';
+import { readText } from '../../lib/sources.ts';
 
 export interface Page {
   html: string;
@@ -14,7 +13,8 @@ export interface Page {
   files: string[];
   /** The page's index.ts and the like, unless the HTML names one by its own ending. */
   candidates: string[];
-  problems: string[];
+  /** The files that the HTML names and that do not exist. */
+  missing: { specifier: string; path: string; line: number }[];
 }
 
 const ENDINGS = ['.ts', '.tsx', '.js', '.jsx'];
@@ -31,8 +31,6 @@ export function addressOf(file: string): string {
 
 export const encodeAddress = (address: string): string =>
   address.split('/').map(encodeURIComponent).join('/');
-export const withoutEnding = (path: string): string => path.replace(/\.\w+$/, '');
-export const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
 
 /** Where a built file with that address is put. */
 export const servedAt = (address: string): string => resolve(`out/renderer${address}`);
@@ -44,7 +42,7 @@ export const findPages = (): string[] =>
 export function readPage(path: string, text = readText(path)): Page {
   const folder = posix.dirname(path);
   const candidates = ENDINGS.map((ending) => `${folder}/index${ending}`).filter(isFile);
-  const page: Page = { html: '', entries: {}, files: [], candidates, problems: [] };
+  const page: Page = { html: '', entries: {}, files: [], candidates, missing: [] };
   const [entry] = candidates;
   if (entry) page.entries[withoutEnding(addressOf(entry))] = entry;
 
@@ -71,17 +69,7 @@ export function readPage(path: string, text = readText(path)): Page {
     if (!file) {
       const missing = isScript ? `${withoutEnding(wanted)}.ts` : wanted;
       const line = text.slice(0, offset).split('\n').length;
-      page.problems.push(
-        describeProblem({
-          rule: 'missing-file',
-          severity: 'error',
-          file: path,
-          line,
-          column: 1,
-          message: `The page names "${name}", and there is no ${missing}.`,
-          fix: 'Add that file, or correct the address.',
-        }),
-      );
+      page.missing.push({ specifier: name, path: missing, line });
       return written;
     }
 

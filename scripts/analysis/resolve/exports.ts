@@ -1,10 +1,9 @@
 // The names that Node finds in a module, by the lexers that Node and bundlers use for it.
 import { parse as lexModule } from 'es-module-lexer';
-import { resolve } from 'node:path';
 import { memoize } from '../../lib/memoize.ts';
 import { requireOwn } from '../../lib/own.ts';
-import { type Disk, realDisk } from './disk.ts';
-import { createResolver, type Resolver } from './node-resolver.ts';
+import type { Disk } from './disk.ts';
+import type { Resolver } from './node-resolver.ts';
 
 type Lexed = ReturnType<typeof lexModule>;
 
@@ -52,14 +51,6 @@ export function exportsOf(
   return names;
 }
 
-/** The names that Node finds in an installed CommonJS package. Undefined for any other. */
-export function commonJsExports(specifier: string): Set<string> | undefined {
-  const disk = realDisk();
-  const resolver = createResolver(disk);
-  const { file } = resolver.resolve(specifier, resolve('package.json'), 'import');
-  return file && !isModule(file, disk, resolver) ? exportsOf(file, disk, resolver) : undefined;
-}
-
 interface Names {
   exports: string[];
   reexports: string[];
@@ -81,4 +72,13 @@ function lexCommonJs(text: string): Names {
   } catch {
     return { exports: [], reexports: [] }; // As in Node, a file that the lexer rejects has no names.
   }
+}
+
+/** The files of one check. */
+export interface ModuleFiles {
+  disk: Disk;
+  resolver: Resolver;
+  exportsOf: (file: string) => Set<string> | undefined;
+  /** Why a file cannot be parsed, if it cannot. */
+  obstacleIn?: (file: string) => string | undefined;
 }

@@ -1,6 +1,7 @@
 // How large and how deep a file of an app may be. docs/checker.md states these.
 import { getHeapStatistics } from 'node:v8';
-import { parseShipped, type Source } from '../ast/nodes.ts';
+import { parseShipped } from '../ast/parse.ts';
+import type { Source } from '../ast/source.ts';
 import type { Disk } from './disk.ts';
 
 export const MAX_MEGABYTES = 50;

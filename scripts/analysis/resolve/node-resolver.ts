@@ -8,7 +8,8 @@ import {
   resolveImports,
 } from 'resolve-pkg-maps';
 import { memoize } from '../../lib/memoize.ts';
-import { type Finding, isNodeModule } from '../runtime/places.ts';
+import { packageNameOf } from '../../lib/package-name.ts';
+import { isNodeModule, isRelative } from '../runtime/specifiers.ts';
 import type { Disk } from './disk.ts';
 
 export type Loader = 'import' | 'require';
@@ -22,11 +23,20 @@ export interface PackageJson {
   [field: string]: unknown;
 }
 
-/** With neither, it is one of Node's own modules. */
+/** Why Node finds no file. */
+export type Failure =
+  | { kind: 'no-file'; isInPackage: boolean }
+  /** `exact` is the specifier with the extension or the index file that `require` would add. */
+  | { kind: 'no-extension'; exact: string }
+  | { kind: 'not-exported'; loader: Loader }
+  | { kind: 'no-package'; name: string };
+
+/** With neither a file nor a failure, it is one of Node's own modules. */
 export interface Resolved {
   file?: string;
-  finding?: Finding;
-  /** With a finding: the path that was tried, and the file that `require` would find for it. */
+  /** Its specifier is the last one tried, which differs for an alias such as `#db`. */
+  failure?: Failure & { specifier: string };
+  /** With a failure: the path that was tried, and the file that `require` would find for it. */
   tried?: string;
   meant?: string;
 }
@@ -40,15 +50,6 @@ export interface Resolver {
   /** What its ending and its package make of a file. Node may still look at the text of an `untyped` one. */
   formatOf: (file: string) => 'module' | 'commonjs' | 'untyped' | 'other';
 }
-
-export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
-export const isPath = (specifier: string): boolean =>
-  isRelative(specifier) || isAbsolute(specifier) || specifier.startsWith('file:');
-export const packageNameOf = (specifier: string): string =>
-  specifier
-    .split('/')
-    .slice(0, specifier.startsWith('@') ? 2 : 1)
-    .join('/');
 
 /** `conditions` are those that count in a package's `exports`, besides the loader's own. */
 export function createResolver(disk: Disk, conditions = ['node', 'node-addons']): Resolver {
@@ -79,29 +80,19 @@ export function createResolver(disk: Disk, conditions = ['node', 'node-addons'])
     return [folder, ...stems, join(folder, 'index')].flatMap(endings).find(isFile);
   }
 
-  function fromPath(path: string, specifier: string, loader: Loader, rule: string): Resolved {
+  function fromPath(
+    path: string,
+    specifier: string,
+    loader: Loader,
+    isInPackage: boolean,
+  ): Resolved {
     if (isFile(path)) return { file: disk.realPath(path) };
     const file = guess(path);
     if (file && loader === 'require') return { file: disk.realPath(file) };
-    if (!file)
-      return {
-        tried: path,
-        finding: [
-          rule,
-          `There is no file for "${specifier}".`,
-          'Correct the path, or have the build and the packaging include the file.',
-        ],
-      };
-    const whole =
+    if (!file) return { tried: path, failure: { kind: 'no-file', specifier, isInPackage } };
+    const exact =
       specifier.replace(/\/$/, '') + file.slice(resolve(path).length).replaceAll('\\', '/');
-    return {
-      meant: disk.realPath(file),
-      finding: [
-        'import-extension',
-        `Node tries no ending and no index file for "${specifier}".`,
-        `Import "${whole}".`,
-      ],
-    };
+    return { meant: disk.realPath(file), failure: { kind: 'no-extension', specifier, exact } };
   }
 
   function fromMap(
@@ -114,17 +105,11 @@ export function createResolver(disk: Disk, conditions = ['node', 'node-addons'])
     try {
       [target] = targets();
     } catch {
-      return {
-        finding: [
-          'missing-dependency',
-          `"${specifier}" is not exported for ${loader} by its package.json.`,
-          'Use a path that it lists under "exports".',
-        ],
-      };
+      return { failure: { kind: 'not-exported', specifier, loader } };
     }
     if (target && !isRelative(target))
       return resolveFrom(target, join(folder, 'package.json'), loader);
-    return fromPath(join(folder, target ?? ''), specifier, 'import', 'missing-dependency');
+    return fromPath(join(folder, target ?? ''), specifier, 'import', true);
   }
 
   function fromPackage(specifier: string, from: string, loader: Loader): Resolved {
@@ -139,33 +124,20 @@ export function createResolver(disk: Disk, conditions = ['node', 'node-addons'])
           specifier,
           loader,
         );
-      return fromPath(
-        join(folder, subpath),
-        specifier,
-        subpath ? loader : 'require',
-        'missing-dependency',
-      );
+      return fromPath(join(folder, subpath), specifier, subpath ? loader : 'require', true);
     };
     const own = scopeOf(from);
     if (own.manifest.name === name && own.manifest.exports) return inFolder(own.folder);
-    let failure;
+    let nearest;
     for (let folder = dirname(from); ; folder = dirname(folder)) {
       const path = join(folder, 'node_modules', name);
       const found =
         (disk.kindOf(path) || (loader === 'require' && isFile(`${path}.js`))) && inFolder(path);
       if (found && (found.file || loader === 'import')) return found;
-      failure ||= found;
+      nearest ||= found;
       if (folder === dirname(folder)) break;
     }
-    return (
-      failure || {
-        finding: [
-          'missing-dependency',
-          `The package "${name}" is missing.`,
-          `Add it to "dependencies": npm install --save-prod ${name}`,
-        ],
-      }
-    );
+    return nearest || { failure: { kind: 'no-package', specifier, name } };
   }
 
   function resolveFrom(specifier: string, from: string, loader: Loader): Resolved {
@@ -187,7 +159,7 @@ export function createResolver(disk: Disk, conditions = ['node', 'node-addons'])
       isUrl ? pathOfUrl(specifier, from) : resolve(dirname(from), specifier),
       specifier,
       loader,
-      'missing-file',
+      false,
     );
   }
 

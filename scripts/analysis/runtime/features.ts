@@ -35,10 +35,6 @@ export function has(major: Major, feature: keyof typeof SINCE, version = ''): bo
   return mayBeLater && hasChange(`${major}.999`, SINCE[feature]) ? undefined : false;
 }
 
-/** For a message. */
-export const electronNamed = (major: Major, version?: string): string =>
-  major === undefined ? 'an unknown Electron' : `Electron ${version ?? major}`;
-
 export const lacksName = (major: Major, name: string): boolean =>
   Object.hasOwn(SINCE, name) && has(major, name as keyof typeof SINCE) === false;
 

@@ -1,14 +1,8 @@
 // How a condition comes out, and what that says of the code behind it.
 import type { Node } from 'oxc-parser';
-import {
-  calleeName,
-  isFunction,
-  memberName,
-  type NodeOf,
-  parentOf,
-  stringOf,
-} from '../ast/nodes.ts';
+import { calleeName, isFunction, memberName, parentOf, stringOf } from '../ast/nodes.ts';
 import { declarationOf } from '../ast/scope.ts';
+import type { NodeOf } from '../ast/source.ts';
 import {
   ABSENT,
   aside,

@@ -3,17 +3,9 @@ import type { Class, Node } from 'oxc-parser';
 import { addTo } from '../../lib/graph.ts';
 import { memoize } from '../../lib/memoize.ts';
 import { ownerOfExports } from '../ast/commonjs-modules.ts';
-import {
-  bare,
-  closest,
-  isFunction,
-  memberName,
-  nameOf,
-  type NodeOf,
-  parentOf,
-  type Source,
-} from '../ast/nodes.ts';
+import { bare, closest, isFunction, memberName, nameOf, parentOf } from '../ast/nodes.ts';
 import { declarationOf, usesOf } from '../ast/scope.ts';
+import type { NodeOf, Source } from '../ast/source.ts';
 import { type Definition, definitionOf, stepFrom } from './definitions.ts';
 import { aside, type Choice, type Follow, isNullish, OPAQUE, perName } from './trace.ts';
 

@@ -6,14 +6,14 @@ import {
   functionAround,
   isFunction,
   memberName,
-  type NodeOf,
   stringOf,
 } from '../ast/nodes.ts';
+import type { NodeOf } from '../ast/source.ts';
 import { asyncBodyOf, enumObjectOf, isAsyncBody } from '../ast/transpiler-helpers.ts';
-import { resultsOf } from '../loads/top-level-await.ts';
 import { branchesOf, guarded, operandsOf } from './branches.ts';
 import { type Definition, moduleOf, stepFrom } from './definitions.ts';
 import { called, isMerge, propertyChoices } from './properties.ts';
+import { resultsOf } from './results.ts';
 import { among, type Choice, isNullish, marked, OPAQUE, to, type Way } from './trace.ts';
 import { itemAt, itemsOf, variableChoices } from './variables.ts';
 

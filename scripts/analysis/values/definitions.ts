@@ -15,13 +15,12 @@ import {
   isFunction,
   memberName,
   nameOf,
-  type NodeOf,
   parentOf,
   propertyOf,
-  type Source,
   stringOf,
 } from '../ast/nodes.ts';
 import { assignmentsTo, declarationOf, initialValueOf } from '../ast/scope.ts';
+import type { NodeOf, Source } from '../ast/source.ts';
 import { isAsyncBody } from '../ast/transpiler-helpers.ts';
 
 export interface Definition {

@@ -1,22 +1,15 @@
 // What a property may be: of an object with its spreads, of a class or an instance, or of a module.
 import type { Class, Node } from 'oxc-parser';
 import { assignedTo } from '../ast/commonjs-modules.ts';
-import {
-  calleeName,
-  functionAround,
-  nameOf,
-  type NodeOf,
-  parentOf,
-  perNode,
-  stringOf,
-} from '../ast/nodes.ts';
+import { calleeName, functionAround, nameOf, parentOf, stringOf } from '../ast/nodes.ts';
 import { localReachOf } from '../ast/reach.ts';
 import { usesOf } from '../ast/scope.ts';
+import { type NodeOf, perNode } from '../ast/source.ts';
 import { enumMemberOf } from '../ast/transpiler-helpers.ts';
-import { resultsOf } from '../loads/top-level-await.ts';
 import { guarded } from './branches.ts';
 import { type Definition, definitionOf, enter, memberOf } from './definitions.ts';
 import { subclassesOf, writesTo } from './property-writes.ts';
+import { resultsOf } from './results.ts';
 import {
   ABSENT,
   among,

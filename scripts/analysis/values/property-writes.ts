@@ -3,8 +3,9 @@ import type { Class, Node } from 'oxc-parser';
 import { addTo } from '../../lib/graph.ts';
 import { memoize } from '../../lib/memoize.ts';
 import { assignedTo } from '../ast/commonjs-modules.ts';
-import { calleeName, parentOf, type Source } from '../ast/nodes.ts';
+import { calleeName, parentOf } from '../ast/nodes.ts';
 import { declarationOf } from '../ast/scope.ts';
+import type { Source } from '../ast/source.ts';
 import { type Definition, definitionOf } from './definitions.ts';
 import { type Choice, type Follow, newWay, OPAQUE, perName, type Way } from './trace.ts';
 

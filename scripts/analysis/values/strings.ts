@@ -2,17 +2,10 @@
 import { basename, dirname, isAbsolute, join, normalize, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Node } from 'oxc-parser';
-import {
-  bare,
-  calleeName,
-  memberName,
-  nameOf,
-  type NodeOf,
-  type Source,
-  stringOf,
-} from '../ast/nodes.ts';
+import { bare, calleeName, memberName, nameOf, stringOf } from '../ast/nodes.ts';
 import { declarationOf } from '../ast/scope.ts';
-import { isRelative } from '../resolve/node-resolver.ts';
+import type { NodeOf, Source } from '../ast/source.ts';
+import { isRelative } from '../runtime/specifiers.ts';
 import { choicesOf } from './choices.ts';
 import { type Definition, definitionOf, isRequire } from './definitions.ts';
 import { type Choice, newWay, OPAQUE, to, type Way } from './trace.ts';
@@ -258,16 +251,6 @@ function functionNameOf(at: Definition, call: NodeOf<'CallExpression'>): string 
     stringOf(call.arguments[0]) !== undefined;
   const isOfPath = !isOfOthers && /path|url|^.{1,2}$/i.test(nameOf(callee.object) ?? 'path');
   return isOfPath || !Object.hasOwn(FUNCTIONS, name) ? name : '';
-}
-
-/** `true`, `false`, or a minifier's `!0` and `!1`. */
-export function flagOf(expression: Definition): boolean | undefined {
-  const at = definitionOf(expression);
-  const { node } = at;
-  if (node.type === 'Literal') return Boolean(node.value);
-  if (node.type !== 'UnaryExpression' || node.operator !== '!' || node.argument.type !== 'Literal')
-    return undefined;
-  return !node.argument.value;
 }
 
 function attempt(make: () => string): string {

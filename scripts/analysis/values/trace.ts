@@ -2,7 +2,7 @@
 import type { Node } from 'oxc-parser';
 import { addTo } from '../../lib/graph.ts';
 import { memoize } from '../../lib/memoize.ts';
-import type { Source } from '../ast/nodes.ts';
+import type { Source } from '../ast/source.ts';
 import type { Loader } from '../resolve/node-resolver.ts';
 import type { Definition } from './definitions.ts';
 

@@ -1,16 +1,9 @@
 // What a variable may be: by its declaration, its assignments, or the callers of its function.
 import type { Node } from 'oxc-parser';
-import {
-  bare,
-  calleeName,
-  isFunction,
-  nameOf,
-  type NodeOf,
-  parentOf,
-  perNode,
-} from '../ast/nodes.ts';
+import { bare, calleeName, isFunction, nameOf, parentOf } from '../ast/nodes.ts';
 import { localReachOf } from '../ast/reach.ts';
 import { declarationOf, usesOf } from '../ast/scope.ts';
+import { type NodeOf, perNode } from '../ast/source.ts';
 import { guarded } from './branches.ts';
 import { usesOfValue } from './call-sites.ts';
 import { laterValuesOf, stepFrom } from './definitions.ts';

@@ -1,7 +1,8 @@
 // Conditions that come out differently for each caller of a function, instance or round of a loop.
 import { type Node, visitorKeys } from 'oxc-parser';
-import { closest, isFunction, type Source, stringOf } from '../ast/nodes.ts';
+import { closest, isFunction, stringOf } from '../ast/nodes.ts';
 import { declarationOf, initialValueOf } from '../ast/scope.ts';
+import type { Source } from '../ast/source.ts';
 import { type Choice, type Follow, to, type Way } from './trace.ts';
 
 const MAX_VARIABLES = 3;

@@ -1,18 +1,27 @@
+// Checks a project's pages against its list of windows and its policy, whichever bundler builds them.
 import { existsSync, readFileSync } from 'node:fs';
-import { bare, nameOf, parseSource, propertyOf, stringOf } from '../../analysis/ast/nodes.ts';
+import { bare, nameOf, propertyOf, stringOf } from '../../analysis/ast/nodes.ts';
+import { parseSource } from '../../analysis/ast/parse.ts';
 import type { Page } from '../../analysis/project/page.ts';
-import { type Problem, reportTo } from '../../diagnostics/diagnostic.ts';
+import {
+  diagnostic,
+  type Diagnostic,
+  type Located,
+  WARNING,
+} from '../../diagnostics/diagnostic.ts';
+import { warn } from '../../diagnostics/terminal.ts';
 import { readText } from '../../lib/sources.ts';
+import { reportTo } from '../rules/context.ts';
 
 const LIST = 'main/windows/pages.ts';
 const POLICY = 'main/policy.ts';
 
 /** Each window in the list needs a page, and a preload that gets built. */
-export function checkPagesList(): Problem[] {
-  const problems: Problem[] = [];
-  if (!existsSync(LIST)) return problems;
+export function checkPagesList(): Located[] {
+  const found: Located[] = [];
+  if (!existsSync(LIST)) return found;
   const source = parseSource(LIST, readText(LIST));
-  const report = reportTo(problems, source);
+  const report = reportTo(found, source);
   const init = source.all('VariableDeclarator').find(({ id }) => nameOf(id) === 'pages')?.init;
   const list = init && bare(init);
   for (const entry of list?.type === 'ObjectExpression' ? list.properties : []) {
@@ -22,26 +31,32 @@ export function checkPagesList(): Problem[] {
       `renderer/${nameOf(entry.key)}/index.html`,
       ...(preload ? [`preload/${preload}.ts`] : []),
     ])
-      if (!existsSync(file))
-        report(entry, [
-          'missing-file',
-          `This window needs ${file}, which does not exist.`,
-          'Add that file, or correct the name.',
-        ]);
+      if (!existsSync(file)) report(entry, diagnostic('window-needs-file', { path: file }));
   }
-  return problems;
+  return found;
 }
 
-/** Of a page's index.ts and index.tsx only one is its entry. The other would be left out in silence. */
-export function checkEntry({ candidates }: Page, sources: string[]): string[] {
-  const used = candidates.find((file) => sources.includes(file));
-  return candidates
-    .filter((file) => used && !sources.includes(file))
-    .map(
-      (file) =>
-        `${file}:1:1: This page also has ${used}, so this file is left out.\n` +
-        '    Fix: Delete one of them, or name the entry in index.html by its own ending.',
-    );
+/** `sources` are the files that its bundle has. */
+export function checkPage(
+  file: string,
+  { missing, candidates }: Page,
+  sources: string[],
+): Diagnostic[] {
+  // Of an index.ts and an index.tsx only one is the entry. The other would be left out in silence.
+  const used = candidates.find((one) => sources.includes(one));
+  const unused = used ? candidates.filter((one) => !sources.includes(one)) : [];
+  return [
+    ...missing.map(({ line, ...args }) =>
+      diagnostic('page-needs-file', args, { at: { file, line, column: 1 } }),
+    ),
+    ...unused.map((one) =>
+      diagnostic(
+        'second-page-entry',
+        { used: used ?? '' },
+        { at: { file: one, line: 1, column: 1 } },
+      ),
+    ),
+  ];
 }
 
 /** With no site listed, a webview is a tag like any other, and the running app cannot tell. */
@@ -51,10 +66,8 @@ export function warnOfWebviews(sources: string[]): void {
     const text = readText(file);
     const at = text.search(/<webview\b|createElement\(\s*["'`]webview/);
     if (at < 0 || parseSource(POLICY, readText(POLICY)).named('sites').length > 0) continue;
-    console.error(
-      `Warning: ${file}:${text.slice(0, at).split('\n').length}: A webview stays empty while no site is listed.\n` +
-        `    Fix: Add to ${POLICY}: sites: ['https://example.com'],`,
-    );
+    const line = text.slice(0, at).split('\n').length;
+    warn(diagnostic('webview-without-sites', {}, { ...WARNING, at: { file, line } }));
   }
 }
 
@@ -64,19 +77,13 @@ export function warnOfInlineScripts(page: string, html: string): void {
     /<script\b(?![^>]*\ssrc\s*=)(?![^>]*\stype\s*=\s*["']?[\w/+]*(json|template))[^>]*>\s*[^\s<]/i;
   if (!inline.test(html.replace(/<!--[^]*?-->/g, ''))) return;
   if (policyHas(/'(unsafe-inline|sha\d+-)/)) return;
-  console.error(
-    `Warning: ${page}: The content policy will refuse this page's inline script.\n` +
-      '    Fix: Move its code into a file of the page. See docs/policy.md for the line that would allow it.',
-  );
+  warn(diagnostic('inline-script', {}, { ...WARNING, at: { file: page } }));
 }
 
 /** Vite's server gives such a worker an address of its own, and only its build a blob. */
 export function warnOfInlineWorker(file: string): void {
   if (policyHas(/worker-src/)) return;
-  console.error(
-    `Warning: ${file}: In a build, the content policy will refuse this file's inline worker.\n` +
-      `    Fix: Leave out &inline, or add to ${POLICY}: contentPolicy: { 'worker-src': ['blob:'] },`,
-  );
+  warn(diagnostic('inline-worker', {}, { ...WARNING, at: { file } }));
 }
 
 const policyHas = (words: RegExp): boolean =>

@@ -1,36 +1,20 @@
-// One fault, however often it is repeated, is one finding.
-import type { Problem } from '../../diagnostics/diagnostic.ts';
+import { contentOf, isError, type Located } from '../../diagnostics/diagnostic.ts';
 import { addTo } from '../../lib/graph.ts';
+import { RULES } from '../rules/index.ts';
 
-const MAX_NAMED = 5;
-
-type Found = Problem & { bundle?: string };
-
-/** The same for all findings that one change would mend. */
-function faultOf(found: Found): unknown {
-  const { rule, message, fix, file, bundle, standsAlone } = found;
-  if (standsAlone) return found;
-  const isOfWholeFile =
-    rule === 'dynamic-require' || message.startsWith('A sandboxed preload cannot load');
-  if (isOfWholeFile) return fix + (bundle ?? file);
-  const isOfWholeApp = /^missing-(file|dependency)$/.test(rule) && !message.includes('".');
-  return [rule, message, isOfWholeApp ? '' : file].join();
+/** Of the diagnostics that one change would fix, the first stands for all. An error goes before a warning. */
+export function foldByCause(diagnostics: Located[]): Located[] {
+  const groups = new Map<unknown, Located[]>();
+  for (const one of diagnostics) addTo(groups, causeOf(one), one);
+  return [...groups.values()].flatMap((group) => {
+    const first = group.find(isError) ?? group[0];
+    return first && group.length > 1
+      ? { ...first, repeats: group.filter((one) => one !== first) }
+      : group;
+  });
 }
 
-/** Each with the other places where it is found. */
-export function folded<One extends Found>(problems: One[]): One[] {
-  const groups = new Map<unknown, One[]>();
-  for (const problem of problems) addTo(groups, faultOf(problem), problem);
-  return [...groups.values()].flatMap((group) => {
-    const first = group.find(({ severity }) => severity === 'error') ?? group[0];
-    if (!first || group.length === 1) return group;
-    const others = group.filter((one) => one !== first);
-    const places = [...new Set(others.map(({ file, line }) => `${file}:${line}`))];
-    const named =
-      places.slice(0, MAX_NAMED).join(', ') + (places.length > MAX_NAMED ? ' and others' : '');
-    const times = others.length === 1 ? 'once more' : `${others.length} more times`;
-    const isSame = others.every(({ message }) => message === first.message);
-    const what = isSame ? 'The same' : 'A fault of this kind';
-    return [{ ...first, message: `${first.message} ${what} ${times}, at ${named}.` }];
-  });
+function causeOf(one: Located): unknown {
+  const cause = (one.rule && RULES[one.rule].causeOf?.(one)) ?? contentOf(one) + one.at.file;
+  return typeof cause === 'string' ? `${one.rule} ${cause}` : cause;
 }

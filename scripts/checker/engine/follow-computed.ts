@@ -4,7 +4,7 @@ import { surveyed } from '../../analysis/launches/index.ts';
 import type { Preloads } from '../../analysis/launches/preloads.ts';
 import { allLoadsOf } from '../../analysis/loads/loads.ts';
 import type { WholeApp } from '../../analysis/values/trace.ts';
-import type { App } from './check-output.ts';
+import type { App } from './app.ts';
 import type { Reader } from './reader.ts';
 import { isComputed, type Walker } from './walk.ts';
 

@@ -1,23 +1,21 @@
 // From one preload, worker or child to the files that it starts.
 import { isBundle } from '../../analysis/ast/bundles.ts';
 import { type Reach, reachOf, weaker } from '../../analysis/ast/reach.ts';
-import { type Launch, launchOf, type Placing, surely } from '../../analysis/launches/launch.ts';
-import { UNKNOWN_PLACING } from '../../analysis/launches/sandbox.ts';
-import type { Load } from '../../analysis/loads/loads.ts';
-import { textsOf, UNKNOWN } from '../../analysis/values/strings.ts';
-import { newWay, type Way } from '../../analysis/values/trace.ts';
-import { placeThatFits } from '../rules/module-type.ts';
-import type { Context } from '../rules/no-commonjs-globals.ts';
+import type { Launch, Placing } from '../../analysis/launches/launch.ts';
+import { lex, type ModuleFiles } from '../../analysis/resolve/exports.ts';
+import type { Place } from '../../analysis/runtime/places.ts';
+import type { Way } from '../../analysis/values/trace.ts';
+import { WARNING } from '../../diagnostics/diagnostic.ts';
+import type { Context } from '../rules/context.ts';
 import { weigh } from './candidates.ts';
-import type { Next, Walk } from './follow-import.ts';
+import type { Walk } from './look-up-import.ts';
 import { lookUpLaunched } from './look-up-launch.ts';
+import type { Next } from './visits.ts';
 
-export function followLaunch(load: Load, walk: Walk): Next[] {
-  const launch = 'targets' in load ? (load as Launch) : asLaunch(load, walk);
+export function followLaunch(launch: Launch, walk: Walk): Next[] {
   const { node, role, targets, obstacle } = launch;
   const { context, files, leave } = walk;
-  if (targets.length === 0)
-    return (leave(obstacle ?? `the path of a ${role} is computed`, UNKNOWN), []);
+  if (targets.length === 0) return (leave(obstacle ?? `the path of a ${role} is computed`), []);
   const own = reachOfLaunch(launch, context);
   // A bundled package may have a child or a worker that the app never starts.
   const mayBeUnused = ({ callers }: Way): boolean =>
@@ -28,18 +26,18 @@ export function followLaunch(load: Load, walk: Walk): Next[] {
   return weigh(targets, (text) => lookUpLaunched(launch, text, walk)).flatMap((weighed) => {
     const { text, way, placing, lookup, isInDoubt } = weighed;
     const reach = isInDoubt ? weaker(own, 'conditional') : own;
-    const file = 'file' in lookup ? lookup.file : undefined;
+    const { file } = lookup;
     if (lookup.is === 'missing' && !file && way.isProbed && isBundle(context.source))
-      return (leave(`a ${role} that is looked for is not there`, text, placing), []);
+      return (leave(`a ${role} that is looked for is not there`, { path: text, placing }), []);
     const isUnsure = lookup.is === 'missing' && (way.isProbed || (mayBeUnused(way) && !file));
     const isCertain = reach === 'always' && !isUnsure;
     if (!way.isForDevelopment && reach !== 'caught' && (isCertain || context.author !== 'package'))
-      for (const [finding, severity] of lookup.faults)
-        context.report(node, finding, isCertain ? severity : 'warning');
-    if (lookup.is === 'unknown') leave(lookup.why, text, placing);
+      for (const found of lookup.diagnostics)
+        context.report(node, found && (isCertain ? found : { ...found, ...WARNING }));
+    if (lookup.is === 'unknown') leave(lookup.why, { path: text, placing });
     if (!file) return [];
     if (placing.isUnknown)
-      leave('whether this preload runs in the sandbox is computed', file, placing);
+      leave('whether this preload runs in the sandbox is computed', { path: file, placing });
     return visitsOf(file, placing, isUnsure ? 'conditional' : reach, files);
   });
 }
@@ -71,14 +69,11 @@ function reachOfLaunch({ node, isShared }: Launch, { source, author }: Context):
   return isShared && reach !== 'always' ? 'conditional' : 'always';
 }
 
-/** For a caller that names only the expression and the place. */
-function asLaunch({ node, target, place }: Load, { context: { source }, app }: Walk): Launch {
-  const placing = place ? surely(place) : UNKNOWN_PLACING;
-  const texts = textsOf({ source, node: target, way: newWay() }, app.root);
-  const role = place === 'worker' || place === 'utility' ? place : 'preload';
-  return launchOf(
-    { source, node },
-    role,
-    texts.map((text) => ({ ...text, placing })),
-  );
+/** For a preload: the kind of window that asks the least of it. */
+export function placeThatFits(file: string, { disk, resolver, obstacleIn }: ModuleFiles): Place {
+  const isCommonJsAsModule =
+    resolver.formatOf(file) === 'module' && !obstacleIn?.(file) && !lex(disk.read(file))[3];
+  return isCommonJsAsModule && /\brequire\b/.test(disk.read(file))
+    ? 'sandboxed preload'
+    : 'preload';
 }

@@ -1,23 +1,16 @@
 // What the code does not tell: the files that the user names, and the preloads that can be inferred.
-import { locate } from '../../analysis/ast/nodes.ts';
 import type { Reach } from '../../analysis/ast/reach.ts';
+import { locate } from '../../analysis/ast/source.ts';
 import { type Placing, surely } from '../../analysis/launches/launch.ts';
 import type { Preloads } from '../../analysis/launches/preloads.ts';
 import { commonPlacing } from '../../analysis/launches/sandbox.ts';
-import type { Place } from '../../analysis/runtime/places.ts';
-import type { App } from './check-output.ts';
+import { type App, type Named, type Open, roleOf, type Started } from './app.ts';
 import { followComputed } from './follow-computed.ts';
 import { visitsOf } from './follow-launch.ts';
 import { doubtTheEntry, fits, inferredPreloads } from './inferred-preloads.ts';
 import type { Reader } from './reader.ts';
 import { shippedFilesOf, webviewPreloadsIn } from './unreferenced-scripts.ts';
-import { type Open, roleOf, type Started, type Walker } from './walk.ts';
-
-/** A preload may be named with no place, and then has that of its window. */
-export interface Named {
-  file: string;
-  place?: Place;
-}
+import type { Walker } from './walk.ts';
 
 /** Follows all that can be, and then the rest as far as it goes. Returns the loads that a named file answers. */
 export function followTheRest(app: App, reader: Reader, walker: Walker): Set<string> {

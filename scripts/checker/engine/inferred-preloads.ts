@@ -1,11 +1,11 @@
 // What can be told from the scripts that nothing loads.
 import type { Reach } from '../../analysis/ast/reach.ts';
-import { pathFrom } from '../../analysis/resolve/similar-file.ts';
 import { UNKNOWN, WORKING_FOLDER } from '../../analysis/values/strings.ts';
-import type { App } from './check-output.ts';
+import { pathFrom } from '../../lib/paths.ts';
+import { type App, type Open, roleOf } from './app.ts';
 import type { Reader } from './reader.ts';
 import { nearest, shippedFilesOf, unloadedUsing } from './unreferenced-scripts.ts';
-import { type Open, roleOf, type Walker } from './walk.ts';
+import type { Walker } from './walk.ts';
 
 /** Whether a file can be the one that an open load loads. */
 export function fits(file: string, { path = UNKNOWN }: Open): boolean {

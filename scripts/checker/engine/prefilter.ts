@@ -1,39 +1,36 @@
-// Which files must be parsed whatever they import. Every check of syntax is about one of these
-// words, so a new check adds its own.
+// Parsing is most of the cost of the build's checks, so it parses only a file that has a rule's trigger.
 import { existsSync, readFileSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { parseSource } from '../../analysis/ast/nodes.ts';
+import { parseSource } from '../../analysis/ast/parse.ts';
+import { memoize } from '../../lib/memoize.ts';
 import { filesIn } from '../../lib/project.ts';
+import type { Trigger } from '../rules/rule.ts';
+import { ALL_RULES } from './run-rules.ts';
 
-const ANYWHERE = /__dirname|__filename|equire\b|\bimport\s*[(/]/;
-/** In the source of a page or a preload. */
-const IN_BUNDLES =
-  /["'`]electron|\b(eval|Function)\(|import\.meta\.\w+name|\bBuffer\b|(set|clear)Immediate/;
-/** In a module of main as it is built. Its imports are checked without a parser. */
-const IN_MAIN =
-  /\b(module|exports)\b|import\.meta\.(?!url)|Worker\b|\.fork\b|webPreferences|registerSchemes/;
+type Where = Parameters<Trigger>[0];
 
-export const hasSuspectWords = (text: string): boolean =>
-  ANYWHERE.test(text) || IN_BUNDLES.test(text);
+/** The walk over main's output follows these, whichever rules there are. */
+const MAY_LOAD = /equire\b|\bimport\s*[(/]|Worker\b|\.fork\b|webPreferences/;
 
-export const hasWordsSuspectInMain = (code: string): boolean =>
-  ANYWHERE.test(code) || IN_MAIN.test(code);
+export const triggerFor = memoize(
+  (where: Where) => {
+    const triggers = [
+      !where.bundler && MAY_LOAD,
+      ...ALL_RULES.map((rule) => rule.trigger?.(where)),
+    ];
+    return new RegExp(triggers.flatMap((one) => (one ? one.source : [])).join('|'));
+  },
+  ({ place, bundler }) => [place, bundler].join(),
+);
 
-export const isSuspectInMain = (code: string): boolean =>
-  hasWordsSuspectInMain(code) || mayAwaitAtTop(code);
+export const hasTrigger = (text: string, where: Where): boolean => triggerFor(where).test(text);
 
-const DECLARATION = /^(export )?(default )?(async )?(function|class)\b.*[{(]\n[^]*?^\}/gm;
-
-/** For formatted code: whether there is an `await` outside its functions and classes. */
-export const mayAwaitAtTop = (text: string): boolean =>
-  text.includes('await') && /\bawait\b/.test(text.replace(DECLARATION, ''));
-
-/** This thread is idle while esbuild works. */
+/** Parses the sources that the checks will need, since this thread is idle while esbuild works. */
 export async function parseAhead(): Promise<void> {
-  for (const file of ['preload', 'renderer', 'shared']
-    .flatMap(filesIn)
-    .filter((path) => path.endsWith('.ts'))) {
-    await nextTurn(); // Lets esbuild's messages through.
-    if (existsSync(file) && hasSuspectWords(readFileSync(file, 'utf8'))) parseSource(file);
-  }
+  for (const place of ['preload', 'renderer', 'shared'] as const)
+    for (const file of filesIn(place).filter((path) => path.endsWith('.ts'))) {
+      await nextTurn(); // Lets esbuild's messages through.
+      if (existsSync(file) && hasTrigger(readFileSync(file, 'utf8'), { place, bundler: 'esbuild' }))
+        parseSource(file);
+    }
 }

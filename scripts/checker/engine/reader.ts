@@ -1,15 +1,15 @@
 // The files of one check: found, read and parsed once each.
-import { parseSource, type Source } from '../../analysis/ast/nodes.ts';
-import { isElectron } from '../../analysis/loads/imports.ts';
-import { exportsOf } from '../../analysis/resolve/exports.ts';
+import { parseSource } from '../../analysis/ast/parse.ts';
+import type { Source } from '../../analysis/ast/source.ts';
+import { exportsOf, type ModuleFiles } from '../../analysis/resolve/exports.ts';
 import { BeyondLimit, parseWithinLimits } from '../../analysis/resolve/limits.ts';
 import { createResolver } from '../../analysis/resolve/node-resolver.ts';
 import { has } from '../../analysis/runtime/features.ts';
+import { isElectron } from '../../analysis/runtime/specifiers.ts';
 import { memoize } from '../../lib/memoize.ts';
-import type { Files } from '../rules/missing-export.ts';
-import type { App } from './check-output.ts';
+import type { App } from './app.ts';
 
-export interface Reader extends Files {
+export interface Reader extends ModuleFiles {
   /** It throws for a file that has an obstacle. */
   sourceOf: (file: string) => Source;
 }

@@ -5,7 +5,7 @@ import type { PackageJson } from '../../analysis/resolve/node-resolver.ts';
 import type { Place } from '../../analysis/runtime/places.ts';
 import { matchesGlob } from '../../lib/glob.ts';
 import { UserError } from '../../lib/user-error.ts';
-import type { Named } from './follow-named-files.ts';
+import type { Named } from './app.ts';
 
 export const SETTINGS_KEY = 'electron-esm-check';
 /** In `ignore`, this stands for a rule. */

@@ -2,9 +2,9 @@
 import { basename, dirname, join, sep } from 'node:path';
 import { electronExportsUsed, importsOf } from '../../analysis/loads/imports.ts';
 import { sizeObstacleIn } from '../../analysis/resolve/limits.ts';
-import { isRelative } from '../../analysis/resolve/node-resolver.ts';
+import { isRelative } from '../../analysis/runtime/specifiers.ts';
 import { reachable, reversed } from '../../lib/graph.ts';
-import type { App } from './check-output.ts';
+import type { App } from './app.ts';
 import type { Reader } from './reader.ts';
 
 const MAX_FILES = 20_000;

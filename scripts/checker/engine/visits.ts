@@ -1,21 +1,21 @@
 // What a loaded file inherits from the one that loads it.
-import { stringOf } from '../../analysis/ast/nodes.ts';
-import { weaker } from '../../analysis/ast/reach.ts';
-import type { Load } from '../../analysis/loads/loads.ts';
+import type { Node } from 'oxc-parser';
+import { type Reach, weaker } from '../../analysis/ast/reach.ts';
+import { positionIn } from '../../analysis/ast/source.ts';
+import type { Load } from '../../analysis/loads/load.ts';
+import type { Format } from '../../analysis/loads/module-syntax.ts';
 import { isModule } from '../../analysis/resolve/exports.ts';
-import type { Finding, Place } from '../../analysis/runtime/places.ts';
-import { relatedAt } from '../../diagnostics/diagnostic.ts';
-import type { Context } from '../rules/no-commonjs-globals.ts';
-import type { Shared, Visit } from './check-file.ts';
-import type { App } from './check-output.ts';
-import type { Next } from './follow-import.ts';
+import type { Place } from '../../analysis/runtime/places.ts';
+import type { Located, Related } from '../../diagnostics/diagnostic.ts';
+import type { Context, FileContext } from '../rules/context.ts';
+import type { App } from './app.ts';
 import { isData, type Reader } from './reader.ts';
 
 /** One visit of a file that has been inspected. */
 export interface Site {
   visit: Visit;
   context: Context;
-  format: 'module' | 'commonjs';
+  format: Format;
 }
 
 const isOptionalFor = ({ visit, context }: Site, { reach, isOptional }: Next): boolean =>
@@ -27,7 +27,7 @@ export function imported(
   next: Next,
   { app, reader, shared }: { app: App; reader: Reader; shared: Shared },
 ): Visit {
-  const { visit, format } = site;
+  const { visit, context, format } = site;
   const { file, reach } = next;
   const author = app.authorOf(file);
   // That the sandbox cannot load a package has been said, and says it all.
@@ -38,7 +38,9 @@ export function imported(
     !isData(file) &&
     !reader.obstacleIn?.(file) &&
     isModule(file, reader.disk, reader.resolver);
-  const inherited = load.kind === 'import' ? visit.reportAwait : undefined;
+  const isNeeded = reach !== 'caught' && (context.author !== 'package' || reach === 'always');
+  const own = isNeeded ? { load, context, reach, file } : undefined;
+  const inherited = load.kind === 'import' ? visit.requiredBy : undefined;
   return {
     file,
     place: visit.place,
@@ -49,33 +51,52 @@ export function imported(
       (load.kind === 'import' || shared.awaited.has(load.node)),
     isOptional: isIntoSandbox || isOptionalFor(site, next),
     launch: visit.launch,
-    reportAwait: isRequiredModule ? awaitReporterOf(load, site.context, next) : inherited,
+    requiredBy: isRequiredModule ? own : inherited,
   };
 }
 
-function awaitReporterOf(
-  { node, target }: Load,
-  { author, report }: Context,
-  { file, reach }: Next,
-): Visit['reportAwait'] {
-  if (reach === 'caught' || (author === 'package' && reach !== 'always')) return undefined;
-  const finding: Finding = [
-    'esm-only-package',
-    `"${stringOf(target) ?? 'This'}" imports a module with a top-level await, and so cannot be required.`,
-    'Load it with import or import().',
-  ];
-  const severity = reach !== 'conditional' || author === 'team' ? 'error' : 'warning';
-  // An await in the module itself has been reported with the load.
-  return (at) => report(node, at.file === file ? undefined : finding, severity, at);
-}
-
 export function launched({ node }: Load, site: Site, next: Next, place: Place): Visit {
-  const words = place.endsWith('preload') ? 'It is made a preload at' : 'It is started at';
+  const kind = place.endsWith('preload') ? 'preload' : 'launch';
   return {
     file: next.file,
     place,
     reach: weaker(site.visit.reach, next.reach),
     isOptional: isOptionalFor(site, next),
-    launch: relatedAt(words, site.context.source, node),
+    launch: { kind, at: positionIn(site.context.source, node) },
   };
+}
+
+export interface Visit {
+  file: string;
+  place: Place;
+  /** How sure it is that this file is loaded. */
+  reach: Reach;
+  /** Electron holds `ready` back until this file has been evaluated. */
+  atStartUp?: boolean;
+  isPreload?: boolean;
+  /** A package loads it only if it needs to, and knows best when that is. */
+  isOptional?: boolean;
+  /** Where its process or thread is started. */
+  launch?: Related;
+  requiredBy?: FileContext['requiredBy'];
+}
+
+/** What the files of an app learn of each other. */
+export interface Shared {
+  diagnostics: Located[];
+  /** The CommonJS globals that some file sets. */
+  provided: Set<string>;
+  awaited: Set<Node>;
+  checked: { context: Context; reach: Reach }[];
+}
+
+export interface Next {
+  file: string;
+  reach: Reach;
+  /** For a launch. */
+  place?: Place;
+  /** It is loaded under a condition and would fail, so the app does not count on it. */
+  isOptional?: boolean;
+  /** It is a preload that may or may not run in the sandbox. */
+  isUnsettled?: boolean;
 }

@@ -1,43 +1,25 @@
 // The files that Electron would load from some entries. Each file that is met ends up among
 // `files` or in `open`, and so does what each of its loads leads to.
 import type { Node } from 'oxc-parser';
-import { locate, type Source, stringOf } from '../../analysis/ast/nodes.ts';
+import { stringOf } from '../../analysis/ast/nodes.ts';
 import { reachOf } from '../../analysis/ast/reach.ts';
-import type { Launch, Placing } from '../../analysis/launches/launch.ts';
-import { allLoadsOf, launchesIn, type Load, loadsOf } from '../../analysis/loads/loads.ts';
+import { positionIn, type Source } from '../../analysis/ast/source.ts';
+import { launchesIn } from '../../analysis/launches/index.ts';
+import type { Launch } from '../../analysis/launches/launch.ts';
+import type { Load } from '../../analysis/loads/load.ts';
+import { allLoadsOf, loadsOf } from '../../analysis/loads/loads.ts';
 import type { Place } from '../../analysis/runtime/places.ts';
 import { UNKNOWN } from '../../analysis/values/strings.ts';
 import type { WholeApp } from '../../analysis/values/trace.ts';
-import type { Position } from '../../diagnostics/diagnostic.ts';
 import { addTo } from '../../lib/graph.ts';
-import { contextOf, inspect, type Shared, type Visit } from './check-file.ts';
-import type { App } from './check-output.ts';
-import { checkShim, follow } from './follow-import.ts';
+import { type App, type Open, roleOf, type Started } from './app.ts';
+import { checkFile, contextOf } from './check-file.ts';
+import { followImport } from './follow-import.ts';
+import { followLaunch } from './follow-launch.ts';
+import type { Walk } from './look-up-import.ts';
 import { isData, type Reader } from './reader.ts';
-import { imported, launched, type Site } from './visits.ts';
-
-export type Role = Launch['role'] | 'entry';
-
-/** A load that was not followed, or a file that was not looked into. */
-export interface Open extends Position {
-  what: string;
-  /** What naming the file would take. A file that cannot be looked into has none. */
-  role?: Role;
-  /** With UNKNOWN for the parts that are not known. */
-  path?: string;
-  placing?: Placing;
-  isOfPackage?: boolean;
-  /** Where the file that has the load runs. */
-  from?: Place;
-}
-
-/** A file that starts a process or a thread, or is a preload. */
-export interface Started {
-  file: string;
-  place: Place;
-  how: 'found' | 'named' | 'inferred';
-  isUnsettled?: boolean;
-}
+import { ALL_RULES } from './run-rules.ts';
+import { imported, launched, type Next, type Shared, type Site, type Visit } from './visits.ts';
 
 export interface Walker {
   shared: Shared;
@@ -48,18 +30,10 @@ export interface Walker {
   /** The app's own files. Their launches and computed loads wait until all of them are known. */
   sites: Map<Source, Site[]>;
   start: (visit: Visit & Pick<Started, 'isUnsettled'>, how: Started['how']) => void;
-  take: (load: Load, site: Site, whole?: WholeApp) => void;
+  take: (load: Load | Launch, site: Site, whole?: WholeApp) => void;
   /** Inspects all that is waiting, and all that this leads to. */
   drain: () => void;
 }
-
-const ROLES: Partial<Record<Place, Role>> = {
-  main: 'entry',
-  worker: 'worker',
-  utility: 'utility',
-  child: 'child',
-};
-export const roleOf = (place: Place): Role => ROLES[place] ?? 'preload';
 
 export const isComputed = ({ target, obstacle }: Load): boolean =>
   !obstacle && stringOf(target) === undefined;
@@ -67,10 +41,10 @@ export const isComputed = ({ target, obstacle }: Load): boolean =>
 export function createWalker(app: App, reader: Reader): Walker {
   const { major, version, root } = app;
   const shared: Shared = {
-    problems: [],
+    diagnostics: [],
     provided: new Set(),
     awaited: new Set(),
-    registrations: [],
+    checked: [],
   };
   const walker: Walker = {
     shared,
@@ -86,12 +60,12 @@ export function createWalker(app: App, reader: Reader): Walker {
   const waiting: Visit[] = [];
 
   function enqueue(visit: Visit): void {
-    const { file, place, reach, atStartUp, isOptional, isPreload, reportAwait } = visit;
+    const { file, place, reach, atStartUp, isOptional, isPreload, requiredBy } = visit;
     const key = [
       file,
       place,
       reach,
-      ...[atStartUp, isOptional, isPreload, reportAwait].map(Boolean),
+      ...[atStartUp, isOptional, isPreload, requiredBy].map(Boolean),
     ].join();
     if (seen.has(key) || !app.authorOf(file)) return;
     seen.add(key);
@@ -134,7 +108,7 @@ export function createWalker(app: App, reader: Reader): Walker {
     const source = reader.sourceOf(file);
     const author = app.authorOf(file) ?? 'package';
     const context = contextOf(visit, { source, major, version, author }, shared);
-    const site = { visit, context, format: inspect(visit, context, reader.resolver, shared) };
+    const site = { visit, context, format: checkFile(visit, context, reader.resolver, shared) };
     if (source.syntaxError) return leaveFile(file, 'it could not be read as JavaScript');
     walker.files.set(place, (walker.files.get(place) ?? new Set<string>()).add(file));
 
@@ -145,31 +119,32 @@ export function createWalker(app: App, reader: Reader): Walker {
     } else for (const load of [...loads, ...launchesIn(source, major, root)]) take(load, site);
   }
 
-  function take(load: Load, site: Site, whole?: WholeApp): void {
+  function take(load: Load | Launch, site: Site, whole?: WholeApp): void {
     const { visit, context, format } = site;
     const { source, author } = context;
     const left: Open[] = [];
-    const role = 'role' in load ? (load as Launch).role : roleOf(visit.place);
-    const leave = (what: string, path = UNKNOWN, placing?: Placing): void =>
+    const role = 'role' in load ? load.role : roleOf(visit.place);
+    const leave: Walk['leave'] = (what, details) =>
       void left.push({
-        file: source.path,
-        ...locate(source, load.node.start),
+        ...positionIn(source, load.node),
         what,
         role,
-        path,
-        placing,
+        path: UNKNOWN,
+        ...details,
         isOfPackage: author === 'package',
       });
 
     // A module's free `require` is reported by itself, or is guarded.
     const lacksRequire = format === 'module' && load.needsGlobal && !shared.provided.has('require');
-    if (lacksRequire && !load.obstacle) checkShim(context, load);
+    if (lacksRequire && !load.obstacle)
+      for (const rule of ALL_RULES) rule.checkMissingRequire?.(context, load);
     const isToBeBundled =
       visit.place === 'sandboxed preload' && (!visit.isPreload || load.kind === 'import');
     const isDead = lacksRequire && (author !== 'app' || !isMeantToRun(source, load));
-    const nexts = isDead
-      ? []
-      : follow(load, { app, files: reader, context, whole, leave, isToBeBundled });
+    const walk = { app, files: reader, context, whole, leave, isToBeBundled };
+    const follow = (): Next[] =>
+      'role' in load ? followLaunch(load, walk) : followImport(load, walk);
+    const nexts = isDead ? [] : follow();
 
     // With more of the app known, a load is taken again, and that outcome replaces this one.
     const elsewhere = (walker.open.get(load.node) ?? []).filter(({ from }) => from !== visit.place);

@@ -1,8 +1,9 @@
 // What electron-builder will ship.
 import { join, resolve } from 'node:path';
 import type { Disk } from '../../analysis/resolve/disk.ts';
-import { pathFrom } from '../../analysis/resolve/similar-file.ts';
+import { diagnostic, errorIf } from '../../diagnostics/diagnostic.ts';
 import { memoize } from '../../lib/memoize.ts';
+import { pathFrom } from '../../lib/paths.ts';
 import type { BuilderConfig } from './builder-config.ts';
 import { asRecord, COMPUTED, isComputed } from './config-file.ts';
 import { completed, type FileSet, inside, setsOf, verdictOf } from './file-sets.ts';
@@ -23,8 +24,7 @@ export function builderOf(
   const hasManifest = (folder: string | undefined): boolean =>
     folder !== undefined && disk.kindOf(resolve(project, folder, 'package.json')) === 'file';
   const root = resolve(project, (app ? [textOf(app)] : ['app', 'www']).find(hasManifest) ?? '.');
-  const name = file === 'package.json' ? '"build.files" in package.json' : `"files" in ${file}`;
-  const severity = isSure ? 'error' : 'warning';
+  const severity = errorIf(isSure);
 
   const sections = [config, ...SYSTEMS.map((system) => asRecord(config[system]) ?? {})];
   const listsOf = (key: string): unknown[] => sections.map((section) => section[key]);
@@ -49,34 +49,18 @@ export function builderOf(
     extras.some((set) => verdictIn(set, fromProject(path)) === true);
 
   function checkFile(path: string, importer?: string): Verdict {
-    const leftOut = (why: string, fix: string): Verdict => [
-      ['missing-file', `${path} is loaded, but ${why}.`, fix],
-      severity,
-    ];
     const verdicts = sets.map((set) => verdictIn(set, path));
     const isMoved =
       importer &&
       root === project &&
       !isExtra(importer) &&
       extras.some((set) => takesAway(set, path));
-    if (isMoved)
-      return leftOut(
-        `electron-builder takes it out of the app, since "extraResources" or "extraFiles" in ${file} has it`,
-        'Load it from process.resourcesPath, or make the second copy in an afterPack hook.',
-      );
+    if (isMoved) return diagnostic('file-moved-to-resources', { path, config: file }, severity);
     if (path === 'package.json' || verdicts.includes(true) || isExtra(path)) return undefined;
-    if (path.startsWith('../'))
-      return leftOut(
-        'lies outside the folder that electron-builder packages',
-        'Bundle it, or have the build copy it into the app.',
-      );
-    const exclusion = verdicts.find((one) => typeof one === 'string');
-    const fix = !exclusion
-      ? 'Add it to that list.'
-      : ownFolders.includes(exclusion)
-        ? 'electron-builder leaves out its own "directories". Name this folder at the end of that list, or give it others.'
-        : `Take ${exclusion} out of that list, or name the file after it.`;
-    return leftOut(`${name} leaves it out of the app`, fix);
+    if (path.startsWith('../')) return diagnostic('file-outside-app', { path }, severity);
+    const pattern = verdicts.find((one) => typeof one === 'string');
+    const isOwnFolder = ownFolders.some((one) => one === pattern);
+    return diagnostic('file-excluded', { path, config: file, pattern, isOwnFolder }, severity);
   }
 
   const ofPackages = [
@@ -91,11 +75,11 @@ export function builderOf(
     return verdict === true || isAddedBack() ? undefined : verdict;
   });
 
-  function checkPackage(packageName: string, path: string): Verdict {
-    const exclusion = exclusionOf(path);
-    if (!exclusion) return undefined;
-    const problem = `"${packageName}" is loaded at run time, but ${exclusion} under ${name} leaves it out.`;
-    return [['missing-dependency', problem, 'Bundle it, or take that pattern out.'], severity];
+  function checkPackage(name: string, path: string): Verdict {
+    const pattern = exclusionOf(path);
+    return pattern
+      ? diagnostic('package-excluded', { name, pattern, config: file }, severity)
+      : undefined;
   }
 
   // Of an importer that is left out itself, that has been said.

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import type { Disk } from '../../analysis/resolve/disk.ts';
 import { createResolver, type PackageJson } from '../../analysis/resolve/node-resolver.ts';
+import { diagnostic, errorIf } from '../../diagnostics/diagnostic.ts';
 import { reachable } from '../../lib/graph.ts';
 import { asRecord } from './config-file.ts';
 import type { Verdict } from './packager.ts';
@@ -36,26 +37,11 @@ export function dependencyCheck(
     if (direct.has(name)) return undefined;
     all ??= shippedBy(manifest, root, disk);
     const isForDevelopment = Object.hasOwn(asRecord(manifest.devDependencies) ?? {}, name);
-    const severity = isSure ? 'error' : 'warning';
     if (isForDevelopment && !all.has(name))
-      return [
-        [
-          'missing-dependency',
-          `"${name}" is loaded at run time, but is a devDependency, which packagers leave out.`,
-          'Move it to "dependencies", or bundle it.',
-        ],
-        severity,
-      ];
+      return diagnostic('dev-dependency', { name }, errorIf(isSure));
     // With no list at all, package.json says nothing of what ships.
     if (all.has(name) || !(manifest.dependencies ?? manifest.devDependencies ?? isSure))
       return undefined;
-    return [
-      [
-        'missing-dependency',
-        `"${name}" is loaded at run time, but package.json does not list it, so packagers leave it out.`,
-        'Add it to "dependencies", or bundle it.',
-      ],
-      severity,
-    ];
+    return diagnostic('unlisted-dependency', { name }, errorIf(isSure));
   };
 }

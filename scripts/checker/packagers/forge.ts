@@ -2,12 +2,15 @@
 import { join } from 'node:path';
 import type { Disk } from '../../analysis/resolve/disk.ts';
 import type { PackageJson } from '../../analysis/resolve/node-resolver.ts';
+import { diagnostic, errorIf } from '../../diagnostics/diagnostic.ts';
 import { hasChange } from '../../lib/versions.js';
 import { asRecord } from './config-file.ts';
 import { versionOf } from './electron-version.ts';
 import type { Packager } from './packager.ts';
 
-const NAMES = ['js', 'cjs', 'mjs', 'ts', 'cts', 'mts'].map((ending) => `forge.config.${ending}`);
+const NAMES = ['js', 'cjs', 'mjs', 'ts', 'cts', 'mts'].map(
+  (extension) => `forge.config.${extension}`,
+);
 /** Each ships its own folder and nothing else. The Vite plugin does so from 7.5. */
 const BUNDLERS = [
   { name: 'Vite', folder: '.vite', since: '7.5' },
@@ -44,32 +47,20 @@ export function forgeOf(project: string, manifest: PackageJson, disk: Disk): Pac
     };
   if (!bundler) return { file, root: project, isPlain };
 
-  const severity = isPlain ? 'error' : 'warning';
+  const severity = errorIf(isPlain);
   const ships = (path: string): boolean =>
     path === 'package.json' || path.startsWith(bundler.folder);
-  const because = `Forge’s ${bundler.name} plugin ships only ${bundler.folder}/`;
+  const only = { plugin: bundler.name, folder: bundler.folder };
   return {
     file,
     root: project,
     isPlain,
     checkFile: (path) =>
-      ships(path)
-        ? undefined
-        : [
-            ['missing-file', `${path} is loaded, but ${because}.`, 'Have the build put it there.'],
-            severity,
-          ],
+      ships(path) ? undefined : diagnostic('forge-ships-no-file', { path, ...only }, severity),
     checkPackage: (name) =>
       // A hook that names a package is there to copy it.
       !isPlain && text.includes(name)
         ? undefined
-        : [
-            [
-              'missing-dependency',
-              `"${name}" is loaded at run time, but ${because}, and no node_modules.`,
-              'Bundle it, by taking it off the externals. If it cannot be, copy it in a packageAfterCopy hook.',
-            ],
-            severity,
-          ],
+        : diagnostic('forge-ships-no-package', { name, ...only }, severity),
   };
 }

@@ -1,8 +1,7 @@
 // What a packager's settings say of the app that it will make.
-import type { Finding } from '../../analysis/runtime/places.ts';
-import type { Severity } from '../../diagnostics/diagnostic.ts';
+import type { Diagnostic } from '../../diagnostics/diagnostic.ts';
 
-export type Verdict = [Finding, Severity] | undefined;
+export type Verdict = Diagnostic | undefined;
 
 export interface Packager {
   /** The file that has its settings, from the project's folder. */

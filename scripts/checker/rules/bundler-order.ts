@@ -1,14 +1,21 @@
-// The two cases in which one bundle cannot run its modules in the order that ESM gives them.
 import type { Metafile } from 'esbuild';
 import type { Node } from 'oxc-parser';
-import { parseSource } from '../../analysis/ast/nodes.ts';
+import { parseSource } from '../../analysis/ast/parse.ts';
 import { importsOf } from '../../analysis/loads/imports.ts';
-import { topLevelAwaits } from '../../analysis/loads/top-level-await.ts';
-import { type Problem, reportTo } from '../../diagnostics/diagnostic.ts';
+import { mayAwaitAtTop, topLevelAwaits } from '../../analysis/loads/top-level-await.ts';
+import { isPackage } from '../../analysis/runtime/specifiers.ts';
+import { diagnostic, type Located } from '../../diagnostics/diagnostic.ts';
 import { evaluationOrder } from '../../lib/graph.ts';
+import { isOwnCode } from '../../lib/paths.ts';
 import { readText } from '../../lib/sources.ts';
-import { isOwnCode, isPackage } from '../engine/bundled-packages.ts';
-import { mayAwaitAtTop } from '../engine/prefilter.ts';
+import { reportTo } from './context.ts';
+import type { Rule } from './rule.ts';
+
+export const bundlerOrder: Rule = {
+  finds: 'The two cases in which a bundle cannot run its modules in the order of ESM',
+  caughtBy: ['build'],
+  checkBundle: checkOrder,
+};
 
 const DECLARES = /Declaration$|^EmptyStatement$/;
 
@@ -19,8 +26,8 @@ const firstEffectIn = (path: string): Node | undefined =>
 const firstAwaitIn = (path: string): Node | undefined =>
   mayAwaitAtTop(readText(path)) ? topLevelAwaits(parseSource(path))[0] : undefined;
 
-export function checkOrder(entry: string, graph: Metafile['inputs']): Problem[] {
-  const problems: Problem[] = [];
+function checkOrder(entry: string, graph: Metafile['inputs']): Located[] {
+  const found: Located[] = [];
   /** The team's modules so far, in ESM's order. */
   const done: string[] = [];
   /** For each, the modules with a top-level await that it waits for. */
@@ -44,11 +51,10 @@ export function checkOrder(entry: string, graph: Metafile['inputs']): Problem[] 
     const overtaken = waiting.find((one) => !own.has(one));
     const effect = overtaken && firstEffectIn(path);
     if (effect)
-      reportTo(problems, parseSource(path))(effect, [
-        'bundler-order',
-        `ESM would run ${path} while ${overtaken} is still at its top-level await. A bundle runs it afterwards.`,
-        `If it should wait, import ${overtaken} in it. If not, import it before that module.`,
-      ]);
+      reportTo(found, parseSource(path))(
+        effect,
+        diagnostic('await-overtaken', { file: path, awaiting: overtaken }),
+      );
     if (path !== entry && firstAwaitIn(path)) {
       waiting.push(path);
       own.add(path);
@@ -61,11 +67,10 @@ export function checkOrder(entry: string, graph: Metafile['inputs']): Problem[] 
     if (!earlier) return;
     const source = parseSource(path);
     const node = importsOf(source).find((one) => one.specifier === specifier)?.node;
-    reportTo(problems, source)(node ?? source.program, [
-      'bundler-order',
-      `In a bundle, "${specifier}" would run before ${earlier}, which is imported first.`,
-      `If the order matters, use \`await import('${specifier}')\`. If not, import the package first.`,
-    ]);
+    reportTo(found, source)(
+      node ?? source.program,
+      diagnostic('package-hoisted', { specifier, earlier }),
+    );
   }
-  return problems;
+  return found;
 }

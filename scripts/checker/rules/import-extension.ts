@@ -1,103 +1,81 @@
-// Whether a loader can take a file of some kind.
 import type { Node } from 'oxc-parser';
-import { parseSource, propertyOf } from '../../analysis/ast/nodes.ts';
-import type { Load } from '../../analysis/loads/loads.ts';
-import { firstTopLevelAwait } from '../../analysis/loads/top-level-await.ts';
-import { isModule } from '../../analysis/resolve/exports.ts';
-import { isPath } from '../../analysis/resolve/node-resolver.ts';
-import { electronNamed, has } from '../../analysis/runtime/features.ts';
-import type { Finding } from '../../analysis/runtime/places.ts';
-import type { Severity } from '../../diagnostics/diagnostic.ts';
-import type { Files } from './missing-export.ts';
-import type { Context } from './no-commonjs-globals.ts';
+import { propertyOf, stringOf } from '../../analysis/ast/nodes.ts';
+import type { Source } from '../../analysis/ast/source.ts';
+import { importsOf } from '../../analysis/loads/imports.ts';
+import { has } from '../../analysis/runtime/features.ts';
+import { isPath } from '../../analysis/runtime/specifiers.ts';
+import { diagnostic, type Diagnostic, errorIf } from '../../diagnostics/diagnostic.ts';
+import { TYPESCRIPT } from '../../lib/paths.ts';
+import type { Context, Link } from './context.ts';
+import type { Rule } from './rule.ts';
 
-const TYPESCRIPT = /\.[cm]?tsx?$/;
+export const importExtension: Rule = {
+  finds:
+    'An import that lacks its extension or its JSON attribute, or that names TypeScript in a package',
+  caughtBy: ['build', 'checker'],
+  checkUnresolved: ({ failure }) =>
+    failure.kind === 'no-extension'
+      ? diagnostic('no-extension', { specifier: failure.specifier, exact: failure.exact })
+      : undefined,
 
-type Loaded = Pick<Load, 'kind' | 'node'>;
-type Electron = Pick<Context, 'major' | 'version'>;
+  checkLink(link) {
+    const { kind, specifier, file, author } = link;
+    if (TYPESCRIPT.test(file) && !isPath(specifier) && !specifier.startsWith('#'))
+      return diagnostic('typescript-package', { specifier, isOurBuild: author === 'team' });
+    return kind !== 'require' && file.endsWith('.json') ? checkJsonImport(link) : undefined;
+  },
 
-/** It is a warning where the version does not settle it. */
-export function mismatchOf(
-  load: Loaded,
-  specifier: string,
-  file: string,
-  electron: Electron,
-  files: Files,
-): [Finding, Severity] | undefined {
-  if (load.kind === 'launch') return undefined;
-  if (TYPESCRIPT.test(file) && !isPath(specifier) && !specifier.startsWith('#'))
-    return [
-      [
-        'import-extension',
-        `"${specifier}" is TypeScript, which Node does not load from a package.`,
-        'Bundle it, or compile it and have its package.json name the result.',
-      ],
-      'error',
-    ];
-  if (files.obstacleIn?.(file)) return undefined;
-  if (load.kind === 'require') return mismatchOfRequire(specifier, file, electron, files);
-  if (file.endsWith('.node')) return mismatchOfAddon(specifier, electron);
-  if (file.endsWith('.json')) return mismatchOfJson(load.node, specifier, electron);
-  return undefined;
-}
+  trigger: ({ bundler }) => bundler === 'esbuild' && /\bimport\s*[(/]/,
+  checkFile(file) {
+    if (file.bundler === 'esbuild') checkVariableImports(file);
+    if (!file.bundler) checkAttributes(file);
+  },
+};
 
-function mismatchOfRequire(
-  specifier: string,
-  file: string,
-  { major, version }: Electron,
-  { disk, resolver }: Files,
-): [Finding, Severity] | undefined {
-  const canRequire = has(major, 'require(esm)', version);
-  // Where Node cannot require a module, it takes an untyped one for CommonJS.
-  const isEsm = canRequire ? isModule(file, disk, resolver) : resolver.formatOf(file) === 'module';
-  if (!isEsm) return undefined;
-  const because = (why: string): Finding => [
-    'esm-only-package',
-    `"${specifier}" is an ES module, and ${why}.`,
-    'Load it with import or import().',
-  ];
-  if (canRequire === false)
-    return [because(`${electronNamed(major, version)} cannot require one`), 'error'];
-  if (firstTopLevelAwait(parseSource(file, disk.read(file))))
-    return [because('one with a top-level await cannot be required'), 'error'];
-  return canRequire ? undefined : [because('Electron before 34.5 cannot require one'), 'warning'];
-}
-
-function mismatchOfAddon(specifier: string, { major }: Electron): [Finding, Severity] | undefined {
-  if (has(major, 'import of addons')) return undefined;
-  return [
-    [
-      'native-addon',
-      `The ESM loader does not load "${specifier}" before Node 24.19.`,
-      'Load it through createRequire(import.meta.url).',
-    ],
-    has(major, 'import of addons, perhaps') === false ? 'error' : 'warning',
-  ];
-}
-
-function mismatchOfJson(
-  node: Node,
-  specifier: string,
-  { major }: Electron,
-): [Finding, Severity] | undefined {
+function checkJsonImport({ node, specifier, major }: Link): Diagnostic | undefined {
   const options = node.type === 'ImportExpression' ? (node.options ?? undefined) : undefined;
   if (propertyOf(options, 'assert') && !propertyOf(options, 'with')) {
-    const isAssertGone = has(major, 'no import assertions');
-    if (isAssertGone === false) return undefined;
-    return [
-      [
-        'import-extension',
-        `From Electron 35, import() ignores \`assert\`, and so refuses "${specifier}".`,
-        'Write `with` in its place.',
-      ],
-      isAssertGone ? 'error' : 'warning',
-    ];
+    const isGone = has(major, 'no import assertions');
+    return isGone === false
+      ? undefined
+      : diagnostic('assert-ignored', { specifier }, errorIf(isGone));
   }
   if (options || ('attributes' in node && node.attributes?.length)) return undefined;
-  const fix =
-    has(major, 'import attributes') === false
-      ? 'Load it through createRequire(import.meta.url).'
-      : "Add `with { type: 'json' }`.";
-  const problem = `Node imports "${specifier}" only with an attribute that says JSON.`;
-  return [['import-extension', problem, fix], 'error'];
+  return diagnostic('no-json-attribute', {
+    specifier,
+    hasAttributes: has(major, 'import attributes') !== false,
+  });
+}
+
+function checkAttributes({ source, major, report }: Context): void {
+  const isAssertGone = has(major, 'no import assertions');
+  for (const { node } of importsOf(source)) {
+    const keyword = node.type === 'ImportExpression' ? undefined : attributeKeywordOf(source, node);
+    if (keyword === 'assert' && isAssertGone !== false)
+      report(node, diagnostic('assert-removed', {}, errorIf(isAssertGone)));
+    if (keyword === 'with' && has(major, 'import attributes') === false)
+      report(node, diagnostic('with-too-new', {}));
+  }
+}
+
+/** The word before an import's attributes. The tree has the same form for both. */
+function attributeKeywordOf({ text }: Source, node: Node): string | undefined {
+  const specifier = 'source' in node && (node.source as Node | null);
+  return specifier ? /\b(assert|with)\b/.exec(text.slice(specifier.end, node.end))?.[1] : undefined;
+}
+
+/** esbuild finds the files for `import(\`./${name}.ts\`)` by their whole names. */
+function checkVariableImports({ source, report }: Context): void {
+  for (const { source: node } of source.all('ImportExpression')) {
+    if (
+      stringOf(node) !== undefined ||
+      !/^["'`]\.\.?\//.test(source.text.slice(node.start, node.end))
+    )
+      continue;
+    const last =
+      node.type === 'TemplateLiteral'
+        ? node.quasis.at(-1)?.value.raw
+        : node.type === 'BinaryExpression' && stringOf(node.right);
+    if (!/\.\w+$/.test(last || '')) report(node, diagnostic('variable-import', {}));
+  }
 }

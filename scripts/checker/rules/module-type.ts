@@ -1,109 +1,56 @@
-// Whether a file's text fits the loader that it gets.
 import { basename } from 'node:path';
-import type { Node } from 'oxc-parser';
-import type { Source } from '../../analysis/ast/nodes.ts';
-import { firstTopLevelAwait } from '../../analysis/loads/top-level-await.ts';
-import { lex } from '../../analysis/resolve/exports.ts';
-import type { Resolver } from '../../analysis/resolve/node-resolver.ts';
+import { COMMONJS_GLOBALS, commonJsGlobalsIn } from '../../analysis/ast/commonjs-globals.ts';
+import { declarationsIn } from '../../analysis/ast/redeclarations.ts';
+import { positionIn } from '../../analysis/ast/source.ts';
 import { has } from '../../analysis/runtime/features.ts';
-import type { Place } from '../../analysis/runtime/places.ts';
-import type { Files } from './missing-export.ts';
-import { commonJsGlobalsIn, type Context } from './no-commonjs-globals.ts';
+import { diagnostic, errorIf, WARNING } from '../../diagnostics/diagnostic.ts';
+import type { Rule } from './rule.ts';
 
-/** The first thing in a file that only a module may have. */
-function moduleSyntaxIn(source: Source): Node | undefined {
-  return (
-    source.program.body.find(({ type }) => /^(Import|Export)/.test(type)) ??
-    source.all('MetaProperty').find(({ meta }) => meta.name === 'import') ??
-    firstTopLevelAwait(source)
-  );
-}
-
-/** How a file's author meant it to run, which is how it will once its faults are mended. */
-export const formatAsWritten = (source: Source): 'module' | 'commonjs' =>
-  moduleSyntaxIn(source) ? 'module' : 'commonjs';
-
-/** For a preload: the kind of window that asks the least of it. */
-export function placeThatFits(file: string, { disk, resolver, obstacleIn }: Files): Place {
-  const isCommonJsAsModule =
-    resolver.formatOf(file) === 'module' && !obstacleIn?.(file) && !lex(disk.read(file))[3];
-  return isCommonJsAsModule && /\brequire\b/.test(disk.read(file))
-    ? 'sandboxed preload'
-    : 'preload';
-}
-
-/** Returns how the file runs, or undefined if it does not. `isPreload`: it is a window's own preload. */
-export function checkFormat(
-  { source, place, major, version, author, report }: Context,
-  format: ReturnType<Resolver['formatOf']>,
-  isPreload: boolean,
-): 'module' | 'commonjs' | undefined {
-  const { path, syntaxError, program } = source;
-  const name = basename(path);
-  if (syntaxError) {
-    report(
-      syntaxError,
-      [
-        'module-type',
-        `This could not be read as JavaScript: ${syntaxError.message}`,
-        'Ship compiled JavaScript.',
-      ],
-      'warning',
-    );
-    return undefined;
-  }
-  const syntax = moduleSyntaxIn(source);
-  if (place === 'sandboxed preload') {
-    if (!syntax) return 'commonjs';
-    report(syntax, [
-      'sandbox-no-import',
-      `${name} is written as a module, and its window has the sandbox on, which loads none.`,
-      `Bundle it to CommonJS, or turn the sandbox off${path.endsWith('.mjs') ? '' : ' and name it .mjs'}.`,
-    ]);
-    return undefined;
-  }
-  if (format === 'module' && !syntax && author !== 'team') {
-    const [use] = commonJsGlobalsIn(source).filter((one) => !one.name.startsWith('__'));
-    const why = path.endsWith('.mjs') ? 'its ending' : '"type": "module"';
-    if (use) {
-      report(use.node, [
-        'commonjs-in-esm',
-        `${name} is written as CommonJS, but ${why} has it loaded as a module.`,
-        'Name it .cjs, or write it with import and export.',
-      ]);
-      return undefined;
+export const moduleType: Rule = {
+  finds: 'A file whose syntax does not fit its format, or that cannot be parsed',
+  caughtBy: ['checker'],
+  checkFormat({ source, place, major, version, declared, moduleSyntax, isPreload, report }) {
+    const { syntaxError, path } = source;
+    if (syntaxError) {
+      report(syntaxError, diagnostic('not-javascript', { reason: syntaxError.message }, WARNING));
+      return true;
     }
-  }
-  const mayBeRequired =
-    has(major, 'require(esm) of a preload', version) !== false && !firstTopLevelAwait(source);
-  if (isPreload && !path.endsWith('.mjs') && (syntax || format === 'module')) {
-    const isCertain = !mayBeRequired || format === 'commonjs';
+    if (!moduleSyntax || declared === 'module' || isPreload || place === 'sandboxed preload')
+      return false;
+    // From the same version on, Node tells an untyped file's format from its text.
+    const isDetected = declared !== 'commonjs' && has(major, 'require(esm)', version);
+    if (isDetected) return false;
     report(
-      syntax ?? program,
-      [
-        'preload-mjs',
-        `${name} is a module, but Electron imports only a preload that is named .mjs.`,
-        'Name it .mjs.',
-      ],
-      isCertain ? 'error' : 'warning',
+      moduleSyntax,
+      diagnostic('loaded-as-commonjs', { name: basename(path) }, errorIf(isDetected === false)),
     );
-    return isCertain ? undefined : 'module';
-  }
-  if (format === 'module') return 'module';
-  if (!syntax) return 'commonjs';
-  // From the same version on, Node tells an untyped file's format from its text.
-  const isDetected = format !== 'commonjs' && has(major, 'require(esm)', version);
-  if (isDetected) return 'module';
-  report(
-    syntax,
-    [
-      'module-type',
-      `${name} is written as a module, but is loaded as CommonJS.`,
-      path.endsWith('.js')
-        ? 'Name it .mjs, or set "type": "module".'
-        : 'Name it .mjs, or build it as CommonJS.',
-    ],
-    isDetected === undefined ? 'warning' : 'error',
-  );
-  return undefined;
-}
+    return true;
+  },
+
+  trigger: () => false, // The build's compiler has refused a name that is declared twice.
+  checkFile({ source, place, author, format, failsToLoad, report }) {
+    if (failsToLoad || author === 'team') return;
+    const hasGlobals = format === 'commonjs' && place !== 'sandboxed preload';
+    for (const { node, mayRepeat, clashesWith } of declarationsIn(source, format === 'module')) {
+      const { name } = node;
+      const isGlobal = COMMONJS_GLOBALS.includes(name);
+      if (hasGlobals && isGlobal && !mayRepeat) {
+        // Node may try an untyped file again as a module, which works if it needs no other global.
+        report(
+          node,
+          diagnostic(
+            'commonjs-global-declared',
+            { name },
+            errorIf(commonJsGlobalsIn(source).length > 0),
+          ),
+        );
+      } else if (clashesWith) {
+        const related = { kind: 'first-declaration', at: positionIn(source, clashesWith) } as const;
+        report(
+          node,
+          diagnostic(isGlobal ? 'commonjs-global-twice' : 'declared-twice', { name }, { related }),
+        );
+      }
+    }
+  },
+};

@@ -1,5 +1,6 @@
 import { app, BrowserWindow } from 'electron';
 import { join } from 'node:path';
+import { toText } from '../../diagnostics/released.ts';
 import type { DevMessage } from '../messages.ts';
 
 /** Shows a failed build when there is no page to show it over. Returns what takes the messages. */
@@ -9,9 +10,10 @@ export function createProblemWindow(): (message: DevMessage) => void {
 
   return (message) => {
     if (message.type !== 'problems') return;
-    const text = ['The build failed. Save a fix to start the app.', ...message.problems].join(
-      '\n\n',
-    );
+    const text = [
+      'The build failed. Save a fix to start the app.',
+      ...message.problems.map(toText),
+    ].join('\n\n');
     const url = `data:text/plain;charset=utf-8,${encodeURIComponent(text)}`;
     // Loading is cut short, and rejects, if the next build's problems overtake these.
     void opening.then((window) => Promise.allSettled([window.loadURL(url)]));

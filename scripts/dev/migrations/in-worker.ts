@@ -2,6 +2,8 @@
 import { createHash } from 'node:crypto';
 import { writeSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { diagnostic, WARNING } from '../../diagnostics/diagnostic.ts';
+import { formatText } from '../../diagnostics/format.ts';
 import { readRecords, writeRecord } from './record.ts';
 
 interface Connection {
@@ -47,11 +49,8 @@ function compare(file: string, digests: string[], from: number, to: number): voi
   const edited = migrations.findIndex(({ digest }, index) => digest !== digests[index]);
   writeRecord(PROJECT, { file, migrations, edited: edited < 0 ? undefined : edited });
   if (edited < 0) return;
-  say(
-    `Migration ${edited + 1} has been ${edited < digests.length ? 'edited' : 'removed'} since it was applied to ${file}, which does not have that change.\n` +
-      '    Fix: Run `npm run roll-back`. It puts the development data back to before that migration, and keeps a copy.\n' +
-      '         If the migration has been released, undo the change and add a new one.',
-  );
+  const args = { number: edited + 1, file, isRemoved: edited >= digests.length };
+  say(formatText(diagnostic('migration-edited', args, WARNING)));
 }
 
 /** A worker's console goes through main, which may end before it has passed that on. */

@@ -1,54 +1,27 @@
 // Builds a page for watch mode: its packages in a bundle that is kept, and its own code in another.
 import type { BuildContext, BuildOptions, BuildResult, Metafile } from 'esbuild';
 import { existsSync } from 'node:fs';
-import { parseSource } from '../../analysis/ast/nodes.ts';
-import { SCRIPT } from '../../analysis/project/locator.ts';
+import { parseSource } from '../../analysis/ast/parse.ts';
 import { encodeAddress, servedAt } from '../../analysis/project/page.ts';
 import { createBundler } from '../../build/bundle.ts';
-import {
-  compile,
-  type Compiled,
-  type Compiler,
-  esbuild,
-  type Files,
-  merge,
-} from '../../build/compile.ts';
+import { type Compiled, compileTarget, esbuild, mergeResults } from '../../build/compile.ts';
+import type { Compiler } from '../../build/compiled.ts';
 import { ALLOW_SCRIPT_URLS, postCss } from '../../build/plugins.ts';
 import type { Target } from '../../build/targets.ts';
 import { fileOfInput } from '../../build/vite-syntax.ts';
-import { isOwnCode } from '../../checker/engine/bundled-packages.ts';
-import { isOfPackage, readBytes, readText } from '../../lib/sources.ts';
+import { formatText } from '../../diagnostics/format.ts';
+import { isOfPackage, isOwnCode, SCRIPT } from '../../lib/paths.ts';
+import { readBytes, readText } from '../../lib/sources.ts';
 import { withStandIns } from './loader.ts';
 import { hasSameOutline } from './outline.ts';
 import { createPackageCache } from './package-cache.ts';
 import type { Packages } from './packages.ts';
+import type { CompiledInDev, PageBuild, Patch } from './page-build.ts';
 import { sourceIn } from './reload-reasons.ts';
 import { isFileInput, type Shape, UNKNOWN_SHAPE } from './stand-ins.ts';
 import { isOfShell, planUpdate } from './update-plan.ts';
 import { createWantedFinder } from './used-exports.ts';
 import { versioned, versionOf } from './versions.ts';
-
-export interface PageBuild {
-  /** The page's folder in renderer/. */
-  name: string;
-  entry: string;
-  /** Differs when any of its code does. */
-  version: number;
-  graph: Metafile['inputs'];
-  /** What each of its own inputs held. */
-  sources: Map<string, Buffer>;
-  /** A digest of their bundle. */
-  packages: string;
-  /** What is built into every module, such as the values of .env. */
-  settings: string;
-  /** Bundles only these of its modules, for a page that has the others. */
-  patch: (modules: Set<string>) => Promise<Patch>;
-}
-
-interface Patch {
-  address: string;
-  files: Files;
-}
 
 const isPackageScript = (path: string): boolean => isOfPackage(path) && SCRIPT.test(path);
 
@@ -59,7 +32,7 @@ export const canKeepPackages = ({ pages, entries, vite }: Target): boolean =>
   entries.length === 1 &&
   /^renderer\/[^/]+\/index\./.test(entries.join());
 
-export function createPageCompiler(target: Target): Compiler {
+export function createPageCompiler(target: Target): Compiler<CompiledInDev> {
   const [entry = ''] = target.entries;
   const [, name = ''] = entry.split('/');
   const [stem, packagesStem] = [`/${name}/index`, `/${name}/index.packages`];
@@ -89,25 +62,25 @@ export function createPageCompiler(target: Target): Compiler {
 
   async function compileOwn(): Promise<[Compiled, Metafile['inputs']]> {
     let result: BuildResult | undefined;
-    const compiled = await compile(target, async () => (result = await own.rebuild()));
+    const compiled = await compileTarget(target, async () => (result = await own.rebuild()));
     return [compiled, result?.metafile?.inputs ?? {}];
   }
 
   /** As a build does it, which also words each mistake as a build does. */
   async function compileWhole(obstacle?: string): Promise<Compiled> {
-    const compiled = await compile(target, whole.bundle);
-    if (compiled.problems.length === 0 && obstacle && obstacle !== saidObstacle)
+    const compiled = await compileTarget(target, whole.bundle);
+    if (compiled.errors.length === 0 && obstacle && obstacle !== saidObstacle)
       console.log(
         `[dev] Each save bundles the packages of renderer/${name} again, because ${(saidObstacle = obstacle)}.`,
       );
     return compiled;
   }
 
-  async function build(isRetry = false): Promise<Compiled> {
+  async function build(isRetry = false): Promise<CompiledInDev> {
     // If only the page's own bundle fails, a file has most likely been saved in between.
-    async function afterFailure({ problems: [problem] }: Compiled): Promise<Compiled> {
-      const whole = await compileWhole(isRetry ? problem : undefined);
-      return isRetry || whole.problems.length > 0 ? whole : build(true);
+    async function afterFailure({ errors: [error] }: Compiled): Promise<Compiled> {
+      const whole = await compileWhole(isRetry ? error && formatText(error) : undefined);
+      return isRetry || whole.errors.length > 0 ? whole : build(true);
     }
 
     packages = cache.latest();
@@ -130,11 +103,12 @@ export function createPageCompiler(target: Target): Compiler {
     );
     const files = versioned(compiled.files, script, `${stem}.v${page.version}.js`, page.version);
     compiled.files.delete(`${script}.map`);
-    return merge([
+    const merged = mergeResults([
       { ...needed, inputs: [] },
       { ...compiled, inputs: compiled.inputs.filter(isFileInput) },
-      { files, inputs: [], problems: [], pages: [page] },
+      { files, inputs: [], errors: [] },
     ]);
+    return { ...merged, page };
   }
 
   /** One at a time, since the context is told through `patched` what to bundle. */
@@ -162,8 +136,8 @@ export function createPageCompiler(target: Target): Compiler {
     return { ...rest, sources, version, patch };
   }
 
-  async function ahead(last: Compiled, saved: string[]): Promise<Compiled | undefined> {
-    const [before] = last.pages ?? [];
+  async function ahead(last: CompiledInDev, saved: string[]): Promise<CompiledInDev | undefined> {
+    const before = last.page;
     if (!before || !definesElements(before)) return undefined;
     const sources = saved.map((path) => [path, readBytes(path)] as const);
     const after = withSources(before, new Map([...before.sources, ...sources]));
@@ -173,7 +147,7 @@ export function createPageCompiler(target: Target): Compiler {
     if (!plan || !('modules' in plan)) return undefined;
     const patch = after.patch(plan.modules);
     await patch;
-    return { ...last, files: new Map(), pages: [{ ...after, patch: () => patch }] };
+    return { ...last, files: new Map(), page: { ...after, patch: () => patch } };
   }
 
   const dispose = (): Promise<unknown> =>

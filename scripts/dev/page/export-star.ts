@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { createLocator } from '../../analysis/project/locator.ts';
 import { lex } from '../../analysis/resolve/exports.ts';
-import { isRelative } from '../../analysis/resolve/node-resolver.ts';
+import { isRelative } from '../../analysis/runtime/specifiers.ts';
 
 const STAR = /\bexport\s*\*\s*from\s*(["'])([^"']+)\1/g;
 

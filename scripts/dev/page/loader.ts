@@ -3,7 +3,8 @@ import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, Plugin, PluginBuil
 import { basename, extname } from 'node:path';
 import { NAMED_FILES } from '../../build/plugins.ts';
 import { memoize } from '../../lib/memoize.ts';
-import { projectPath, readText } from '../../lib/sources.ts';
+import { projectPath } from '../../lib/paths.ts';
+import { readText } from '../../lib/sources.ts';
 import { keeping, type Shape, standInFor } from './stand-ins.ts';
 
 type Load = Parameters<PluginBuild['onLoad']>[1];

@@ -1,9 +1,11 @@
 // Most saves change what a module does, and not how it fits with the others.
 import type { Node } from 'oxc-parser';
-import { nameOf, perSource, type Source } from '../../analysis/ast/nodes.ts';
+import { nameOf } from '../../analysis/ast/nodes.ts';
 import { referencesTo } from '../../analysis/ast/scope.ts';
+import { perSource, type Source } from '../../analysis/ast/source.ts';
 import { importsOf } from '../../analysis/loads/imports.ts';
-import { hasSuspectWords, mayAwaitAtTop } from '../../checker/engine/prefilter.ts';
+import { mayAwaitAtTop } from '../../analysis/loads/top-level-await.ts';
+import { hasTrigger } from '../../checker/engine/prefilter.ts';
 
 /** Whether both texts have the same imports and exports, and the same lines for the rules to mind. */
 export const hasSameOutline = (before: Source | undefined, after: Source | undefined): boolean =>
@@ -29,6 +31,12 @@ const outlineOf = perSource((source): string => {
       .all('ExportNamedDeclaration')
       .map((node) => (node.declaration ? declaredBy(node.declaration) : textOf(node))),
     source.all('ExportDefaultDeclaration').length,
-    source.text.split('\n').filter((line) => hasSuspectWords(line) || line.includes('import.meta')),
+    source.text
+      .split('\n')
+      .filter(
+        (line) =>
+          hasTrigger(line, { place: 'renderer', bundler: 'esbuild' }) ||
+          line.includes('import.meta'),
+      ),
   ]);
 });

@@ -5,8 +5,9 @@ import { esbuild } from '../../build/esbuild.ts';
 import type { Target } from '../../build/targets.ts';
 import { readKept, writeKept } from '../../lib/disk-cache.ts';
 import { toolingPath } from '../../lib/own.ts';
-import { forgetSources, isOfPackage } from '../../lib/sources.ts';
-import { INSTALL_RECORDS } from '../installed.ts';
+import { isOfPackage } from '../../lib/paths.ts';
+import { INSTALL_RECORDS } from '../../lib/project.ts';
+import { forgetSources } from '../../lib/sources.ts';
 import { bundlePackages, type Packages, type Wanted } from './packages.ts';
 
 interface Entry {

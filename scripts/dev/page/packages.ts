@@ -5,11 +5,12 @@ import { resolve } from 'node:path';
 import { servedAt } from '../../analysis/project/page.ts';
 import { lex } from '../../analysis/resolve/exports.ts';
 import { createBundler } from '../../build/bundle.ts';
-import { compile, type Compiled } from '../../build/compile.ts';
+import { type Compiled, compileTarget } from '../../build/compile.ts';
 import { forChromium, type Target } from '../../build/targets.ts';
-import { TYPESCRIPT } from '../../build/typescript.ts';
 import { checkPackage } from '../../checker/engine/bundled-packages.ts';
+import { formatText, wordsOf } from '../../diagnostics/format.ts';
 import { evaluationOrder } from '../../lib/graph.ts';
+import { TYPESCRIPT } from '../../lib/paths.ts';
 import { readText } from '../../lib/sources.ts';
 import { spellOutStars } from './export-star.ts';
 import { isFileInput, type Shape } from './stand-ins.ts';
@@ -41,7 +42,7 @@ export async function bundlePackages(
   const target = { ...base, options: { ...base.options, plugins, banner: undefined } };
   const { bundle, dispose } = createBundler(target);
   let result: BuildResult | undefined;
-  const compiled = await compile(target, async () => (result = await bundle()));
+  const compiled = await compileTarget(target, async () => (result = await bundle()));
   await dispose();
 
   const { inputs: graph = {}, outputs = {} } = result?.metafile ?? {};
@@ -49,7 +50,7 @@ export async function bundlePackages(
   const script = Buffer.from(compiled.files.get(servedAt(`${address}.js`)) ?? []);
   const obstacle = script.includes(ASYNC_MODULE)
     ? 'one of them has a top-level await'
-    : (compiled.problems[0] ?? obstacleIn(inputs, graph, wanted, page.major));
+    : (compiled.errors.map(formatText)[0] ?? obstacleIn(inputs, graph, wanted, page.major));
   // The page's own build puts the stylesheets among its own, in the order of a build.
   const sheet = `${address}.css`;
   const styles = Object.entries(outputs).find(([path]) => path.endsWith(sheet))?.[1].inputs ?? {};
@@ -101,9 +102,10 @@ function obstacleIn(
   if (shared) return `one of them imports ${shared}`;
   const scoped = inputs.find((path) => path.endsWith('.module.css'));
   if (scoped) return `${scoped} gets its class names from the whole bundle`;
-  return [...wanted.keys()]
-    .map((file) => checkPackage(file, file, 'renderer', graph, major)?.[1])
+  const found = [...wanted.keys()]
+    .map((file) => checkPackage(file, file, { place: 'renderer', major }, graph))
     .find(Boolean);
+  return found && wordsOf(found).message;
 }
 
 function exportsOf(entry: string, graph: Graph): Pick<Shape, 'names' | 'hasMore'> {

@@ -1,17 +1,12 @@
 // What a page's module leaves behind as it loads, and which of that only a reload takes away.
-import {
-  bare,
-  calleeName,
-  callsOf,
-  parseSource,
-  positionOf,
-  type Source,
-} from '../../analysis/ast/nodes.ts';
+import { bare, calleeName, callsOf } from '../../analysis/ast/nodes.ts';
+import { parseSource } from '../../analysis/ast/parse.ts';
+import { positionOf, type Source } from '../../analysis/ast/source.ts';
 import { type Act, actsOf, callsOnLoad } from '../../analysis/loads/side-effects.ts';
 import { valuesOf } from '../../analysis/values/strings.ts';
-import { isOwnCode } from '../../checker/engine/bundled-packages.ts';
-import { isOfPackage, textOf } from '../../lib/sources.ts';
-import type { PageBuild } from './compiler.ts';
+import { isOfPackage, isOwnCode } from '../../lib/paths.ts';
+import { textOf } from '../../lib/sources.ts';
+import type { PageBuild } from './page-build.ts';
 
 const HARMLESS_GLOBALS = /^(console|customElements)$/;
 const SETS_UP =

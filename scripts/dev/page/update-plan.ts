@@ -1,10 +1,10 @@
 // Which modules a page must run again to show what a fresh load would, or why only that will do.
 import { callsOnLoad } from '../../analysis/loads/side-effects.ts';
-import { isOwnCode } from '../../checker/engine/bundled-packages.ts';
 import { evaluationOrder, reachable, reversed } from '../../lib/graph.ts';
-import { isOfPackage, isSame } from '../../lib/sources.ts';
-import type { PageBuild } from './compiler.ts';
+import { isOfPackage, isOwnCode } from '../../lib/paths.ts';
+import { isSame } from '../../lib/sources.ts';
 import { mayBeCommonJs } from './loader.ts';
+import type { PageBuild } from './page-build.ts';
 import { actsIn, reasonToReload } from './reload-reasons.ts';
 import { isCode } from './versions.ts';
 

@@ -2,14 +2,14 @@
 import type { Metafile } from 'esbuild';
 import { resolve } from 'node:path';
 import type { Node } from 'oxc-parser';
-import { parseSource } from '../../analysis/ast/nodes.ts';
+import { parseSource } from '../../analysis/ast/parse.ts';
 import { referencesTo } from '../../analysis/ast/scope.ts';
 import { importsOf } from '../../analysis/loads/imports.ts';
 import { createLocator } from '../../analysis/project/locator.ts';
 import { isModule } from '../../analysis/resolve/exports.ts';
-import { isOwnCode } from '../../checker/engine/bundled-packages.ts';
 import { addTo } from '../../lib/graph.ts';
 import { memoize } from '../../lib/memoize.ts';
+import { isOwnCode } from '../../lib/paths.ts';
 import { readText } from '../../lib/sources.ts';
 import type { Wanted } from './packages.ts';
 

@@ -1,0 +1,80 @@
+// What the walk over an app is given, and what it lists beside its diagnostics.
+import type { Launch, Placing } from '../../analysis/launches/launch.ts';
+import type { Disk } from '../../analysis/resolve/disk.ts';
+import type { Major } from '../../analysis/runtime/features.ts';
+import type { Place } from '../../analysis/runtime/places.ts';
+import type { Diagnostic, Position } from '../../diagnostics/diagnostic.ts';
+import type { Context } from '../rules/context.ts';
+
+export interface Shipping {
+  /** The folder of the app's package.json. */
+  root: string;
+  /** What `process.resourcesPath` gives. */
+  resources?: string;
+  isPackaged?: boolean;
+  /** Packages that are listed, but need not have been installed here. */
+  notInstalled?: string[];
+  /** For an app that is not packaged yet: what to say of a file that is there now, but will not ship. */
+  checkShips?: (file: string, specifier: string, from?: string) => Diagnostic | undefined;
+  /** The same for a file that a package loads. */
+  checkShipsForPackage?: (file: string, from: string) => Diagnostic | undefined;
+  /** And where the packager takes a file from, if it puts one at this path. */
+  copiedFrom?: (path: string) => string | undefined;
+}
+
+/** A preload may be named with no place, and then has that of its window. */
+export interface Named {
+  file: string;
+  place?: Place;
+}
+
+export interface App extends Shipping {
+  disk: Disk;
+  major: Major;
+  /** The whole version, where it is known. */
+  version?: string;
+  entries: { file: string; place: Place; isLazy?: boolean }[];
+  /** All its files are built JavaScript, as they are not yet while a build checks main. */
+  isWhole?: boolean;
+  /** Further files, which the user says that it loads. */
+  named?: Named[];
+  /** For a file in which the build already knows that nothing is wrong: what it imports. */
+  importsIfPlain?: (file: string, place: Place) => string[] | undefined;
+  /** Undefined for a file that is not to be looked into. */
+  authorOf: (file: string) => Context['author'] | undefined;
+}
+
+export type Role = Launch['role'] | 'entry';
+
+const ROLES: Partial<Record<Place, Role>> = {
+  main: 'entry',
+  worker: 'worker',
+  utility: 'utility',
+  child: 'child',
+};
+
+export const roleOf = (place: Place): Role => ROLES[place] ?? 'preload';
+
+/** A load that was not followed, or a file that was not looked into. */
+export interface Open extends Position {
+  /** Why, for the summary. */
+  what: string;
+  /** Set if that is because this package is not installed. */
+  missingPackage?: string;
+  /** What naming the file would take. A file that cannot be looked into has none. */
+  role?: Role;
+  /** With UNKNOWN for the parts that are not known. */
+  path?: string;
+  placing?: Placing;
+  isOfPackage?: boolean;
+  /** Where the file that has the load runs. */
+  from?: Place;
+}
+
+/** A file that starts a process or a thread, or is a preload. */
+export interface Started {
+  file: string;
+  place: Place;
+  how: 'found' | 'named' | 'inferred';
+  isUnsettled?: boolean;
+}

@@ -1,0 +1,62 @@
+// Calls a hook of every rule. No driver knows a rule by its name.
+import type { Import } from '../../analysis/loads/imports.ts';
+import { missingNames } from '../../analysis/loads/missing-names.ts';
+import { type Format, moduleSyntaxIn } from '../../analysis/loads/module-syntax.ts';
+import type { ModuleFiles } from '../../analysis/resolve/exports.ts';
+import type { Diagnostic } from '../../diagnostics/diagnostic.ts';
+import type { Context, FormatContext, Target, Unresolved } from '../rules/context.ts';
+import { RULES } from '../rules/index.ts';
+import type { Rule } from '../rules/rule.ts';
+
+export const ALL_RULES = Object.values(RULES);
+
+/** For a hook that gives one answer: that of the first rule that objects. */
+export function firstObjection(
+  ask: (rule: Rule) => Diagnostic | undefined,
+): Diagnostic | undefined {
+  for (const rule of ALL_RULES) {
+    const found = ask(rule);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+export const checkSpecifier = (specifier: string, target: Target): Diagnostic | undefined =>
+  firstObjection((rule) => rule.checkSpecifier?.(specifier, target));
+
+export const checkEdge = (from: string, to: string): Diagnostic | undefined =>
+  firstObjection((rule) => rule.checkEdge?.(from, to));
+
+export const checkUnresolved = (load: Unresolved): Diagnostic | undefined =>
+  firstObjection((rule) => rule.checkUnresolved?.(load));
+
+export function checkNames(
+  { source, report }: Pick<Context, 'source' | 'report'>,
+  imported: Import,
+  file: string,
+  files: ModuleFiles,
+): void {
+  for (const missing of missingNames(source, imported, file, files))
+    report(
+      missing.node,
+      firstObjection((rule) => rule.checkMissingName?.(missing)),
+    );
+}
+
+/** Returns how the file is loaded, or undefined if it fails to load. */
+export function checkFormat(
+  context: Context,
+  declared: FormatContext['declared'],
+  isPreload: boolean,
+): Format | undefined {
+  const file = { ...context, declared, isPreload, moduleSyntax: moduleSyntaxIn(context.source) };
+  if (ALL_RULES.some((rule) => rule.checkFormat?.(file))) return undefined;
+  const isModule = declared === 'module' || file.moduleSyntax;
+  return isModule && context.place !== 'sandboxed preload' ? 'module' : 'commonjs';
+}
+
+/** For a team's source that a bundler is given. The bundler gives CommonJS its `module` and `exports`. */
+export function checkBundledSource(context: Context): void {
+  const file = { ...context, format: 'module', provided: new Set(['module', 'exports']) } as const;
+  for (const rule of ALL_RULES) rule.checkFile?.(file);
+}
