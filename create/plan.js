@@ -8,12 +8,20 @@ import { packTools, TOOLS } from './tools/package.js';
 
 /** The parts that a project may go without, and their files. Other files mark the lines of each. */
 const PARTS = {
-  template:
-    /^(create|test\/(template|tooling))\/|^test\/unit\/(?!database)|^docs\/(alternatives|checker|from-commonjs|from-electron-vite|tooling)\.md/,
-  sample:
-    /^(main|preload|renderer|shared)\/(tasks|loaders)\b|^test\/(sample\/|rules\/|helpers\/desktop)|^scripts\/(rules|bench|screenshot)\b|^docs\/(csv\.md|performance\.md|screenshot\.png)/,
-  tooling: /^scripts\/(?!tsconfig\.json)/,
-  scripts: /^scripts\//,
+  template: [
+    /^create\//,
+    // Of the folders in test/, a project gets only what is named here.
+    /^test\/(?!e2e\/|helpers\/|rules\/|sample\/|unit\/database).+\//,
+    /^docs\/(alternatives|checker|from-commonjs|from-electron-vite|tooling)\.md/,
+  ],
+  sample: [
+    /^(main|preload|renderer|shared)\/(tasks|loaders)\b/,
+    /^test\/(sample\/|rules\/|helpers\/desktop)/,
+    /^scripts\/(rules|bench|screenshot)\b/,
+    /^docs\/(csv\.md|performance\.md|screenshot\.png)/,
+  ],
+  tooling: [/^scripts\/(?!tsconfig\.json)/],
+  scripts: [/^scripts\//],
 };
 const LINK_INTO_SCRIPTS = /\[(scripts\/[^\]]+)\]\([./]+\1\)/g;
 const TEXT = /\.(ts|js|jsonc?|ya?ml|md|html)$|^\.ci\/run$/;
@@ -42,7 +50,10 @@ export function planProject(template, identity, isBare, options = {}) {
   ];
   /** @param {string} path */
   const isLeftOut = (path) =>
-    Object.entries(PARTS).some(([part, paths]) => leftOut.includes(part) && paths.test(path));
+    Object.entries(PARTS).some(
+      ([part, patterns]) =>
+        leftOut.includes(part) && patterns.some((pattern) => pattern.test(path)),
+    );
   /** @type {(path: string, content: Buffer) => string} */
   function textOf(path, content) {
     const text = withoutMarked(String(content), leftOut);

@@ -10,7 +10,7 @@ import {
 import { messageOf } from '../scripts/lib/user-error.ts';
 import { report, requireLinuxX64, type Result } from './systems/result.ts';
 
-const SHELL_TESTS = ['e2e/', 'tooling/shell', 'tooling/web', 'tooling/versions'];
+const SHELL_TESTS = ['e2e/', 'shell/app-api', 'build/web-code', 'electron/version-table'];
 
 requireLinuxX64();
 const majors = process.argv.slice(2);

@@ -31,10 +31,10 @@ const TESTS = {
     'sample/tasks',
     'sample/csv',
   ],
-  'the build’s rule checks': ['tooling/rule-checks'],
-  'the file watcher': ['tooling/watch'],
-  'the scaffolder': ['template/create'],
-  'electron-esm-check': ['template/check-input'],
+  'the build’s rule checks': ['build/rule-checks'],
+  'the file watcher': ['watch/file-watcher'],
+  'the scaffolder': ['create/scaffolder'],
+  'electron-esm-check': ['checker/cli'],
 };
 
 export async function underWine(): Promise<Result[]> {
