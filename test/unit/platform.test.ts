@@ -72,10 +72,10 @@ test('killing a group that has ended is no error on macOS', (t) => {
 });
 
 test('nothing that runs on a team’s or a user’s machine calls rmSync', () => {
-  const files = ['main', 'scripts', 'create', 'test/helpers'].flatMap(filesIn);
+  const files = ['main', 'scripts', 'create', 'test/helpers', 'test/harness'].flatMap(filesIn);
   assert.deepEqual(
     files.filter((file) => read('.', file).includes('rmSync(')),
-    ['create/systems/probe.js'],
+    ['test/harness/probe.js'],
   );
 });
 

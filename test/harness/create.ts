@@ -4,8 +4,8 @@ import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { npm } from '../scripts/lib/processes.ts';
-import { remove } from '../scripts/lib/remove.js';
+import { npm } from '../../scripts/lib/processes.ts';
+import { remove } from '../../scripts/lib/remove.js';
 
 const [only, ...tests] = process.argv.slice(2);
 const scratch = mkdtempSync(join(tmpdir(), 'create-'));

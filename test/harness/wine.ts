@@ -73,7 +73,7 @@ export async function underWine(): Promise<Result[]> {
         '--import',
         'tsx',
         '--import',
-        './create/systems/in-wine.js',
+        './test/harness/in-wine.js',
         '--test',
         '--test-reporter=tap',
       ];

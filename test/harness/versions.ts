@@ -6,9 +6,9 @@ import {
   fallbackOf,
   FALLBACKS,
   provisionFallback,
-} from '../scripts/electron/fallback.ts';
-import { messageOf } from '../scripts/lib/user-error.ts';
-import { report, requireLinuxX64, type Result } from './systems/result.ts';
+} from '../../scripts/electron/fallback.ts';
+import { messageOf } from '../../scripts/lib/user-error.ts';
+import { report, requireLinuxX64, type Result } from './result.ts';
 
 const SHELL_TESTS = ['e2e/', 'shell/app-api', 'build/web-code', 'electron/version-table'];
 

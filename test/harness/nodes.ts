@@ -31,7 +31,7 @@ export async function onOtherNodes(): Promise<Result[]> {
         await attempt(
           system,
           `the built ${part}`,
-          () => void run(executable, ['create/systems/probe.js', OUT, part], { timeout: 60_000 }),
+          () => void run(executable, ['test/harness/probe.js', OUT, part], { timeout: 60_000 }),
         ),
       );
     for (const rule of readRules().filter(({ isAboutNode }) => isAboutNode)) {
