@@ -1,0 +1,2 @@
+// A released export keeps its path.
+export { onOtherNodes } from '../../test/harness/nodes.ts';

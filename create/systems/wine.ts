@@ -1,0 +1,2 @@
+// A released export keeps its path.
+export { underWine } from '../../test/harness/wine.ts';
