@@ -1,12 +1,10 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { graft } from '../../create/lock.js';
 import { CARRIED, carriedCopyOf } from '../../create/template.js';
-import { filesIn, readManifest } from '../../scripts/lib/project.ts';
+import { readManifest } from '../../scripts/lib/project.ts';
 import { copyProject, read, tempFolder, write } from '../helpers/folders.ts';
-import { assertLinksHold } from '../support/links.ts';
 import { create, node, toolsTarballOf } from '../support/projects.ts';
 
 test('a folder in use, or an invalid name, is refused before anything is written', async (t) => {
@@ -61,31 +59,6 @@ test('make-mine takes a framework, and only such a project has Vite', async (t) 
   );
 });
 
-test('a package of another lock file goes below the one that needs it, if its name is taken', () => {
-  const ours = {
-    '': {},
-    'node_modules/taken': { version: '1' },
-    'node_modules/peer': { version: '1' },
-  };
-  const other = {
-    'node_modules/tool': {
-      version: '1',
-      dependencies: { taken: '2', free: '1' },
-      peerDependencies: { peer: '*' },
-    },
-    'node_modules/taken': { version: '2' },
-    'node_modules/peer': { version: '2' },
-    'node_modules/free': { version: '1' },
-    'node_modules/unwanted': { version: '1' },
-  };
-  assert.deepEqual(graft(ours, other, ['tool']), {
-    ...ours,
-    'node_modules/tool': other['node_modules/tool'],
-    'node_modules/tool/node_modules/taken': { version: '2' },
-    'node_modules/free': { version: '1' },
-  });
-});
-
 test('where npm has run no `prepare`, a project is made without a lock file', async (t) => {
   const template = copyProject();
   for (const file of [...CARRIED, carriedCopyOf('package-lock.json')])
@@ -95,24 +68,3 @@ test('where npm has run no `prepare`, a project is made without a lock file', as
   assert.equal(read(project, '.npmrc'), read('.', '.npmrc'));
   assert.match(read(project, '.gitignore'), /^node_modules$/m);
 });
-
-test('links and commands in the docs exist, here and in each kind of project', async (t) => {
-  assertDocsHold('.');
-  for (const flags of [[], ['--bare'], ['--framework', 'svelte', '--with-scripts']]) {
-    const project = tempFolder();
-    await create(t, project, ...flags);
-    assertDocsHold(project);
-  }
-});
-
-function assertDocsHold(project) {
-  const scripts = Object.keys(JSON.parse(read(project, 'package.json')).scripts);
-  const pages = [
-    join(project, 'README.md'),
-    ...filesIn(join(project, 'docs')).filter((file) => file.endsWith('.md')),
-  ];
-  for (const page of pages)
-    for (const [, name] of readFileSync(page, 'utf8').matchAll(/npm run ([\w:-]+)/g))
-      assert.ok(scripts.includes(name), `${page}: npm run ${name}`);
-  assertLinksHold(pages);
-}

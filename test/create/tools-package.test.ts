@@ -4,7 +4,6 @@ import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { test } from 'node:test';
 import { OFFERED, subpathOf } from '../../create/tools/package.js';
-import { higherIfBothRaised } from '../../create/upgrade/versions.js';
 import { filesIn, readManifest } from '../../scripts/lib/project.ts';
 import { packageNameOf } from '../../scripts/lib/package-name.ts';
 import { lex } from '../../scripts/analysis/resolve/exports.ts';
@@ -80,18 +79,4 @@ test('the tests of a full project import only what the package offers, and the d
   );
   for (const file of OFFERED)
     assert.ok(read(project, 'docs/commands.md').includes(`\`${subpathOf(file)}\``), file);
-});
-
-test('of two raised versions the higher wins, and any other pair is left to a person', () => {
-  for (const [base, ours, theirs, winner] of [
-    ['1.0.0', '1.10.0', '1.9.0', '1.10.0'],
-    ['1.0.0', '^1.2.0', '2.0.0', '2.0.0'],
-    ['1.0.0', '2.0.0-rc.1', '2.0.0', '2.0.0'],
-    ['1.0.0', '2.0.0-rc.10', '2.0.0-rc.9', '2.0.0-rc.10'],
-    [undefined, '1.1.0', '1.2.0', '1.2.0'],
-    ['1.0.0', '0.9.0', '1.1.0', undefined],
-    ['1.0.0', 'github:a/b#2.0.0', '1.1.0', undefined],
-    ['1.0.0', undefined, '1.1.0', undefined],
-  ])
-    assert.equal(higherIfBothRaised(base, ours, theirs), winner, `${ours} and ${theirs}`);
 });

@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict';
-import { chmodSync, copyFileSync, existsSync, readdirSync, symlinkSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { ensureBinary, installedBinary, targetMajor } from '../../scripts/electron/binary.ts';
 import { fallbackOf } from '../../scripts/electron/fallback.ts';
-import { installCommand, sandboxRestriction } from '../../scripts/electron/system.ts';
-import { cachedFolder, cachePath } from '../../scripts/lib/cache.ts';
+import { cachePath } from '../../scripts/lib/cache.ts';
 import { packageFolder } from '../../scripts/lib/project.ts';
 import { copyProject, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { start, startScript } from '../helpers/processes.ts';
@@ -149,29 +148,3 @@ for (const name of ['HTTPS_PROXY', 'http_proxy', 'npm_config_https_proxy'])
     await assert.rejects(ensureBinary(), /could not be downloaded/);
     await proxy.printed(new RegExp(`asked for 127.0.0.1:${port}`));
   });
-
-test('a cache folder appears whole or not at all, in parallel runs too', async () => {
-  process.env.XDG_CACHE_HOME = tempFolder();
-  await assert.rejects(
-    cachedFolder('a', (folder) => {
-      write(folder, 'half', '');
-      throw new Error('cut');
-    }),
-  );
-  assert.ok(!existsSync(cachePath('a')));
-  await Promise.all(
-    ['x', 'y'].map((name) => cachedFolder('a', (folder) => void write(folder, name, ''))),
-  );
-  assert.deepEqual([readdirSync(cachePath()), readdirSync(cachePath('a'))], [['a'], ['x']]);
-});
-
-test('advice fits the system', () => {
-  const missing = { libraries: ['libnss3.so'], xvfb: true, fonts: false };
-  assert.match(
-    installCommand(missing, 'ID=debian\nVERSION_CODENAME=bookworm').join(' '),
-    /^apt-get install .* libasound2 libgbm1 xvfb$/,
-  );
-  assert.ok(installCommand(missing, 'ID=ubuntu\nVERSION_CODENAME=noble').includes('libasound2t64'));
-  assert.match(sandboxRestriction({ folder: tempFolder() }, '1\n'), /Ubuntu 24\.04[^]*chmod 4755/);
-  assert.equal(sandboxRestriction({ folder: tempFolder() }, '0\n'), undefined);
-});

@@ -1,0 +1,31 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { fileResponse } from '../../main/security/file-response.ts';
+import { respond } from '../../main/security/respond.ts';
+import { tempFolder, write } from '../helpers/folders.ts';
+
+test('a sibling folder with a like name is out of the protocol’s reach', async () => {
+  const folder = tempFolder();
+  write(folder, 'pages-private/secret', 'secret');
+  assert.equal(
+    (await respond(join(folder, 'pages'), 'app://bundle/..%2fpages-private/secret')).status,
+    404,
+  );
+});
+
+test('a range of a file is served, from a small one and from a large one', async () => {
+  for (const size of [10, 2_000_000]) {
+    const file = write(tempFolder(), 'a.webm', '0123456789'.repeat(size / 10));
+    const get = async (range) => {
+      const response = await fileResponse(
+        file,
+        new Request('app://bundle/', { headers: { range } }),
+      );
+      return [response.status, response.headers.get('content-range'), await response.text()];
+    };
+    assert.deepEqual(await get('bytes=2-4'), [206, `bytes 2-4/${size}`, '234']);
+    assert.deepEqual(await get('bytes=-2'), [206, `bytes ${size - 2}-${size - 1}/${size}`, '89']);
+    assert.deepEqual(await get(`bytes=${size}-`), [416, `bytes */${size}`, '']);
+  }
+});
