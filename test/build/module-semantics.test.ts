@@ -8,7 +8,7 @@ import { pathToFileURL } from 'node:url';
 import { filesIn } from '../../scripts/lib/project.ts';
 import { copyProject, edit, read, write, writeAll } from '../helpers/folders.ts';
 import { build, start, startScript } from '../helpers/processes.ts';
-import { addPackage, html } from '../support/watch-mode.ts';
+import { addPackage, html } from '../support/edits.ts';
 
 const node = async (t, cwd, file) => {
   const { code, output } = await start(t, process.execPath, ['--no-warnings', file], { cwd })

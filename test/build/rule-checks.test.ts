@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { executableOn } from '../../scripts/electron/binary.ts';
 import { copyProject, edit, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { build, startScript } from '../helpers/processes.ts';
-import { addPackage } from '../support/watch-mode.ts';
+import { addPackage } from '../support/edits.ts';
 
 const APP = "import { app } from 'electron';\n";
 const ENTRIES = {

@@ -7,7 +7,8 @@ import { notOnLinux, packageApp, startPackaged } from '../helpers/packaged.ts';
 import { build, startScript } from '../helpers/processes.ts';
 import { startServer } from '../helpers/server.ts';
 import { until } from '../helpers/wait.ts';
-import { html, startDev } from '../support/watch-mode.ts';
+import { html } from '../support/edits.ts';
+import { startDev } from '../support/watch-mode.ts';
 
 const svg = (size) => `<svg xmlns="http://www.w3.org/2000/svg" width="${size}" height="${size}"/>`;
 

@@ -5,8 +5,9 @@ import { attach } from '../helpers/app.ts';
 import { edit, read, tempFolder, write } from '../helpers/folders.ts';
 import { notOnLinux } from '../helpers/packaged.ts';
 import { build, exitCodeOf, startApp, startScript } from '../helpers/processes.ts';
+import { addAfter } from '../support/edits.ts';
 import { create, installOffline } from '../support/projects.ts';
-import { addAfter, startDev } from '../support/watch-mode.ts';
+import { startDev } from '../support/watch-mode.ts';
 
 async function bareWith(t, onStart = '') {
   const project = tempFolder();

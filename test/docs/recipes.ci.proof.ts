@@ -8,16 +8,10 @@ import { notOnLinux, packageApp, startPackaged } from '../helpers/packaged.ts';
 import { build, startApp } from '../helpers/processes.ts';
 import { startServer } from '../helpers/server.ts';
 import { until } from '../helpers/wait.ts';
-import {
-  applyRecipes,
-  assertFirstRecipesWork,
-  create,
-  installOffline,
-  node,
-  recipesOf,
-  succeed,
-} from '../support/projects.ts';
-import { HAS_SHOWN_PDF, inFrame, startDev } from '../support/watch-mode.ts';
+import { HAS_SHOWN_PDF, inFrame } from '../support/pages.ts';
+import { create, installOffline, node, succeed } from '../support/projects.ts';
+import { applyRecipes, assertFirstRecipesWork, recipesOf } from '../support/recipes.ts';
+import { startDev } from '../support/watch-mode.ts';
 
 test('every recipe works in a bare project, whose name stays text', async (t) => {
   const origin = await startServer(t, ({ url }, response) => {

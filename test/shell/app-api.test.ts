@@ -7,7 +7,7 @@ import { copyProject, edit, read, tempFolder, write, writeAll } from '../helpers
 import { build, start, startApp } from '../helpers/processes.ts';
 import { startServer } from '../helpers/server.ts';
 import { until } from '../helpers/wait.ts';
-import { addAfter, addPackage, html } from '../support/watch-mode.ts';
+import { addAfter, addPackage, html } from '../support/edits.ts';
 
 function prepare(origin) {
   const project = writeAll(copyProject(), {

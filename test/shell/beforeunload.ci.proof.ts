@@ -6,7 +6,8 @@ import { noDesktop, openDesktop } from '../helpers/desktop.ts';
 import { copyProject, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { build, exitCodeOf, startApp } from '../helpers/processes.ts';
 import { until } from '../helpers/wait.ts';
-import { change, startDev } from '../support/watch-mode.ts';
+import { change } from '../support/edits.ts';
+import { startDev } from '../support/watch-mode.ts';
 
 const QUESTION = 'Unsaved changes';
 const [LEAVE, STAY] = [0.25, 0.75];

@@ -5,7 +5,7 @@ import { logOf } from '../helpers/app.ts';
 import { noDesktop, openDesktop } from '../helpers/desktop.ts';
 import { tempFolder } from '../helpers/folders.ts';
 import { limited, until } from '../helpers/wait.ts';
-import { HAS_SHOWN_PDF, inFrame } from '../support/watch-mode.ts';
+import { HAS_SHOWN_PDF, inFrame } from '../support/pages.ts';
 import { embed, logged, prepareSites } from './sites.ts';
 
 const countWindows = (app) =>

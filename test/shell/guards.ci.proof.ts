@@ -7,7 +7,8 @@ import { noDesktop, openDesktop } from '../helpers/desktop.ts';
 import { copyProject, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { build, electron } from '../helpers/processes.ts';
 import { until } from '../helpers/wait.ts';
-import { HAS_SHOWN_PDF, inFrame, startDev } from '../support/watch-mode.ts';
+import { HAS_SHOWN_PDF, inFrame } from '../support/pages.ts';
+import { startDev } from '../support/watch-mode.ts';
 import { embed, logged, pdfLinkingTo, prepareSites } from './sites.ts';
 
 const isAtLeast = (version) =>

@@ -5,7 +5,7 @@ import { copyProject, writeAll } from '../helpers/folders.ts';
 import { build } from '../helpers/processes.ts';
 import { startServer } from '../helpers/server.ts';
 import { until } from '../helpers/wait.ts';
-import { addAfter, html } from '../support/watch-mode.ts';
+import { addAfter, html } from '../support/edits.ts';
 
 const REDIRECTING_WORKER = `
   addEventListener('activate', (event) => event.waitUntil(clients.claim()));

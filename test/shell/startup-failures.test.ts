@@ -4,7 +4,7 @@ import { launch, logOf } from '../helpers/app.ts';
 import { copyProject, read, tempFolder, write } from '../helpers/folders.ts';
 import { build, startApp } from '../helpers/processes.ts';
 import { until } from '../helpers/wait.ts';
-import { html } from '../support/watch-mode.ts';
+import { html } from '../support/edits.ts';
 
 test('a broken build says why', async (t) => {
   const project = copyProject();

@@ -11,7 +11,7 @@ import { openDatabase } from '../../main/database/open.ts';
 import { remove } from '../../scripts/lib/remove.js';
 import { copyProject, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { build, startApp } from '../helpers/processes.ts';
-import { addAfter } from '../support/watch-mode.ts';
+import { addAfter } from '../support/edits.ts';
 
 const KILLS = Number(process.env.KILLS ?? 24);
 const ROWS = 10_000;

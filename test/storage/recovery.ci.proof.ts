@@ -23,7 +23,7 @@ import { noDesktop, openDesktop } from '../helpers/desktop.ts';
 import { copyProject, read, tempFolder, write } from '../helpers/folders.ts';
 import { build, electron, exitCodeOf, start, startApp } from '../helpers/processes.ts';
 import { until } from '../helpers/wait.ts';
-import { addAfter } from '../support/watch-mode.ts';
+import { addAfter } from '../support/edits.ts';
 
 const databaseOf = (data) => join(data, 'data/app.sqlite');
 const logged = (data, pattern) =>

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { binOf, npm, run } from '../../scripts/lib/processes.ts';
 import { readManifest } from '../../scripts/lib/project.ts';
-import { edit, linkModules, read, tempFolder, write } from '../helpers/folders.ts';
+import { linkModules, tempFolder } from '../helpers/folders.ts';
 import { withOwnModules } from '../helpers/packaged.ts';
 import { start } from '../helpers/processes.ts';
 
@@ -32,94 +32,6 @@ export const unpackTools = (project, folder = join(project, 'node_modules/electr
 export function installOffline(project) {
   linkModules(project);
   unpackTools(withOwnModules(project));
-}
-
-/** All recipes of a release, or of this template. */
-export function recipesOf(template) {
-  const index = read(template, 'docs/recipes.md');
-  const pages = new Set(index.match(/(?<=\()recipes\/\w+\.md/g));
-  return [index, ...[...pages].map((page) => read(template, `docs/${page}`))].join('\n');
-}
-
-export const git = (cwd, ...args) =>
-  run(
-    'git',
-    [
-      '-c',
-      'user.name=Test',
-      '-c',
-      'user.email=test@example.test',
-      '-c',
-      'commit.gpgsign=false',
-      '-c',
-      'core.autocrlf=false',
-      ...args,
-    ],
-    { cwd },
-  );
-
-export function commit(folder) {
-  for (const args of [
-    ['init', '-q'],
-    ['add', '-A'],
-    ['commit', '-qm', 'Work', '--allow-empty'],
-  ])
-    git(folder, ...args);
-}
-
-/** What `npm install` would write. The packages are installed already, as our devDependencies. */
-function recordInstall(project, words) {
-  const manifest = readManifest(project);
-  for (const name of words.filter((word) => !word.startsWith('--'))) {
-    delete manifest.devDependencies[name];
-    manifest[words.includes('--save-dev') ? 'devDependencies' : 'dependencies'][name] =
-      readManifest().devDependencies[name];
-  }
-  write(project, 'package.json', JSON.stringify(manifest, null, 2));
-}
-
-export function applyRecipes(project, text) {
-  for (const [, language, block] of text.matchAll(/^```(\w+)\n([^]*?)\n```/gm)) {
-    const [first, ...lines] = block.split('\n');
-    const [, file, ...words] = first.split(' ');
-    if (language === 'sh') {
-      recordInstall(project, words);
-    } else if (language === 'diff' && lines[0].startsWith('+')) {
-      edit(
-        project,
-        file,
-        `\n${lines.at(-1).slice(1)}`,
-        `\n${lines.map((line) => line.slice(1)).join('\n')}`,
-      );
-    } else if (language === 'diff') {
-      for (const [, anchor, added] of `${lines.join('\n')}\n`.matchAll(/^ (.*\n)((?:\+.*\n)+)/gm))
-        edit(project, file, anchor, anchor + added.replace(/^\+/gm, ''));
-    } else write(project, file, lines.join('\n'));
-  }
-}
-
-/** Calls the methods that the first recipes, which 0.1.0 had too, have added. */
-export async function assertFirstRecipesWork(page) {
-  const results = await page.evaluate(() => {
-    const { greet, countWords, shout, tryPackages, motto } = window.api.notes;
-    return Promise.all([
-      greet({ name: 'you' }),
-      countWords('a b c'),
-      shout('hi'),
-      tryPackages(),
-      motto(),
-    ]);
-  });
-  assert.deepEqual(
-    results.map(({ value, error }) => value ?? error),
-    [
-      'Hello, you',
-      3,
-      'HI',
-      'absolute path: /a,00000000-0000-0000-0000-000000000000,907060870',
-      'Keep notes',
-    ],
-  );
 }
 
 /** Runs one of a project's npm scripts, and fails the test if that does. */

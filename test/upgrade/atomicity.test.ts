@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { tempFolder, write } from '../helpers/folders.ts';
 import { start } from '../helpers/processes.ts';
-import { commit, create, git, node, unpackReleased } from '../support/projects.ts';
+import { commit, git } from '../support/git.ts';
+import { create, node, unpackReleased } from '../support/projects.ts';
 
 /** For `node --require`: the process is killed as it renames its fortieth file. */
 const KILL_HALF_WAY = `const fs = require('fs'), { renameSync } = fs; let count = 0;

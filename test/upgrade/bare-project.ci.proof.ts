@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { assertFirstRecipesWork } from '../support/projects.ts';
+import { assertFirstRecipesWork } from '../support/recipes.ts';
 import { upgradeReleased } from './from-release.ts';
 
 const STYLES = { '0.1.0': '{ "semi": false, "tabWidth": 4 }', '0.2.0': '', '0.3.0': '' };

@@ -6,7 +6,8 @@ import { pathToFileURL } from 'node:url';
 import { readManifest } from '../../scripts/lib/project.ts';
 import { copyProject, edit, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { start } from '../helpers/processes.ts';
-import { commit, create, git, node, RELEASED, unpackReleased } from '../support/projects.ts';
+import { commit, git } from '../support/git.ts';
+import { create, node, RELEASED, unpackReleased } from '../support/projects.ts';
 
 const status = (folder) => git(folder, 'status', '--porcelain');
 

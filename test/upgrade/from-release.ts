@@ -6,16 +6,9 @@ import { launch } from '../helpers/app.ts';
 import { tempFolder, write } from '../helpers/folders.ts';
 import { build } from '../helpers/processes.ts';
 import { startServer } from '../helpers/server.ts';
-import {
-  applyRecipes,
-  commit,
-  create,
-  node,
-  recipesOf,
-  RELEASED,
-  succeed,
-  unpackReleased,
-} from '../support/projects.ts';
+import { commit } from '../support/git.ts';
+import { create, node, RELEASED, succeed, unpackReleased } from '../support/projects.ts';
+import { applyRecipes, recipesOf } from '../support/recipes.ts';
 
 /** Makes a project with a release, stores something in it, upgrades it, and runs its own checks and tests. */
 export async function upgradeReleased(t, { version = '0.1.0', isBare, store, style = '' }) {

@@ -9,14 +9,8 @@ import { launch, logOf } from '../helpers/app.ts';
 import { read, tempFolder } from '../helpers/folders.ts';
 import { build } from '../helpers/processes.ts';
 import { startServer } from '../helpers/server.ts';
-import {
-  applyRecipes,
-  assertFirstRecipesWork,
-  create,
-  installOffline,
-  recipesOf,
-  unpackReleased,
-} from '../support/projects.ts';
+import { create, installOffline, unpackReleased } from '../support/projects.ts';
+import { applyRecipes, assertFirstRecipesWork, recipesOf } from '../support/recipes.ts';
 
 for (const version of ['0.1.0', '0.2.0', '0.3.0']) {
   const released = unpackReleased(version);

@@ -15,10 +15,9 @@ import {
   writeAll,
 } from '../helpers/folders.ts';
 import { startScript } from '../helpers/processes.ts';
+import { commit, git } from '../support/git.ts';
 import {
-  commit,
   create,
-  git,
   installOffline,
   node,
   succeed,

@@ -7,8 +7,10 @@ import { copyProject, edit, read, write } from '../helpers/folders.ts';
 import { notOnLinux } from '../helpers/packaged.ts';
 import { startScript } from '../helpers/processes.ts';
 import { until } from '../helpers/wait.ts';
-import { commit, installFramework, node, succeed } from '../support/projects.ts';
-import { addAfter, startDev } from '../support/watch-mode.ts';
+import { addAfter } from '../support/edits.ts';
+import { commit } from '../support/git.ts';
+import { installFramework, node, succeed } from '../support/projects.ts';
+import { startDev } from '../support/watch-mode.ts';
 
 const COMPONENTS = { react: 'App.tsx', vue: 'App.vue', svelte: 'App.svelte' };
 

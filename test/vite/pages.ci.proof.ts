@@ -13,8 +13,9 @@ import { attach, launch, logOf } from '../helpers/app.ts';
 import { edit, read, write, writeAll } from '../helpers/folders.ts';
 import { build, isAlive, startScript } from '../helpers/processes.ts';
 import { until } from '../helpers/wait.ts';
+import { addAfter, html } from '../support/edits.ts';
 import { installFramework } from '../support/projects.ts';
-import { addAfter, html, startDev } from '../support/watch-mode.ts';
+import { startDev } from '../support/watch-mode.ts';
 
 const APP = 'renderer/home/App.tsx';
 const CONFIG = 'renderer/vite.config.ts';

@@ -7,7 +7,8 @@ import { readManifest } from '../../scripts/lib/project.ts';
 import { attach, launch } from '../helpers/app.ts';
 import { edit, read, tempFolder, write } from '../helpers/folders.ts';
 import { build } from '../helpers/processes.ts';
-import { applyRecipes, create, recipesOf, succeed } from '../support/projects.ts';
+import { create, succeed } from '../support/projects.ts';
+import { applyRecipes, recipesOf } from '../support/recipes.ts';
 import { startDev } from '../support/watch-mode.ts';
 
 /** All that the recipe says, in its blocks and in its text. */

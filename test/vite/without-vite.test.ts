@@ -6,7 +6,7 @@ import { test } from 'node:test';
 import { launch } from '../helpers/app.ts';
 import { copyProject, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { build, startScript } from '../helpers/processes.ts';
-import { html } from '../support/watch-mode.ts';
+import { html } from '../support/edits.ts';
 
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg"/>';
 

@@ -5,7 +5,9 @@ import { test } from 'node:test';
 import { attach, launch } from '../helpers/app.ts';
 import { copyProject, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { build } from '../helpers/processes.ts';
-import { change, put, shows, startDev } from '../support/watch-mode.ts';
+import { change, put } from '../support/edits.ts';
+import { shows } from '../support/pages.ts';
+import { startDev } from '../support/watch-mode.ts';
 
 const ran = (name) => `(globalThis.ran ??= []).push('${name}');`;
 const manifest = (name, more) => JSON.stringify({ name, version: '1.0.0', ...more });

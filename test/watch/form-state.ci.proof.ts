@@ -2,7 +2,9 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { attach } from '../helpers/app.ts';
 import { write } from '../helpers/folders.ts';
-import { put, shows, startDev } from '../support/watch-mode.ts';
+import { put } from '../support/edits.ts';
+import { shows } from '../support/pages.ts';
+import { startDev } from '../support/watch-mode.ts';
 
 const HOME = 'renderer/home/index.ts';
 let count = 0;

@@ -6,7 +6,8 @@ import { attach } from '../helpers/app.ts';
 import { read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { isAlive, startApp } from '../helpers/processes.ts';
 import { until } from '../helpers/wait.ts';
-import { addAfter, change, put, startDev } from '../support/watch-mode.ts';
+import { addAfter, change, put } from '../support/edits.ts';
+import { startDev } from '../support/watch-mode.ts';
 
 test('swaps in the sample', async (t) => {
   const { project, data, dev, pids, save, stop } = startDev(t);

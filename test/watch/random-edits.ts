@@ -9,7 +9,9 @@ import { attach, launch } from '../helpers/app.ts';
 import { edit, write, writeAll } from '../helpers/folders.ts';
 import { startScript } from '../helpers/processes.ts';
 import { PATIENCE_MS, until } from '../helpers/wait.ts';
-import { put, shows, startDev } from '../support/watch-mode.ts';
+import { put } from '../support/edits.ts';
+import { shows } from '../support/pages.ts';
+import { startDev } from '../support/watch-mode.ts';
 
 export const SEED = Number(process.env.WATCH_SEED ?? 1);
 const FOLDERS = ['main/parts', 'renderer/home/parts', 'shared/parts', 'outside/parts'];

@@ -4,7 +4,9 @@ import { test } from 'node:test';
 import { attach } from '../helpers/app.ts';
 import { writeAll } from '../helpers/folders.ts';
 import { startServer } from '../helpers/server.ts';
-import { addAfter, change, put, shows, startDev } from '../support/watch-mode.ts';
+import { addAfter, change, put } from '../support/edits.ts';
+import { shows } from '../support/pages.ts';
+import { startDev } from '../support/watch-mode.ts';
 
 const HOME = 'renderer/home/index.ts';
 let count = 0;

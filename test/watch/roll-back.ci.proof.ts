@@ -6,7 +6,9 @@ import { openDatabase } from '../../main/database/open.ts';
 import { attach } from '../helpers/app.ts';
 import { read, tempFolder, write } from '../helpers/folders.ts';
 import { startScript } from '../helpers/processes.ts';
-import { change, put, shows, startDev } from '../support/watch-mode.ts';
+import { change, put } from '../support/edits.ts';
+import { shows } from '../support/pages.ts';
+import { startDev } from '../support/watch-mode.ts';
 
 const LIST = 'main/database/migrations.ts';
 const withThird = (sql) => read('.', LIST).replace(/^\];/m, `${JSON.stringify(sql)}];`);
