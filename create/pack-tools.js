@@ -1,4 +1,4 @@
-// `npm run pack-tools -- <folder>` writes the tarball of electron-esm-tools, as projects carry it.
+// `npm run pack-tools -- <folder>` writes the tarball of electron-esm-tools, as a full project has it.
 import { basename, resolve } from 'node:path';
 import { normalizedFiles } from './record.js';
 import { readTemplate } from './template.js';

@@ -41,7 +41,9 @@ const TEXT = /\.(ts|js|jsonc?|ya?ml|md|html)$|^\.ci\/run$/;
  * @param {Options} options
  */
 export function planProject(template, identity, isBare, options = {}) {
-  const tools = options.withScripts ? undefined : packTools(template, options.earlier);
+  const tools = options.withScripts
+    ? undefined
+    : packTools(template, { isBare, earlier: options.earlier });
   const leftOut = [
     'template',
     ...(isBare ? ['sample'] : []),

@@ -46,6 +46,9 @@ export const OFFERED = [
   'scripts/rules/observe.ts',
 ];
 
+/** They need the sample, so a bare project's tarball goes without them. */
+const BENCHMARKS = /^scripts\/(bench\/|(bench|screenshot)\.ts$)/;
+
 /** The checker's findings point at these. */
 const DOCS = ['docs/checker.md', 'docs/esm-rules.md'];
 
@@ -66,15 +69,18 @@ export const isToolsTarball = (path) => path.startsWith(`tools/${TOOLS}-`);
 
 /**
  * @param {Map<string, Buffer>} template
- * @param {Map<string, Buffer>} [earlier] A project's files. Another Node may compress the same
- * package to other bytes, which its lock file would refuse.
+ * @param {object} [options]
+ * @param {boolean} [options.isBare]
+ * @param {Map<string, Buffer>} [options.earlier] A project's files. Another Node may compress the
+ * same package to other bytes, which its lock file would refuse.
  * @returns {Tools}
  */
-export function packTools(template, earlier) {
+export function packTools(template, { isBare, earlier } = {}) {
   const manifest = manifestFor(template);
   /** @type {Map<string, Buffer>} */
   const packed = new Map([['package.json', Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`)]]);
   for (const [path, content] of template) {
+    if (isBare && BENCHMARKS.test(path)) continue;
     if (DOCS.includes(path)) packed.set(path, Buffer.from(standalone(String(content))));
     // These tsconfigs build on the template's.
     else if (/^scripts\/(?!(.*\/)?tsconfig\.json$)|^LICENSE$/.test(path)) packed.set(path, content);

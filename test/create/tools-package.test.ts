@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { join, posix, relative, sep } from 'node:path';
 import { test } from 'node:test';
 import { OFFERED, subpathOf } from '../../create/tools/package.js';
 import { filesIn, readManifest } from '../../scripts/lib/project.ts';
@@ -14,6 +14,10 @@ import { create, node, toolsTarballOf, unpackTools } from '../support/projects.t
 const isCode = (file) => /\.[jt]s$/.test(file);
 const importsOf = (file) =>
   lex(readFileSync(file, 'utf8'))[0].flatMap(({ specifier }) => specifier ?? []);
+const BENCHMARK = /\/(bench|screenshot)(\/|\.ts$)/;
+const scriptsIn = (folder) =>
+  filesIn(join(folder, 'scripts')).map((file) => relative(folder, file).replaceAll(sep, '/'));
+const benchmarksIn = (folder) => scriptsIn(folder).filter((file) => BENCHMARK.test(file));
 
 test('a bare project owns only its app', async (t) => {
   const project = tempFolder();
@@ -37,8 +41,18 @@ test('a bare project owns only its app', async (t) => {
       packages['node_modules/electron-esm-tools'].integrity,
       `sha512-${createHash('sha512').update(tarball).digest('base64')}`,
     );
-    const { output } = await node(t, ['create/pack-tools.js', tempFolder()]);
-    assert.ok(readFileSync(output.trim()).equals(tarball));
+    const second = tempFolder();
+    await create(t, second, '--bare');
+    assert.ok(readFileSync(toolsTarballOf(second)).equals(tarball));
+  });
+
+  await t.test('its tarball has no benchmarks, and nothing that imports them', () => {
+    const packed = filesIn(join(tools, 'scripts')).filter(isCode);
+    assert.deepEqual(benchmarksIn(tools), []);
+    assert.deepEqual(
+      packed.flatMap(importsOf).filter((specifier) => BENCHMARK.test(specifier)),
+      [],
+    );
   });
 
   await t.test('the tooling imports only itself, Node and what its package.json lists', () => {
@@ -66,6 +80,16 @@ test('a bare project owns only its app', async (t) => {
     const { code, output } = await node(t, ['scripts/run.js', 'build'], project);
     assert.deepEqual([code, /not installed. Run `npm install`/.test(output)], [1, true]);
   });
+});
+
+test('a full project’s tarball has the benchmarks, and is the one that pack-tools writes', async (t) => {
+  const project = tempFolder();
+  await create(t, project);
+  const packed = benchmarksIn(unpackTools(project, tempFolder()));
+  assert.ok(packed.includes('scripts/bench.ts') && packed.includes('scripts/screenshot.ts'));
+  assert.deepEqual(packed, benchmarksIn('.'));
+  const { output } = await node(t, ['create/pack-tools.js', tempFolder()]);
+  assert.ok(readFileSync(output.trim()).equals(readFileSync(toolsTarballOf(project))));
 });
 
 test('the tests of a full project import only what the package offers, and the docs list', async (t) => {

@@ -136,7 +136,7 @@ test('a project that has deleted the sample does not get its lines back', async 
   assert.ok(!hasSource(bare));
 });
 
-test('a new project checks its own scripts, and says what the sample’s commands lack', async (t) => {
+test('a bare project checks its own scripts, and refuses the sample’s commands', async (t) => {
   const project = await bareOf(t, '.');
   installOffline(project);
   const printed = async (name) => (await startScript(t, project, [name]).exited).output;
@@ -147,8 +147,9 @@ test('a new project checks its own scripts, and says what the sample’s command
   await succeed(t, project, ['check']);
   edit(project, 'scripts/mine.ts', '[]', '7');
   assert.match(await printed('check'), /FAIL +Types\n.*mine\.ts/);
-  for (const name of ['rules', 'bench', 'screenshot'])
-    assert.match(await printed(name), /^This command needs the sample's/);
+  assert.match(await printed('rules'), /^This command needs the sample's/);
+  for (const name of ['bench', 'screenshot'])
+    assert.match(await printed(name), new RegExp(`^There is no command "${name}"`));
 });
 
 test('--with-scripts makes a project that keeps the source, or turns one into that', async (t) => {
