@@ -14,87 +14,270 @@ const ENTRIES = {
   shared: 'shared/contract.ts',
 };
 
-// Where the file is imported, the rule that its last line breaks, and the file.
+// The mistake, where its file is imported, the rule that its last line breaks, and the file.
 const MISTAKES = [
-  ['renderer', 'renderer-no-node', "import fs from 'fs'; console.log(fs);"],
-  ['renderer', 'renderer-no-node', "void import('node:os');"],
-  ['renderer', 'renderer-no-node', "export { ipcRenderer } from 'electron';"],
-  ['renderer', 'renderer-no-node', "import 'node-sqlite3-wasm';"],
-  ['shared', 'renderer-no-node', "import 'node:path';"],
-  ['renderer', 'process-boundary', "import '../../main/security/urls.ts';"],
-  ['main', 'electron-exports', "import { ipcRenderer } from 'electron'; ipcRenderer.send('a');"],
-  ['preload', 'electron-exports', "import * as all from 'electron';\nall.app.quit();"],
-  ['preload', 'electron-exports', "import all from 'electron';\nconst { dialog } = all;"],
-  ['worker', 'worker-no-electron', `${APP.trim()} app.quit();`],
-  ['main', 'ready-deadlock', `${APP}await app.whenReady();`],
-  ['main', 'ready-deadlock', `${APP}await app.whenReady().then(() => {});`],
-  ['main', 'ready-deadlock', `${APP}const ready = app.whenReady();\nawait Promise.all([ready]);`],
-  ['main', 'ready-deadlock', `${APP}await new Promise((go) => app.once('ready', () => go(1)));`],
+  ['an import of fs', 'renderer', 'renderer-no-node', "import fs from 'fs'; console.log(fs);"],
+  ['import() of node:os', 'renderer', 'renderer-no-node', "void import('node:os');"],
   [
+    'a re-export from electron',
+    'renderer',
+    'renderer-no-node',
+    "export { ipcRenderer } from 'electron';",
+  ],
+  [
+    'an import of a package that needs Node',
+    'renderer',
+    'renderer-no-node',
+    "import 'node-sqlite3-wasm';",
+  ],
+  ['an import of node:path', 'shared', 'renderer-no-node', "import 'node:path';"],
+  [
+    'an import of a file of main',
+    'renderer',
+    'process-boundary',
+    "import '../../main/security/urls.ts';",
+  ],
+  [
+    'ipcRenderer by a named import',
+    'main',
+    'electron-exports',
+    "import { ipcRenderer } from 'electron'; ipcRenderer.send('a');",
+  ],
+  [
+    'app through a namespace import',
+    'preload',
+    'electron-exports',
+    "import * as all from 'electron';\nall.app.quit();",
+  ],
+  [
+    'dialog destructured from the default import',
+    'preload',
+    'electron-exports',
+    "import all from 'electron';\nconst { dialog } = all;",
+  ],
+  ['an import of electron', 'worker', 'worker-no-electron', `${APP.trim()} app.quit();`],
+  ['a top-level await of whenReady()', 'main', 'ready-deadlock', `${APP}await app.whenReady();`],
+  [
+    'a top-level await of whenReady().then()',
+    'main',
+    'ready-deadlock',
+    `${APP}await app.whenReady().then(() => {});`,
+  ],
+  [
+    'a top-level await of whenReady() through Promise.all',
+    'main',
+    'ready-deadlock',
+    `${APP}const ready = app.whenReady();\nawait Promise.all([ready]);`,
+  ],
+  [
+    'a top-level await of a promise that the ready event resolves',
+    'main',
+    'ready-deadlock',
+    `${APP}await new Promise((go) => app.once('ready', () => go(1)));`,
+  ],
+  [
+    'a top-level await of once(app, "ready")',
     'main',
     'ready-deadlock',
     `${APP}import { once } from 'node:events';\nawait once(app, 'ready');`,
   ],
-  ['main', 'ready-deadlock', `${APP}async function run() { await app.whenReady(); }\nawait run();`],
-  ['main', 'ready-deadlock', "import { app as a } from 'electron';\nif (a) await a.whenReady();"],
   [
+    'a top-level await of a function that awaits whenReady()',
+    'main',
+    'ready-deadlock',
+    `${APP}async function run() { await app.whenReady(); }\nawait run();`,
+  ],
+  [
+    'a conditional await of whenReady() on a renamed app',
+    'main',
+    'ready-deadlock',
+    "import { app as a } from 'electron';\nif (a) await a.whenReady();",
+  ],
+  [
+    'a top-level await of whenReady() in the callback of step()',
     'main',
     'ready-deadlock',
     `${APP}import { step } from './startup/timeline.ts';\nawait step('Ready', () => app.whenReady());`,
   ],
-  ['main', 'await-setup', "void import('node:os').then(() => {});"],
-  ['main', 'no-commonjs-globals', 'console.log({ __dirname });'],
-  ['preload', 'no-commonjs-globals', 'export const where = () => __filename;'],
-  ['main', 'no-commonjs-globals', "function f(require) {}\nrequire('node:os');"],
   [
+    'a top-level import() that is not awaited',
+    'main',
+    'await-setup',
+    "void import('node:os').then(() => {});",
+  ],
+  [
+    '__dirname as a shorthand property',
+    'main',
+    'no-commonjs-globals',
+    'console.log({ __dirname });',
+  ],
+  [
+    '__filename in a function',
+    'preload',
+    'no-commonjs-globals',
+    'export const where = () => __filename;',
+  ],
+  [
+    'require beside a parameter of that name',
+    'main',
+    'no-commonjs-globals',
+    "function f(require) {}\nrequire('node:os');",
+  ],
+  [
+    'a named import that CommonJS hides',
     'worker',
     'commonjs-named-import',
     "import { Database } from 'node-sqlite3-wasm'; new Database();",
   ],
-  ['main', 'commonjs-named-import', "export { autoUpdater } from 'electron-updater';"],
-  ['main', 'commonjs-named-import', "const { autoUpdater } = await import('electron-updater');"],
   [
+    'a re-export of a name that CommonJS hides',
+    'main',
+    'commonjs-named-import',
+    "export { autoUpdater } from 'electron-updater';",
+  ],
+  [
+    'a name that CommonJS hides, destructured from import()',
+    'main',
+    'commonjs-named-import',
+    "const { autoUpdater } = await import('electron-updater');",
+  ],
+  [
+    'a name that CommonJS hides, through a namespace import',
     'worker',
     'commonjs-named-import',
     "import * as all from 'node-sqlite3-wasm';\nnew all.Database();",
   ],
-  ['renderer', 'no-commonjs-globals', "import fs = require('node:fs'); console.log(fs);"],
-  ['main', 'dynamic-require', "import 'yauzl';"],
-  ['main', 'import-extension', "import 'electron-updater/out/AppUpdater';"],
-  ['preload', 'import-extension', "await import('electron-updater/out/main');"],
-  ['main', 'import-extension', "import 'node-sqlite3-wasm/package.json';"],
-  ['main', 'missing-dependency', "import 'not-installed';"],
-  ['main', 'missing-dependency', 'export const load = (name) => import(`uuid/dist/${name}.js`);'],
   [
+    'TypeScript’s import = require()',
+    'renderer',
+    'no-commonjs-globals',
+    "import fs = require('node:fs'); console.log(fs);",
+  ],
+  [
+    'a bundled CommonJS package that requires Node’s modules',
+    'main',
+    'dynamic-require',
+    "import 'yauzl';",
+  ],
+  [
+    'a package’s subpath with no extension',
+    'main',
+    'import-extension',
+    "import 'electron-updater/out/AppUpdater';",
+  ],
+  [
+    'import() of a package’s subpath with no extension',
+    'preload',
+    'import-extension',
+    "await import('electron-updater/out/main');",
+  ],
+  [
+    'a package’s JSON with no import attribute',
+    'main',
+    'import-extension',
+    "import 'node-sqlite3-wasm/package.json';",
+  ],
+  [
+    'an import of a package that is not installed',
+    'main',
+    'missing-dependency',
+    "import 'not-installed';",
+  ],
+  [
+    'a variable import() from a devDependency',
+    'main',
+    'missing-dependency',
+    'export const load = (name) => import(`uuid/dist/${name}.js`);',
+  ],
+  [
+    'createRequire() of a devDependency',
     'main',
     'missing-dependency',
     "import { createRequire } from 'node:module';\ncreateRequire(import.meta.url)('yauzl');",
   ],
-  ['main', 'missing-file', "import './gone.ts';"],
-  ['main', 'missing-file', "console.log(new URL('./gone.txt', import.meta.url));"],
-  ['main', 'missing-file', 'export const load = (name) => import(`./gone/${name}.ts`);'],
-  ['renderer', 'import-extension', 'export const load = (name) => import(`../shell/${name}`);'],
-  ['main', 'missing-export', "import all from 'valibot'; console.log(all);"],
-  ['main', 'missing-export', "import { gone } from './log.ts'; gone();"],
-  ['main', 'no-commonjs-globals', "import 'with-dirname';"],
-  ['main', 'no-commonjs-globals', "import 'with-own-files';"],
-  ['main', 'native-addon', "import 'with-addon';"],
-  ['main', 'import-extension', "import 'shipped-source';"],
-  ['preload', 'import-extension', "await import('shipped-source');"],
-
-  ['main', 'ready-deadlock', "import { ask } from './barrel.ts';\nawait ask();"],
-  ['main', 'ready-deadlock', "import * as all from './barrel.ts';\nawait all.ready;"],
+  ['an import of a file that does not exist', 'main', 'missing-file', "import './gone.ts';"],
   [
+    'new URL() of a file that does not exist',
+    'main',
+    'missing-file',
+    "console.log(new URL('./gone.txt', import.meta.url));",
+  ],
+  [
+    'a variable import() that matches no file',
+    'main',
+    'missing-file',
+    'export const load = (name) => import(`./gone/${name}.ts`);',
+  ],
+  [
+    'a variable import() with no extension',
+    'renderer',
+    'import-extension',
+    'export const load = (name) => import(`../shell/${name}`);',
+  ],
+  [
+    'a default import from a package that has none',
+    'main',
+    'missing-export',
+    "import all from 'valibot'; console.log(all);",
+  ],
+  [
+    'an import of a name that a module lacks',
+    'main',
+    'missing-export',
+    "import { gone } from './log.ts'; gone();",
+  ],
+  [
+    'a bundled package that uses __dirname',
+    'main',
+    'no-commonjs-globals',
+    "import 'with-dirname';",
+  ],
+  [
+    'a bundled package that uses import.meta.dirname',
+    'main',
+    'no-commonjs-globals',
+    "import 'with-own-files';",
+  ],
+  ['a bundled package with a native addon', 'main', 'native-addon', "import 'with-addon';"],
+  [
+    'an import of a dependency that ships TypeScript',
+    'main',
+    'import-extension',
+    "import 'shipped-source';",
+  ],
+  [
+    'import() of a dependency that ships TypeScript',
+    'preload',
+    'import-extension',
+    "await import('shipped-source');",
+  ],
+
+  [
+    'a top-level await of a re-exported function that awaits ready',
+    'main',
+    'ready-deadlock',
+    "import { ask } from './barrel.ts';\nawait ask();",
+  ],
+  [
+    'a top-level await of a re-exported promise of ready',
+    'main',
+    'ready-deadlock',
+    "import * as all from './barrel.ts';\nawait all.ready;",
+  ],
+  [
+    'a top-level await of a method that awaits ready',
     'main',
     'ready-deadlock',
     "import { Starter } from './barrel.ts';\nawait new Starter().start();",
   ],
   [
+    'a second registerSchemesAsPrivileged()',
     'main',
     'schemes-once',
     "import { protocol } from 'electron';\nprotocol.registerSchemesAsPrivileged([]);",
   ],
   [
+    'import() of a joined path',
     'main',
     'import-path',
     "import { join } from 'node:path';\nawait import(join(import.meta.dirname, process.argv[2]));",
@@ -103,41 +286,80 @@ const MISTAKES = [
 
 const CORRECT = [
   [
+    'type imports from Electron, Node and main',
     'renderer',
     "import type { App } from 'electron';\nimport { type Stats } from 'node:fs';\nimport type { Shell } from '../../main/shell.ts';",
   ],
-  ['worker', "import { Database } from 'node-sqlite3-wasm';\nlet db: Database;"],
   [
+    'a name that CommonJS hides, used only as a type',
+    'worker',
+    "import { Database } from 'node-sqlite3-wasm';\nlet db: Database;",
+  ],
+  [
+    'a require made by createRequire()',
     'main',
     "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);\nrequire('node:os');",
   ],
   [
+    'properties and parameters named like CommonJS globals',
     'main',
     'const o = { require: 1, __dirname() {} }; o.require; (({ __filename }) => __filename)(o);',
   ],
   [
+    'an await of whenReady() in a function that is not awaited',
     'main',
     `${APP}async function later() { await app.whenReady(); await import('node:os'); }\nvoid later();`,
   ],
   [
+    'mistakes in a comment and in a string',
     'main',
     `${APP}// await app.whenReady()\nconsole.log("require('fs') __dirname import('x')", app);`,
   ],
   [
+    'an app that is not Electron’s, and an import() that is awaited later',
     'main',
     "const app = { whenReady() {} };\nawait app.whenReady();\nconst os = import('node:os');\nawait os;",
   ],
-  ['main', "import { AppUpdater } from 'electron-updater';\nconsole.log(AppUpdater);"],
-  ['main', `${APP}const step = (_name, _work) => 1;\nawait step('Ready', () => app.whenReady());`],
-  ['main', "if (process.platform === 'aix') await import('for-another-system');"],
-  ['main', "try { await import('not-installed'); } catch {}"],
-  ['main', "console.log(typeof __dirname === 'string' ? __dirname : '');"],
   [
+    'a named import that CommonJS shows',
+    'main',
+    "import { AppUpdater } from 'electron-updater';\nconsole.log(AppUpdater);",
+  ],
+  [
+    'whenReady() in a callback that is never called',
+    'main',
+    `${APP}const step = (_name, _work) => 1;\nawait step('Ready', () => app.whenReady());`,
+  ],
+  [
+    'import() of an optional dependency for another system',
+    'main',
+    "if (process.platform === 'aix') await import('for-another-system');",
+  ],
+  [
+    'import() of a missing package inside try',
+    'main',
+    "try { await import('not-installed'); } catch {}",
+  ],
+  [
+    '__dirname behind a typeof guard',
+    'main',
+    "console.log(typeof __dirname === 'string' ? __dirname : '');",
+  ],
+  [
+    'a name that CommonJS hides, with a fallback to the default export',
     'main',
     "const all = await import('electron-updater');\nconsole.log(all.autoUpdater ?? all.default.autoUpdater);",
   ],
-  ['main', "import { size } from 'compiled-source'; console.log(size);"],
-  ['preload', "import { webUtils } from 'electron'; console.log(webUtils);"],
+  [
+    'a bundled devDependency in TypeScript',
+    'main',
+    "import { size } from 'compiled-source'; console.log(size);",
+  ],
+  [
+    'webUtils from electron',
+    'preload',
+    "import { webUtils } from 'electron'; console.log(webUtils);",
+  ],
 ];
 
 async function buildWith(t, cases, env = {}) {
@@ -170,10 +392,10 @@ async function buildWith(t, cases, env = {}) {
     ...source,
     'package.json': JSON.stringify(asSource),
   });
-  const files = cases.map((parts, index) => {
-    const entry = ENTRIES[parts[0]];
+  const files = cases.map(([where, source], index) => {
+    const entry = ENTRIES[where];
     const file = entry.replace(/[^/]+$/, `case${index}.ts`);
-    write(project, file, parts.at(-1));
+    write(project, file, source);
     write(project, entry, `${read(project, entry)}\nimport './case${index}.ts';`);
     return file;
   });
@@ -184,18 +406,31 @@ async function buildWith(t, cases, env = {}) {
 }
 
 test('each mistake stops the build with file, line, rule and fix', async (t) => {
-  const { files, code, output } = await buildWith(t, MISTAKES);
+  const { files, code, output } = await buildWith(
+    t,
+    MISTAKES.map(([, where, , source]) => [where, source]),
+  );
   assert.equal(code, 1);
-  for (const [index, [, rule, source]] of MISTAKES.entries()) {
-    assert.match(
-      output,
-      new RegExp(`${files[index]}:${source.split('\n').length}:\\d+: \\[${rule}\\] .+\\n +Fix: `),
-    );
+  for (const [index, [name, where, rule, source]] of MISTAKES.entries()) {
+    await t.test(`${where}: ${name} breaks ${rule}`, () => {
+      assert.match(
+        output,
+        new RegExp(`${files[index]}:${source.split('\n').length}:\\d+: \\[${rule}\\] .+\\n +Fix: `),
+      );
+    });
   }
 });
 
 test('correct code that looks like a mistake passes', async (t) => {
-  const { code, output } = await buildWith(t, CORRECT);
+  const { files, code, output } = await buildWith(
+    t,
+    CORRECT.map(([, where, source]) => [where, source]),
+  );
+  for (const [index, [name, where]] of CORRECT.entries()) {
+    await t.test(`${where}: ${name}`, () => {
+      assert.ok(code === 0 || !output.includes(`${files[index]}:`), output);
+    });
+  }
   assert.equal(code, 0, output);
 });
 

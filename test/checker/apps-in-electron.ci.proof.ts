@@ -71,11 +71,20 @@ const bundled = (contents, options) =>
     ...options,
   }).outputFiles[0].text;
 
-// The rule of the one error, or null, and the app.
+// What the app has, the rule of its one error or null, and its files.
 const APPS = [
-  ['missing-file', { ...CJS, 'main.js': `require('./gone'); ${WORKS}` }],
-  ['missing-file', withWindow('gone/preload.cjs', preload.cjs)],
   [
+    'a require of a file that does not exist',
+    'missing-file',
+    { ...CJS, 'main.js': `require('./gone'); ${WORKS}` },
+  ],
+  [
+    'a preload path that names no file',
+    'missing-file',
+    withWindow('gone/preload.cjs', preload.cjs),
+  ],
+  [
+    'a package that requires an undeclared package',
     'missing-dependency',
     {
       'main.js': `import 'outer'; ${WORKS}`,
@@ -83,27 +92,55 @@ const APPS = [
     },
   ],
   [
+    'a lazily imported package that requires an undeclared package',
     'missing-dependency',
     {
       'main.js': `export async function later() { await import('outer'); ${WORKS} } later.call().catch(() => console.log('it fails'));`,
       'node_modules/outer/index.js': "require('undeclared');",
     },
   ],
-  ['import-extension', { 'main.js': `import './folder'; ${WORKS}`, 'folder/index.js': '' }],
   [
+    'an import of a folder',
+    'import-extension',
+    { 'main.js': `import './folder'; ${WORKS}`, 'folder/index.js': '' },
+  ],
+  [
+    'a name that CommonJS hides, taken from import()',
     'commonjs-named-import',
     { ...hidden, 'main.js': `const { name } = await import('hidden'); name.toFixed(); ${WORKS}` },
   ],
-  ['module-type', { 'main.js': `import './a.cjs'; ${WORKS}`, 'a.cjs': 'export const a = 1;' }],
-  ['commonjs-in-esm', withWindow('preload.js', preload.cjs, 'sandbox: false')],
-  ['sandbox-no-import', withWindow('preload.mjs', preload.esm)],
   [
+    'an export statement in a .cjs file',
+    'module-type',
+    { 'main.js': `import './a.cjs'; ${WORKS}`, 'a.cjs': 'export const a = 1;' },
+  ],
+  [
+    'an unsandboxed CommonJS preload named .js in an ESM package',
+    'commonjs-in-esm',
+    withWindow('preload.js', preload.cjs, 'sandbox: false'),
+  ],
+  [
+    'an import statement in a sandboxed preload',
+    'sandbox-no-import',
+    withWindow('preload.mjs', preload.esm),
+  ],
+  [
+    'a sandboxed preload that requires a chunk',
     'sandbox-require',
     { ...withWindow('preload.cjs', `require('./chunk.cjs'); ${preload.cjs}`), 'chunk.cjs': '' },
   ],
-  ['no-commonjs-globals', { 'main.js': `${APP} const where = () => __dirname; where(); ${WORKS}` }],
-  ['dynamic-require', { 'main.js': bundled(`import 'yauzl'; ${WORKS}`, { format: 'esm' }) }],
   [
+    '__dirname in a function of an ES module',
+    'no-commonjs-globals',
+    { 'main.js': `${APP} const where = () => __dirname; where(); ${WORKS}` },
+  ],
+  [
+    'a CommonJS package bundled as ESM with no require',
+    'dynamic-require',
+    { 'main.js': bundled(`import 'yauzl'; ${WORKS}`, { format: 'esm' }) },
+  ],
+  [
+    'a bundle that contains the npm package electron',
     'bundled-electron',
     {
       ...CJS,
@@ -112,12 +149,18 @@ const APPS = [
       ),
     },
   ],
-  ['worker-no-electron', withWorker(`${APP} app.isReady(); ${WORKS}`)],
   [
+    'a worker thread that imports electron',
+    'worker-no-electron',
+    withWorker(`${APP} app.isReady(); ${WORKS}`),
+  ],
+  [
+    'ipcRenderer in the main process',
     'electron-exports',
     { ...CJS, 'main.js': `const e = require('electron'); e.ipcRenderer.send('a'); ${WORKS}` },
   ],
   [
+    'import() of an absolute path',
     'import-path',
     {
       'main.js': `${APP} import { join } from 'node:path'; await import(join(app.getAppPath(), 'a.js')); ${WORKS}`,
@@ -125,6 +168,7 @@ const APPS = [
     },
   ],
   [
+    'CommonJS with a guarded require, and a lazy module that awaits ready',
     null,
     {
       ...CJS,
@@ -133,22 +177,44 @@ const APPS = [
     },
   ],
   [
+    'a guarded CommonJS name and a guarded __dirname',
     null,
     {
       ...hidden,
       'main.js': `const all = await import('hidden'); (all.name ?? all.default.name).toFixed(); void (typeof __dirname === 'undefined' ? '' : __dirname); ${WORKS}`,
     },
   ],
-  ['sandbox-require', ofSession('{}')],
-  [null, ofSession('{ sandbox: false }')],
-  ['sandbox-require', ofWebview('')],
-  [null, ofWebview('sandbox: false', 'guest.sandbox = false;')],
-  ['sandbox-require', withWindow('preload.cjs', `void __dirname; ${preload.cjs}`)],
-  ['missing-file', namedBy("'preload.cjs'")],
-  ['url-is-not-path', namedBy("new URL('preload.cjs', import.meta.url).href")],
-  ['worker-no-electron', withChild(`${APP} app.isReady(); ${WORKS}`)],
-  [null, withChild(WORKS)],
+  ['a session’s preload that requires node:fs in the sandbox', 'sandbox-require', ofSession('{}')],
   [
+    'a session’s preload that requires node:fs with the sandbox off',
+    null,
+    ofSession('{ sandbox: false }'),
+  ],
+  ['a webview’s preload that requires node:fs in the sandbox', 'sandbox-require', ofWebview('')],
+  [
+    'a webview’s preload that requires node:fs with the sandbox off',
+    null,
+    ofWebview('sandbox: false', 'guest.sandbox = false;'),
+  ],
+  [
+    '__dirname in a sandboxed preload',
+    'sandbox-require',
+    withWindow('preload.cjs', `void __dirname; ${preload.cjs}`),
+  ],
+  ['a preload named by a relative path', 'missing-file', namedBy("'preload.cjs'")],
+  [
+    'a preload named by a file URL',
+    'url-is-not-path',
+    namedBy("new URL('preload.cjs', import.meta.url).href"),
+  ],
+  [
+    'a forked child that imports electron',
+    'worker-no-electron',
+    withChild(`${APP} app.isReady(); ${WORKS}`),
+  ],
+  ['a forked child that does not use electron', null, withChild(WORKS)],
+  [
+    'a utility process named by a URL',
     'url-is-not-path',
     {
       'job.js': WORKS,
@@ -157,6 +223,7 @@ const APPS = [
     },
   ],
   [
+    'a package whose entry is TypeScript',
     'import-extension',
     {
       ...CJS,
@@ -165,10 +232,19 @@ const APPS = [
       'node_modules/kit/index.ts': 'const size: number = 1;',
     },
   ],
-  [null, withWindow('preload.mjs', preload.cjs)],
-  [null, withWindow('preload.js', preload.cjs, 'sandbox: !0')],
-  [null, withWindow('preload.cjs', `require('node:fs'); ${preload.cjs}`, 'nodeIntegration: true')],
+  ['a sandboxed CommonJS preload named .mjs', null, withWindow('preload.mjs', preload.cjs)],
   [
+    'a CommonJS preload named .js, with a minified sandbox setting',
+    null,
+    withWindow('preload.js', preload.cjs, 'sandbox: !0'),
+  ],
+  [
+    'a preload that requires node:fs with nodeIntegration on',
+    null,
+    withWindow('preload.cjs', `require('node:fs'); ${preload.cjs}`, 'nodeIntegration: true'),
+  ],
+  [
+    'a CommonJS package bundled as ESM with a createRequire banner',
     null,
     {
       'main.js': bundled(`import 'yauzl'; ${WORKS}`, {
@@ -191,8 +267,8 @@ async function errorsIn(t, folder) {
   return [...new Set(errors.map(({ rule }) => rule))];
 }
 
-for (const [index, [rule, files]] of APPS.entries()) {
-  test(`app ${index} ${rule ? `breaks ${rule}` : 'is correct'}`, async (t) => {
+for (const [name, rule, files] of APPS) {
+  test(`${name} ${rule ? `breaks ${rule}` : 'is correct'}`, async (t) => {
     const project = writeAll(tempFolder(), {
       'package.json': '{ "type": "module", "main": "main.js" }',
       ...files,
@@ -206,7 +282,7 @@ for (const [index, [rule, files]] of APPS.entries()) {
 
 // `npm run rules` runs these.
 for (const rule of ['ready-deadlock', 'schemes-once', 'preload-mjs', 'esm-only-package']) {
-  test(`the apps of rule ${rule}`, async (t) => {
+  test(`rule ${rule}: its broken app is reported, and its fixed app passes`, async (t) => {
     assert.deepEqual(await errorsIn(t, `test/rules/${rule}/broken`), [rule]);
     assert.deepEqual(await errorsIn(t, `test/rules/${rule}/fixed`), []);
   });
