@@ -41,19 +41,17 @@ test('an asar and an unpacked app are checked by what is inside them', async (t)
   );
 });
 
-test('input that cannot be used gives 2, and the cause', async (t) => {
-  const causes = [
-    [{}, /neither a package\.json/],
-    [{ 'package.json': '{}' }, /no "main"/],
-    [{ 'package.json': '{' }, /not valid JSON/],
-    [{ 'package.json': manifest() }, /Build the app first/],
-  ];
-  for (const [files, cause] of causes) {
+for (const [name, files, cause] of [
+  ['an empty folder', {}, /neither a package\.json/],
+  ['a package.json with no "main"', { 'package.json': '{}' }, /no "main"/],
+  ['a package.json that is no JSON', { 'package.json': '{' }, /not valid JSON/],
+  ['an app that is not built', { 'package.json': manifest() }, /Build the app first/],
+])
+  test(`${name} gives exit code 2, and the cause`, async (t) => {
     const { code, output } = await check(t, writeAll(tempFolder(), files));
     assert.equal(code, 2);
     assert.match(output, cause);
-  }
-});
+  });
 
 test('a finding has its source’s line, can be silenced, and nothing is written', async (t) => {
   const folder = writeAll(tempFolder(), {

@@ -59,20 +59,23 @@ const LOADS_NOTHING_UNKNOWN = `require('./a.js'); const size = 'width';
   Function('return this')(); globalThis.shortcuts.register('a'); globalThis.redis.eval(size);
   require('child_process').spawn('git', [process.argv[2]]); require('child_process').spawn('node', ['-v']);`;
 
-test('a load that cannot be followed is listed', () => {
-  const files = {
-    'a.js': '',
-    'compiled.jsc': '',
-    'broken.js': 'let let = ;',
-    'as-node.js': 'exports.env = { ELECTRON_RUN_AS_NODE: 1 };',
-  };
-  assert.deepEqual(checked(app(LOADS_NOTHING_UNKNOWN, files)).unfollowed, []);
-  for (const code of OPEN) {
-    const { unfollowed, found } = checked(app(code, files));
+const LOADABLE = {
+  'a.js': '',
+  'compiled.jsc': '',
+  'broken.js': 'let let = ;',
+  'as-node.js': 'exports.env = { ELECTRON_RUN_AS_NODE: 1 };',
+};
+
+test('code that only resembles an unknown load is not listed', () => {
+  assert.deepEqual(checked(app(LOADS_NOTHING_UNKNOWN, LOADABLE)).unfollowed, []);
+});
+
+for (const code of OPEN)
+  test(`a load that cannot be followed is listed, and is no error: ${code.slice(0, 100)}`, () => {
+    const { unfollowed, found } = checked(app(code, LOADABLE));
     assert.ok(unfollowed.length > 0, code);
     assert.ok(!found.some((one) => one.startsWith('error')), code);
-  }
-});
+  });
 
 test('a worker from a data URL is listed as what it is', () => {
   const [{ what }] = checked(app("new Worker(new URL('data:text/javascript,1'));")).unfollowed;
@@ -202,19 +205,22 @@ testFindings({
   ],
 });
 
-// What is said, what is not, and the app.
+// The fault, what is said, what is not, and the app.
 const MESSAGES = [
   [
+    'an addon that is a package’s entry and was never built',
     /addon node_modules\/kit\/build\/Release\/kit was never built/,
     /Correct/,
     app("require('kit');", { 'node_modules/kit/package.json': '{ "main": "build/Release/kit" }' }),
   ],
   [
+    'a package with a binding.gyp and no addon',
     /addon of "kit" was never built/,
     /Correct/,
     app("require('kit');", { 'node_modules/kit/index.js': '', 'node_modules/kit/binding.gyp': '' }),
   ],
   [
+    'a preload with the wrong extension',
     /There is out\/index\.mjs/,
     /include the file/,
     app(open("{ preload: join(__dirname, 'out/index.js'), sandbox: false }"), {
@@ -222,29 +228,49 @@ const MESSAGES = [
     }),
   ],
   [
+    'a package whose exports were never built',
     /"kit", which leads to node_modules\/kit\/dist\/index\.js\. .* build it/,
     /Correct/,
     app("require('kit');", { 'node_modules/kit/package.json': '{ "exports": "./dist/index.js" }' }),
   ],
-  [/There is Lib\.js/, /include/, app("require('./dist/lib.js');", { 'Lib.js': '' })],
-  [/addon build\/a\.node was never built/, /Correct the path/, app("require('./build/a.node');")],
   [
+    'a file in another folder and another case',
+    /There is Lib\.js/,
+    /include/,
+    app("require('./dist/lib.js');", { 'Lib.js': '' }),
+  ],
+  [
+    'a required addon that was never built',
+    /addon build\/a\.node was never built/,
+    /Correct the path/,
+    app("require('./build/a.node');"),
+  ],
+  [
+    'a sandboxed preload that requires fs',
     /made a preload at main\.js:3\. .*over IPC/,
     /contract/,
     app(open("{ preload: join(__dirname, 'a.js') }"), { 'a.js': "require('fs');" }),
   ],
   [
+    'a sandboxed preload that is an ES module',
     /turn the sandbox off/,
     /name it \.mjs/,
     app(open("{ preload: join(__dirname, 'a.mjs') }"), { 'a.mjs': 'export {};' }),
   ],
   [
+    'a worker that requires electron',
     /It is started at main\.js:3/,
     /contract/,
     app("new Worker(join(__dirname, 'a.js'));", { 'a.js': "require('electron');" }),
   ],
-  [/build it as CommonJS/, /"type"/, { 'main.js': "import './a.cjs';", 'a.cjs': 'export {};' }],
   [
+    'an export statement in a .cjs file',
+    /build it as CommonJS/,
+    /"type"/,
+    { 'main.js': "import './a.cjs';", 'a.cjs': 'export {};' },
+  ],
+  [
+    'a dependency that is not installed',
     /is a dependency, but is not installed/,
     /Add it/,
     {
@@ -254,6 +280,7 @@ const MESSAGES = [
     },
   ],
   [
+    'schemes that are registered twice',
     /The other call is at b\.js:2/,
     /policy/,
     app(
@@ -267,6 +294,7 @@ const MESSAGES = [
     ),
   ],
   [
+    'a deadlock across two modules',
     /The wait for `ready` is at a\.js:1/,
     /policy/,
     {
@@ -275,21 +303,22 @@ const MESSAGES = [
     },
   ],
   [
+    'a required module whose import awaits',
     /The await is at b\.mjs:1/,
     /policy/,
     app("require('./a.mjs');", { 'a.mjs': "import './b.mjs';", 'b.mjs': 'await 0;' }),
   ],
   [
+    'a mistake that is made three times',
     /^An ES module has no __dirname\. The same 2 more times, at main\.js:2, main\.js:3\. .*$/,
     /\n/,
     { 'main.js': '__dirname;\n__dirname;\n__dirname;' },
   ],
 ];
 
-test('a message names the cause and both places, and advises nothing that is done', () => {
-  for (const [says, never, files] of MESSAGES) {
+for (const [name, says, never, files] of MESSAGES)
+  test(`the message for ${name} names the cause, and gives no wrong advice`, () => {
     const { said } = checked(files);
     assert.match(said, says);
     assert.doesNotMatch(said, never);
-  }
-});
+  });

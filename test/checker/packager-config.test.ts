@@ -219,7 +219,7 @@ test('a workspace ships whole as a dependency, but not where a path leads into i
   assert.deepEqual(found("import './packages/lib/index.js';"), ['missing-file main.js']);
 });
 
-test('at the root of a monorepo, its Electron apps are named', () => {
+test('at the root of a monorepo, its Electron apps are named', async (t) => {
   const workspaces = {
     'main.js': '',
     'apps/desktop/package.json': manifest({ devDependencies: { electron: '41' } }),
@@ -229,14 +229,16 @@ test('at the root of a monorepo, its Electron apps are named', () => {
       devDependencies: { electron: '41' },
     }),
   };
-  for (const root of [
-    { 'package.json': manifest({ workspaces: ['apps/*'] }) },
-    { 'package.json': '{}', 'pnpm-workspace.yaml': "packages: ['apps/**']" },
-  ])
-    assert.throws(
-      () => checked({ ...workspaces, ...root }),
-      /root of a monorepo.*:\n  apps\/desktop$/,
-    );
+  for (const [manager, root] of Object.entries({
+    npm: { 'package.json': manifest({ workspaces: ['apps/*'] }) },
+    pnpm: { 'package.json': '{}', 'pnpm-workspace.yaml': "packages: ['apps/**']" },
+  }))
+    await t.test(`in ${manager} workspaces`, () => {
+      assert.throws(
+        () => checked({ ...workspaces, ...root }),
+        /root of a monorepo.*:\n  apps\/desktop$/,
+      );
+    });
 });
 
 test('settings that cannot be read are named', () => {

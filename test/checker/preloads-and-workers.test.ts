@@ -177,7 +177,7 @@ for (const [name, files] of Object.entries(SANDBOXED))
     assert.deepEqual([found, unfollowed.map(({ what }) => what)], [[FAILS], []]);
   });
 
-test('the same holds once the code is bundled, lowered and minified', () => {
+test('a preload is still followed once the code is bundled, lowered and minified', async (t) => {
   const bundlable = Object.entries(SANDBOXED).filter(
     ([name, files]) =>
       files['main.js'].startsWith(HEAD) && !/import\.meta\.resolve|private/.test(name),
@@ -186,29 +186,30 @@ test('the same holds once the code is bundled, lowered and minified', () => {
   for (const format of ['esm', 'cjs'] as const)
     for (const [name, files] of bundlable.filter(
       (one) => format === 'esm' || /async/.test(one[0]) || !/await/.test(one[1]['main.js']),
-    )) {
-      const folder = appOf(files);
-      buildSync({
-        entryPoints: [join(folder, 'main.js')],
-        outfile: join(folder, 'built.js'),
-        ...{
-          format,
-          bundle: true,
-          minify: true,
-          platform: 'node',
-          packages: 'external',
-          target: 'es2022',
-          supported: { 'object-rest-spread': format === 'esm', 'async-await': format === 'esm' },
-        },
-        define: format === 'cjs' ? { 'import.meta.dirname': '__dirname' } : {},
+    ))
+      await t.test(`through ${name}, as ${format}`, () => {
+        const folder = appOf(files);
+        buildSync({
+          entryPoints: [join(folder, 'main.js')],
+          outfile: join(folder, 'built.js'),
+          ...{
+            format,
+            bundle: true,
+            minify: true,
+            platform: 'node',
+            packages: 'external',
+            target: 'es2022',
+            supported: { 'object-rest-spread': format === 'esm', 'async-await': format === 'esm' },
+          },
+          define: format === 'cjs' ? { 'import.meta.dirname': '__dirname' } : {},
+        });
+        const { found } = checked({
+          ...files,
+          ...(format === 'cjs' && COMMONJS),
+          'main.js': read(folder, 'built.js'),
+        });
+        assert.deepEqual(found, [FAILS]);
       });
-      const { found } = checked({
-        ...files,
-        ...(format === 'cjs' && COMMONJS),
-        'main.js': read(folder, 'built.js'),
-      });
-      assert.deepEqual(found, [FAILS], `${name}, as ${format}`);
-    }
 });
 
 const MODULE = { 'preload.mjs': "import 'node:fs';" };

@@ -16,7 +16,9 @@ test('a folder in use, or an invalid name, is refused before anything is written
     ['--app-id', 'no dots'],
     ['--framework', 'angular'],
   ])
-    assert.match((await create(t, join(folder, 'app'), ...flags)).output, /Invalid/);
+    await t.test(`${flags.join(' ')} is invalid`, async (t) => {
+      assert.match((await create(t, join(folder, 'app'), ...flags)).output, /Invalid/);
+    });
   write(folder, 'mine', '');
   assert.equal((await create(t, folder)).code, 1);
   assert.deepEqual(readdirSync(folder), ['mine']);

@@ -7,14 +7,18 @@ import { read, tempFolder } from '../helpers/folders.ts';
 import { assertLinksHold } from '../support/links.ts';
 import { create } from '../support/projects.ts';
 
-test('links and commands in the docs exist, here and in each kind of project', async (t) => {
-  assertDocsHold('.');
-  for (const flags of [[], ['--bare'], ['--framework', 'svelte', '--with-scripts']]) {
+test('links and commands in the template’s docs exist', () => assertDocsHold('.'));
+
+for (const [kind, flags] of Object.entries({
+  'a full project': [],
+  'a bare project': ['--bare'],
+  'a Svelte project with scripts/': ['--framework', 'svelte', '--with-scripts'],
+}))
+  test(`links and commands in the docs of ${kind} exist`, async (t) => {
     const project = tempFolder();
     await create(t, project, ...flags);
     assertDocsHold(project);
-  }
-});
+  });
 
 function assertDocsHold(project) {
   const scripts = Object.keys(JSON.parse(read(project, 'package.json')).scripts);

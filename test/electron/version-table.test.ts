@@ -33,7 +33,7 @@ test('the version table says what this Electron has', async (t) => {
   const major = parseInt(electron.version);
   assert.equal(versions.electron, electron.version);
   for (const [name, isThere] of Object.entries(features))
-    assert.equal(has(major, name, electron.version), isThere, name);
+    await t.test(name, () => assert.equal(has(major, name, electron.version), isThere));
   assert.ok(chromiumOf(major) <= parseInt(versions.chrome), versions.chrome);
   assert.ok(
     nodeOf(major).localeCompare(versions.node, 'en', { numeric: true }) <= 0,

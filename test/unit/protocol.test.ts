@@ -14,8 +14,8 @@ test('a sibling folder with a like name is out of the protocol’s reach', async
   );
 });
 
-test('a range of a file is served, from a small one and from a large one', async () => {
-  for (const size of [10, 2_000_000]) {
+for (const size of [10, 2_000_000])
+  test(`ranges of a file of ${size} bytes are served`, async () => {
     const file = write(tempFolder(), 'a.webm', '0123456789'.repeat(size / 10));
     const get = async (range) => {
       const response = await fileResponse(
@@ -27,5 +27,4 @@ test('a range of a file is served, from a small one and from a large one', async
     assert.deepEqual(await get('bytes=2-4'), [206, `bytes 2-4/${size}`, '234']);
     assert.deepEqual(await get('bytes=-2'), [206, `bytes ${size - 2}-${size - 1}/${size}`, '89']);
     assert.deepEqual(await get(`bytes=${size}-`), [416, `bytes */${size}`, '']);
-  }
-});
+  });

@@ -3,8 +3,15 @@ import { test } from 'node:test';
 import { validate } from '../../shared/ipc/validate.ts';
 import { storableText } from '../../shared/text.ts';
 
-test('text that SQLite would alter is refused, and length is counted in characters', () => {
+test('the length of text is counted in characters', () => {
   assert.equal(validate(storableText(2), '😀😀'), '😀😀');
-  for (const text of ['abc', '\0', '\ud83d'])
-    assert.throws(() => validate(storableText(2), text), { code: 'invalid-input' });
 });
+
+for (const [fault, text] of Object.entries({
+  'too many characters': 'abc',
+  'a NUL': '\0',
+  'a lone surrogate': '\ud83d',
+}))
+  test(`text with ${fault} is refused`, () => {
+    assert.throws(() => validate(storableText(2), text), { code: 'invalid-input' });
+  });

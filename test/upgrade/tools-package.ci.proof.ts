@@ -108,19 +108,22 @@ test('a project keeps scripts/ for as long as it needs it, and is told why', asy
     ],
     ['own.sh', 'node scripts/mine.ts\n', 'own.sh starts scripts/mine.ts with Node alone'],
     ['own.sh', 'npx tsx scripts/doctor.ts\n', `own.sh uses scripts/doctor.ts ${uses}`],
-  ]) {
-    const project = await bareOf(t, released);
-    write(project, 'scripts/mine.ts', "import './lib/project.ts';\n");
-    const was = existsSync(join(project, file)) ? read(project, file) : '';
-    write(project, file, was + text);
-    assert.ok((await upgrade(t, project)).includes(`because\n  ${reason}`), reason);
-    assert.equal(read(project, 'scripts/run.js'), read('.', 'scripts/run.js'));
-    assert.ok(read(project, file).endsWith(text) && readManifest(project).devDependencies.esbuild);
+  ])
+    await t.test(`because ${reason}`, async (t) => {
+      const project = await bareOf(t, released);
+      write(project, 'scripts/mine.ts', "import './lib/project.ts';\n");
+      const was = existsSync(join(project, file)) ? read(project, file) : '';
+      write(project, file, was + text);
+      assert.ok((await upgrade(t, project)).includes(`because\n  ${reason}`), reason);
+      assert.equal(read(project, 'scripts/run.js'), read('.', 'scripts/run.js'));
+      assert.ok(
+        read(project, file).endsWith(text) && readManifest(project).devDependencies.esbuild,
+      );
 
-    write(project, file, read(project, file).replace(text, ''));
-    await upgrade(t, project);
-    assert.ok(!hasSource(project));
-  }
+      write(project, file, read(project, file).replace(text, ''));
+      await upgrade(t, project);
+      assert.ok(!hasSource(project));
+    });
 });
 
 test('a project that has deleted the sample does not get its lines back', async (t) => {

@@ -164,13 +164,14 @@ test('pages under Vite', { skip: process.platform !== 'linux' }, async (t) => {
       "navigator.serviceWorker.register(new URL('../react/inner.ts', import.meta.url));":
         /react\/inner\.ts.*\n.*\?worker&url/,
     };
-    for (const [line, said] of Object.entries({ ...MISTAKES, ...uncompiled })) {
-      write(project, APP, `${line}\n${goodApp}`);
-      const { code, output } = await startScript(t, project, ['build']).exited;
-      assert.equal(code, 1, output);
-      assert.match(output, said);
-      assert.doesNotMatch(output, /^ +at /m);
-    }
+    for (const [line, said] of Object.entries({ ...MISTAKES, ...uncompiled }))
+      await t.test(line, async (t) => {
+        write(project, APP, `${line}\n${goodApp}`);
+        const { code, output } = await startScript(t, project, ['build']).exited;
+        assert.equal(code, 1, output);
+        assert.match(output, said);
+        assert.doesNotMatch(output, /^ +at /m);
+      });
     assert.deepEqual(filesIn(join(project, 'out')), before);
   });
 

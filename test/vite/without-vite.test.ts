@@ -87,23 +87,25 @@ test('the others stop the build, and say how to write it here', async (t) => {
     ['main', inMain],
   ]) {
     const refusals = await refusalsOf(t, project, folder, Object.keys(cases));
-    for (const [index, [line, expected]] of Object.entries(cases).entries()) {
-      assert.equal(refusals[index].length, 1, `${line} in ${folder}: ${refusals[index]}`);
-      assert.match(refusals[index][0], expected);
-    }
+    for (const [index, [line, expected]] of Object.entries(cases).entries())
+      await t.test(`${folder}: ${line}`, () => {
+        assert.equal(refusals[index].length, 1, `${line} in ${folder}: ${refusals[index]}`);
+        assert.match(refusals[index][0], expected);
+      });
   }
 
   write(project, 'renderer/home/index.html', html('<link rel="stylesheet" href="a.scss">'));
   assert.match((await startScript(t, project, ['build']).exited).output, toVite);
 });
 
-test('a configuration for Vite says what stands in Vite’s way', async (t) => {
-  const plain = mkdtempSync(join(dirname(tempFolder()), 'plain-'));
-  for (const [project, said] of [
-    [copyProject(), /Vite cannot work in .* has a "#"/],
-    [copyProject(plain), /Vite, which is not installed\.\n +Fix: npm install/],
-  ]) {
+const plainFolder = () => mkdtempSync(join(dirname(tempFolder()), 'plain-'));
+
+for (const [obstacle, makeFolder, said] of [
+  ['the path has a #', tempFolder, /Vite cannot work in .* has a "#"/],
+  ['Vite is not installed', plainFolder, /Vite, which is not installed\.\n +Fix: npm install/],
+])
+  test(`a build with a vite.config.ts says so if ${obstacle}`, async (t) => {
+    const project = copyProject(makeFolder());
     write(project, 'renderer/vite.config.ts', 'export default {};');
     assert.match((await startScript(t, project, ['build']).exited).output, said);
-  }
-});
+  });
