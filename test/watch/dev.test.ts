@@ -53,12 +53,30 @@ test('watch mode', async (t) => {
     ].join();
   const wasReloaded = () => page.evaluate(() => !window.isSamePage);
 
+  /** Gives a subtest its own starting point: this text and count, in a page that is marked. */
+  async function showProbe(text, clicks = 1, source = element(text)) {
+    await page.locator('dev-probe').evaluate((probe, count) => {
+      probe.clicks = count;
+      window.isSamePage = true;
+    }, clicks);
+    write(project, HOME, source);
+    await page.getByText(`${text} ${clicks}`).waitFor();
+  }
+
+  function showSharedLabel(text) {
+    write(project, 'shared/label.ts', `export const label = '${text}';`);
+    return showProbe(
+      text,
+      1,
+      element('${label}', "import { label } from '../../shared/label.ts';"),
+    );
+  }
+
   await t.test('a component, saved by renaming, is swapped with its state', async () => {
+    await showProbe('first', 0);
     await page.getByText('first 0').click();
     await page.locator('input').fill('half typed');
-    await page
-      .locator('dev-probe div')
-      .evaluate((div) => void (div.scrollTop = window.isSamePage = 300));
+    await page.locator('dev-probe div').evaluate((div) => void (div.scrollTop = 300));
     renameSync(write(project, `${HOME}~`, element('second')), join(project, HOME));
     await page.getByText('second 1').waitFor();
     await until(async () => (await doing()) === 'half typed,300');
@@ -66,15 +84,17 @@ test('watch mode', async (t) => {
   });
 
   await t.test('a stylesheet is swapped in place', async () => {
+    await showProbe('styled');
     prepend('renderer/shell/theme.css', 'body { opacity: 0.5 }');
     await page.waitForFunction(() => getComputedStyle(document.body).opacity === '0.5');
     assert.equal(await wasReloaded(), false);
   });
 
   await t.test('a broken rule shows over the last good build, until it is mended', async () => {
+    await showProbe('good');
     write(project, HOME, element('broken', "import 'node:fs';"));
     await page.getByText('[renderer-no-node]').waitFor();
-    await page.getByText('second 1').waitFor();
+    await page.getByText('good 1').waitFor();
     write(project, HOME, element('third', "setTimeout(() => { throw new Error('in page'); });"));
     await page.getByText('[renderer-no-node]').waitFor({ state: 'detached' });
     await dev.printed(/renderer-no-node[^]*The build works again/);
@@ -82,18 +102,17 @@ test('watch mode', async (t) => {
   });
 
   await t.test('a preload reloads the page', async () => {
+    await showProbe('reloaded');
     prepend('preload/index.ts', "console.log(new Error('in preload').stack);");
     await dev.printed(/in preload\n.*(preload.index\.ts:1:|<anonymous>)/);
-    await page.getByText('third 1').waitFor();
+    await page.getByText('reloaded 1').waitFor();
     assert.deepEqual([await wasReloaded(), pids().length], [true, 2]);
   });
 
   await t.test(
     'a shared file swaps the page that imports it, and leaves main running',
     async () => {
-      write(project, 'shared/label.ts', "export const label = 'fourth';");
-      write(project, HOME, element('${label}', "import { label } from '../../shared/label.ts';"));
-      await page.getByText('fourth 1').waitFor();
+      await showSharedLabel('fourth');
       write(project, 'shared/label.ts', "export const label = 'fifth';");
       await page.getByText('fifth 1').waitFor();
       assert.equal(pids().length, 2);
@@ -101,6 +120,7 @@ test('watch mode', async (t) => {
   );
 
   await t.test('a file outside the source folders is watched once it is imported', async () => {
+    await showSharedLabel('inside');
     write(project, 'assets/label.json', '"sixth"');
     write(project, 'shared/label.ts', "export { default as label } from '../assets/label.json';");
     await page.getByText('sixth 1').waitFor();
@@ -108,20 +128,25 @@ test('watch mode', async (t) => {
     await page.getByText('seventh 1').waitFor();
   });
 
-  await t.test('so is one that is missing or broken when it is first imported', async () => {
-    write(project, 'shared/label.ts', "export { default as label } from '../texts/label.json';");
-    await page.getByText('Could not resolve "../texts/label.json"').waitFor();
-    write(project, 'texts/label.json', '"added"');
-    await page.getByText('added 1').waitFor();
+  await t.test(
+    'a file that is missing or broken when it is first imported is watched',
+    async () => {
+      await showSharedLabel('present');
+      write(project, 'shared/label.ts', "export { default as label } from '../texts/label.json';");
+      await page.getByText('Could not resolve "../texts/label.json"').waitFor();
+      write(project, 'texts/label.json', '"added"');
+      await page.getByText('added 1').waitFor();
 
-    write(project, 'words/label.json', '"unfinished');
-    write(project, 'shared/label.ts', "export { default as label } from '../words/label.json';");
-    await page.getByText('words/label.json:1:').waitFor();
-    write(project, 'words/label.json', '"finished"');
-    await page.getByText('finished 1').waitFor();
-  });
+      write(project, 'words/label.json', '"unfinished');
+      write(project, 'shared/label.ts', "export { default as label } from '../words/label.json';");
+      await page.getByText('words/label.json:1:').waitFor();
+      write(project, 'words/label.json', '"finished"');
+      await page.getByText('finished 1').waitFor();
+    },
+  );
 
   await t.test('state that cannot be restored does not stop later updates', async () => {
+    await showProbe('clicked');
     const refusing = 'set clicks(value) { if (value) throw new Error("no clicks"); }';
     write(project, HOME, element('eighth').replace('@state() clicks = 0;', refusing));
     await dev.printed(/no clicks/);
