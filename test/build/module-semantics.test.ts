@@ -77,7 +77,7 @@ test('main’s modules run in Node’s order, with cycles, awaits, lazy imports 
     );
 });
 
-test('so do a page’s, with cycles and lazy imports', async (t) => {
+test('a page’s modules run in Node’s order, with cycles and lazy imports', async (t) => {
   const project = copyProject();
   const all = graphs({});
   for (const [index, graph] of all.entries()) {

@@ -117,7 +117,7 @@ async function assertWorks(page) {
   await page.getByRole('heading', { name: 'React' }).waitFor();
 }
 
-test('in a build, where what is refused is logged once, with the line that allows it', async (t) => {
+test('web code works in a build, and a refusal is logged once with the line that allows it', async (t) => {
   const project = prepare(copyProject());
   await build(t, project);
   const { page, data } = await launch(t, { project });
@@ -151,7 +151,7 @@ test('in a build, where what is refused is logged once, with the line that allow
   assert.equal(requests, 0);
 });
 
-test('in watch mode, which follows a worker and a public file', async (t) => {
+test('web code works in watch mode, which follows a worker and a public file', async (t) => {
   const { project, dev, save, stop } = startDev(t, [], prepare);
   const { page } = await attach(dev);
   await assertWorks(page);
@@ -164,7 +164,7 @@ test('in watch mode, which follows a worker and a public file', async (t) => {
   await stop();
 });
 
-test('packaged', { skip: notOnLinux }, async (t) => {
+test('web code works in the packaged app', { skip: notOnLinux }, async (t) => {
   const packaged = await packageApp(t, prepare(copyProject()));
   await assertWorks(
     (await attach(startPackaged(t, packaged, tempFolder(), ['--remote-debugging-port=0']))).page,

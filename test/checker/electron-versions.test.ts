@@ -18,12 +18,16 @@ const ESM_ONLY = 'esm-only-package main.js';
 
 testFindings({
   'require of a module, on 34.1': [`error ${ESM_ONLY}`, requiresModule, '34.1.1'],
-  'on 34.10': [[], requiresModule, '34.10.0'],
-  'on some 34': [`warning ${ESM_ONLY}`, requiresModule, '34'],
-  'on an unknown version': [`warning ${ESM_ONLY}`, requiresModule, null],
-  'on a listed version': [`error ${ESM_ONLY}`, listing('~34.1.0'), null],
-  'on a range that spans the change': [`warning ${ESM_ONLY}`, listing('^34.1.0'), null],
-  'on the installed version of that range': [
+  'require of a module, on 34.10': [[], requiresModule, '34.10.0'],
+  'require of a module, on some 34': [`warning ${ESM_ONLY}`, requiresModule, '34'],
+  'require of a module, on an unknown version': [`warning ${ESM_ONLY}`, requiresModule, null],
+  'require of a module, on a listed version': [`error ${ESM_ONLY}`, listing('~34.1.0'), null],
+  'require of a module, on a range that spans the change': [
+    `warning ${ESM_ONLY}`,
+    listing('^34.1.0'),
+    null,
+  ],
+  'require of a module, on the installed version of that range': [
     `error ${ESM_ONLY}`,
     listing('^34.1.0', { 'node_modules/electron/package.json': '{ "version": "34.2.0" }' }),
     null,
@@ -37,23 +41,23 @@ testFindings({
     },
   ],
 
-  'assert, on 35': [
+  'import assertions, on 35': [
     'error import-extension main.js',
     json("import a from './a.json' assert { type: 'json' };"),
     '35',
   ],
-  'assert, on 34': [[], json("import a from './a.json' assert { type: 'json' };"), '34'],
-  'assert in import(), on 35': [
+  'import assertions, on 34': [[], json("import a from './a.json' assert { type: 'json' };"), '34'],
+  'import assertions in import(), on 35': [
     'error import-extension main.js',
     json("await import('./a.json', { assert: { type: 'json' } });"),
     '35',
   ],
-  'with, on 29': [
+  'import attributes, on 29': [
     'error import-extension main.js',
     json("import a from './a.json' with { type: 'json' };"),
     '29',
   ],
-  'with, on 30': [[], json("import a from './a.json' with { type: 'json' };"), '30'],
+  'import attributes, on 30': [[], json("import a from './a.json' with { type: 'json' };"), '30'],
 
   'import of an addon, on 40': ['error native-addon main.js', addon('a'), '40'],
   'import of an addon, on 43': ['warning native-addon main.js', addon('a'), '43'],

@@ -82,7 +82,7 @@ test('a worker from a data URL is listed as what it is', () => {
   assert.equal(what, 'a worker runs code from a string');
 });
 
-test('an entry that never meets Electron is doubted, if another script does', () => {
+test('an entry that never imports Electron is listed as doubtful, if another script does', () => {
   const files = {
     'main.js': 'export const one = 1;',
     'desktop.js': "import { app } from 'electron';",
@@ -121,7 +121,7 @@ testFindings({
     'warning missing-file main.js',
     app("new Worker(require('path').resolve('a.js'));", { 'a.js': '' }),
   ],
-  'a required file with no ending, in a package of modules': [
+  'a required file with no extension, in a package of modules': [
     [],
     app("require('kit/cli');", {
       'node_modules/kit/package.json': '{ "type": "module" }',
@@ -171,20 +171,20 @@ testFindings({
     app('var __dirname; var a; function a() {} function a() {} { const join = 1; }'),
   ],
 
-  'behind a wrong format': [
+  'a fault behind a wrong format': [
     ['error commonjs-in-esm main.js', 'error missing-dependency main.js'],
     { 'main.js': FAULTY },
   ],
-  'behind a missing ending': [
+  'a fault behind a missing extension': [
     ['error import-extension main.js', 'error no-commonjs-globals a.js'],
     { 'main.js': "import './a';", 'a.js': 'export default __dirname;' },
   ],
-  'behind a module that cannot be required': [
+  'a fault behind a module that cannot be required': [
     ['error esm-only-package main.js', 'error missing-dependency a.mjs'],
     app("require('./a.mjs');", { 'a.mjs': "import 'gone';" }),
     '33',
   ],
-  'behind a misnamed preload': [
+  'a fault behind a misnamed preload': [
     [
       'error missing-file main.js',
       'error sandbox-no-import a.mjs',
@@ -196,7 +196,7 @@ testFindings({
       'b.mjs': "import 'os';",
     }),
   ],
-  'behind a file that is left out': [
+  'a fault behind a file that is left out': [
     ['error missing-file main.js', 'error missing-dependency a.js'],
     app("require('./a');", {
       'package.json': manifest({ type: undefined, build: { files: ['main.js'] } }),

@@ -21,6 +21,9 @@ export function checked(files, version: string | null = '41') {
 
 /** Each row is the findings, the files and the version. */
 export function testFindings(rows) {
-  for (const [name, [findings, files, version]] of Object.entries(rows))
-    test(name, () => assert.deepEqual(checked(files, version).found, [findings].flat().sort()));
+  for (const [name, [findings, files, version]] of Object.entries(rows)) {
+    const expected = [findings].flat().sort();
+    test(`${name}: ${expected.join(', ') || 'no finding'}`, () =>
+      assert.deepEqual(checked(files, version).found, expected));
+  }
 }

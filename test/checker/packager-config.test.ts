@@ -63,23 +63,23 @@ testFindings({
   'the entry, from YAML': entryFrom({
     'electron-builder.yml': 'extraMetadata:\n  main: desktop.js',
   }),
-  'from JSON5': entryFrom({
+  'the entry, from JSON5': entryFrom({
     'electron-builder.json5': "// A comment\n{ extraMetadata: { main: 'desktop.js' }, }",
   }),
-  'from package.json': entryFrom({
+  'the entry, from package.json': entryFrom({
     'package.json': manifest({ build: { extraMetadata: { main: 'desktop.js' } } }),
   }),
-  'from a file that a script names, and its parent': entryFrom({
+  'the entry, from a file that a script names, and its parent': entryFrom({
     'package.json': manifest({ scripts: { dist: 'electron-builder --mac -c pack/app.yaml' } }),
     'pack/app.yaml': 'extends: pack/base.json',
     'pack/base.json': '{ "extraMetadata": { "main": "desktop.js" } }',
   }),
-  'from a script': entryFrom({
+  'the entry, from a script': entryFrom({
     'package.json': manifest({
       scripts: { dist: 'electron-builder -c.extraMetadata.main=desktop.js' },
     }),
   }),
-  'from code that is not run': entryFrom({
+  'the entry, from code that is not run': entryFrom({
     'electron-builder.cjs':
       "throw new Error('It ran.'); const main = 'desktop.js'; module.exports = { extraMetadata: { main } };",
   }),
@@ -126,7 +126,10 @@ testFindings({
     'error missing-file dist/main.js',
     withFiles(undefined, 'dist/main.js'),
   ],
-  'the same, once it is listed': [[], withFiles(['dist', 'lib'], 'dist/main.js')],
+  'the packager’s own output folder, once it is listed': [
+    [],
+    withFiles(['dist', 'lib'], 'dist/main.js'),
+  ],
   'a list that is written out in code': [
     LEFT_OUT,
     inCode("module.exports = { files: ['main.js'] };"),
@@ -141,10 +144,13 @@ testFindings({
     inCode("module.exports = { files: ['main.js'] };", 'electron-builder.config.cjs'),
   ],
   'a file that a pattern moves to the resources': [LEFT_OUT, withExtras(['lib/**'])],
-  'the same, by a filter': [LEFT_OUT, withExtras([{ from: 'lib', to: 'x', filter: '**/*' }])],
+  'a file that a filter moves to the resources': [
+    LEFT_OUT,
+    withExtras([{ from: 'lib', to: 'x', filter: '**/*' }]),
+  ],
   'a whole folder is copied there, and stays': [[], withExtras([{ from: 'lib', to: 'x' }])],
   'a file outside the app’s folder': [LEFT_OUT, outside({})],
-  'one that is put beside the app': [
+  'an outside file that is put beside the app': [
     [],
     outside({ extraResources: [{ from: 'shared', to: 'shared' }] }),
   ],
@@ -191,9 +197,9 @@ testFindings({
   ],
 
   'Forge’s Vite plugin ships no packages': [`error ${NO_PACKAGES}`, forge('')],
-  'it did in 7.4': [[], forge('', '7.4.0')],
-  'a hook may add some': [`warning ${NO_PACKAGES}`, forge('hooks: { packageAfterCopy }')],
-  'an icon among the resources adds none': [
+  'Forge’s Vite plugin shipped packages in 7.4': [[], forge('', '7.4.0')],
+  'a Forge hook may add packages': [`warning ${NO_PACKAGES}`, forge('hooks: { packageAfterCopy }')],
+  'an icon among Forge’s resources adds no package': [
     `error ${NO_PACKAGES}`,
     forge("packagerConfig: { extraResource: ['icon.png'] }"),
   ],

@@ -236,7 +236,7 @@ testFindings({
       { ...MODULE, 'safe.cjs': '' },
     ),
   ],
-  'so does each item of a list': [
+  'each item of a list keeps its own preload and setting': [
     [],
     app(
       `const all = [{ name: 'safe.cjs', sandbox: true }, { name: 'preload.mjs', sandbox: false }];

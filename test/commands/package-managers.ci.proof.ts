@@ -74,7 +74,7 @@ async function assertCommandsWork(t, manager, { root, app }) {
   });
 }
 
-test('in npm workspaces', { skip: notOnLinux }, async (t) => {
+test('the commands work in npm workspaces', { skip: notOnLinux }, async (t) => {
   const workspace = await createWorkspace(t, '1.0.0');
   write(workspace.root, 'package.json', '{ "workspaces": ["apps/*", "packages/*"] }');
   npm(['install', '--no-audit'], { cwd: workspace.root });
@@ -82,7 +82,7 @@ test('in npm workspaces', { skip: notOnLinux }, async (t) => {
   await assertCommandsWork(t, process.env.npm_execpath, workspace);
 });
 
-test('under pnpm', { skip: notOnLinux }, async (t) => {
+test('the commands work under pnpm', { skip: notOnLinux }, async (t) => {
   const pnpm = join(await cachedPackages([PNPM]), 'node_modules/pnpm/bin/pnpm.cjs');
   const workspace = await createWorkspace(t, 'workspace:*');
   const [, settings] = /```yaml\n([^]*?)```/.exec(read('docs', 'commands.md'));

@@ -31,7 +31,7 @@ const livesInTray = (project) =>
   );
 
 test(
-  'they pass with a router, windows that only hide, and no window at the start',
+  'the inherited tests pass with a router, windows that only hide, and no window at the start',
   { skip: notOnLinux },
   async (t) => {
     const project = await bareWith(
@@ -52,7 +52,7 @@ test(
   },
 );
 
-test('one that is stuck fails under its own name, and says what it was waiting for', async (t) => {
+test('a test that is stuck fails under its own name, and says what it was waiting for', async (t) => {
   const project = await bareWith(t, "app.on('before-quit', (event) => event.preventDefault());");
   const { code, output } = await startScript(t, project, ['test', 'lifecycle'], {
     TEST_PATIENCE_SECONDS: undefined,

@@ -60,7 +60,7 @@ function enterOfflineProject(t) {
 const versionInUse = async () => (await ensureBinary()).version;
 
 test(
-  'override, then official, then fallback; a failed download is not repeated',
+  'the binary is the override, else the official one, else a fallback; a failed download is not repeated',
   linuxX64,
   async (t) => {
     const { project, inCache } = enterOfflineProject(t);

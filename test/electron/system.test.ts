@@ -4,7 +4,7 @@ import { executableOn } from '../../scripts/electron/binary.ts';
 import { installCommand, sandboxRestriction } from '../../scripts/electron/system.ts';
 import { tempFolder } from '../helpers/folders.ts';
 
-test('advice fits the system', () => {
+test('the install command and the sandbox advice fit the Linux distribution', () => {
   const missing = { libraries: ['libnss3.so'], xvfb: true, fonts: false };
   assert.match(
     installCommand(missing, 'ID=debian\nVERSION_CODENAME=bookworm').join(' '),

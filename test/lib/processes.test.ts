@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { killTree } from '../../scripts/lib/processes.ts';
 
-test('killing a group that has ended is no error on macOS', (t) => {
+test('killing a process group that has ended is no error on macOS', (t) => {
   t.mock.method(process, 'kill', () => {
     throw Object.assign(new Error('not permitted'), { code: 'EPERM' });
   });

@@ -42,7 +42,7 @@ test('one PNG of any size and shape gives the sizes that Linux desktops look for
   ]);
 });
 
-test('a set of the app’s own is left alone, and a broken icon is named', () => {
+test('the app’s own icon set is left alone, and a broken icon is named', () => {
   const { set, ofWindows } = iconsOf({ 'icons/64x64.png': striped(64, 64), 'icon.png': 'unread' });
   assert.deepEqual([set, PNG.sync.read(ofWindows).width], [undefined, 128]);
   assert.deepEqual(iconsOf({}), { sizes: [] });

@@ -18,6 +18,6 @@ test('a project folder with an apostrophe is refused only on macOS', () => {
   assert.deepEqual(isRefusedOnEach("/Tom's App"), [false, true, false]);
 });
 
-test('a project below a folder that ends in .app is refused on every system', () => {
+test('a project folder with .app in its path is refused on every system', () => {
   assert.deepEqual(isRefusedOnEach('/com.example.app/a'), [true, true, true]);
 });

@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { withProgress } from '../../scripts/package/progress.ts';
 import { tempFolder, writeAll } from '../helpers/folders.ts';
 
-test('a long run says how far it is, until it ends', async (t) => {
+test('packaging prints its progress until it ends', async (t) => {
   const folder = writeAll(tempFolder(), { 'a.tar.gz': Buffer.alloc(2e6) });
   t.mock.timers.enable({ apis: ['setInterval'] });
   const { mock } = t.mock.method(console, 'log', () => {});

@@ -20,7 +20,7 @@ test('a column of known statuses is used, whatever its header', async () => {
   assert.equal(await states('Title,Tag,Work state\na,done,New\nb,,Closed'), 'open,done');
 });
 
-test('an unknown status is asked about, and the answer names all that are done', async () => {
+test('an unknown status raises a question, which doneValues answers', async () => {
   const files = [
     [withColumn('Status', 'Hotovo', 'Nové'), 'Hotovo'],
     [withColumn('État', 'Livré', 'Ouvert'), 'LIVRÉ'],
@@ -47,7 +47,7 @@ test('an unknown status is asked about, and the answer names all that are done',
   assert.equal(completed, '2030-01-31T09:00Z');
 });
 
-test('the values that are named show their column, and a slip in them is refused', async () => {
+test('doneValues picks the column that has them, and a misspelled one is refused', async () => {
   const file = withColumn('Stav,Skupina', 'Ověřeno,Hotovo', 'Nové,Čeká');
   assert.equal(await states(file, { doneValues: ['Hotovo'] }), 'done,open');
   await asks(states(file, { doneValues: ['Hotvo'] }), 'completed', /No task has .*"Hotvo"/);
@@ -88,12 +88,12 @@ test('due days under another header are used or asked about', async () => {
   assert.equal(await days(unclear, { due: null }), '-,-');
 });
 
-test('notes are not taken for the names, beside a column that may be the title', async () => {
+test('a Description column beside a possible title raises a question', async () => {
   const file = 'Story,Description\nOil the gate,It squeaks\nMow the lawn,Twice';
   await asks(tasksIn(file), 'description', /"Story", "Description"/);
 });
 
-test('columns that only resemble those raise no question', async () => {
+test('columns that only resemble a status, a due day or a title raise no question', async () => {
   const files = [
     withColumn('Starred,Billable,Indent', 'yes,true,1', 'no,false,1'),
     withColumn('List,Condition,Cost', 'Garden,New,Fixed', 'House,Used,Hourly'),

@@ -6,7 +6,7 @@ import { brief, tasksIn } from './csv.ts';
 const names = async (content, choices = {}) =>
   (await tasksIn(content, { choices })).map(({ description }) => description).join('|');
 
-test('a row with too many cells is refused for that, also if its last ones are empty', async () => {
+test('a row with too many cells is refused, even if the extra cells are empty', async () => {
   const files = [
     ['Title,Priority,Who,When\nWash up,1,,\nPack (cups, plates),2,,', 3],
     ['Title,Priority,Who\nPack (cups, plates),2,,\nWash up,1,,\nDry,1,,', 2],

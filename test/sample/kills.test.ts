@@ -59,7 +59,7 @@ test(`${KILLS - APP_KILLS} kills of a writer lose nothing`, async (t) => {
     await killAndCheck(t, SCENARIOS[index % 4], moment);
 });
 
-test('the same check fails in the driver’s default journal mode', async (t) => {
+test('kills of a writer fail the check in the driver’s default journal mode', async (t) => {
   await assert.rejects(async () => {
     for (const moment of moments(20, 150)) await killAndCheck(t, 'default journal', moment);
   }, /half applied|malformed|integrity_check/);

@@ -48,7 +48,7 @@ test('a backup is made once a day, if the data has changed', async () => {
   assert.deepEqual(notesIn(await run(2)), ['a', 'b', 'c']);
 });
 
-test('the latest are kept, and nothing else in the folder is touched', async () => {
+test('the latest backups stay, and nothing else in their folder is touched', async () => {
   const { file, run } = startApp();
   const folder = join(dirname(file), 'backups');
   write(folder, 'draft.tmp', 'of a killed run');
@@ -64,7 +64,7 @@ test('the latest are kept, and nothing else in the folder is touched', async () 
   );
 });
 
-test('a wrong clock, or a copy of the folder, does not mislead', async () => {
+test('a wrong clock, or a copy of the folder, does not upset the backups', async () => {
   const { file, run } = startApp();
   const first = await run(0, 'a');
   const future = write(dirname(first), 'app-2999-01-01T00_00_00.000Z.sqlite', readFileSync(first));
@@ -106,7 +106,7 @@ test('the newest backup that is sound and known is found', async () => {
   assert.equal(findSoundBackup(file, 2).path, newer);
 });
 
-test('one from before a migration counts too', async () => {
+test('a backup from before a migration is found too', async () => {
   const { file } = startApp();
   notesIn(file);
   notesIn(file, [...SCHEMA, 'CREATE TABLE more (text)']);

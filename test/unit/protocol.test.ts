@@ -5,7 +5,7 @@ import { fileResponse } from '../../main/security/file-response.ts';
 import { respond } from '../../main/security/respond.ts';
 import { tempFolder, write } from '../helpers/folders.ts';
 
-test('a sibling folder with a like name is out of the protocol’s reach', async () => {
+test('app:// does not serve a sibling folder whose name has the same prefix', async () => {
   const folder = tempFolder();
   write(folder, 'pages-private/secret', 'secret');
   assert.equal(

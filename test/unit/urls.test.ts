@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { isAppUrl, isSafeForSystem, pageUrl } from '../../main/security/urls.ts';
 
-test('look-alike addresses are not taken for ours, or passed to the system', () => {
+test('look-alike URLs are not taken for ours, or passed to the system', () => {
   assert.deepEqual(
     ['app://bundle/a', 'app://bundle.example/', 'app://bundle@other/', 'https://bundle/'].map(
       isAppUrl,
@@ -15,7 +15,7 @@ test('look-alike addresses are not taken for ours, or passed to the system', () 
   );
 });
 
-test('a page keeps its address unless it is given a route', () => {
+test('a page’s URL ends in index.html unless it is given a route', () => {
   assert.deepEqual(
     [
       pageUrl('home'),

@@ -59,7 +59,7 @@ test('an upgrade is whole or nothing', { skip: process.platform !== 'linux' }, a
     assert.equal(statSync(join(project, 'main/index.ts')).mode & 0o777, 0o600);
   });
 
-  await t.test('so is a new project', async () => {
+  await t.test('a new project is written whole or not at all', async () => {
     const folder = join(tempFolder(), 'new');
     assert.match((await withLimit(['create/index.js', folder])).output, /Nothing was changed/);
     assert.equal(existsSync(folder), false);

@@ -11,7 +11,7 @@ import { create, node, RELEASED, unpackReleased } from '../support/projects.ts';
 
 const status = (folder) => git(folder, 'status', '--porcelain');
 
-test('an upgrade goes by content', async (t) => {
+test('an upgrade compares files by their content', async (t) => {
   const project = tempFolder();
   await create(t, project, '--name', 'My App', '--app-id', 'org.my.app');
   const newer = copyProject();

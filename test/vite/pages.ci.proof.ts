@@ -379,7 +379,7 @@ test('pages under Vite', { skip: process.platform !== 'linux' }, async (t) => {
       await mend(() => saveApp('Back'), 'Back');
     });
 
-    await t.test('so does an install, and the app goes on', async () => {
+    await t.test('an install brings a new server, and the app goes on', async () => {
       const count = servers().length;
       await page.evaluate(() => void (window.isOld = true));
       addAfter(project, 'package.json', '"devDependencies": {', '"for-a-page": "1.0.0",');

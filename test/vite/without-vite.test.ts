@@ -1,4 +1,4 @@
-// Without Vite, each of its spellings has Vite's meaning or stops the build.
+// Without Vite, each piece of Vite's own syntax has Vite's meaning or stops the build.
 import assert from 'node:assert/strict';
 import { mkdtempSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -58,7 +58,7 @@ async function refusalsOf(t, project, folder, lines) {
   );
 }
 
-test('the others stop the build, and say how to write it here', async (t) => {
+test('the rest of Vite’s syntax stops the build, with what to write in its place', async (t) => {
   const project = copyProject();
   const toVite =
     /Only Vite builds .*a\.(scss|vue|svelte)\.\n.*vite\.config\.ts.*\n.*docs\/vite\.md/;

@@ -61,7 +61,7 @@ const all = async () => [
 ];
 const AT_START = [ORDER, 'A one true hook called named used', '0.52', '<svg/>'];
 
-test('a build runs and shows what watch mode is held to', async (t) => {
+test('a build gives the order and the text that watch mode has to match', async (t) => {
   const project = copyProject();
   prepare(project);
   await build(t, project);
@@ -104,7 +104,7 @@ test('a page’s packages stay loaded', async (t) => {
     await shows(page, all, AT_START.with(1, 'B one true hook called named used'));
   });
 
-  await t.test('a module that acts on a package reloads, and says why', async () => {
+  await t.test('a module with a side effect on a package reloads, and says why', async () => {
     await save(
       () => change(project, 'renderer/home/second.ts', "'hook'", "'other'"),
       /reloads, because renderer\/home\/second\.ts:1:\d+ acts on "live"/,
@@ -112,7 +112,7 @@ test('a page’s packages stay loaded', async (t) => {
     await shows(page, text, 'B one true other called named used');
   });
 
-  await t.test('also if it keeps the result', async () => {
+  await t.test('a module that exports the result of such a side effect reloads too', async () => {
     const added = "import { setUp } from 'live'; export const result = setUp.use('more');";
     await saveView(/$/, added);
     await shows(page, text, 'B one true other,more called named used');
@@ -137,7 +137,7 @@ test('a page’s packages stay loaded', async (t) => {
     await shows(page, text, 'C two true other called named unused');
   });
 
-  await t.test('so is an install, with no save and no restart', async () => {
+  await t.test('an install is picked up, with no save and no restart', async () => {
     change(project, inPackage('live/index.js'), "'two'", "'three'");
     change(project, 'package.json', '"devDependencies": {', '$& "live": "2.0.0",');
     write(project, 'package-lock.json', '{}');
@@ -145,7 +145,7 @@ test('a page’s packages stay loaded', async (t) => {
     assert.equal(pids().length, 1);
   });
 
-  await t.test('a package that cannot be kept is bundled, and that is said', async () => {
+  await t.test('a package that cannot be cached is bundled, and that is said', async () => {
     await saveView(
       "{ unused as used } from 'barrel'",
       "{ waited as used } from 'waits'",

@@ -212,20 +212,23 @@ test('swaps in a team’s app', async (t) => {
     t.diagnostic(`Main grew by ${((after.bytes - before.bytes) / 1e6).toFixed(1)} MB.`);
   });
 
-  await t.test('anything else restarts, says why, and brings windows and state back', async () => {
-    await call('open');
-    await (await attach(dev, '/loaders/')).page.getByText('ready', { exact: true }).waitFor();
-    await page.getByLabel('Description').fill('kept');
-    const reason = /main\/boot\.ts imports main\/index\.ts, which imports main\/menu\.ts/;
-    ({ page } = await saveAndRestart(
-      () => change(project, 'main/menu.ts', 'New Window', 'Another'),
-      reason,
-    ));
-    await until(async () => (await page.getByLabel('Description').inputValue()) === 'kept');
-    await attach(dev, '/loaders/index.html?a=1');
-  });
+  await t.test(
+    'a change that cannot be swapped restarts, says why, and brings windows and state back',
+    async () => {
+      await call('open');
+      await (await attach(dev, '/loaders/')).page.getByText('ready', { exact: true }).waitFor();
+      await page.getByLabel('Description').fill('kept');
+      const reason = /main\/boot\.ts imports main\/index\.ts, which imports main\/menu\.ts/;
+      ({ page } = await saveAndRestart(
+        () => change(project, 'main/menu.ts', 'New Window', 'Another'),
+        reason,
+      ));
+      await until(async () => (await page.getByLabel('Description').inputValue()) === 'kept');
+      await attach(dev, '/loaders/index.html?a=1');
+    },
+  );
 
-  await t.test('so does code that would be left running', async () => {
+  await t.test('code that would be left running restarts the app', async () => {
     const leftovers = {
       'a timer': 'setInterval(() => {}, 1e6);',
       'a listener': "app.on('other', () => {});",

@@ -20,7 +20,7 @@ function Page() {
 await mount('update-progress');
 createRoot(document.body.appendChild(document.createElement('main'))).render(<Page />);`;
 
-test('a swap leaves a React page its state, and the page can ask again', async (t) => {
+test('a swap leaves a React page its state, and onSwap lets the page fetch again', async (t) => {
   const { project, dev, save, stop } = startDev(t, [], (folder) => {
     rmSync(join(folder, 'renderer/home/index.ts'));
     write(folder, 'renderer/home/index.tsx', PAGE);

@@ -58,7 +58,7 @@ const KEPT = {
   ],
 };
 
-test('what Electron keeps for old code', async (t) => {
+test('a resource that old code still holds after a swap', async (t) => {
   const { project, dev, pids, save, saveAndRestart, stop } = startDev(t, [], (folder) => {
     write(folder, PROBE, feature());
     addAfter(
@@ -102,7 +102,7 @@ test('what Electron keeps for old code', async (t) => {
       await restartWith([], new RegExp(`${what}.* from main.probe\\.ts:\\d+:\\d+ is still there`));
     });
 
-  await t.test('also when only another file is saved', async () => {
+  await t.test('restarts the app when only another file is saved', async () => {
     await swapIn(LATE);
     ({ page } = await saveAndRestart(
       () => addAfter(project, 'main/handlers.ts', 'name: app.name', " + ''"),
@@ -111,15 +111,18 @@ test('what Electron keeps for old code', async (t) => {
     await restartWith([], /a tray icon/);
   });
 
-  await t.test('or when code throws half way, as it is set up or as it loads', async () => {
-    // Only in this process, so that the next one starts.
-    const fails = () =>
-      `if (process.pid === ${pids().at(-1)}) { const half = new Tray(icon); throw new Error('half'); }`;
-    await restartWith([fails()], /a tray icon.* is left of code that failed half way/);
-    await restartWith(['', fails()], /a tray icon.* is left of code that failed half way/);
-  });
+  await t.test(
+    'restarts the app when code throws half way, as it is set up or as it loads',
+    async () => {
+      // Only in this process, so that the next one starts.
+      const fails = () =>
+        `if (process.pid === ${pids().at(-1)}) { const half = new Tray(icon); throw new Error('half'); }`;
+      await restartWith([fails()], /a tray icon.* is left of code that failed half way/);
+      await restartWith(['', fails()], /a tray icon.* is left of code that failed half way/);
+    },
+  );
 
-  await t.test('or when a call in flight keeps the old code from letting go', async () => {
+  await t.test('restarts the app when a call in flight delays its release', async () => {
     await save(
       () => put(project, PROBE, feature(`${tidy} globalThis.gate = new Promise(() => {});`)),
       /Swapped/,

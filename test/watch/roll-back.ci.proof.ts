@@ -41,7 +41,7 @@ test('an edit of an applied migration is told of, and can be rolled back', async
     await overlay.waitFor({ state: 'detached' });
   });
 
-  await t.test('a new migration is none', async () => {
+  await t.test('a new migration does not count as an edit', async () => {
     await save(() => put(project, LIST, withThird('CREATE TABLE notes (\n  one\n)')), /Swapped/);
     await shows(page, schema, 3);
     await save(() => change(project, LIST, '  one', '      one'), /Swapped/);
