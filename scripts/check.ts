@@ -35,9 +35,9 @@ check('Format (`npm run format` mends it)', [
 ]);
 
 /** A project that was made for that framework has its checker. */
-function checkComponents(ending: string, checker: string, args: string[]): void {
-  if (!filesIn('renderer').some((file) => file.endsWith(ending))) return;
-  const name = `Types in ${ending} files`;
+function checkComponents(extension: string, checker: string, args: string[]): void {
+  if (!filesIn('renderer').some((file) => file.endsWith(extension))) return;
+  const name = `Types in ${extension} files`;
   if (readManifest().devDependencies?.[checker]) check(name, [binOf(checker), ...args]);
   else console.log(`skip  ${name}: ${checker} is not installed. See docs/vite.md#types`);
 }

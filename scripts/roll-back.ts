@@ -81,7 +81,7 @@ async function takeLock(): Promise<void> {
 /** Copies first, so that a stop half way loses nothing. Returns the folder of the copy. */
 function goBack(): string {
   const [folder, name] = [dirname(file), basename(file)];
-  const kept = mkdtempSync(
+  const copyFolder = mkdtempSync(
     join(folder, `before-roll-back-${new Date().toISOString().slice(0, 10)}-`),
   );
   const isLaterBackup = (one: string): boolean =>
@@ -93,13 +93,13 @@ function goBack(): string {
     ...readdirSync(folder).filter(isLaterBackup),
     name,
   ].filter((one) => existsSync(join(folder, one)));
-  for (const one of going) copyFileSync(join(folder, one), join(kept, one));
+  for (const one of going) copyFileSync(join(folder, one), join(copyFolder, one));
   // The app would offer these in place of a missing or damaged file, and they may have that migration.
   if (existsSync(join(folder, 'backups')))
-    renameSync(join(folder, 'backups'), join(kept, 'backups'));
+    renameSync(join(folder, 'backups'), join(copyFolder, 'backups'));
   if (version > 0) copyFileSync(backupOf(version), `${file}.draft`);
   for (const one of going) if (one !== name || version === 0) remove(join(folder, one));
   if (version > 0) renameSync(`${file}.draft`, file);
   writeRecord('.', { file, migrations: migrations.slice(0, version) });
-  return kept;
+  return copyFolder;
 }

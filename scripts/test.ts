@@ -13,9 +13,9 @@ import { UserError } from './lib/user-error.ts';
 const args = process.argv.slice(2);
 const flags = args.filter((argument) => argument.startsWith('--'));
 const words = args.filter((argument) => !flags.includes(argument));
-const matching = (ending: string, wanted: string[]): string[] =>
+const matching = (suffix: string, wanted: string[]): string[] =>
   filesIn('test').filter(
-    (file) => file.endsWith(ending) && wanted.some((word) => file.includes(word)),
+    (file) => file.endsWith(suffix) && wanted.some((word) => file.includes(word)),
   );
 const proofs = matching(
   '.proof.ts',

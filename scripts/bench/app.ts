@@ -4,7 +4,7 @@ import type { Runtime } from '../electron/runtime.ts';
 import { run } from '../lib/processes.ts';
 import { type Figure, figure, percentile, type Running, start } from './measure.ts';
 import { copyWithProbes, inSample, replaceIn, scratch, writeCsv } from './scratch.ts';
-import { benchStart, type Open } from './start.ts';
+import { benchStart, type UnfollowedLoad } from './start.ts';
 
 const IN_MAIN = `
 import { ipcMain } from 'electron';
@@ -62,7 +62,7 @@ export async function benchApp({ executable, switches, env }: Runtime): Promise<
   replaceIn(project, 'main/tasks/handlers.ts', /add: \(/, 'echo: (input) => input, $&');
   run(process.execPath, ['scripts/run.js', 'build'], { cwd: project });
 
-  const open: Open = (app, data, flag = '--') =>
+  const open: UnfollowedLoad = (app, data, flag = '--') =>
     start(executable, [...switches, app, `--user-data-dir=${data}`, flag], { env });
   const { figures, data } = await benchImport(open, project);
   return [
@@ -85,7 +85,7 @@ async function benchCalls(running: Running): Promise<Figure[]> {
 }
 
 async function benchImport(
-  open: Open,
+  open: UnfollowedLoad,
   project: string,
 ): Promise<{ figures: Figure[]; data: string }> {
   async function importOnce(

@@ -4,7 +4,7 @@ import { run } from '../lib/processes.ts';
 import { type Figure, figure, type Running } from './measure.ts';
 import { copyWithProbes, FORWARD_CONSOLE, growTenfold, scratch } from './scratch.ts';
 
-export type Open = (app: string, data: string, flag?: string) => Running;
+export type UnfollowedLoad = (app: string, data: string, flag?: string) => Running;
 
 /** A start varies by more than the differences that are looked for, so it is run more often. */
 const STARTS = 21;
@@ -53,7 +53,11 @@ function baseline(name: string, files: Record<string, string>): Subject {
 }
 
 /** `project` is built, and `data` has its tasks. */
-export async function benchStart(open: Open, project: string, data: string): Promise<Figure[]> {
+export async function benchStart(
+  open: UnfollowedLoad,
+  project: string,
+  data: string,
+): Promise<Figure[]> {
   const ours = subject(project, data);
   const tenfold = subject(growTenfold(copyWithProbes('app-large')), data);
   run(process.execPath, ['scripts/run.js', 'build'], { cwd: tenfold.app });

@@ -22,10 +22,10 @@ export function createBundler({ options: full, pages }: Target): Bundler {
 
   async function bundle(): Promise<BuildResult> {
     context ??= await esbuild.context(options);
-    const whole = await context.rebuild();
+    const unsplit = await context.rebuild();
     if (
       options !== full &&
-      whole.outputFiles?.some(
+      unsplit.outputFiles?.some(
         ({ path, text }) => /js$/.test(path) && text.includes('import.meta.url'),
       )
     ) {
@@ -34,7 +34,7 @@ export function createBundler({ options: full, pages }: Target): Bundler {
       return bundle();
     }
     // A hot update runs a page's code again, which it could not do to a chunk that is cached.
-    return pages.length === 0 || options.sourcemap ? whole : withLazyChunks(whole, options);
+    return pages.length === 0 || options.sourcemap ? unsplit : withLazyChunks(unsplit, options);
   }
   return { bundle, dispose };
 }
@@ -43,12 +43,12 @@ export function createBundler({ options: full, pages }: Target): Bundler {
  * An `import()` gets a file of its own only where nothing is then shared between files: a shared
  * chunk would run before the modules that are imported above it (rule bundler-order).
  */
-async function withLazyChunks(whole: BuildResult, options: BuildOptions): Promise<BuildResult> {
-  const { inputs: graph, outputs: made } = whole.metafile as Metafile;
+async function withLazyChunks(unsplit: BuildResult, options: BuildOptions): Promise<BuildResult> {
+  const { inputs: graph, outputs: made } = unsplit.metafile as Metafile;
   const importsLazily = (path: string): boolean =>
     graph[path]?.imports.some(({ kind, external }) => kind === 'dynamic-import' && !external) ??
     false;
-  const outputs = new Map(whole.outputFiles?.map((file) => [file.path, file]));
+  const outputs = new Map(unsplit.outputFiles?.map((file) => [file.path, file]));
   for (const [path, { entryPoint, inputs }] of Object.entries(made)) {
     if (!entryPoint || !Object.keys(inputs).some(importsLazily)) continue;
     const out = projectPath(path).replace(/^out\/renderer\/|\.js$/g, '');
@@ -65,5 +65,5 @@ async function withLazyChunks(whole: BuildResult, options: BuildOptions): Promis
     );
     if (!isShared) for (const file of split.outputFiles) outputs.set(file.path, file);
   }
-  return { ...whole, outputFiles: [...outputs.values()] };
+  return { ...unsplit, outputFiles: [...outputs.values()] };
 }

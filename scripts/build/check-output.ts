@@ -25,8 +25,8 @@ import { shortIndexes } from './barrels.ts';
 import type { Files } from './compile.ts';
 import { type Graph, reachedFrom, targetsBy, targetsOf } from './graph.ts';
 import { builtPathOf, type Module, modulePlaceOf, type Settings } from './module.ts';
-import { isPlain } from './needs-parsing.ts';
-import { addressBetween } from './references.ts';
+import { canSkipParsing } from './needs-parsing.ts';
+import { relativeUrl } from './references.ts';
 import type { Target } from './targets.ts';
 import { transpile } from './transpile.ts';
 import { checkDecoratorMetadata } from './typescript.ts';
@@ -65,27 +65,31 @@ export async function checkMainOutput(build: Build): Promise<Diagnostic[]> {
 }
 
 /** A module stays plain for as long as it and those that it imports stay the same. */
-const knownPlain = new WeakMap<
+const knownUnparsed = new WeakMap<
   Module,
   { place: Place; imported: (Module | undefined)[]; files: string[] }
 >();
 
-function importsIfPlain(
+function importsIfUnparsed(
   module: Module,
   place: Place,
   major: number,
   graph: Graph,
 ): string[] | undefined {
-  const known = knownPlain.get(module);
+  const known = knownUnparsed.get(module);
   if (
     known?.place === place &&
     known.imported.every((one) => one && graph.modules.get(one.path) === one)
   )
     return known.files;
-  if (!isPlain(module, place, major, graph)) return undefined;
+  if (!canSkipParsing(module, place, major, graph)) return undefined;
   const paths = targetsOf(module);
   const files = paths.map(builtPathOf);
-  knownPlain.set(module, { place, files, imported: paths.map((path) => graph.modules.get(path)) });
+  knownUnparsed.set(module, {
+    place,
+    files,
+    imported: paths.map((path) => graph.modules.get(path)),
+  });
   return files;
 }
 
@@ -112,9 +116,9 @@ function appOf({ target, graph, files, settings }: Build, byOutput: Map<string, 
       const module = byOutput.get(file);
       return module && (isOwnCode(module.path) ? 'team' : 'package');
     },
-    importsIfPlain(file, place) {
+    importsIfUnparsed(file, place) {
       const module = byOutput.get(file);
-      return module && importsIfPlain(module, place, target.major, graph);
+      return module && importsIfUnparsed(module, place, target.major, graph);
     },
     checkShips: (file, name) =>
       isOfPackage(file) && !settings.externals.includes(name)
@@ -200,7 +204,7 @@ async function atSource(
       .flatMap(({ files }) => [...files])
       .find(
         ([, file]) =>
-          specifierOf(one) === addressBetween(modulePlaceOf(module.path), modulePlaceOf(file)),
+          specifierOf(one) === relativeUrl(modulePlaceOf(module.path), modulePlaceOf(file)),
       ) ?? [];
   const args = specifier ? { ...(one.args as object), specifier } : one.args;
   return { ...one, args, at: { ...one.at, ...original, file: module.path } } as Located;

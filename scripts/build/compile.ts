@@ -1,13 +1,13 @@
 import type { BuildResult } from 'esbuild';
 import { filesToCopy, scriptsImportedBy } from '../analysis/project/linked-files.ts';
 import { createLocator } from '../analysis/project/locator.ts';
-import { addressOf, readPage, servedAt, withStylesheet } from '../analysis/project/page.ts';
+import { servedPathOf, readPage, servedAt, withStylesheet } from '../analysis/project/page.ts';
 import { checkBundle } from '../checker/engine/check-bundle.ts';
 import { checkPage, warnOfWebviews } from '../checker/engine/check-pages.ts';
 import { diagnostic, type Diagnostic, distinct, WARNING } from '../diagnostics/diagnostic.ts';
 import { withErrors, type WithProblems, withProblems } from '../diagnostics/released.ts';
 import { warn, warnAndListErrors } from '../diagnostics/terminal.ts';
-import { NEEDS_VITE, outputOf, withoutEnding } from '../lib/paths.ts';
+import { NEEDS_VITE, outputOf, withoutExtension } from '../lib/paths.ts';
 import { type Files, readBytes } from '../lib/sources.ts';
 import { compileWithVite } from '../vite/build.ts';
 import { createBundler } from './bundle.ts';
@@ -47,11 +47,11 @@ export async function compileTarget(
     const copies = [...named, ...imported, ...(isPage ? [] : scripts)].flatMap(filesToCopy);
     for (const path of target.pages) {
       const page = readPage(path);
-      const sheet = addressOf(path).replace(/html$/, 'css');
+      const sheet = servedPathOf(path).replace(/html$/, 'css');
       const hasStyles = files.has(servedAt(sheet));
       if (!hasStyles) files.set(servedAt(sheet), Buffer.of());
       files.set(
-        servedAt(addressOf(path)),
+        servedAt(servedPathOf(path)),
         Buffer.from(hasStyles ? withStylesheet(page.html, sheet) : page.html),
       );
       copies.push(...page.files);
@@ -60,7 +60,7 @@ export async function compileTarget(
         errors.push(diagnostic('needs-vite', { file }, { at: { file: path } }));
     }
     for (const file of copies)
-      files.set(isPage ? servedAt(addressOf(file)) : outputOf(file), readBytes(file));
+      files.set(isPage ? servedAt(servedPathOf(file)) : outputOf(file), readBytes(file));
     if (isPage) warnOfWebviews(sources);
     const inputs = [...sources, ...copies];
     return { files, inputs, errors, workers: isPage ? [...scripts] : [], guessed: [...guessed] };
@@ -92,7 +92,7 @@ export async function compileTargets(
   }
   const built = mergeResults((await Promise.all(targets.map(withWorkers))).flat());
   for (const file of publicFiles()) {
-    const [path, contents] = [servedAt(addressOf(file)), readBytes(file)];
+    const [path, contents] = [servedAt(servedPathOf(file)), readBytes(file)];
     if (built.files.has(path) && built.files.get(path) !== contents)
       built.errors.push(diagnostic('public-file-shadows', { file }));
     built.files.set(path, contents);
@@ -103,7 +103,7 @@ export async function compileTargets(
 
 function copyUnbundled(file: string, cause: Diagnostic): Compiled {
   warn(diagnostic('copied-unbundled', { file }, { ...WARNING, cause }));
-  const place = servedAt(`${withoutEnding(addressOf(file))}.js`);
+  const place = servedAt(`${withoutExtension(servedPathOf(file))}.js`);
   return { files: new Map([[place, readBytes(file)]]), inputs: [file], errors: [] };
 }
 

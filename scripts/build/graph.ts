@@ -9,7 +9,7 @@ import { isOwnCode, SCRIPT } from '../lib/paths.ts';
 import { filesIn } from '../lib/project.ts';
 import { errorsOfEsbuild } from './esbuild.ts';
 import { linkModule, type Module, type Settings } from './module.ts';
-import { transpiledBefore } from './transpile-cache.ts';
+import { openTranspileCache } from './transpile-cache.ts';
 import { createTranspiler } from './transpile.ts';
 
 export interface Graph {
@@ -45,10 +45,10 @@ export const importersIn = (modules: Graph['modules']): Map<string, string[]> =>
 export const reachedFrom = (entry: string, modules: Graph['modules']): Set<string> =>
   reachable([entry], (path) => importsIn(modules, path));
 
-/** Returns a function that finds the graph. `kept` holds what it need not compile again. */
+/** Returns a function that finds the graph. `modulesByPath` holds what it need not compile again. */
 export function createGraphBuilder(
   settings: Settings,
-  kept: Map<string, Module>,
+  modulesByPath: Map<string, Module>,
 ): (entries: string[]) => Promise<Graph> {
   const { disk, resolver } = settings.locator;
   const isCommonJs = memoize((path) => {
@@ -59,16 +59,16 @@ export function createGraphBuilder(
   return async (entries) => {
     const graph: Graph = { modules: new Map(), commonJs: new Set(), errors: new Map(), shape: {} };
     const seen = new Set<string>();
-    const before =
-      kept.size === 0 ? transpiledBefore(settings.options, settings.locator) : undefined;
-    const expected = before?.isEmpty ? ['main', 'shared'].flatMap(filesIn).filter(isOwnCode) : [];
-    const transpile = createTranspiler(settings.options, settings.locator, expected, before);
+    const cache =
+      modulesByPath.size === 0 ? openTranspileCache(settings.options, settings.locator) : undefined;
+    const expected = cache?.isEmpty ? ['main', 'shared'].flatMap(filesIn).filter(isOwnCode) : [];
+    const transpile = createTranspiler(settings.options, settings.locator, expected, cache);
     async function visit(path: string): Promise<void> {
       seen.add(path);
       if (isCommonJs(path)) return void graph.commonJs.add(path);
       try {
-        const module = kept.get(path) ?? (await linkModule(path, settings, transpile));
-        kept.set(path, module);
+        const module = modulesByPath.get(path) ?? (await linkModule(path, settings, transpile));
+        modulesByPath.set(path, module);
         graph.modules.set(path, module);
         await visitAll([...targetsOf(module), ...targetsBy(module, 'named', 'found')]);
       } catch (error) {
@@ -82,7 +82,7 @@ export function createGraphBuilder(
     const visitAll = (paths: string[]): Promise<unknown> =>
       Promise.all(paths.flatMap((path) => (seen.has(path) ? [] : [visit(path)])));
     await visitAll(entries);
-    if (graph.errors.size === 0) before?.save();
+    if (graph.errors.size === 0) cache?.save();
     // In one order, whichever file esbuild has finished first.
     return { ...graph, modules: new Map([...graph.modules].sort(([a], [b]) => (a < b ? -1 : 1))) };
   };

@@ -4,8 +4,12 @@ import { checkPage } from '../checker/engine/check-pages.ts';
 import { formatText } from '../diagnostics/format.ts';
 import type { WithProblems } from '../diagnostics/released.ts';
 
-export { addressOf, encodeAddress, withStylesheet } from '../analysis/project/page.ts';
-export { withoutEnding } from '../lib/paths.ts';
+export {
+  encodePath as encodeAddress,
+  servedPathOf as addressOf,
+  withStylesheet,
+} from '../analysis/project/page.ts';
+export { withoutExtension as withoutEnding } from '../lib/paths.ts';
 
 export type Page = WithProblems<Current>;
 

@@ -12,7 +12,7 @@ import { isOfPackage, isOwnCode, isWithin, projectPath, SCRIPT, TYPESCRIPT } fro
 import { packageFolderOf } from '../lib/project.ts';
 import { readText } from '../lib/sources.ts';
 
-export interface Joined {
+export interface JoinedPaths {
   /** To be copied. */
   files: string[];
   /** Scripts in a named folder, such as migrations, that work only once they are built. */
@@ -31,12 +31,12 @@ const NEVER_COPIED = /^(out|release)(\/|$)|(^|\/)(node_modules(\/|$)|\.)/;
 export const knowsItsPlace = (file: string): boolean =>
   isOwnCode(file) && /import\.meta(?!\.env)/.test(readText(file));
 
-export function filesJoinedIn(source: Source, from: string, locator: Locator): Joined {
+export function filesJoinedIn(source: Source, from: string, locator: Locator): JoinedPaths {
   const consulted = new Set<string>();
   const linked = withLinks(source, from, locator, consulted);
   // A linked package has a root of its own.
   const root = from.startsWith('../') ? projectPath(packageFolderOf(resolve(from))) : '';
-  const joined: Joined = { files: [], modules: [], consulted: [], warnings: [] };
+  const joined: JoinedPaths = { files: [], modules: [], consulted: [], warnings: [] };
   for (const [path, start] of pathsIn(linked)) {
     const found = !root && checkSeenFromOutput(path, source, locator);
     if (found) joined.warnings.push({ start, found });

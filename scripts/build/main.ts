@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, posix, resolve } from 'node:path';
 import { mayAwaitAtTop } from '../analysis/loads/top-level-await.ts';
 import { createLocator } from '../analysis/project/locator.ts';
-import { encodeAddress } from '../analysis/project/page.ts';
+import { encodePath } from '../analysis/project/page.ts';
 import { lex } from '../analysis/resolve/exports.ts';
 import { hasTrigger } from '../checker/engine/prefilter.ts';
 import { diagnostic } from '../diagnostics/diagnostic.ts';
@@ -32,7 +32,7 @@ import {
   namesAskedOf,
   type Settings,
 } from './module.ts';
-import { addressBetween, rewrite } from './references.ts';
+import { relativeUrl, rewrite } from './references.ts';
 import { ASSETS, type Target } from './targets.ts';
 import { transpile } from './transpile.ts';
 import { bundleVendored, type Vendored, vendorPlaceOf } from './vendor.ts';
@@ -41,24 +41,24 @@ import { bundleVendored, type Vendored, vendorPlaceOf } from './vendor.ts';
 export function renderModule(
   module: Module,
   graph: Graph,
-  redirect = (_file: string, address: string) => address,
+  redirect = (_file: string, url: string) => url,
 ): string {
   const own = modulePlaceOf(module.path);
   const named = new Set(
     module.references.flatMap(({ kind, files }) => (kind === 'named' ? [...files.values()] : [])),
   );
   const written = module.references.filter(({ kind }) => kind !== 'found');
-  const code = rewrite(module.code, written, (file, spelling) => {
+  const code = rewrite(module.code, written, (file, sourceText) => {
     if (named.has(file) && !SCRIPT.test(file))
       return (
-        addressBetween(own, placeInOutput(file)).replace(/\/$/, spelling.endsWith('/') ? '/' : '') +
-        (/[?#].*/.exec(spelling)?.[0] ?? '')
+        relativeUrl(own, placeInOutput(file)).replace(/\/$/, sourceText.endsWith('/') ? '/' : '') +
+        (/[?#].*/.exec(sourceText)?.[0] ?? '')
       );
-    const address = addressBetween(
+    const url = relativeUrl(
       own,
       graph.commonJs.has(file) ? vendorPlaceOf(file) : modulePlaceOf(file),
     );
-    return named.has(file) ? address : redirect(file, address);
+    return named.has(file) ? url : redirect(file, url);
   });
   return module.map
     ? `${code}//# sourceMappingURL=${encodeURIComponent(basename(own))}.map\n`
@@ -70,7 +70,7 @@ function filesOf(module: Module, graph: Graph): Files {
   const built = builtPathOf(module.path);
   const files: Files = new Map([[built, Buffer.from(renderModule(module, graph))]]);
   if (!module.map) return files;
-  const source = encodeAddress(projectPath(resolve(module.path)));
+  const source = encodePath(projectPath(resolve(module.path)));
   const sources = [posix.join(posix.relative(posix.dirname(`out/${place}`), '.'), source)];
   return files.set(
     `${built}.map`,
@@ -79,14 +79,14 @@ function filesOf(module: Module, graph: Graph): Files {
 }
 
 /** `backgroundPath` looks for each in out/main itself. */
-function standInsFor(entries: string[]): Files {
+function forwardersFor(entries: string[]): Files {
   const nested = entries.filter((entry) => dirname(entry) !== 'main');
   return new Map(
     nested.map((entry) => {
       const place = `main/${basename(modulePlaceOf(entry))}`;
       return [
         resolve('out', place),
-        Buffer.from(`import ${JSON.stringify(addressBetween(place, modulePlaceOf(entry)))};\n`),
+        Buffer.from(`import ${JSON.stringify(relativeUrl(place, modulePlaceOf(entry)))};\n`),
       ];
     }),
   );
@@ -120,8 +120,8 @@ export function mainCompilerOf(target: Target): Compiler {
     assets: ASSETS,
     locator: createLocator(),
   };
-  const kept = new Map<string, Module>();
-  const crawl = createGraphBuilder(settings, kept);
+  const cache = new Map<string, Module>();
+  const crawl = createGraphBuilder(settings, cache);
   /** What `ahead` has compiled. */
   const early = new Map<string, { module: Module; source: Buffer }>();
   const outputOf = memoize(
@@ -137,15 +137,15 @@ export function mainCompilerOf(target: Target): Compiler {
   let vendored: { key: string; result: Vendored } | undefined;
 
   async function vendor({ modules, commonJs }: Graph, saved: string[]): Promise<Vendored> {
-    const wanted = new Map([...commonJs].sort().map((file) => [file, [] as string[]]));
+    const importedNames = new Map([...commonJs].sort().map((file) => [file, [] as string[]]));
     for (const module of commonJs.size > 0 ? modules.values() : [])
       for (const [specifier, file] of module.references.flatMap(({ files }) => [...files]))
-        wanted.get(file)?.push(...namesAskedOf(module, specifier));
-    const key = JSON.stringify([...wanted]);
+        importedNames.get(file)?.push(...namesAskedOf(module, specifier));
+    const key = JSON.stringify([...importedNames]);
     if (vendored?.key === key && !vendored.result.inputs.some((input) => saved.includes(input)))
       return vendored.result;
     vendored = undefined;
-    return (vendored = { key, result: await bundleVendored(wanted, settings) }).result;
+    return (vendored = { key, result: await bundleVendored(importedNames, settings) }).result;
   }
 
   async function ahead(last: Compiled, saved: string[]): Promise<Compiled | undefined> {
@@ -168,11 +168,11 @@ export function mainCompilerOf(target: Target): Compiler {
 
   async function build(saved: string[]): Promise<Compiled> {
     const isSaved = (path: string): boolean => saved.some((one) => isWithin(path, one));
-    for (const [path, { copies, consulted = [] }] of kept)
-      if ([path, ...copies.values(), ...consulted].some(isSaved)) kept.delete(path);
+    for (const [path, { copies, consulted = [] }] of cache)
+      if ([path, ...copies.values(), ...consulted].some(isSaved)) cache.delete(path);
     for (const [path, { module, source }] of early)
       if (!module.consulted?.length && existsSync(path) && isSame(source, readBytes(path)))
-        kept.set(path, module);
+        cache.set(path, module);
     early.clear();
     const graph = await crawl(target.entries);
     if (sourcemap) trimManifest(graph);
@@ -186,7 +186,7 @@ export function mainCompilerOf(target: Target): Compiler {
       ...modules.flatMap(({ copies }) => [...copies.values()]),
       ...linked,
     ];
-    const files = standInsFor(target.entries);
+    const files = forwardersFor(target.entries);
     const errors = [...graph.errors.values()].flat();
     if (errors.length > 0) return { files, inputs, errors };
 

@@ -8,10 +8,10 @@ import type { Module } from './module.ts';
 const MANIFEST = 'package.json';
 
 export function trimManifest({ modules }: Graph): void {
-  const whole = modules.get(MANIFEST);
+  const manifest = modules.get(MANIFEST);
   const importers = [...modules.values()].filter((one) => targetsOf(one).includes(MANIFEST));
   const taken = importers.flatMap(fieldsTakenBy);
-  if (!whole || taken.includes(undefined)) return;
+  if (!manifest || taken.includes(undefined)) return;
   const fields = Object.entries(readManifest()).filter(([name]) => taken.includes(name));
   const lines = fields.map(
     ([name, value], index) =>
@@ -19,7 +19,7 @@ export function trimManifest({ modules }: Graph): void {
   );
   const all = fields.map(([name], index) => `${JSON.stringify(name)}: field${index}`);
   const code = `${lines.join('')}export default { ${all.join(', ')} };\n`;
-  modules.set(MANIFEST, { ...whole, code, map: undefined });
+  modules.set(MANIFEST, { ...manifest, code, map: undefined });
 }
 
 /** Undefined stands for a use that may need any field. */

@@ -146,17 +146,17 @@ function link(
 }
 
 function admit(module: Module, file: string, start: number, { assets }: Settings): boolean {
-  const ending = extname(file);
-  if (assets.includes(ending)) {
+  const extension = extname(file);
+  if (assets.includes(extension)) {
     // The import gives "./name", which is to hold both from the importer and from out/main.
     for (const folder of ['main', posix.dirname(placeInOutput(module.path))])
       module.copies.set(`${folder}/${assetNameOf(file)}`, file);
     return true;
   }
   const ifOther =
-    ending === '.node'
+    extension === '.node'
       ? diagnostic('own-addon-import', { file })
-      : diagnostic('not-importable', { extension: ending });
+      : diagnostic('not-importable', { extension });
   const found = SCRIPT.test(file) || isData(file) ? checkEdge(module.path, file) : ifOther;
   if (found) module.diagnostics.push({ start, found });
   return !found;
@@ -189,8 +189,8 @@ function linkComputed(module: Module, source: Source, settings: Settings): void 
       if (namesPackageFiles) refuse(diagnostic('computed-package-import', { specifier, name }));
       else if (matches.length === 0) refuse(diagnostic('no-file-matches', { specifier }));
       else
-        for (const [spelling, one] of matches)
-          if (admit(module, one, node.start, settings)) files.set(spelling, one);
+        for (const [written, one] of matches)
+          if (admit(module, one, node.start, settings)) files.set(written, one);
     }
     if (files.size > 0)
       module.references.push({

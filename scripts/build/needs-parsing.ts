@@ -12,7 +12,12 @@ import type { Graph } from './graph.ts';
 import type { Module } from './module.ts';
 
 /** Whether the lexer alone can tell that nothing is wrong with a module in this place. */
-export function isPlain(module: Module, place: Place, major: number, { modules }: Graph): boolean {
+export function canSkipParsing(
+  module: Module,
+  place: Place,
+  major: number,
+  { modules }: Graph,
+): boolean {
   const { path, code, references } = module;
   const isOwn = isOwnCode(path);
   if (

@@ -1,2 +1,2 @@
 // Released under this path.
-export { isPlain } from './needs-parsing.ts';
+export { canSkipParsing as isPlain } from './needs-parsing.ts';

@@ -24,11 +24,11 @@ export const leaveNodeToTheRuleCheck: Plugin = {
     build.onResolve({ filter }, async ({ path, importer, kind, resolveDir, pluginData }) => {
       if (pluginData) return undefined;
       // A package may bring a browser version of a built-in, or map it to nothing.
-      const mayHaveStandIn = isOfPackage(importer) && !path.startsWith('electron');
-      const standIn =
-        mayHaveStandIn &&
+      const mayHavePolyfill = isOfPackage(importer) && !path.startsWith('electron');
+      const polyfill =
+        mayHavePolyfill &&
         (await build.resolve(path, { importer, kind, resolveDir, pluginData: true }));
-      return standIn && standIn.errors.length === 0 ? undefined : { path, external: true };
+      return polyfill && polyfill.errors.length === 0 ? undefined : { path, external: true };
     });
   },
 };
@@ -62,7 +62,7 @@ function isReadyToServe(file: string): boolean {
 
 export function followNamedFiles(
   named: Named,
-  addressOf: (file: string, isScript: boolean) => string,
+  urlOf: (file: string, isScript: boolean) => string,
 ): Plugin {
   return {
     name: NAMED_FILES,
@@ -90,15 +90,15 @@ export function followNamedFiles(
               (isScript ? named.scripts : named.files).add(file);
             }
           }
-          const ending = extname(path).replace(/^\.[cm]?/, '') as 'js' | 'jsx' | 'ts' | 'tsx';
+          const extension = extname(path).replace(/^\.[cm]?/, '') as 'js' | 'jsx' | 'ts' | 'tsx';
           return {
             contents: rewrite(
               text,
               references,
-              (file, spelling) =>
-                addressOf(file, scripts.has(file)) + (/[?#].*/.exec(spelling)?.[0] ?? ''),
+              (file, written) =>
+                urlOf(file, scripts.has(file)) + (/[?#].*/.exec(written)?.[0] ?? ''),
             ),
-            loader: ending,
+            loader: extension,
             errors: errors.map(asEsbuildError),
           };
         },
@@ -119,9 +119,9 @@ export const postCss: Plugin = {
   async setup(build) {
     if (!existsSync(POSTCSS_CONFIG)) return;
     const require = createRequire(resolve('package.json'));
-    const address = `${pathToFileURL(POSTCSS_CONFIG).href}?${encodeURIComponent(readFileSync(POSTCSS_CONFIG, 'utf8'))}`;
+    const url = `${pathToFileURL(POSTCSS_CONFIG).href}?${encodeURIComponent(readFileSync(POSTCSS_CONFIG, 'utf8'))}`;
     const { plugins } = (
-      (await import(address)) as { default: { plugins: unknown[] | Record<string, unknown> } }
+      (await import(url)) as { default: { plugins: unknown[] | Record<string, unknown> } }
     ).default;
     const create = (name: string, options: unknown): unknown =>
       (require(name) as (options: unknown) => unknown)(options);

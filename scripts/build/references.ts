@@ -33,14 +33,14 @@ export const referenceAt = (node: Node, files: Reference['files']): Reference =>
 export function rewrite(
   text: string,
   references: Reference[],
-  addressOf: (file: string, spelling: string) => string,
+  urlOf: (file: string, written: string) => string,
 ): string {
   let result = '';
   let done = 0;
   for (const { start, end, isLiteral, files, dropUpTo = end } of references.toSorted(
     (a, b) => a.start - b.start,
   )) {
-    const table = [...files].map(([spelling, file]) => [spelling, addressOf(file, spelling)]);
+    const table = [...files].map(([written, file]) => [written, urlOf(file, written)]);
     if (start < done || (table.every(([from, to]) => from === to) && dropUpTo === end)) continue;
     const lookUp = `((name) => new Map(${JSON.stringify(table)}).get(name) ?? name)(${text.slice(start, end)})`;
     result += text.slice(done, start) + (isLiteral ? JSON.stringify(table[0]?.[1]) : lookUp);
@@ -51,7 +51,7 @@ export function rewrite(
 }
 
 /** A relative URL, from one file below out/ to another. */
-export function addressBetween(from: string, to: string): string {
+export function relativeUrl(from: string, to: string): string {
   const path = posix
     .relative(posix.dirname(`/${from}`), `/${to}`)
     .replace(/[%#?]/g, encodeURIComponent);
@@ -71,25 +71,22 @@ export function urlReferencesIn(
   report: Report,
 ): NamedFiles[] {
   return callsOf(source, 'URL').flatMap((node) => {
-    const [address, base] = node.arguments;
+    const [url, base] = node.arguments;
     const meta = base && bare(base);
     const isOwn =
       meta?.type === 'MemberExpression' &&
       meta.object.type === 'MetaProperty' &&
       memberName(meta) === 'url';
-    if (!address || !isOwn) return [];
+    if (!url || !isOwn) return [];
     const files = new Map<string, string>();
-    for (const value of valuesOf({ source, node: address }, '')) {
+    for (const value of valuesOf({ source, node: url }, '')) {
       if (/^(\/|[a-z][\w+.-]*:|$)/i.test(value) || value.startsWith(UNKNOWN)) continue;
       const found = findNamed(value, path, locator);
       if (found) for (const entry of found) files.set(...entry);
       else if (!isOfPackage(path))
-        report(
-          address,
-          diagnostic('no-file-at-url', { specifier: value.replaceAll(UNKNOWN, '*') }),
-        );
+        report(url, diagnostic('no-file-at-url', { specifier: value.replaceAll(UNKNOWN, '*') }));
     }
-    return files.size > 0 ? [{ ...referenceAt(address, files), node }] : [];
+    return files.size > 0 ? [{ ...referenceAt(url, files), node }] : [];
   });
 }
 
@@ -125,11 +122,11 @@ function findNamed(
   return file ? new Map([[value, file]]) : undefined;
 }
 
-function decode(address: string): string {
+function decode(url: string): string {
   try {
-    return decodeURIComponent(address);
+    return decodeURIComponent(url);
   } catch {
-    return address;
+    return url;
   }
 }
 
@@ -141,3 +138,6 @@ export const filesNamedIn = (
   report: (node: Pick<Node, 'start'>, finding?: Finding) => void,
 ): NamedFiles[] =>
   urlReferencesIn(source, path, locator, (node, found) => report(node, found && toFinding(found)));
+
+/** @deprecated Released in 0.2.0 under this name. */
+export const addressBetween = (from: string, to: string): string => relativeUrl(from, to);

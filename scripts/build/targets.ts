@@ -2,13 +2,13 @@
 import type { BuildOptions, Loader } from 'esbuild';
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { addressOf, encodeAddress, findPages, readPage } from '../analysis/project/page.ts';
+import { servedPathOf, encodePath, findPages, readPage } from '../analysis/project/page.ts';
 import { chromiumOf, nodeOf } from '../analysis/runtime/features.ts';
 import type { Process } from '../analysis/runtime/places.ts';
 import { targetMajor } from '../electron/binary.ts';
 import { definesFor, type Env } from '../lib/env.ts';
 import { toolingPath } from '../lib/own.ts';
-import { placeInOutput, SCRIPT, withoutEnding } from '../lib/paths.ts';
+import { placeInOutput, SCRIPT, withoutExtension } from '../lib/paths.ts';
 import { filesIn, readManifest } from '../lib/project.ts';
 import { BOOT } from '../lib/shell.ts';
 import { UserError } from '../lib/user-error.ts';
@@ -22,7 +22,7 @@ import {
   type Named,
   postCss,
 } from './plugins.ts';
-import { addressBetween } from './references.ts';
+import { relativeUrl } from './references.ts';
 import { viteQueries } from './vite-syntax.ts';
 
 export interface Target extends Process {
@@ -48,7 +48,7 @@ export const ASSETS =
 const PACKAGER_SETTINGS = 'electron-builder.yml';
 
 const assetsAs = (loader: Loader): Record<string, Loader> =>
-  Object.fromEntries(ASSETS.map((ending) => [ending, loader]));
+  Object.fromEntries(ASSETS.map((extension) => [extension, loader]));
 // Not hidden files, such as the locks that editors put beside what is open.
 const isVisible = (file: string): boolean => !file.includes('/.');
 const find = (folder: string, pattern: RegExp): string[] =>
@@ -123,10 +123,10 @@ function appId(): string {
 function main(base: Target): Target {
   const entries = [BOOT, ...find('main', /\.(worker|utility)\.ts$/)];
   for (const file of entries) {
-    const twin = entries.find((other) => other !== file && basename(other) === basename(file));
-    if (twin)
+    const namesake = entries.find((other) => other !== file && basename(other) === basename(file));
+    if (namesake)
       throw new UserError(
-        `${file} and ${twin} would both become out/main/${basename(file, '.ts')}.js. Rename one.`,
+        `${file} and ${namesake} would both become out/main/${basename(file, '.ts')}.js. Rename one.`,
       );
   }
   return withOptions(
@@ -147,7 +147,7 @@ function preload(base: Target, isSandboxed: boolean): Target {
     external: externals(),
     plugins: [
       viteQueries(false),
-      followNamedFiles(named, (file) => addressBetween('preload/index.mjs', placeInOutput(file))),
+      followNamedFiles(named, (file) => relativeUrl('preload/index.mjs', placeInOutput(file))),
     ],
   };
   // The sandbox can load neither a module nor a package (rules sandbox-no-import, sandbox-require).
@@ -179,26 +179,29 @@ function renderer(base: Target, pages: string[]): Target {
 
 /** A script that a page, or another such script, starts by its URL. */
 export const workerOf = (parent: Target, file: string): Target =>
-  forChromium({ ...parent, name: file, pages: [] }, { [withoutEnding(addressOf(file))]: file });
+  forChromium(
+    { ...parent, name: file, pages: [] },
+    { [withoutExtension(servedPathOf(file))]: file },
+  );
 
 /** Chromium resolves no package names, so all is bundled (rule bare-specifier). */
-export function forChromium(base: Target, byAddress: Record<string, string>): Target {
+export function forChromium(base: Target, byServedPath: Record<string, string>): Target {
   const named: Named = { scripts: new Set(), guessed: new Set(), files: new Set() };
   const served = (file: string, isScript: boolean): string =>
-    encodeAddress(isScript ? `${withoutEnding(addressOf(file))}.js` : addressOf(file));
+    encodePath(isScript ? `${withoutExtension(servedPathOf(file))}.js` : servedPathOf(file));
   return withOptions(
-    { ...base, named, entries: Object.values(byAddress).filter((file) => SCRIPT.test(file)) },
+    { ...base, named, entries: Object.values(byServedPath).filter((file) => SCRIPT.test(file)) },
     {
-      entryPoints: Object.entries(byAddress).map(([address, file]) => ({
+      entryPoints: Object.entries(byServedPath).map(([url, file]) => ({
         in: file,
-        out: address.slice(1),
+        out: url.slice(1),
       })),
       target: `chrome${chromiumOf(base.major)}`,
       minify: !base.options.sourcemap,
       publicPath: '/',
       loader: assetsAs('file'),
       // As in `url(/logo.svg)` in a stylesheet.
-      external: publicFiles().map(addressOf),
+      external: publicFiles().map(servedPathOf),
       banner: { js: ALLOW_SCRIPT_URLS },
       plugins: [
         leaveNodeToTheRuleCheck,

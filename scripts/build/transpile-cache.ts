@@ -3,7 +3,7 @@
 import type { TransformOptions } from 'esbuild';
 import { readFileSync, statSync } from 'node:fs';
 import type { Locator } from '../analysis/project/locator.ts';
-import { CLOCK_TICK_MS, readKept, writeKept } from '../lib/disk-cache.ts';
+import { CLOCK_TICK_MS, readCache, writeCache } from '../lib/disk-cache.ts';
 import { toolingPath } from '../lib/own.ts';
 import { isOwnCode } from '../lib/paths.ts';
 import { readText } from '../lib/sources.ts';
@@ -11,7 +11,7 @@ import { esbuild } from './esbuild.ts';
 
 type Entries = Map<string, Transpiled & { text: string; tsconfig: string }>;
 
-export interface TranspiledBefore {
+export interface TranspileCache {
   isEmpty: boolean;
   get: (path: string) => Transpiled | undefined;
   set: (path: string, result: Transpiled) => void;
@@ -19,11 +19,11 @@ export interface TranspiledBefore {
   save: () => void;
 }
 
-export function transpiledBefore(options: Options, locator: Locator): TranspiledBefore {
+export function openTranspileCache(options: Options, locator: Locator): TranspileCache {
   const name = options.sourcemap ? 'transpiled-dev' : 'transpiled';
   const method = readFileSync(toolingPath('build/transpile.ts'), 'utf8');
   const settings = JSON.stringify([esbuild.version, options, method]);
-  const old = (readKept(name, settings) ?? new Map()) as Entries;
+  const old = (readCache(name, settings) ?? new Map()) as Entries;
   const used: Entries = new Map();
   const began = Date.now() - CLOCK_TICK_MS;
   let hasNews = false;
@@ -51,7 +51,7 @@ export function transpiledBefore(options: Options, locator: Locator): Transpiled
       used.set(path, { ...result, text, tsconfig: tsconfigOf(path) });
       hasNews = true;
     },
-    save: () => void (hasNews && writeKept(name, settings, used)),
+    save: () => void (hasNews && writeCache(name, settings, used)),
   };
 }
 

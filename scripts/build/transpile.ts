@@ -6,7 +6,7 @@ import type { Locator } from '../analysis/project/locator.ts';
 import { isOwnCode } from '../lib/paths.ts';
 import { readText } from '../lib/sources.ts';
 import { esbuild } from './esbuild.ts';
-import type { Options, Transpiled, TranspiledBefore } from './transpile-cache.ts';
+import type { Options, Transpiled, TranspileCache } from './transpile-cache.ts';
 
 export type { Options, Transpiled };
 
@@ -46,7 +46,7 @@ export function createTranspiler(
   options: Options,
   locator: Locator,
   expected: string[],
-  before?: TranspiledBefore,
+  cache?: TranspileCache,
 ): (path: string) => Promise<Transpiled> {
   const batches = new Map<string, Promise<Map<string, Transpiled>>>();
   let open: { paths: string[]; done: Promise<Map<string, Transpiled>> } | undefined;
@@ -71,12 +71,12 @@ export function createTranspiler(
     // A package's JavaScript runs as its author shipped it, unless it has something to lower or fill in.
     if (/node_modules\/.*\.m?js$/.test(path) && !NEEDS_WORK.test(readText(path)))
       return { code: readText(path) };
-    const known = before?.get(path);
+    const known = cache?.get(path);
     if (known) return nextTurn(known); // Lets esbuild's messages about the pages through.
     if (!batches.has(path) && fitsBatch(path)) enlist(path);
     const result =
       (await batches.get(path))?.get(path) ?? (await transpile(path, options, locator));
-    before?.set(path, result);
+    cache?.set(path, result);
     return result;
   };
 }
@@ -92,12 +92,15 @@ async function transpileAll(paths: string[], options: Options): Promise<Map<stri
   return new Map(
     paths.flatMap((path, index) => {
       // It also moves the helpers for newer syntax into a chunk. A file that needs one is left out.
-      const whole = texts.get(`${index}.js`);
-      const code = whole?.replace(/^import "\.\/chunk-\w{8}\.js";\n/, '');
+      const output = texts.get(`${index}.js`);
+      const code = output?.replace(/^import "\.\/chunk-\w{8}\.js";\n/, '');
       if (code === undefined || /from "\.\/chunk-\w{8}\.js"/.test(code)) return [];
       const map = texts.get(`${index}.js.map`);
       return [
-        [path, { code, map: code === whole ? map : map?.replace(/(?<="mappings": ")[^;"]*;/, '') }],
+        [
+          path,
+          { code, map: code === output ? map : map?.replace(/(?<="mappings": ")[^;"]*;/, '') },
+        ],
       ];
     }),
   );

@@ -18,12 +18,12 @@ export interface Vendored {
 
 export const vendorPlaceOf = (file: string): string => `${placeInOutput(file)}.bundle.js`;
 
-/** `wanted` has the names that are imported from each file. */
+/** `importedNames` has the names that are imported from each file. */
 export async function bundleVendored(
-  wanted: Map<string, string[]>,
+  importedNames: Map<string, string[]>,
   { options, externals, locator: { disk, resolver } }: Settings,
 ): Promise<Vendored> {
-  if (wanted.size === 0) return { files: new Map(), inputs: [], graph: {} };
+  if (importedNames.size === 0) return { files: new Map(), inputs: [], graph: {} };
   const facades: Plugin = {
     name: 'facades',
     setup(build) {
@@ -34,7 +34,7 @@ export async function bundleVendored(
       build.onLoad({ filter: /./, namespace: 'facade' }, ({ path }) => {
         const all = new Set([
           ...(exportsOf(resolve(path), disk, resolver) ?? []),
-          ...(wanted.get(path) ?? []),
+          ...(importedNames.get(path) ?? []),
         ]);
         const names = [...all]
           .filter((name) => name !== 'default' && name !== 'module.exports')
@@ -54,7 +54,7 @@ export async function bundleVendored(
     },
   };
   const { outputFiles, metafile } = await esbuild.build({
-    entryPoints: [...wanted.keys()].map((file) => ({
+    entryPoints: [...importedNames.keys()].map((file) => ({
       in: `facade:${file}`,
       out: vendorPlaceOf(file).slice(0, -'.js'.length),
     })),

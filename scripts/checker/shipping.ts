@@ -3,10 +3,11 @@ import { dirname, join } from 'node:path';
 import type { Disk } from '../analysis/resolve/disk.ts';
 import { createResolver, type PackageJson } from '../analysis/resolve/node-resolver.ts';
 import { isPath, isRelative } from '../analysis/runtime/specifiers.ts';
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { pathFrom } from '../lib/paths.ts';
 import type { Shipping } from './engine/app.ts';
 import { dependencyCheck } from './packagers/dependencies.ts';
-import type { Packager, Verdict } from './packagers/packager.ts';
+import type { Packager } from './packagers/packager.ts';
 
 /** Stands for the packaged app's resources folder. */
 const RESOURCES = '(resources)';
@@ -25,7 +26,12 @@ export function shippingOf(
   disk: Disk,
   packager?: Packager,
 ): Shipping {
-  const checkDependency = dependencyCheck(manifest, root, disk, packager?.isPlain ?? false);
+  const checkDependency = dependencyCheck(
+    manifest,
+    root,
+    disk,
+    packager?.shipsOnlyDependencies ?? false,
+  );
 
   const resolver = createResolver(disk);
 
@@ -36,7 +42,7 @@ export function shippingOf(
     return resolver.folderOfPackage(own.name, root) === folder && !checkDependency(own.name);
   }
 
-  function checkOwnFile(file: string, specifier: string, from: string): Verdict {
+  function checkOwnFile(file: string, specifier: string, from: string): Diagnostic | undefined {
     const [path, importer] = [pathFrom(root, file), pathFrom(root, from)];
     if (path.includes(PACKAGES) || (file !== from && isWithinDependency(file, from)))
       return undefined;

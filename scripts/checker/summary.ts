@@ -4,7 +4,7 @@ import { isKnown } from '../analysis/values/strings.ts';
 import { isError } from '../diagnostics/diagnostic.ts';
 import { packageNameOf } from '../lib/package-name.ts';
 import { pathFrom } from '../lib/paths.ts';
-import type { Open, Started } from './engine/app.ts';
+import type { UnfollowedLoad, Started } from './engine/app.ts';
 import type { Outcome, Subject } from './engine/check-app.ts';
 import { NOT_FOLLOWED, SETTINGS_KEY } from './engine/settings.ts';
 
@@ -51,11 +51,11 @@ function describeLoads(outcome: Outcome, root: string): string[] {
   const { answered, ofPackages, silencedLoads } = outcome;
   const unfollowed = eachOnce(outcome.unfollowed);
   const lines = [
-    ...listed('Could not follow', unfollowed, (open) => [
-      placeOf(open),
-      `      ${lineToAdd(open, outcome, root)}`,
+    ...listed('Could not follow', unfollowed, (load) => [
+      placeOf(load),
+      `      ${lineToAdd(load, outcome, root)}`,
     ]),
-    ...listed('The files that were named stand for', eachOnce(answered), (open) => [placeOf(open)]),
+    ...listed('The files that were named stand for', eachOnce(answered), (load) => [placeOf(load)]),
     ...(silencedLoads > 0
       ? [`Left out ${count(silencedLoads, 'load')} that could not be followed, as asked.`]
       : []),
@@ -77,16 +77,20 @@ function describeLoads(outcome: Outcome, root: string): string[] {
   ];
 }
 
-const placeOf = ({ file, line, what }: Open): string => `  ${file}:${line}: ${what}`;
+const placeOf = ({ file, line, what }: UnfollowedLoad): string => `  ${file}:${line}: ${what}`;
 
-export const eachOnce = (loads: Open[]): Open[] => [
+export const eachOnce = (loads: UnfollowedLoad[]): UnfollowedLoad[] => [
   ...new Map(loads.map((one) => [one.missingPackage ?? placeOf(one), one])).values(),
 ];
 
-function listed(heading: string, loads: Open[], describe: (open: Open) => string[]): string[] {
+function listed(
+  heading: string,
+  loads: UnfollowedLoad[],
+  describe: (load: UnfollowedLoad) => string[],
+): string[] {
   if (loads.length === 0) return [];
   // A file or a preload that was not checked matters more than an import.
-  const isImport = ({ role }: Open): number => Number(role === 'entry');
+  const isImport = ({ role }: UnfollowedLoad): number => Number(role === 'entry');
   const shown = loads.toSorted((a, b) => isImport(a) - isImport(b)).slice(0, MAX_LISTED);
   return [
     `${heading} ${count(loads.length, 'load')}:`,
@@ -96,17 +100,17 @@ function listed(heading: string, loads: Open[], describe: (open: Open) => string
 }
 
 /** How the user can name the file, or else accept that it is not checked. */
-export function lineToAdd(open: Open, { started }: Outcome, root: string): string {
+export function lineToAdd(load: UnfollowedLoad, { started }: Outcome, root: string): string {
   const inManifest = (key: string, value: string): string =>
     `add to package.json: "${SETTINGS_KEY}": { "${key}": [${JSON.stringify(value)}] }`;
-  const { role, path = '', placing } = open;
-  if (open.missingPackage) return 'Install the app’s packages.';
-  if (!role) return `To accept that, ${inManifest('ignore', `${NOT_FOLLOWED}:${open.file}`)}`;
+  const { role, path = '', placement } = load;
+  if (load.missingPackage) return 'Install the app’s packages.';
+  if (!role) return `To accept that, ${inManifest('ignore', `${NOT_FOLLOWED}:${load.file}`)}`;
 
   const inferred = started.filter(({ how }) => how === 'inferred' && role === 'preload');
   const known =
     path.startsWith(root) && isKnown(path) ? path : inferred.length === 1 && inferred[0]?.file;
-  const [place] = placing?.isUnknown ? [] : (placing?.sure ?? []);
+  const [place] = placement?.isUnknown ? [] : (placement?.sure ?? []);
   const ofPreload = place === 'preload' ? ':unsandboxed' : ':sandboxed';
   const kind = role === 'preload' ? ofPreload : role === 'entry' ? '' : `:${role}`;
   const key = role === 'preload' ? 'preload' : 'entry';

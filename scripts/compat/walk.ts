@@ -1,13 +1,13 @@
 // The checks of a whole app that 0.2.0 exported, on today's walk.
 import { type Launch, launchOf, surely } from '../analysis/launches/launch.ts';
-import { UNKNOWN_PLACING } from '../analysis/launches/sandbox.ts';
+import { UNKNOWN_PLACEMENT } from '../analysis/launches/sandbox.ts';
 import type { Load } from '../analysis/loads/load.ts';
 import type { Disk } from '../analysis/resolve/disk.ts';
 import type { ModuleFiles } from '../analysis/resolve/exports.ts';
 import * as resolving from '../analysis/resolve/node-resolver.ts';
 import type { Loader } from '../analysis/resolve/node-resolver.ts';
+import { newTrace } from '../analysis/values/execution-trace.ts';
 import { textsOf } from '../analysis/values/strings.ts';
-import { newWay } from '../analysis/values/trace.ts';
 import type * as current from '../checker/engine/app.ts';
 import * as apps from '../checker/engine/check-app.ts';
 import * as output from '../checker/engine/check-output.ts';
@@ -82,12 +82,12 @@ export function follow(
 
 /** For a caller that names only the expression and the place. */
 function asLaunch({ node, target, place }: Load, { context: { source }, app }: Walk): Launch {
-  const placing = place ? surely(place) : UNKNOWN_PLACING;
-  const texts = textsOf({ source, node: target, way: newWay() }, app.root);
+  const placement = place ? surely(place) : UNKNOWN_PLACEMENT;
+  const texts = textsOf({ source, node: target, trace: newTrace() }, app.root);
   const role = place === 'worker' || place === 'utility' ? place : 'preload';
   return launchOf(
     { source, node },
     role,
-    texts.map((text) => ({ ...text, placing })),
+    texts.map((text) => ({ ...text, placement })),
   );
 }

@@ -24,7 +24,7 @@ import { planSwap } from './swap-plan.ts';
 export { isSame };
 export type { Round };
 
-interface Kept extends Compiler<CompiledInDev> {
+interface CachedCompiler extends Compiler<CompiledInDev> {
   /** A compiler keeps what it has parsed, but cannot take a new entry or setting. */
   options: string;
   result?: CompiledInDev;
@@ -45,7 +45,7 @@ interface Builder {
 }
 
 export function createRoundBuilder(mode: string): Builder {
-  const kept = new Map<string, Kept>();
+  const compilers = new Map<string, CachedCompiler>();
   let targets: Target[] | undefined;
   let last: Compiled | undefined;
   /** The latest round without problems. */
@@ -61,12 +61,12 @@ export function createRoundBuilder(mode: string): Builder {
 
   async function update(target: Target, saved: string[], isReshaped: boolean): Promise<Compiled> {
     const options = JSON.stringify(target.options);
-    let own = kept.get(target.name);
+    let own = compilers.get(target.name);
     // Main's compiler also remembers which files there are.
     if (own?.options !== options || saved.some(isSetting) || (isReshaped && !own.dispose)) {
       await own?.dispose?.();
       own = { options, ...start(target) };
-      kept.set(target.name, own);
+      compilers.set(target.name, own);
     }
     if (own.result && !isReshaped && !own.result.inputs.some((input) => saved.includes(input)))
       return own.result;
@@ -88,7 +88,7 @@ export function createRoundBuilder(mode: string): Builder {
   async function ahead(saved: string[]): Promise<Round | undefined> {
     if (!latest || isAllInDoubt(saved) || saved.some(comesOrGoes)) return undefined;
     const sources = saved.filter((path) => existsSync(path));
-    const [user, another] = [...kept.values()].filter(({ result }) =>
+    const [user, another] = [...compilers.values()].filter(({ result }) =>
       sources.some((path) => result?.inputs.includes(path)),
     );
     const before = user?.early ?? user?.result;
@@ -133,7 +133,7 @@ export function createRoundBuilder(mode: string): Builder {
       errors,
       inputs: last.inputs,
       graph,
-      pages: targets.flatMap(({ name }) => kept.get(name)?.result?.page ?? []),
+      pages: targets.flatMap(({ name }) => compilers.get(name)?.result?.page ?? []),
       installed: graph && factsOfInstall(graph),
       savedInPackage,
     };

@@ -3,8 +3,8 @@ import { resolve } from 'node:path';
 import { parseSource } from '../analysis/ast/parse.ts';
 import type { Source } from '../analysis/ast/source.ts';
 import {
-  type Act,
-  actsOf,
+  type SideEffect,
+  sideEffectsOf,
   addsToSomething,
   callsOnLoad,
   changesOwnState,
@@ -23,17 +23,17 @@ const parse = ({ path, code }: Module): Source => parseSource(resolve(`${path}.j
 const importedAs = ({ references }: Module, specifier = '', modules: Modules): Module | undefined =>
   modules.get(references.find(({ files }) => files.has(specifier))?.files.get(specifier) ?? '');
 
-export function meddles(module: Module | undefined, modules: Modules): boolean {
+export function hasSideEffects(module: Module | undefined, modules: Modules): boolean {
   if (!module || isOfPackage(module.path)) return false;
-  const acts = ({ name, specifier }: Act): boolean =>
+  const reachesOut = ({ name, specifier }: SideEffect): boolean =>
     specifier ? name !== 'log' : /^(globalThis|global|process)$/.test(name);
-  const leavesTrace = ({ node, specifier, exported }: Act): boolean => {
+  const changesImportedState = ({ node, specifier, exported }: SideEffect): boolean => {
     const callee = importedAs(module, specifier, modules);
     if (!callee || !isOwnCode(callee.path)) return false;
     return addsToSomething(node) || changesState(callee, exported, modules);
   };
   const source = parse(module);
-  return actsOf(source).some(acts) || callsOnLoad(source).some(leavesTrace);
+  return sideEffectsOf(source).some(reachesOut) || callsOnLoad(source).some(changesImportedState);
 }
 
 /** Whether calling an export changes its module's state. It is followed through re-exports. */

@@ -40,8 +40,8 @@ export function createOutput(devEntry: Files): Output {
   const lingering = new Map<string, number>();
   let count = 0;
 
-  const versioned = (path: string, address: string): string =>
-    versions.has(path) ? `${address}?${versions.get(path)}` : address;
+  const versioned = (path: string, url: string): string =>
+    versions.has(path) ? `${url}?${versions.get(path)}` : url;
 
   function render(module: Module, graph: Graph): Uint8Array | undefined {
     const special = targetsOf(module).filter(
@@ -50,8 +50,8 @@ export function createOutput(devEntry: Files): Output {
     if (special.length === 0 && !mayMakeTray(module)) return undefined;
     const key = special.map((file) => versions.get(file)).join();
     if (rendered.get(module)?.key !== key) {
-      const redirect = (file: string, address: string): string =>
-        isWrapped(file, module, graph) ? wrapperOf(address) : versioned(file, address);
+      const redirect = (file: string, url: string): string =>
+        isWrapped(file, module, graph) ? wrapperOf(url) : versioned(file, url);
       const code = withWatchedTray(renderModule(module, graph, redirect), module);
       rendered.set(module, { key, contents: Buffer.from(code) });
     }

@@ -20,14 +20,14 @@ export async function messageForPages(
   const pages: Record<string, PageUpdate> = {};
   for (const page of after.pages ?? []) {
     const old = type === 'update' && before.pages?.find(({ name }) => name === page.name);
-    const way = old && (await wayBetween(old, page, asksAgain, output));
-    pages[page.name] = { version: page.version, ...way };
+    const update = old && (await updateBetween(old, page, asksAgain, output));
+    pages[page.name] = { version: page.version, ...update };
   }
   // Main's files are written even then.
   return { type, changed, asksAgain, pages, isAhead: after.isAhead && !asksAgain };
 }
 
-async function wayBetween(
+async function updateBetween(
   before: PageBuild,
   after: PageBuild,
   asksAgain: boolean,
@@ -39,7 +39,7 @@ async function wayBetween(
   const patch = await after.patch(plan.modules).catch(() => undefined);
   if (!patch) return { reload: 'its files have changed again meanwhile' };
   output.add(patch.files);
-  return { from: before.version, script: patch.address };
+  return { from: before.version, script: patch.url };
 }
 
 /** Parses and bundles what a save would, so that the first one is no slower than the next. */

@@ -5,7 +5,7 @@ import { reachable } from '../lib/graph.ts';
 import { memoize } from '../lib/memoize.ts';
 import { BOOT, INDEX, SHELL_FILES } from '../lib/shell.ts';
 import type { Round } from './builder.ts';
-import { meddles, movedModules } from './load-effects.ts';
+import { hasSideEffects, movedModules } from './load-effects.ts';
 
 export const HANDLERS = SHELL_FILES.createHandlers;
 export const CONTRACT = SHELL_FILES.contract;
@@ -67,14 +67,15 @@ export function planSwap(before: Round, after: Round): Plan | { restart: string 
   }
   // What the old code has done as it loaded stays done, also if it is no longer imported.
   const dropped = after.isAhead ? [] : [...old.values()].filter(({ path }) => !modules.has(path));
-  const meddler =
+  const withSideEffects =
     [...dropped, ...[...stale.keys()].map((path) => old.get(path))].find((one) =>
-      meddles(one, old),
+      hasSideEffects(one, old),
     ) ??
     [...stale.keys(), ...(after.isAhead ? [] : movedModules(old, modules))]
       .map((path) => modules.get(path))
-      .find((one) => meddles(one, modules));
-  if (meddler) return { restart: `${meddler.path} acts on an import or a global as it loads` };
+      .find((one) => hasSideEffects(one, modules));
+  if (withSideEffects)
+    return { restart: `${withSideEffects.path} acts on an import or a global as it loads` };
 
   return { saved, modules: [...stale.keys()], workers: workers.filter(hasSaved) };
 }

@@ -29,10 +29,10 @@ const POSITION = new RegExp(
 export function pointAtSources(line: string): string {
   return line.replace(
     POSITION,
-    (whole, root: string, path: string, row: string, column?: string) => {
+    (match, root: string, path: string, row: string, column?: string) => {
       const bundle = resolve('out', root.startsWith('app:') ? 'renderer' : '', path);
       const found = originalFrame(readMap(bundle), row, column);
-      if (!found) return whole;
+      if (!found) return match;
       const source = relative('.', resolve(dirname(bundle), decodeURIComponent(found.file)));
       return `${source}:${found.position}`;
     },

@@ -5,7 +5,7 @@ import { lex } from '../analysis/resolve/exports.ts';
 import type { Files } from '../build/compile.ts';
 import type { Graph } from '../build/graph.ts';
 import { builtPathOf, type Module, modulePlaceOf } from '../build/module.ts';
-import { addressBetween } from '../build/references.ts';
+import { relativeUrl } from '../build/references.ts';
 import { isOwnCode } from '../lib/paths.ts';
 import { INDEX, MIGRATE, SHELL_FILES } from '../lib/shell.ts';
 import { IN_WORKER } from './entry.ts';
@@ -18,7 +18,7 @@ const IN_MAIN: Record<string, string> = {
 };
 const ELECTRON = 'main/electron.wrapped.js';
 
-export const wrapperOf = (address: string): string => address.replace(/\.js$/, '.wrapped.js');
+export const wrapperOf = (url: string): string => url.replace(/\.js$/, '.wrapped.js');
 
 export function isWrapped(file: string, importer: Module, { modules }: Graph): boolean {
   if (file === SHELL_FILES.createHandlers) return importer.path === INDEX;
@@ -32,7 +32,7 @@ export const mayMakeTray = ({ path, code }: Module): boolean =>
 
 /** `code` is that module as it is written to out/. */
 export function withWatchedTray(code: string, module: Module): string {
-  const wrapper = JSON.stringify(addressBetween(modulePlaceOf(module.path), ELECTRON));
+  const wrapper = JSON.stringify(relativeUrl(modulePlaceOf(module.path), ELECTRON));
   const ofTray = /^(import (?:\* as \w+|\{[^}]*\bTray\b[^}]*\}) from )"electron(?:\/main)?"/gm;
   return mayMakeTray(module)
     ? code.replace(ofTray, (_all, start: string) => start + wrapper)
@@ -42,8 +42,8 @@ export function withWatchedTray(code: string, module: Module): string {
 export function wrapperFiles(): Files {
   const around = (name: string, from: string, wrap = `globalThis.devWrappers?.${name}?.`): string =>
     `import { ${name} as real } from '${from}';\nexport * from '${from}';\nexport const ${name} = ${wrap}(real) ?? real;\n`;
-  const itself = (path: string): string => addressBetween(modulePlaceOf(path), modulePlaceOf(path));
-  const watcher = `import { watchMigrations } from '${addressBetween(modulePlaceOf(MIGRATE), IN_WORKER)}';\n`;
+  const itself = (path: string): string => relativeUrl(modulePlaceOf(path), modulePlaceOf(path));
+  const watcher = `import { watchMigrations } from '${relativeUrl(modulePlaceOf(MIGRATE), IN_WORKER)}';\n`;
   const texts = new Map([
     [resolve('out', ELECTRON), around('Tray', 'electron')],
     [

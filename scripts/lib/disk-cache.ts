@@ -7,7 +7,7 @@ import { deserialize, serialize } from 'node:v8';
 export const CLOCK_TICK_MS = 20;
 
 /** Undefined unless it was kept with the same `settings`. */
-export function readKept(name: string, settings: string): unknown {
+export function readCache(name: string, settings: string): unknown {
   try {
     const [own, value] = deserialize(readFileSync(`.cache/${name}`)) as [string, unknown];
     return own === settings ? value : undefined;
@@ -16,7 +16,7 @@ export function readKept(name: string, settings: string): unknown {
   }
 }
 
-export function writeKept(name: string, settings: string, value: unknown): void {
+export function writeCache(name: string, settings: string, value: unknown): void {
   const file = `.cache/${name}`;
   try {
     mkdirSync(dirname(file), { recursive: true });

@@ -32,7 +32,7 @@ export const pathFrom = (root: string, path: string): string =>
 
 export const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
 
-export const withoutEnding = (path: string): string => path.replace(/\.\w+$/, '');
+export const withoutExtension = (path: string): string => path.replace(/\.\w+$/, '');
 
 export const SCRIPT = /(?<!\.d)\.[cm]?[jt]sx?$/;
 

@@ -10,7 +10,7 @@ import { DiagnosticError } from '../diagnostics/terminal.ts';
 import { packageFolder, readManifest } from '../lib/project.ts';
 import { hasChange } from '../lib/versions.js';
 
-const CONFIGS = ['ts', 'mts', 'js', 'mjs'].map((ending) => `renderer/vite.config.${ending}`);
+const CONFIGS = ['ts', 'mts', 'js', 'mjs'].map((extension) => `renderer/vite.config.${extension}`);
 
 /** The file that hands the pages to Vite, if the project has one. */
 export const viteConfig = (): string | undefined => CONFIGS.find((file) => existsSync(file));

@@ -2,7 +2,7 @@
 import { mkdirSync, mkdtempSync, readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { filesToCopy } from '../analysis/project/linked-files.ts';
-import { addressOf, encodeAddress, readPage, servedAt } from '../analysis/project/page.ts';
+import { servedPathOf, encodePath, readPage, servedAt } from '../analysis/project/page.ts';
 import type { Files } from '../build/compile.ts';
 import { checkPage, warnOfInlineScripts, warnOfWebviews } from '../checker/engine/check-pages.ts';
 import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.ts';
@@ -28,12 +28,12 @@ export async function compileWithVite(
       ? { files: new Map() as Files, sources: [], others: [] }
       : await buildPages(paths, settings);
     for (const page of pages) {
-      const built = files.get(servedAt(addressOf(page.path)));
+      const built = files.get(servedAt(servedPathOf(page.path)));
       const html = built ? Buffer.from(built).toString() : page.html;
       // Vite leaves alone a classic script, and a frame's file.
-      const left = page.files.filter((file) => html.includes(encodeAddress(addressOf(file))));
+      const left = page.files.filter((file) => html.includes(encodePath(servedPathOf(file))));
       for (const file of left.flatMap(filesToCopy))
-        files.set(servedAt(addressOf(file)), readBytes(file));
+        files.set(servedAt(servedPathOf(file)), readBytes(file));
       if (built) warnOfInlineScripts(page.path, html);
       errors.push(...checkPage(page.path, page, sources));
     }

@@ -5,7 +5,7 @@ import { lex } from '../analysis/resolve/exports.ts';
 import { type Diagnostic, distinct } from '../diagnostics/diagnostic.ts';
 import { memoize } from '../lib/memoize.ts';
 import type { Middleware, Server } from './api.ts';
-import { entriesOfPages, sourceAddressOf } from './html.ts';
+import { entriesOfPages, sourceUrlOf } from './html.ts';
 import type { ViteMessage } from './messages.ts';
 import { errorsOfVite } from './problems.ts';
 
@@ -109,7 +109,7 @@ async function problemsOfPages({ environments: { client } }: Server): Promise<Di
     }
   }
   const urlOf = (file: string): string =>
-    sourceAddressOf(file) + (file.endsWith('.css') ? '?direct' : '');
+    sourceUrlOf(file) + (file.endsWith('.css') ? '?direct' : '');
   await Promise.all(entriesOfPages().map(urlOf).map(visit));
   return problems;
 }

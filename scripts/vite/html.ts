@@ -1,13 +1,13 @@
 // A page's HTML names index.js and index.css, as they are built. Vite wants the sources.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { addressOf, encodeAddress, findPages, readPage } from '../analysis/project/page.ts';
+import { servedPathOf, encodePath, findPages, readPage } from '../analysis/project/page.ts';
 import { projectPath } from '../lib/paths.ts';
 
 /** Where Vite serves a source file. */
-export const sourceAddressOf = (file: string): string =>
+export const sourceUrlOf = (file: string): string =>
   file.startsWith('renderer/')
-    ? addressOf(file)
+    ? servedPathOf(file)
     : `/@fs/${resolve(file).replaceAll('\\', '/').replace(/^\//, '')}`;
 
 /** The scripts and stylesheets that the pages name now. */
@@ -18,21 +18,21 @@ function withSources(path: string, text: string): string {
   const { html, entries } = readPage(path, text);
   const sources = new Map(
     Object.entries(entries).map(([stem, file]) => [
-      encodeAddress(stem + (file.endsWith('.css') ? '.css' : '.js')),
-      sourceAddressOf(file), // Vite does not decode a script's address.
+      encodePath(stem + (file.endsWith('.css') ? '.css' : '.js')),
+      sourceUrlOf(file), // Vite does not decode a script's address.
     ]),
   );
-  const generatedSheet = encodeAddress(addressOf(path).replace(/html$/, 'css'));
+  const generatedSheet = encodePath(servedPathOf(path).replace(/html$/, 'css'));
   return html.replace(
     /<(?:script|link)\b[^>]*?\s(?:src|href)="([^"?#]*)[^>]*>/gi,
-    (tag, address: string) => {
-      if (address === generatedSheet) return '';
-      const source = sources.get(address);
+    (tag, url: string) => {
+      if (url === generatedSheet) return '';
+      const source = sources.get(url);
       // A classic script is copied, which Vite would only warn that it does not do.
       if (!source) return tag.replace(/^<script/i, '$& vite-ignore');
       // Vite builds only modules, where esbuild builds a page's entry whatever its tag says.
       const asModule = /\stype\s*=/i.test(tag) ? tag : tag.replace(/^<script/i, '$& type="module"');
-      return asModule.replace(`"${address}`, () => `"${source}`);
+      return asModule.replace(`"${url}`, () => `"${source}`);
     },
   );
 }

@@ -41,8 +41,8 @@ function parseScripts(path: string, text = readFileSync(path, 'utf8')): Source {
     /<!--[^]*?-->|(<script\b(?:"[^"]*"|[^>"])*(?<!\/)>)([^]*?)(?=<\/script>)|[^][^<]*/g,
     (part, tag?: string, code?: string) => (tag ? blank(tag) + code : blank(part)),
   );
-  const ending = /lang=["'][jt]sx/.test(text) ? 'tsx' : 'ts';
-  return { ...parseSource(`${path}.${ending}`, scripts), path };
+  const extension = /lang=["'][jt]sx/.test(text) ? 'tsx' : 'ts';
+  return { ...parseSource(`${path}.${extension}`, scripts), path };
 }
 
 function stopAt(diagnostics: Diagnostic[]): void {

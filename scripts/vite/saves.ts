@@ -12,7 +12,7 @@ const STEP_MS = 5;
 const statsOf = (file: string): { size?: number; mtimeMs?: number } =>
   statSync(file, { throwIfNoEntry: false }) ?? {};
 
-export function wholeSaves(): object {
+export function waitForCompleteSaves(): object {
   let watcher: Server['watcher'] | undefined;
   return {
     name: 'electron-esm:whole-saves',

@@ -13,7 +13,7 @@ import type { ViteMessage } from './messages.ts';
 import { reportMissedChanges } from './missed-changes.ts';
 import { servePages } from './pages.ts';
 import { errorsOfVite } from './problems.ts';
-import { wholeSaves } from './saves.ts';
+import { waitForCompleteSaves } from './saves.ts';
 
 const host = '127.0.0.1';
 const tell = (message: ViteMessage, then = (): void => {}): void =>
@@ -37,7 +37,12 @@ async function start(mode: string): Promise<void> {
   const settings = { env: loadEnv(mode), major: targetMajor(), isDev: true };
   const plugin = { name: 'electron-esm:serve', configureServer, transform: forOurPolicy };
   running = await vite.createServer({
-    ...sharedConfig(settings, [plugin, wholeSaves(), reportMissedChanges(), allowNamedFiles()]),
+    ...sharedConfig(settings, [
+      plugin,
+      waitForCompleteSaves(),
+      reportMissedChanges(),
+      allowNamedFiles(),
+    ]),
     appType: 'custom',
     customLogger: loggerOf(vite),
     server: {
@@ -88,7 +93,7 @@ function configureServer(server: Server): void {
     if (payload.type === 'error') return health.noteError(payload.err);
     if (payload.type === 'full-reload') return reloadSoon();
     if (payload.type === 'update') tell({ type: 'updated', at: Date.now() });
-    if (payload.type === 'prune') keepRefreshAddress(server);
+    if (payload.type === 'prune') keepRefreshUrl(server);
     send(payload, ...rest);
   };
 }
@@ -103,7 +108,7 @@ function reloadSoon(): void {
  * Once no file has a component, if only for one save, Vite gives React's refresh a new address. The
  * pages would run two copies of it from then on, and no hot update would show.
  */
-function keepRefreshAddress({ environments: { client } }: Server): void {
+function keepRefreshUrl({ environments: { client } }: Server): void {
   const refresh = client.moduleGraph.urlToModuleMap.get('/@react-refresh');
   if (refresh) refresh.lastHMRTimestamp = 0;
 }

@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { electronOf } from '../../scripts/checker/packagers/electron-version.ts';
 import { findSubject } from '../../scripts/checker/subject.ts';
 import { checkApp } from '../../scripts/checker/engine/check-app.ts';
+import { wordsOf } from '../../scripts/diagnostics/format.ts';
 import { tempFolder, writeAll } from '../helpers/folders.ts';
 
 export const manifest = (more = {}) => JSON.stringify({ type: 'module', main: 'main.js', ...more });
@@ -14,8 +15,13 @@ export const appOf = (files) => writeAll(tempFolder(), { 'package.json': manifes
 export function checked(files, version: string | null = '41') {
   const subject = findSubject(appOf(files));
   const outcome = checkApp({ ...subject, ...(version && electronOf(version)) });
-  const found = outcome.problems.map(({ severity, rule, file }) => `${severity} ${rule} ${file}`);
-  const said = outcome.problems.map(({ message, fix }) => `${message} ${fix}`).join('\n');
+  const found = outcome.diagnostics.map(
+    ({ severity, rule, at }) => `${severity} ${rule} ${at.file}`,
+  );
+  const said = outcome.diagnostics
+    .map(wordsOf)
+    .map(({ message, fix }) => `${message} ${fix}`)
+    .join('\n');
   return { ...outcome, found: found.sort(), said };
 }
 

@@ -4,7 +4,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { findSubject } from '../../scripts/checker/subject.ts';
-import { checkApp } from '../../scripts/lint/check-app.ts';
+import { checkApp } from '../../scripts/checker/engine/check-app.ts';
 import { appOf, checked, manifest, testFindings } from './in-process.ts';
 
 const WRONG = "import 'electron'; __dirname;";
@@ -219,7 +219,7 @@ test('a workspace ships whole as a dependency, but not where a path leads into i
       ...KIT,
     });
     symlinkSync(join(folder, 'packages/lib'), join(folder, 'node_modules/lib'), 'junction');
-    return checkApp(findSubject(folder)).problems.map(({ rule, file }) => `${rule} ${file}`);
+    return checkApp(findSubject(folder)).diagnostics.map(({ rule, at }) => `${rule} ${at.file}`);
   };
   assert.deepEqual(found("import 'lib';"), []);
   assert.deepEqual(found("import './packages/lib/index.js';"), ['missing-file main.js']);

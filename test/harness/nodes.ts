@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { compile } from '../../scripts/build/compile.ts';
+import { compileTarget } from '../../scripts/build/compile.ts';
+import { DiagnosticError } from '../../scripts/diagnostics/terminal.ts';
 import { loadEnv } from '../../scripts/lib/env.ts';
 import { findTargets } from '../../scripts/build/targets.ts';
 import { pinnedVersion } from '../../scripts/electron/binary.ts';
@@ -54,12 +55,12 @@ export async function onOtherNodes(): Promise<Result[]> {
 async function buildMainFor(major: number): Promise<void> {
   const [main] = findTargets(loadEnv('production'), false);
   if (!main) return;
-  const { files, problems } = await compile({
+  const { files, errors } = await compileTarget({
     ...main,
     major,
     options: { ...main.options, target: `node${nodeOf(major)}` },
   });
-  if (problems.length > 0) throw new Error(problems.join('\n'));
+  if (errors.length > 0) throw new DiagnosticError(errors);
   remove(OUT);
   for (const [path, contents] of files) {
     const file = join(OUT, relative('out', path));

@@ -3,7 +3,8 @@ import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { filesNamedBy } from '../../scripts/dev/builder.ts';
+import { filesToWatchFor } from '../../scripts/dev/builder.ts';
+import { diagnostic } from '../../scripts/diagnostics/diagnostic.ts';
 import { rootOf } from '../../scripts/dev/watch.ts';
 import { tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { start } from '../helpers/processes.ts';
@@ -19,7 +20,8 @@ test('a package is never watched, on whichever drive it lies', () => {
 });
 
 test('a file that a failed build misses is watched only among the project’s own', () => {
-  const named = (path) => filesNamedBy(`main/index.ts:1:8: Could not resolve "${path}"`);
+  const named = (path) =>
+    filesToWatchFor(diagnostic('no-file', { specifier: path }, { at: { file: 'main/index.ts' } }));
   assert.deepEqual(named('../assets/a.png'), ['main/index.ts', 'assets/a.png']);
   for (const path of ['../../a.ts', '../node_modules', '../out/a.js', 'a-package'])
     assert.deepEqual(named(path), ['main/index.ts'], path);

@@ -7,11 +7,11 @@ import type { Place } from '../runtime/places.ts';
 import { guarded } from '../values/branches.ts';
 import { takersOf, type Uses, usesOfValue } from '../values/call-sites.ts';
 import { choicesOf } from '../values/choices.ts';
+import { type AppScope, type Choice, newTrace } from '../values/execution-trace.ts';
 import type { Text } from '../values/strings.ts';
-import { type Choice, newWay, type WholeApp } from '../values/trace.ts';
 
 /** Where a file runs. For a preload that follows from its window. */
-export interface Placing {
+export interface Placement {
   sure: Place[];
   /** Under a condition. */
   possible: Place[];
@@ -20,7 +20,7 @@ export interface Placing {
 }
 
 export interface Target extends Text {
-  placing: Placing;
+  placement: Placement;
 }
 
 export interface Launch extends Load {
@@ -32,20 +32,20 @@ export interface Launch extends Load {
 }
 
 /** The files to look for launches in. */
-export interface Survey {
+export interface LaunchSearch {
   sources: Source[];
   root: string;
   major: Major;
-  app?: WholeApp;
+  app?: AppScope;
   /** The expressions that have been met on the way to a launch. */
   reached: Set<Node>;
 }
 
-export const surely = (place: Place): Placing => ({ sure: [place], possible: [] });
+export const surely = (place: Place): Placement => ({ sure: [place], possible: [] });
 
 /** The start of a new search, under the conditions around `node`. */
-export const startAt = ({ app, reached }: Survey, source: Source, node: Node): Choice =>
-  guarded({ source, node, way: newWay(app, reached) }, choicesOf);
+export const startAt = ({ app, reached }: LaunchSearch, source: Source, node: Node): Choice =>
+  guarded({ source, node, trace: newTrace(app, reached) }, choicesOf);
 
 export function launchOf(
   { source, node }: Pick<Choice, 'source' | 'node'>,
@@ -53,7 +53,7 @@ export function launchOf(
   targets: Target[],
   obstacle?: string,
 ): Launch {
-  const [place, another] = new Set(targets.flatMap(({ placing }) => placing.sure));
+  const [place, another] = new Set(targets.flatMap(({ placement }) => placement.sure));
   const agreed = another ? undefined : place;
   return {
     kind: 'launch',
@@ -72,15 +72,15 @@ export function launchOf(
  * The uses of a function or class that comes from outside the app. `name` is its last name, and
  * `origin` matches the whole one, as in "electron.utilityProcess.fork".
  */
-export function usesOfOutside(survey: Survey, name: string, origin: RegExp): Uses {
-  const all = takersOf(survey.sources, name).flatMap(({ source, node }) => {
-    const start = { source, node, way: newWay(survey.app) };
+export function usesOfOutside(search: LaunchSearch, name: string, origin: RegExp): Uses {
+  const all = takersOf(search.sources, name).flatMap(({ source, node }) => {
+    const start = { source, node, trace: newTrace(search.app) };
     // A bundler may hide where it comes from, and then its spelling has to do.
-    const spelling = source.text.slice(Math.max(node.start, node.end - 80), node.end);
+    const specifier = source.text.slice(Math.max(node.start, node.end - 80), node.end);
     const isThis = choicesOf(start).some((one) =>
-      origin.test(one.outside ?? (one.node === node ? spelling : '')),
+      origin.test(one.outside ?? (one.node === node ? specifier : '')),
     );
-    return isThis ? [usesOfValue({ ...start, way: newWay(survey.app) }, choicesOf)] : [];
+    return isThis ? [usesOfValue({ ...start, trace: newTrace(search.app) }, choicesOf)] : [];
   });
   return {
     calls: [

@@ -3,11 +3,11 @@ import type { Node } from 'oxc-parser';
 import { parentOf } from '../ast/nodes.ts';
 import type { Source } from '../ast/source.ts';
 import { choicesOf } from '../values/choices.ts';
+import { type Choice, isNullish, OPAQUE, to } from '../values/execution-trace.ts';
 import { propertyChoices } from '../values/properties.ts';
 import { writesIn } from '../values/property-writes.ts';
 import { type Text, textsOf } from '../values/strings.ts';
-import { type Choice, isNullish, OPAQUE, to } from '../values/trace.ts';
-import { type Launch, launchOf, type Placing, startAt, type Survey } from './launch.ts';
+import { type Launch, launchOf, type LaunchSearch, type Placement, startAt } from './launch.ts';
 
 export const withoutPlaceholders = (choices: Choice[]): Choice[] =>
   choices.filter((one) => !one.isPlaceholder);
@@ -24,23 +24,23 @@ export function propertyOfAny(object: Choice, name: string): Choice[] {
 const isNoPath = (path: Choice): boolean =>
   isNullish(path) || (path.node.type === 'Literal' && !path.node.value);
 
-export const pathsAmong = ({ root }: Survey, values: Choice[]): Text[] =>
+export const pathsAmong = ({ root }: LaunchSearch, values: Choice[]): Text[] =>
   values.filter((path) => !isNoPath(path)).flatMap((path) => textsOf(path, root));
 
 export const launchOfPaths = (
-  survey: Survey,
+  search: LaunchSearch,
   site: Choice,
   values: Choice[],
-  placing: Placing,
+  placement: Placement,
 ): Launch =>
   launchOf(
     site,
     'preload',
-    pathsAmong(survey, values).map((text) => ({ ...text, placing })),
+    pathsAmong(search, values).map((text) => ({ ...text, placement })),
   );
 
 /** The values of the properties of this name that no search has met. */
-export function unreached(survey: Survey, name: string): Choice[] {
+export function unreached(search: LaunchSearch, name: string): Choice[] {
   const literalIn = (source: Source): Node[] =>
     source.named(name).flatMap((key) => {
       const holder = parentOf(key);
@@ -50,9 +50,9 @@ export function unreached(survey: Survey, name: string): Choice[] {
         holder.parent?.type === 'ObjectExpression';
       return isKey ? [holder.value] : [];
     });
-  return survey.sources.flatMap((source) =>
+  return search.sources.flatMap((source) =>
     [...new Set([...literalIn(source), ...writesIn(source, name).map(({ node }) => node)])]
-      .filter((node) => !survey.reached.has(node))
-      .map((node) => startAt(survey, source, node)),
+      .filter((node) => !search.reached.has(node))
+      .map((node) => startAt(search, source, node)),
   );
 }

@@ -1,39 +1,39 @@
 // The preloads of windows, webviews and sessions, and whatever else an app calls a preload.
 import { isAbsolute } from 'node:path';
+import { type Choice, marked } from '../values/execution-trace.ts';
 import { isKnown, pathOfUrl } from '../values/strings.ts';
-import { type Choice, marked } from '../values/trace.ts';
-import { type Launch, launchOf, type Placing, type Survey, type Target } from './launch.ts';
+import { type Launch, launchOf, type LaunchSearch, type Placement, type Target } from './launch.ts';
 import { launchOfPaths, unreached } from './preload-paths.ts';
-import { overruling, UNKNOWN_PLACING } from './sandbox.ts';
+import { overruling, UNKNOWN_PLACEMENT } from './sandbox.ts';
 import { ofSessions } from './sessions.ts';
 import { webviewsIn } from './webviews.ts';
-import { placingOfAny, windowsIn } from './windows.ts';
+import { placementOfAny, windowsIn } from './windows.ts';
 
 export interface Preloads {
   launches: Launch[];
   /** That of a preload whose window is not known. */
-  usual: Placing;
+  usual: Placement;
   /** Where a page is let choose the preloads of its webviews. */
-  webviews?: { site: Choice; placing: Placing };
+  webviews?: { site: Choice; placement: Placement };
 }
 
-export function preloadsIn(survey: Survey): Preloads {
-  const { windows, launches: ofWindows } = windowsIn(survey);
-  const usual = placingOfAny(survey, windows);
+export function preloadsIn(search: LaunchSearch): Preloads {
+  const { windows, launches: ofWindows } = windowsIn(search);
+  const usual = placementOfAny(search, windows);
   // A webview has the sandbox of its host. Where that has none, the page decides.
-  const inWebview = usual.sure.includes('sandboxed preload') ? usual : UNKNOWN_PLACING;
-  const { launches: ofWebviews, openHost } = webviewsIn(survey, windows, inWebview);
+  const inWebview = usual.sure.includes('sandboxed preload') ? usual : UNKNOWN_PLACEMENT;
+  const { launches: ofWebviews, openHost } = webviewsIn(search, windows, inWebview);
   const all = [
     ...ofWindows,
     ...ofWebviews,
-    ...ofSessions(survey, usual),
-    ...(survey.app ? strayPreloadsIn(survey) : []),
+    ...ofSessions(search, usual),
+    ...(search.app ? strayPreloadsIn(search) : []),
   ];
 
-  const overruled = overruling(survey);
+  const overruled = overruling(search);
   const overruledTarget = (target: Target): Target => ({
     ...target,
-    placing: overruled(target.placing),
+    placement: overruled(target.placement),
   });
   return {
     launches: all
@@ -42,15 +42,15 @@ export function preloadsIn(survey: Survey): Preloads {
         launchOf(launch, 'preload', launch.targets.map(overruledTarget), launch.obstacle),
       ),
     usual: overruled(usual),
-    webviews: openHost && { site: openHost, placing: overruled(inWebview) },
+    webviews: openHost && { site: openHost, placement: overruled(inWebview) },
   };
 }
 
 /** A script under the key `preload`, on no way to a window that could be followed. */
-function strayPreloadsIn(survey: Survey): Launch[] {
-  return unreached(survey, 'preload').map((site) => {
+function strayPreloadsIn(search: LaunchSearch): Launch[] {
+  return unreached(search, 'preload').map((site) => {
     const unsure = marked(site, { isProbed: true });
-    const launch = launchOfPaths(survey, site, [unsure], UNKNOWN_PLACING);
+    const launch = launchOfPaths(search, site, [unsure], UNKNOWN_PLACEMENT);
     const { source, node } = site;
     const target = node.parent?.type === 'AssignmentExpression' ? node.parent.left : undefined;
     const isOfPreferences = target && /pref/i.test(source.text.slice(target.start, target.end));

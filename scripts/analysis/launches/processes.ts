@@ -4,10 +4,17 @@ import type { Source } from '../ast/source.ts';
 import { isPath } from '../runtime/specifiers.ts';
 import type { Call } from '../values/call-sites.ts';
 import { choicesOf } from '../values/choices.ts';
+import { to } from '../values/execution-trace.ts';
 import { type Text, textsOf, UNKNOWN } from '../values/strings.ts';
-import { to } from '../values/trace.ts';
 import { itemsOf } from '../values/variables.ts';
-import { type Launch, launchOf, startAt, surely, type Survey, usesOfOutside } from './launch.ts';
+import {
+  type Launch,
+  launchOf,
+  type LaunchSearch,
+  startAt,
+  surely,
+  usesOfOutside,
+} from './launch.ts';
 
 type Role = Exclude<Launch['role'], 'preload'>;
 
@@ -18,7 +25,7 @@ const STARTERS: [role: Role, name: string, origin: RegExp][] = [
 ];
 const SCRIPT = /\.[cm]?[jt]s$/;
 
-export function processesIn(survey: Survey): Launch[] {
+export function processesIn(search: LaunchSearch): Launch[] {
   const launch = (
     call: Pick<Call, 'source'> & { node: Launch['node'] },
     role: Role,
@@ -28,16 +35,16 @@ export function processesIn(survey: Survey): Launch[] {
     launchOf(
       call,
       role,
-      texts.map((text) => ({ ...text, placing: surely(role) })),
+      texts.map((text) => ({ ...text, placement: surely(role) })),
       obstacle,
     );
   const pathsOf = ({ source, node }: Call): Text[] => {
     const [first = node] = node.arguments;
-    return textsOf(to(startAt(survey, source, node), first), survey.root);
+    return textsOf(to(startAt(search, source, node), first), search.root);
   };
 
   const started = STARTERS.flatMap(([role, name, origin]) => {
-    const { calls, escapes } = usesOfOutside(survey, name, origin);
+    const { calls, escapes } = usesOfOutside(search, name, origin);
     return [
       ...calls.map((call) =>
         propertyOf(call.node.arguments[1], 'eval')
@@ -49,7 +56,7 @@ export function processesIn(survey: Survey): Launch[] {
   });
   const known = new Set(started.map(({ node }) => node));
   const callsNamed = (...names: string[]): Call[] =>
-    survey.sources.flatMap((source) =>
+    search.sources.flatMap((source) =>
       names
         .flatMap((name) => callsOf(source, name))
         .flatMap((node) => (known.has(node) ? [] : [{ source, node }])),
@@ -59,12 +66,12 @@ export function processesIn(survey: Survey): Launch[] {
     .filter((call) => pathsOf(call).some(({ text }) => isPath(text) && SCRIPT.test(text)))
     .map((call) => launch(call, 'child', [], 'it is not known what starts this script'));
   const spawned = callsNamed('spawn', 'spawnSync', 'execFile', 'execFileSync').flatMap((call) => {
-    const { program, scripts } = spawnedBy(survey, call);
+    const { program, scripts } = spawnedBy(search, call);
     const asksForNode = ({ text }: Source): boolean => text.includes('ELECTRON_RUN_AS_NODE');
     if (program === 'electron' && asksForNode(call.source)) return [launch(call, 'child', scripts)];
     const mayRunScript =
       program === 'node' ||
-      (program === 'electron' && survey.sources.some(asksForNode)) ||
+      (program === 'electron' && search.sources.some(asksForNode)) ||
       scripts.some(({ text }) => SCRIPT.test(text));
     return mayRunScript ? [launch(call, 'child', [], 'another program runs a script')] : [];
   });
@@ -73,21 +80,21 @@ export function processesIn(survey: Survey): Launch[] {
 
 /** For `spawn(program, [script])`. Electron runs a script as Node would, if the environment asks for that. */
 function spawnedBy(
-  survey: Survey,
+  search: LaunchSearch,
   { source, node }: Call,
 ): { program?: 'electron' | 'node'; scripts: Text[] } {
   const [program, list] = node.arguments;
   if (!program || !list) return { scripts: [] };
-  const start = startAt(survey, source, node);
+  const start = startAt(search, source, node);
   const programs = choicesOf(to(start, program)).map(
     (one) =>
       one.outside ?? stringOf(one.node) ?? one.source.text.slice(one.node.start, one.node.end),
   );
   const scripts = itemsOf(to(start, list), choicesOf)
-    .map((item) => textsOf(item, survey.root))
+    .map((item) => textsOf(item, search.root))
     .find((texts) => !texts.every(({ text }) => text.startsWith('-')));
   if (programs.includes('process.execPath'))
-    return { program: 'electron', scripts: scripts ?? [{ text: UNKNOWN, way: start.way }] };
+    return { program: 'electron', scripts: scripts ?? [{ text: UNKNOWN, trace: start.trace }] };
   return {
     program: scripts && programs.includes('node') ? 'node' : undefined,
     scripts: scripts ?? [],

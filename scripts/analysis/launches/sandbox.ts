@@ -5,45 +5,45 @@ import { has } from '../runtime/features.ts';
 import type { Place } from '../runtime/places.ts';
 import { decided, truthsOfValue } from '../values/branches.ts';
 import { choicesOf } from '../values/choices.ts';
+import { type Choice, isNullish, marked, type Trace } from '../values/execution-trace.ts';
 import { propertyChoices } from '../values/properties.ts';
-import { type Choice, isNullish, marked, type Way } from '../values/trace.ts';
-import { type Placing, surely, type Survey } from './launch.ts';
+import { type LaunchSearch, type Placement, surely } from './launch.ts';
 
 interface Setting {
   value: boolean | 'unset' | 'unknown';
-  way: Way;
+  trace: Trace;
 }
 
-export const UNKNOWN_PLACING: Placing = { sure: [], possible: [], isUnknown: true };
+export const UNKNOWN_PLACEMENT: Placement = { sure: [], possible: [], isUnknown: true };
 
 export function settingsOf(preferences: Choice, name: string): Setting[] {
   return propertyChoices(preferences, name, choicesOf).flatMap((choice): Setting[] => {
     if (choice.isPlaceholder) return [];
-    if (isNullish(choice)) return [{ value: 'unset', way: choice.way }];
+    if (isNullish(choice)) return [{ value: 'unset', trace: choice.trace }];
     return truthsOfValue(choice, choicesOf).flatMap((truth): Setting[] =>
       truth.holds === undefined
-        ? [{ value: 'unknown', way: truth.way }]
-        : decided(truth).map(({ holds, way }) => ({ value: holds, way })),
+        ? [{ value: 'unknown', trace: truth.trace }]
+        : decided(truth).map(({ holds, trace }) => ({ value: holds, trace })),
     );
   });
 }
 
 /** The sandbox is on unless the window turns it off, or asks for Node. */
-export function placingBy(preferences: Choice, { major }: Survey): Placing {
+export function placementBy(preferences: Choice, { major }: LaunchSearch): Placement {
   const start = marked(preferences, { isAlternative: false });
   const unlessNode = (name: string, settings: Setting[]): Setting[] =>
     settings.flatMap((setting) => {
       if (setting.value !== 'unset') return [setting];
-      return settingsOf({ ...start, way: setting.way }, name).map(({ value, way }) => ({
+      return settingsOf({ ...start, trace: setting.trace }, name).map(({ value, trace }) => ({
         value: value === true ? false : value === false ? 'unset' : value,
-        way,
+        trace,
       }));
     });
   const all = unlessNode(
     'nodeIntegrationInWorker',
     unlessNode('nodeIntegration', settingsOf(start, 'sandbox')),
   );
-  const shipped = all.filter(({ way }) => !way.isForDevelopment);
+  const shipped = all.filter(({ trace }) => !trace.isForDevelopment);
   const settings = shipped.length > 0 ? shipped : all;
 
   const isOnByDefault = has(major, 'sandbox by default') !== false;
@@ -54,29 +54,29 @@ export function placingBy(preferences: Choice, { major }: Survey): Placing {
   const isUnknown = settings.length === 0 || settings.some(({ value }) => value === 'unknown');
   const places = [...new Set(settings.flatMap(placeOf))];
   if (places.length === 1 && !isUnknown) return { sure: places, possible: [] };
-  const sure = [...new Set(settings.filter(({ way }) => !way.isAlternative).flatMap(placeOf))];
+  const sure = [...new Set(settings.filter(({ trace }) => !trace.isAlternative).flatMap(placeOf))];
   return { sure, possible: places.filter((place) => !sure.includes(place)), isUnknown };
 }
 
 /** For a preload that any of several windows may get. */
-export function commonPlacing(placings: Placing[]): Placing {
-  const places = new Set(placings.flatMap(({ sure, possible }) => [...sure, ...possible]));
-  const isUnknown = placings.some((one) => one.isUnknown);
+export function commonPlacement(placements: Placement[]): Placement {
+  const places = new Set(placements.flatMap(({ sure, possible }) => [...sure, ...possible]));
+  const isUnknown = placements.some((one) => one.isUnknown);
   const [only = 'sandboxed preload'] = places;
   return places.size <= 1 && !isUnknown
     ? surely(only)
-    : { ...UNKNOWN_PLACING, possible: [...places] };
+    : { ...UNKNOWN_PLACEMENT, possible: [...places] };
 }
 
 /** `app.enableSandbox()` overrules every window. Returns what becomes of a window's own setting. */
-export function overruling({ sources }: Survey): (placing: Placing) => Placing {
+export function overruling({ sources }: LaunchSearch): (placement: Placement) => Placement {
   const reaches = sources.flatMap((source) =>
     callsOf(source, 'enableSandbox').map((call) => reachOf(source, call)),
   );
   if (reaches.includes('always') || reaches.includes('called'))
     return () => surely('sandboxed preload');
-  return (placing) =>
-    reaches.length === 0 || !placing.sure.includes('preload')
-      ? placing
-      : { ...placing, sure: [], possible: ['preload', 'sandboxed preload'] };
+  return (placement) =>
+    reaches.length === 0 || !placement.sure.includes('preload')
+      ? placement
+      : { ...placement, sure: [], possible: ['preload', 'sandboxed preload'] };
 }

@@ -1,16 +1,16 @@
 // The preloads that a session gives to all its pages.
 import { calleeName, callsOf, stringOf } from '../ast/nodes.ts';
 import { choicesOf } from '../values/choices.ts';
-import { ABSENT, type Choice, to } from '../values/trace.ts';
+import { ABSENT, type Choice, to } from '../values/execution-trace.ts';
 import { itemsOf } from '../values/variables.ts';
-import { type Launch, type Placing, startAt, surely, type Survey } from './launch.ts';
+import { type Launch, type Placement, startAt, surely, type LaunchSearch } from './launch.ts';
 import { launchOfPaths, propertyOfAny } from './preload-paths.ts';
 
-export function ofSessions(survey: Survey, placing: Placing): Launch[] {
+export function ofSessions(search: LaunchSearch, placement: Placement): Launch[] {
   const argumentsOf = (name: string): Choice[] =>
-    survey.sources.flatMap((source) =>
+    search.sources.flatMap((source) =>
       callsOf(source, name).flatMap(({ arguments: [first] }) =>
-        first ? [startAt(survey, source, first)] : [],
+        first ? [startAt(search, source, first)] : [],
       ),
     );
   const registered = argumentsOf('registerPreloadScript').map((script) => {
@@ -18,14 +18,14 @@ export function ofSessions(survey: Survey, placing: Placing): Launch[] {
       ({ node }) => stringOf(node) === 'service-worker',
     );
     return launchOfPaths(
-      survey,
+      search,
       script,
       propertyOfAny(script, 'filePath'),
-      isOfWorker ? surely('sandboxed preload') : placing,
+      isOfWorker ? surely('sandboxed preload') : placement,
     );
   });
   const set = argumentsOf('setPreloads').map((list) =>
-    launchOfPaths(survey, list, addedBy(list), placing),
+    launchOfPaths(search, list, addedBy(list), placement),
   );
   return [...registered, ...set];
 }
@@ -34,7 +34,7 @@ export function ofSessions(survey: Survey, placing: Placing): Launch[] {
 function addedBy(list: Choice): Choice[] {
   return choicesOf(list).flatMap((one) => {
     const { node } = one;
-    if (one.way.search.stepsLeft-- <= 0) return [one];
+    if (one.trace.search.stepsLeft-- <= 0) return [one];
     if (node.type === 'ArrayExpression')
       return node.elements.flatMap((item) =>
         item?.type === 'SpreadElement'

@@ -2,17 +2,17 @@
 import { closest, nameOf } from '../ast/nodes.ts';
 import { choicesOf } from '../values/choices.ts';
 import type { Definition } from '../values/definitions.ts';
-import { ABSENT, type Choice, OPAQUE, to } from '../values/trace.ts';
+import { ABSENT, type Choice, OPAQUE, to } from '../values/execution-trace.ts';
 import {
   type Launch,
   launchOf,
-  type Placing,
+  type Placement,
   startAt,
-  type Survey,
+  type LaunchSearch,
   usesOfOutside,
 } from './launch.ts';
 import { pathsAmong, propertyOfAny, unreached, withoutPlaceholders } from './preload-paths.ts';
-import { commonPlacing, placingBy, settingsOf, UNKNOWN_PLACING } from './sandbox.ts';
+import { commonPlacement, placementBy, settingsOf, UNKNOWN_PLACEMENT } from './sandbox.ts';
 
 const WINDOWS = ['BrowserWindow', 'BrowserView', 'WebContentsView'];
 
@@ -22,31 +22,31 @@ export interface Window {
 }
 
 /** Windows are followed from where they are made. Any other `webPreferences` is then taken by itself. */
-export function windowsIn(survey: Survey): { windows: Window[]; launches: Launch[] } {
-  const made = survey.app ? windowsMadeIn(survey) : [];
-  const ofMade = made.map((window) => launchOfWindow(survey, window));
-  const loose = unreached(survey, 'webPreferences').map((site) => ({
+export function windowsIn(search: LaunchSearch): { windows: Window[]; launches: Launch[] } {
+  const made = search.app ? windowsMadeIn(search) : [];
+  const ofMade = made.map((window) => launchOfWindow(search, window));
+  const loose = unreached(search, 'webPreferences').map((site) => ({
     site,
     preferences: withoutPlaceholders(choicesOf(site)),
   }));
 
   // Loose options are merged somewhere, so one may have the preload and another the setting.
   const onlyTurnsSandboxOff = (window: Window): boolean =>
-    launchOfWindow(survey, window).targets.length === 0 &&
-    placingOfAny(survey, [window]).sure.includes('preload');
+    launchOfWindow(search, window).targets.length === 0 &&
+    placementOfAny(search, [window]).sure.includes('preload');
   const mayBeMerged = loose.some(onlyTurnsSandboxOff);
   const mayInherit =
-    loose.some(isOpenedByPage) && !placingOfAny(survey, made).sure.includes('sandboxed preload');
+    loose.some(isOpenedByPage) && !placementOfAny(search, made).sure.includes('sandboxed preload');
   const ofLoose = loose.map((window) =>
-    launchOfWindow(survey, window, mayBeMerged || (mayInherit && isOpenedByPage(window))),
+    launchOfWindow(search, window, mayBeMerged || (mayInherit && isOpenedByPage(window))),
   );
   return { windows: [...made, ...loose], launches: [...ofMade, ...ofLoose] };
 }
 
-function windowsMadeIn(survey: Survey): Window[] {
-  const uses = WINDOWS.map((name) => usesOfOutside(survey, name, new RegExp(`(^|\\.)${name}$`)));
+function windowsMadeIn(search: LaunchSearch): Window[] {
+  const uses = WINDOWS.map((name) => usesOfOutside(search, name, new RegExp(`(^|\\.)${name}$`)));
   const windowAt = ({ source, node }: Definition, options: Definition['node']): Window => {
-    const site = startAt(survey, source, node);
+    const site = startAt(search, source, node);
     return { site, preferences: propertyOfAny(to(site, options), 'webPreferences') };
   };
   return uses.flatMap(({ calls, escapes }) => [
@@ -65,27 +65,27 @@ const isOpenedByPage = ({ site }: Window): boolean =>
     (outer) => outer.type === 'Property' && nameOf(outer.key) === 'overrideBrowserWindowOptions',
   ) !== undefined;
 
-export const placingOfAny = (survey: Survey, windows: Window[]): Placing =>
-  commonPlacing(
-    windows.flatMap(({ preferences }) => preferences.map((one) => placingBy(one, survey))),
+export const placementOfAny = (search: LaunchSearch, windows: Window[]): Placement =>
+  commonPlacement(
+    windows.flatMap(({ preferences }) => preferences.map((one) => placementBy(one, search))),
   );
 
 /** `isIncomplete`: where these options leave the sandbox unset, others may set it. */
 function launchOfWindow(
-  survey: Survey,
+  search: LaunchSearch,
   { site, preferences }: Window,
   isIncomplete = false,
 ): Launch {
-  function placingOf(at: Choice): Placing {
-    const placing = placingBy(at, survey);
+  function placementOf(at: Choice): Placement {
+    const placement = placementBy(at, search);
     const isByDefault =
       isIncomplete && settingsOf(at, 'sandbox').some(({ value }) => value === 'unset');
-    return isByDefault && !placing.sure.includes('preload') ? UNKNOWN_PLACING : placing;
+    return isByDefault && !placement.sure.includes('preload') ? UNKNOWN_PLACEMENT : placement;
   }
   const targets = preferences.flatMap((one) =>
-    pathsAmong(survey, propertyOfAny(one, 'preload')).map((path) => ({
+    pathsAmong(search, propertyOfAny(one, 'preload')).map((path) => ({
       ...path,
-      placing: placingOf({ ...one, way: path.way }),
+      placement: placementOf({ ...one, trace: path.trace }),
     })),
   );
   const isOpaque = preferences.some(({ node }) => node === OPAQUE);

@@ -25,7 +25,7 @@ const loadAt = (node: Node, more: Partial<Load>): Load => ({
   ...more,
 });
 
-export const roundaboutLoadsIn = (source: Source): Load[] => [
+export const indirectLoadsIn = (source: Source): Load[] => [
   ...addonsOpenedIn(source),
   ...requiresOfOthersIn(source),
   ...callsOfLoadersIn(source),

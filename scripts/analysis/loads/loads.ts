@@ -2,7 +2,7 @@
 import type { Node } from 'oxc-parser';
 import { perSource, type Source } from '../ast/source.ts';
 import { importsOf } from './imports.ts';
-import { roundaboutLoadsIn } from './indirect-loads.ts';
+import { indirectLoadsIn } from './indirect-loads.ts';
 import type { Load } from './load.ts';
 import { borrowedRequiresIn, requiresIn } from './requires.ts';
 
@@ -22,5 +22,5 @@ export const loadsOf = perSource((source): Load[] => [
 export const allLoadsOf = (source: Source): Load[] => [
   ...loadsOf(source),
   ...borrowedRequiresIn(source),
-  ...roundaboutLoadsIn(source),
+  ...indirectLoadsIn(source),
 ];

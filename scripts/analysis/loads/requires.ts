@@ -6,7 +6,7 @@ import { type NodeOf, perSource, type Source } from '../ast/source.ts';
 import { usesOfValue } from '../values/call-sites.ts';
 import { choicesOf } from '../values/choices.ts';
 import { definitionOf } from '../values/definitions.ts';
-import { newWay } from '../values/trace.ts';
+import { newTrace } from '../values/execution-trace.ts';
 import type { Load } from './load.ts';
 
 type Traits = Pick<Load, 'isShim' | 'needsGlobal' | 'from' | 'obstacle'>;
@@ -54,7 +54,7 @@ function callsOfMaker(source: Source, { node: start, ...traits }: Maker): Load[]
   const parent = parentOf(start);
   if (parent?.type === 'CallExpression' && parent.callee === start)
     return parent.arguments.slice(0, 1).map((target) => load(parent, target));
-  const { calls, escapes } = usesOfValue({ source, node: start, way: newWay() }, choicesOf);
+  const { calls, escapes } = usesOfValue({ source, node: start, trace: newTrace() }, choicesOf);
   return [
     ...calls.flatMap(({ node }) => node.arguments.slice(0, 1).map((target) => load(node, target))),
     ...escapes.map(({ node }) => load(node, node, { obstacle: 'require is handed to other code' })),

@@ -5,7 +5,7 @@ import { reachOf } from '../ast/reach.ts';
 import { declarationOf } from '../ast/scope.ts';
 import { type NodeOf, perSource, type Source } from '../ast/source.ts';
 
-export interface Act {
+export interface SideEffect {
   node: Node;
   /** The import or the global that it acts on. */
   name: string;
@@ -16,19 +16,21 @@ export interface Act {
 }
 
 /** As with `registry.push(…)`, `ipcMain.on(…)` or `globalThis.x = …` at the top of a module. */
-export const actsOf = perSource((source) => actsAmong(source, source.all('ExpressionStatement')));
+export const sideEffectsOf = perSource((source) =>
+  sideEffectsAmong(source, source.all('ExpressionStatement')),
+);
 
 /** These may only work out a value, as `const id = register(…)` may not. */
 export const callsOnLoad = perSource((source) =>
-  actsAmong(source, [
+  sideEffectsAmong(source, [
     ...source.all('CallExpression'),
     ...source.all('NewExpression'),
     ...source.all('Decorator'),
   ]),
 );
 
-function actsAmong(source: Source, nodes: Node[]): Act[] {
-  return nodes.flatMap((node): Act[] => {
+function sideEffectsAmong(source: Source, nodes: Node[]): SideEffect[] {
+  return nodes.flatMap((node): SideEffect[] => {
     const root = rootOf(node);
     if (root.type !== 'Identifier' || !runsOnLoad(source, node)) return [];
     const declaration = declarationOf(source, root);

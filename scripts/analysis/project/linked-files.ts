@@ -32,10 +32,10 @@ function filesNamedBy(file: string): string[] {
   return /\.[cm]?js$/.test(file) ? [...named(IN_MODULES), ...scriptsImportedBy(file)] : [];
 }
 
-function filesAt(addresses: string[], from: string): string[] {
-  return addresses
-    .filter((address) => !/^(\/|\w+:)/.test(address))
-    .map((address) => posix.join(posix.dirname(from), address.replaceAll('%20', ' ')))
+function filesAt(urls: string[], from: string): string[] {
+  return urls
+    .filter((url) => !/^(\/|\w+:)/.test(url))
+    .map((url) => posix.join(posix.dirname(from), url.replaceAll('%20', ' ')))
     .filter(isFile);
 }
 

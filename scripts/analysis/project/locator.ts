@@ -11,7 +11,7 @@ import { createResolver, type Resolver } from '../resolve/node-resolver.ts';
 import { isRelative } from '../runtime/specifiers.ts';
 import { UNKNOWN } from '../values/strings.ts';
 
-const ENDINGS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.json'];
+const EXTENSIONS = ['.ts', '.tsx', '.mts', '.js', '.jsx', '.mjs', '.json'];
 
 export interface Locator {
   disk: Disk;
@@ -56,10 +56,10 @@ export function createLocator(): Locator {
     return paths;
   }
 
-  function withEnding(path: string): string | undefined {
-    const asSource = ['ts', 'tsx'].map((ending) => path.replace(/(?<=\.[cm]?)jsx?$/, ending));
+  function withExtension(path: string): string | undefined {
+    const asSource = ['ts', 'tsx'].map((extension) => path.replace(/(?<=\.[cm]?)jsx?$/, extension));
     const guessed = [path, join(path, 'index')].flatMap((stem) =>
-      ENDINGS.map((ending) => stem + ending),
+      EXTENSIONS.map((extension) => stem + extension),
     );
     return [path, ...asSource, ...guessed].find((one) => disk.kindOf(one) === 'file');
   }
@@ -70,9 +70,9 @@ export function createLocator(): Locator {
     const paths = pathsFor(specifier, from);
     const own = paths.filter((path) => isRelative(specifier) || !isOfPackage(path));
     const file =
-      own.map(withEnding).find(Boolean) ??
+      own.map(withExtension).find(Boolean) ??
       resolver.resolve(specifier, resolve(from), 'import').file ??
-      paths.map(withEnding).find(Boolean);
+      paths.map(withExtension).find(Boolean);
     if (!file) return undefined;
     return projectPath(isRelative(specifier) ? file : disk.realPath(file));
   }
@@ -101,9 +101,9 @@ export function createLocator(): Locator {
     const matches = new Map<string, string>();
     for (const folder of start ? pathsFor(`${start}x`, from).map(dirname) : []) {
       for (const name of filesBelow(folder).filter((file) => !file.endsWith('.d.ts'))) {
-        const spellings = [name, name.replace(/\.tsx?$/, '.js'), name.replace(SCRIPT, '')];
-        for (const spelling of spellings.map((one) => start + one).filter((one) => shape.test(one)))
-          matches.set(spelling, projectPath(join(folder, name)));
+        const specifiers = [name, name.replace(/\.tsx?$/, '.js'), name.replace(SCRIPT, '')];
+        for (const written of specifiers.map((one) => start + one).filter((one) => shape.test(one)))
+          matches.set(written, projectPath(join(folder, name)));
       }
     }
     return matches;

@@ -1,7 +1,7 @@
 // A page's HTML, and the files that it names. Their addresses become absolute, so that they also
 // hold when the page is reloaded on a deep route.
 import { posix, resolve } from 'node:path';
-import { isFile, placeInOutput, withoutEnding } from '../../lib/paths.ts';
+import { isFile, placeInOutput, withoutExtension } from '../../lib/paths.ts';
 import { filesIn } from '../../lib/project.ts';
 import { readText } from '../../lib/sources.ts';
 
@@ -17,23 +17,23 @@ export interface Page {
   missing: { specifier: string; path: string; line: number }[];
 }
 
-const ENDINGS = ['.ts', '.tsx', '.js', '.jsx'];
+const EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx'];
 // Comments and inline scripts are matched too, so that nothing in them is taken for a tag.
 const TAG =
   /<!--[^]*?-->|<(script|link|img|source|video|audio|track|image|use|iframe|embed|object)\b(?:"[^"]*"|'[^']*'|[^>])*>/gi;
-const ADDRESS = /(?<=\s)(src|href|poster|data|srcset)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/gi;
+const URL_ATTRIBUTE =
+  /(?<=\s)(src|href|poster|data|srcset)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/gi;
 
 /** Where a source file is served. */
-export function addressOf(file: string): string {
+export function servedPathOf(file: string): string {
   const [, own] = /^renderer(?:\/public)?(\/.*)/.exec(file) ?? [];
   return own ?? `/files/${placeInOutput(file)}`;
 }
 
-export const encodeAddress = (address: string): string =>
-  address.split('/').map(encodeURIComponent).join('/');
+export const encodePath = (url: string): string => url.split('/').map(encodeURIComponent).join('/');
 
 /** Where a built file with that address is put. */
-export const servedAt = (address: string): string => resolve(`out/renderer${address}`);
+export const servedAt = (url: string): string => resolve(`out/renderer${url}`);
 
 /** Not hidden folders, and not public/. */
 export const findPages = (): string[] =>
@@ -41,10 +41,10 @@ export const findPages = (): string[] =>
 
 export function readPage(path: string, text = readText(path)): Page {
   const folder = posix.dirname(path);
-  const candidates = ENDINGS.map((ending) => `${folder}/index${ending}`).filter(isFile);
+  const candidates = EXTENSIONS.map((extension) => `${folder}/index${extension}`).filter(isFile);
   const page: Page = { html: '', entries: {}, files: [], candidates, missing: [] };
   const [entry] = candidates;
-  if (entry) page.entries[withoutEnding(addressOf(entry))] = entry;
+  if (entry) page.entries[withoutExtension(servedPathOf(entry))] = entry;
 
   function link(written: string, tag: string, offset: number): string {
     const [, name = '', rest = ''] = /^([^?#]*)(.*)$/s.exec(written) ?? [];
@@ -57,7 +57,7 @@ export function readPage(path: string, text = readText(path)): Page {
     const places = [
       wanted.replace(/^renderer\//, '$&public/'),
       wanted,
-      ...(isScript ? ENDINGS.map((ending) => withoutEnding(wanted) + ending) : []),
+      ...(isScript ? EXTENSIONS.map((extension) => withoutExtension(wanted) + extension) : []),
     ];
     const file = places.find(isFile);
     // The entry's own imports make up its index.css.
@@ -65,9 +65,9 @@ export function readPage(path: string, text = readText(path)): Page {
       wanted === `${folder}/index.css` &&
       entry &&
       (!file || readText(entry).includes('./index.css'));
-    if (isGenerated) return encodeAddress(addressOf(wanted)) + rest;
+    if (isGenerated) return encodePath(servedPathOf(wanted)) + rest;
     if (!file) {
-      const missing = isScript ? `${withoutEnding(wanted)}.ts` : wanted;
+      const missing = isScript ? `${withoutExtension(wanted)}.ts` : wanted;
       const line = text.slice(0, offset).split('\n').length;
       page.missing.push({ specifier: name, path: missing, line });
       return written;
@@ -75,23 +75,23 @@ export function readPage(path: string, text = readText(path)): Page {
 
     if (candidates.includes(wanted) && !wanted.endsWith('.js')) page.candidates = [wanted];
 
-    let address = addressOf(file);
+    let url = servedPathOf(file);
     const isBundled = isScript
       ? file === entry || /\bmodule\b/.test(tag) || !file.endsWith('.js')
       : file.endsWith('.css');
     if (isBundled && !file.startsWith('renderer/public/')) {
-      const stem = withoutEnding(address) + (isScript ? '' : '.linked');
+      const stem = withoutExtension(url) + (isScript ? '' : '.linked');
       page.entries[stem] = file;
-      address = stem + (isScript ? '.js' : '.css');
+      url = stem + (isScript ? '.js' : '.css');
     } else if (!/^renderer\/[^/]+\/index\.html$/.test(file)) page.files.push(file);
-    return encodeAddress(address) + rest;
+    return encodePath(url) + rest;
   }
 
   page.html = text.replace(TAG, (tag, name: string | undefined, offset: number) =>
     !name
       ? tag
       : tag.replace(
-          ADDRESS,
+          URL_ATTRIBUTE,
           (_all, attribute: string, double?: string, single?: string, plain?: string) => {
             const value = double ?? single ?? plain ?? '';
             const isList = attribute.toLowerCase() === 'srcset' && !value.includes('data:');
@@ -106,8 +106,8 @@ export function readPage(path: string, text = readText(path)): Page {
 }
 
 /** For a page whose script imports CSS, and whose HTML does not link it. */
-export function withStylesheet(html: string, address: string): string {
-  const href = `href="${encodeAddress(address)}"`;
+export function withStylesheet(html: string, url: string): string {
+  const href = `href="${encodePath(url)}"`;
   return html.includes(href)
     ? html
     : html.replace(/<script\b|<\/head>|$/i, (next) => `<link rel="stylesheet" ${href} />${next}`);

@@ -73,11 +73,11 @@ export function createResolver(disk: Disk, conditions = ['node', 'node-addons'])
 
   /** As `require` does: with endings tried, and then as a folder. */
   function guess(folder: string): string | undefined {
-    const endings = (stem: string): string[] =>
+    const withExtensions = (stem: string): string[] =>
       ['', '.js', '.json', '.node'].map((end) => stem + end);
     const { main } = manifestIn(folder) ?? {};
     const stems = typeof main === 'string' ? [join(folder, main), join(folder, main, 'index')] : [];
-    return [folder, ...stems, join(folder, 'index')].flatMap(endings).find(isFile);
+    return [folder, ...stems, join(folder, 'index')].flatMap(withExtensions).find(isFile);
   }
 
   function fromPath(
@@ -170,14 +170,14 @@ export function createResolver(disk: Disk, conditions = ['node', 'node-addons'])
   }
 
   function formatOf(file: string): ReturnType<Resolver['formatOf']> {
-    const ending = extname(file);
-    if (ending === '.mjs') return 'module';
-    if (ending === '.cjs') return 'commonjs';
-    if (ending !== '.js' && ending !== '') return 'other';
+    const extension = extname(file);
+    if (extension === '.mjs') return 'module';
+    if (extension === '.cjs') return 'commonjs';
+    if (extension !== '.js' && extension !== '') return 'other';
     const { type } = scopeOf(file).manifest;
     // `require` takes a file with no ending for CommonJS in any package, and so it is written for one loader.
     if (
-      ending === '' &&
+      extension === '' &&
       type === 'module' &&
       isFile(file) &&
       !/^(import|export)\b/m.test(disk.read(file))

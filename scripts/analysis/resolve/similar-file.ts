@@ -9,17 +9,17 @@ const stemOf = (name: string): string =>
   name.replace(/\.([cm]?[jt]s|json|node)$/, '').toLowerCase();
 
 /** A file of nearly this name: with another ending or in other case, or in a folder next door. */
-export function nearTwinOf(path: string, root: string, disk: Disk): string | undefined {
+export function similarFileTo(path: string, root: string, disk: Disk): string | undefined {
   const inside = (folder: string): string[] =>
     (disk.list?.(folder) ?? [])
       .filter((name) => name !== 'node_modules')
       .map((name) => join(folder, name));
-  const isTwin = (file: string): boolean =>
+  const isSimilar = (file: string): boolean =>
     SCRIPT.test(file) &&
     stemOf(basename(file)) === stemOf(basename(path)) &&
     disk.kindOf(file) === 'file';
   const folder = dirname(path);
-  const beside = inside(folder).find(isTwin);
+  const beside = inside(folder).find(isSimilar);
   if (beside) return beside;
   const asFolder = inside(join(folder, stemOf(basename(path)))).find((file) =>
     /[/\\]index\.[cm]?js$/.test(file),
@@ -29,6 +29,6 @@ export function nearTwinOf(path: string, root: string, disk: Disk): string | und
   const neighbours = [dirname(folder), ...inside(folder), ...inside(dirname(folder))]
     .filter((one) => (one + sep).startsWith(root + sep) && disk.kindOf(one) === 'folder')
     .slice(0, MAX_FOLDERS);
-  const [only, another] = [...new Set(neighbours)].flatMap(inside).filter(isTwin);
+  const [only, another] = [...new Set(neighbours)].flatMap(inside).filter(isSimilar);
   return another ? undefined : only;
 }

@@ -11,15 +11,14 @@ export function createSourceFinder(disk: Disk): <At extends Position>(at: At) =>
   const mapOf = memoize((file) => {
     try {
       const text = disk.read(file);
-      const [, address] =
+      const [, url] =
         /^\/\/# sourceMappingURL=(\S+)/.exec(
           text.slice(text.lastIndexOf('//# sourceMappingURL=')),
         ) ?? [];
       const inline =
-        address?.startsWith('data:') &&
-        Buffer.from(address.slice(address.indexOf(',') + 1), 'base64').toString();
-      const path =
-        address && !inline ? resolve(dirname(file), decodeURIComponent(address)) : `${file}.map`;
+        url?.startsWith('data:') &&
+        Buffer.from(url.slice(url.indexOf(',') + 1), 'base64').toString();
+      const path = url && !inline ? resolve(dirname(file), decodeURIComponent(url)) : `${file}.map`;
       const payload = JSON.parse(inline || disk.read(path)) as SourceMapPayload;
       return {
         map: new SourceMap(payload),

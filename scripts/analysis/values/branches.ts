@@ -11,14 +11,14 @@ import {
   isNullish,
   marked,
   to,
-  type Way,
-} from './trace.ts';
+  type Trace,
+} from './execution-trace.ts';
 import { comparisonsOf, varies } from './varying-conditions.ts';
 
 export interface Truth {
   /** Undefined if it cannot be known. */
   holds: boolean | undefined;
-  way: Way;
+  trace: Trace;
   /** What an unknown one is remembered under, and whether it is the opposite of that. */
   condition?: { key: unknown; isNegated: boolean };
 }
@@ -35,46 +35,46 @@ const textOf = ({ source, node }: Choice): string =>
 
 export const truthsOf = (at: Choice, follow: Follow, maxSteps = 400): Truth[] =>
   aside(at, maxSteps, (test) => follow(test).flatMap((one) => truthsOfValue(one, follow))).map(
-    (truth) => ({ ...truth, way: { ...truth.way, search: at.way.search } }),
+    (truth) => ({ ...truth, trace: { ...truth.trace, search: at.trace.search } }),
   );
 
 /** For what `follow` has ended at. */
 export function truthsOfValue(at: Choice, follow: Follow): Truth[] {
-  const { node, way } = at;
-  if (isNullish(at)) return [{ holds: false, way }];
-  if (node.type === 'Literal') return [{ holds: Boolean(node.value), way }];
+  const { node, trace } = at;
+  if (isNullish(at)) return [{ holds: false, trace }];
+  if (node.type === 'Literal') return [{ holds: Boolean(node.value), trace }];
   if (node.type === 'UnaryExpression' && node.operator === '!')
     return truthsOf(to(at, node.argument), follow).map(negated);
   const isPath = node.type === 'CallExpression' && MAKES_A_PATH.test(calleeName(node) ?? '');
-  if (!at.outside && (isPath || ALWAYS_TRUE.test(node.type))) return [{ holds: true, way }];
+  if (!at.outside && (isPath || ALWAYS_TRUE.test(node.type))) return [{ holds: true, trace }];
 
   const [, probed, comparison = ''] = PROBE.exec(textOf(at)) ?? [];
-  if (probed) return [{ holds: isDefined(probed, at) !== /^[=>]/.test(comparison), way }];
-  if (textOf(at) === 'import.meta.url') return [{ holds: true, way }];
+  if (probed) return [{ holds: isDefined(probed, at) !== /^[=>]/.test(comparison), trace }];
+  if (textOf(at) === 'import.meta.url') return [{ holds: true, trace }];
 
   const whenPackaged = truthWhenPackaged(at);
   if (whenPackaged !== undefined)
     return [true, false]
-      .filter((isPackaged) => isPackaged === (way.branches.get(PACKAGED) ?? isPackaged))
+      .filter((isPackaged) => isPackaged === (trace.branches.get(PACKAGED) ?? isPackaged))
       .map((isPackaged) => ({
         holds: isPackaged === whenPackaged,
-        way: { ...taking(way, PACKAGED, isPackaged), isForDevelopment: !isPackaged },
+        trace: { ...taking(trace, PACKAGED, isPackaged), isForDevelopment: !isPackaged },
       }));
-  const isProbed = way.isProbed || (node.type === 'CallExpression' && isProbe(node));
+  const isProbed = trace.isProbed || (node.type === 'CallExpression' && isProbe(node));
   const key = keyOf(at);
   const condition = key === undefined ? undefined : { key, isNegated: false };
-  const unknown = (taken: Way): Truth => ({
+  const unknown = (taken: Trace): Truth => ({
     holds: taken.branches.get(key),
-    way: { ...taken, isProbed, mayBeTurnedAway: mayBeTurnedAway(at, taken) },
+    trace: { ...taken, isProbed, mayBeTurnedAway: mayBeTurnedAway(at, taken) },
     condition,
   });
   const comparisons = comparisonsOf(at, follow) ?? [];
-  if (comparisons.length === 0) return [unknown(way)];
-  return comparisons.map((one) => (one.holds === undefined ? unknown(one.way) : one));
+  if (comparisons.length === 0) return [unknown(trace)];
+  return comparisons.map((one) => (one.holds === undefined ? unknown(one.trace) : one));
 }
 
-const mayBeTurnedAway = ({ source, node }: Choice, way: Way): boolean =>
-  way.mayBeTurnedAway === true || varies(source, node);
+const mayBeTurnedAway = ({ source, node }: Choice, trace: Trace): boolean =>
+  trace.mayBeTurnedAway === true || varies(source, node);
 
 function isDefined(name: string, { source }: Choice): boolean {
   if (!name.startsWith('__')) return name === 'import.meta';
@@ -84,15 +84,15 @@ function isDefined(name: string, { source }: Choice): boolean {
 
 const isProbe = (call: { callee: Node }): boolean => /exists/i.test(calleeName(call) ?? '');
 
-const negated = ({ holds, way, condition }: Truth): Truth => ({
+const negated = ({ holds, trace, condition }: Truth): Truth => ({
   holds: holds === undefined ? undefined : !holds,
-  way,
+  trace,
   condition: condition && { ...condition, isNegated: !condition.isNegated },
 });
 
-const taking = (way: Way, key: unknown, holds: boolean): Way => ({
-  ...way,
-  branches: new Map(way.branches).set(key, holds),
+const taking = (trace: Trace, key: unknown, holds: boolean): Trace => ({
+  ...trace,
+  branches: new Map(trace.branches).set(key, holds),
 });
 
 /** For the usual ways to tell development from the packaged app. */
@@ -121,12 +121,12 @@ function keyOf(at: Choice): unknown {
 
 /** With an unknown one split into its two outcomes. */
 export function decided(truth: Truth): (Truth & { holds: boolean })[] {
-  const { holds, way, condition } = truth;
-  if (holds !== undefined) return [{ holds, way }];
+  const { holds, trace, condition } = truth;
+  if (holds !== undefined) return [{ holds, trace }];
   return [true, false].map((outcome) => ({
     holds: outcome,
-    way: {
-      ...(condition ? taking(way, condition.key, outcome !== condition.isNegated) : way),
+    trace: {
+      ...(condition ? taking(trace, condition.key, outcome !== condition.isNegated) : trace),
       isAlternative: true,
     },
   }));
@@ -139,7 +139,7 @@ export const branchesOf = (
 ): Choice[] =>
   truthsOf(to(at, test), follow)
     .flatMap(decided)
-    .map(({ holds, way }) => to({ ...at, way }, holds ? consequent : alternate));
+    .map(({ holds, trace }) => to({ ...at, trace }, holds ? consequent : alternate));
 
 const FALSE = { ...ABSENT, value: false } as Node;
 
@@ -150,12 +150,12 @@ export function operandsOf(
 ): Choice[] {
   return follow(to(at, left)).flatMap((first) =>
     truthsOfValue(first, follow).flatMap((truth) => {
-      const second = (way: Way): Choice[] => follow(to({ ...at, way }, right));
+      const second = (trace: Trace): Choice[] => follow(to({ ...at, trace }, right));
       if (operator === '??' && truth.holds !== undefined)
-        return isNullish(first) ? second(truth.way) : [{ ...first, way: truth.way }];
-      return decided(truth).flatMap(({ holds, way }) => {
-        if (holds === (operator === '&&')) return second(way);
-        return [holds ? { ...first, way } : to({ ...at, way }, FALSE)];
+        return isNullish(first) ? second(truth.trace) : [{ ...first, trace: truth.trace }];
+      return decided(truth).flatMap(({ holds, trace }) => {
+        if (holds === (operator === '&&')) return second(trace);
+        return [holds ? { ...first, trace } : to({ ...at, trace }, FALSE)];
       });
     }),
   );
@@ -203,13 +203,13 @@ export function guarded(at: Choice, follow: Follow): Choice {
   let result = at;
   for (const [test, outcome] of guardsOf(at.node)) {
     const truths = truthsOf(to(at, test), follow, STEPS_OF_A_GUARD).flatMap(decided);
-    const ways = truths.flatMap(({ holds, way }) => (holds === outcome ? [way] : []));
-    if (ways.length < truths.length && varies(at.source, test))
+    const traces = truths.flatMap(({ holds, trace }) => (holds === outcome ? [trace] : []));
+    if (traces.length < truths.length && varies(at.source, test))
       result = marked(result, { mayBeTurnedAway: true });
-    const [first] = ways;
-    if (first && ways.every((way) => way.isForDevelopment))
+    const [first] = traces;
+    if (first && traces.every((trace) => trace.isForDevelopment))
       result = marked(result, { isForDevelopment: true, branches: first.branches });
-    if (ways.some((way) => way.isProbed)) result = marked(result, { isProbed: true });
+    if (traces.some((trace) => trace.isProbed)) result = marked(result, { isProbed: true });
   }
   return result;
 }

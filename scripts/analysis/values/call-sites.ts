@@ -7,7 +7,7 @@ import { bare, closest, isFunction, memberName, nameOf, parentOf } from '../ast/
 import { declarationOf, usesOf } from '../ast/scope.ts';
 import type { NodeOf, Source } from '../ast/source.ts';
 import { type Definition, definitionOf, stepFrom } from './definitions.ts';
-import { aside, type Choice, type Follow, isNullish, OPAQUE, perName } from './trace.ts';
+import { aside, type Choice, type Follow, isNullish, OPAQUE, perName } from './execution-trace.ts';
 
 export interface Call {
   source: Source;
@@ -88,13 +88,13 @@ const isDefinedOnce = perName(
 
 /** `start` is a function, a class, or an expression that stands for one. */
 export function usesOfValue(start: Choice, follow: Follow): Uses {
-  const { search } = start.way;
+  const { search } = start.trace;
   const sources = search.app?.sources ?? [start.source];
   const uses: Uses = { calls: [], escapes: [] };
   const seen = new Set<Node | string>();
   const isNew = (key: Node | string): boolean => !seen.has(key) && Boolean(seen.add(key));
   const choicesAt = (at: Definition): Choice[] =>
-    aside({ ...at, way: start.way }, STEPS_OF_A_TAKER, follow);
+    aside({ ...at, trace: start.trace }, STEPS_OF_A_TAKER, follow);
   const identityOf = ({ outside, node }: Definition): unknown => outside ?? node;
   const identities = new Set(choicesAt(start).map(identityOf));
 
@@ -158,7 +158,7 @@ export function usesOfValue(start: Choice, follow: Follow): Uses {
     const parameter = (callee.node.params as Node[])[(call.arguments as Node[]).indexOf(node)];
     if (parameter?.type !== 'Identifier' || search.active.has(parameter)) return false;
     search.active.add(parameter);
-    const { calls, escapes } = usesOfValue({ ...callee, way: start.way }, follow);
+    const { calls, escapes } = usesOfValue({ ...callee, trace: start.trace }, follow);
     search.active.delete(parameter);
     if (calls.length > 1 || escapes.length > 0) return false;
     throughVariable(callee.source, parameter);

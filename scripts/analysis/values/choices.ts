@@ -12,9 +12,17 @@ import type { NodeOf } from '../ast/source.ts';
 import { asyncBodyOf, enumObjectOf, isAsyncBody } from '../ast/transpiler-helpers.ts';
 import { branchesOf, guarded, operandsOf } from './branches.ts';
 import { type Definition, moduleOf, stepFrom } from './definitions.ts';
+import {
+  among,
+  type Choice,
+  isNullish,
+  marked,
+  OPAQUE,
+  to,
+  type Trace,
+} from './execution-trace.ts';
 import { called, isMerge, propertyChoices } from './properties.ts';
 import { resultsOf } from './results.ts';
-import { among, type Choice, isNullish, marked, OPAQUE, to, type Way } from './trace.ts';
 import { itemAt, itemsOf, variableChoices } from './variables.ts';
 
 const MAX_DEPTH = 80;
@@ -30,7 +38,7 @@ export function choicesOf(expression: Choice): Choice[] {
 }
 
 function follow(expression: Choice): Choice[] {
-  const { search } = expression.way;
+  const { search } = expression.trace;
   search.reached?.add(expression.node);
   const isAtEnd = expression.end === expression.node || expression.node.end === 0;
   if (expression.outside || isAtEnd) return [expression];
@@ -61,7 +69,7 @@ function choicesBehind(at: Choice): Choice[] | undefined {
 
   const next =
     node.type === 'ImportExpression' ? moduleOf(at, stringOf(node.source)) : stepFrom(at);
-  if (next) return follow({ ...next, way: at.way });
+  if (next) return follow({ ...next, trace: at.trace });
   const isAwait =
     node.type === 'AwaitExpression' ||
     (node.type === 'YieldExpression' && isAsyncBody(functionAround(node)));
@@ -76,9 +84,9 @@ function memberChoices(at: Choice, node: NodeOf<'MemberExpression'>): Choice[] |
     .flatMap((object) => {
       const name = memberName(node);
       if (name !== undefined) return propertyChoices(object, name, follow);
-      return follow(to({ ...at, way: object.way }, node.property)).flatMap((key) => {
+      return follow(to({ ...at, trace: object.trace }, node.property)).flatMap((key) => {
         const text = stringOf(key.node);
-        const keyed = { ...object, way: key.way };
+        const keyed = { ...object, trace: key.trace };
         if (key.node.type === 'Literal' && typeof key.node.value === 'number')
           return follow(itemAt(keyed, key.node.value));
         return text === undefined ? anyValueOf(keyed) : propertyChoices(keyed, text, follow);
@@ -109,7 +117,7 @@ function resultChoices(at: Choice, call: NodeOf<'CallExpression'>): Choice[] | u
   const ofEnum = enumObjectOf(call);
   if (ofEnum) return follow(to(at, ofEnum));
   const body = asyncBodyOf(call);
-  if (body) return resultsWithin(to(at, body), at.way);
+  if (body) return resultsWithin(to(at, body), at.trace);
   if (callee.type === 'MemberExpression' && calleeName(call) === 'then' && call.arguments[0])
     return resultsOfCalling(to(at, call.arguments[0]), [to(at, callee.object)]);
   const args = call.arguments.map((argument) => to(at, argument));
@@ -121,14 +129,14 @@ function resultsOfCalling(callee: Choice, args: Choice[]): Choice[] | undefined 
   if (!targets.some(canBeEntered)) return undefined;
   return targets.flatMap((target) => {
     const entered = canBeEntered(target) && called(target, args);
-    return entered ? resultsWithin(entered, target.way) : [to(target, OPAQUE)];
+    return entered ? resultsWithin(entered, target.trace) : [to(target, OPAQUE)];
   });
 }
 
-function resultsWithin(entered: Definition, way: Way): Choice[] {
+function resultsWithin(entered: Definition, trace: Trace): Choice[] {
   const results = resultsOf(entered, 'ReturnStatement');
-  if (results.length === 0) return [to({ ...entered, way }, OPAQUE)];
-  return among(results.map((one) => guarded({ ...one, way }, choicesOf))).flatMap(follow);
+  if (results.length === 0) return [to({ ...entered, trace }, OPAQUE)];
+  return among(results.map((one) => guarded({ ...one, trace }, choicesOf))).flatMap(follow);
 }
 
 const canBeEntered = ({ node, source, outside }: Choice): boolean =>

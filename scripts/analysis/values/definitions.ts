@@ -185,8 +185,8 @@ function firstValueOf(at: Definition, target: Node, depth: number): Definition |
   if (parent?.type === 'AssignmentPattern') return firstValueOf(at, parent, depth);
   if (parent && isFunction(parent)) return at.given?.get(target);
   if (parent?.type !== 'Property' || parent.computed || !parent.parent) return undefined;
-  const whole = firstValueOf(at, parent.parent, depth);
-  return whole && memberOf(definitionOf(whole, depth), nameOf(parent.key), depth);
+  const object = firstValueOf(at, parent.parent, depth);
+  return object && memberOf(definitionOf(object, depth), nameOf(parent.key), depth);
 }
 
 export function memberOf(

@@ -8,8 +8,6 @@ import { type NodeOf, perNode } from '../ast/source.ts';
 import { enumMemberOf } from '../ast/transpiler-helpers.ts';
 import { guarded } from './branches.ts';
 import { type Definition, definitionOf, enter, memberOf } from './definitions.ts';
-import { subclassesOf, writesTo } from './property-writes.ts';
-import { resultsOf } from './results.ts';
 import {
   ABSENT,
   among,
@@ -20,7 +18,9 @@ import {
   marked,
   OPAQUE,
   to,
-} from './trace.ts';
+} from './execution-trace.ts';
+import { subclassesOf, writesTo } from './property-writes.ts';
+import { resultsOf } from './results.ts';
 
 /** Object.assign, and what transpilers write for a spread. */
 const MERGES = /^_*(assign|spreadValues|spreadProps|objectSpread2?|extends|freeze)(\$\d+)?$/;
@@ -46,7 +46,7 @@ export function propertyChoices(object: Choice, name: string, follow: Follow): C
     classes.length > 0 ? declaredIn(classes, object, name) : givenTo(object, name, follow);
   const later = writesTo([object, ...classes], name, follow).map(({ source, node }) =>
     // An instance's fields are set from the arguments that it was made with.
-    ({ source, node, way: object.way, given: classes[0]?.given ?? object.given }),
+    ({ source, node, trace: object.trace, given: classes[0]?.given ?? object.given }),
   );
   if (later.length === 0) return first.flatMap(follow);
 
@@ -81,7 +81,7 @@ export function withWrites(
 }
 
 function givenTo(object: Choice, name: string, follow: Follow): Choice[] {
-  const { node, way } = object;
+  const { node, trace } = object;
   if (!object.outside) {
     if (node.type === 'Literal' || isNullish(object)) return [to(object, ABSENT)];
     if (node.type === 'ObjectExpression') {
@@ -94,7 +94,7 @@ function givenTo(object: Choice, name: string, follow: Follow): Choice[] {
       return lastOnce(object, node.arguments, name, follow);
   }
   const member = memberOf(object, name);
-  return [member ? { ...member, way } : to(object, OPAQUE)];
+  return [member ? { ...member, trace } : to(object, OPAQUE)];
 }
 
 /** Whether an object gets properties whose names cannot be read from the code. */
@@ -117,7 +117,7 @@ const isFilledLater = perNode((source, object: NodeOf<'ObjectExpression'>): bool
 
 /** An object may be spread into itself, as in `all = { ...all, more }`. That adds nothing. */
 function lastOnce(object: Choice, parts: Node[], name: string, follow: Follow): Choice[] {
-  const { search } = object.way;
+  const { search } = object.trace;
   if (search.stepsLeft-- <= 0) return [to(object, OPAQUE)];
   if (search.active.has(parts)) return object.given?.size ? [to(object, OPAQUE)] : [];
   search.active.add(parts);
@@ -161,7 +161,7 @@ function lastAmong(object: Choice, parts: Node[], name: string, follow: Follow):
       ...choices.filter(({ node }) => node !== ABSENT && node !== OPAQUE),
       ...alternatives,
     );
-    open = [...lacks, ...alternatives].map(({ way }) => ({ ...object, way }));
+    open = [...lacks, ...alternatives].map(({ trace }) => ({ ...object, trace }));
   }
   return [...found, ...open.map((at) => to(at, ABSENT))];
 }
@@ -188,14 +188,14 @@ const isClass = (node: Node): node is Class =>
 
 /** For a class, an instance or `this`: the class and its ancestors. `this` may be of a subclass too. */
 function classesOf(object: Choice, follow: Follow): Choice[] {
-  const { node, way } = object;
+  const { node, trace } = object;
   if (object.outside) return [];
   if (isClass(node)) return withAncestors(object);
   if (node.type === 'ClassBody' && node.parent) {
-    const subclasses = subclassesOf(way.search.app?.sources ?? []).get(node.parent) ?? [];
+    const subclasses = subclassesOf(trace.search.app?.sources ?? []).get(node.parent) ?? [];
     return [
       ...withAncestors(to(object, node.parent)),
-      ...subclasses.map((one) => ({ ...one, way })),
+      ...subclasses.map((one) => ({ ...one, trace })),
     ];
   }
   if (node.type !== 'NewExpression') return [];
@@ -210,7 +210,7 @@ function classesOf(object: Choice, follow: Follow): Choice[] {
     'value' in constructor &&
     constructor.value &&
     called(to(made, constructor.value), args);
-  return withAncestors({ ...made, way, given: entered ? entered.given : made.given });
+  return withAncestors({ ...made, trace, given: entered ? entered.given : made.given });
 }
 
 function withAncestors(start: Choice): Choice[] {
@@ -219,7 +219,7 @@ function withAncestors(start: Choice): Choice[] {
     const base =
       isClass(node) && node.superClass && definitionOf({ source, node: node.superClass });
     if (base && isClass(base.node) && classes.length < MAX_ANCESTORS)
-      classes.push({ ...base, way: start.way, given: start.given });
+      classes.push({ ...base, trace: start.trace, given: start.given });
   }
   return classes;
 }

@@ -7,7 +7,14 @@ import { calleeName, parentOf } from '../ast/nodes.ts';
 import { declarationOf } from '../ast/scope.ts';
 import type { Source } from '../ast/source.ts';
 import { type Definition, definitionOf } from './definitions.ts';
-import { type Choice, type Follow, newWay, OPAQUE, perName, type Way } from './trace.ts';
+import {
+  type Choice,
+  type Follow,
+  newTrace,
+  OPAQUE,
+  perName,
+  type Trace,
+} from './execution-trace.ts';
 
 /** `node` is the value. */
 export interface Write extends Definition {
@@ -61,12 +68,12 @@ const writesNamed = perName((sources, name) => {
 /** Those to any of `objects`, which are one object under several guises, such as an instance and its class. */
 export function writesTo(objects: Choice[], name: string, follow: Follow): Write[] {
   const [object] = objects;
-  const app = object?.way.search.app;
+  const app = object?.trace.search.app;
   if (!app) return [];
   const { byTarget, unclear } = writesNamed(app.sources, name);
   const identities = new Set(objects.map(identityOf));
   const isToThese = (write: Write): boolean =>
-    targetsOf(write, object.way, follow).some((one) => identities.has(one));
+    targetsOf(write, object.trace, follow).some((one) => identities.has(one));
   const mayBeUnclear = !object.outside && unclear.length <= MAX_UNCLEAR;
   return [
     ...new Set([
@@ -76,15 +83,15 @@ export function writesTo(objects: Choice[], name: string, follow: Follow): Write
   ];
 }
 
-export const writesToGlobal = ({ search: { app } }: Way, name: string): Write[] =>
+export const writesToGlobal = ({ search: { app } }: Trace, name: string): Write[] =>
   (app && writesNamed(app.sources, name).byTarget.get('global')) ?? [];
 
 /** For a write to a parameter or the like. It is worked out once, and never within another. */
-function targetsOf(write: Write, { search }: Way, follow: Follow): unknown[] {
+function targetsOf(write: Write, { search }: Trace, follow: Follow): unknown[] {
   if (!write.targets && !search.isForAWrite) {
-    const way = newWay(search.app);
-    Object.assign(way.search, { stepsLeft: STEPS_OF_A_TARGET, isForAWrite: true });
-    write.targets = follow({ source: write.source, node: write.target, way })
+    const trace = newTrace(search.app);
+    Object.assign(trace.search, { stepsLeft: STEPS_OF_A_TARGET, isForAWrite: true });
+    write.targets = follow({ source: write.source, node: write.target, trace })
       .filter(({ node }) => node !== OPAQUE)
       .map(identityOf);
   }

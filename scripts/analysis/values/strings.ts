@@ -8,7 +8,7 @@ import type { NodeOf, Source } from '../ast/source.ts';
 import { isRelative } from '../runtime/specifiers.ts';
 import { choicesOf } from './choices.ts';
 import { type Definition, definitionOf, isRequire } from './definitions.ts';
-import { type Choice, newWay, OPAQUE, to, type Way } from './trace.ts';
+import { type Choice, newTrace, OPAQUE, to, type Trace } from './execution-trace.ts';
 
 /** Stands for a part that is known only at run time. */
 export const UNKNOWN = '\ufffc';
@@ -21,18 +21,18 @@ export const isKnown = (value: string): boolean => !value.includes(UNKNOWN);
 
 export interface Text {
   text: string;
-  way: Way;
+  trace: Trace;
 }
 
 /** One value for each way that the code can go. `appPath` is what `app.getAppPath()` gives. */
 export const valuesOf = (expression: Definition, appPath: string, depth = 0): string[] =>
-  textsOf({ ...expression, way: newWay() }, appPath, depth).map(({ text }) => text);
+  textsOf({ ...expression, trace: newTrace() }, appPath, depth).map(({ text }) => text);
 
 /** The same, each with its way. Never none. */
 export function textsOf(expression: Choice, appPath: string, depth = 0): Text[] {
   const choices = depth > MAX_DEPTH ? [] : choicesOf(expression);
   const texts = choices.flatMap((at) => (at.isPlaceholder ? [] : textsOfValue(at, appPath, depth)));
-  return texts.length > 0 ? fewOf(texts) : [{ text: UNKNOWN, way: expression.way }];
+  return texts.length > 0 ? fewOf(texts) : [{ text: UNKNOWN, trace: expression.trace }];
 }
 
 /** Those that are cut off are not lost, but unknown. */
@@ -42,25 +42,25 @@ function fewOf(texts: Text[]): Text[] {
 }
 
 function textsOfValue(at: Choice, appPath: string, depth: number): Text[] {
-  const { node, source, way } = at;
-  const only = (text = UNKNOWN): Text[] => [{ text, way }];
+  const { node, source, trace } = at;
+  const only = (text = UNKNOWN): Text[] => [{ text, trace }];
   /** Each part is worked out on the way of those before it, so that they fit together. */
   function combine(parts: Node[], make: (...texts: string[]) => string): Text[] {
-    let heads = [{ texts: [] as string[], way }];
+    let heads = [{ texts: [] as string[], trace }];
     for (const part of spread(at, parts)) {
       heads = heads.flatMap((head) =>
-        textsOf({ ...part, way: head.way }, appPath, depth + 1).map((last) => ({
+        textsOf({ ...part, trace: head.trace }, appPath, depth + 1).map((last) => ({
           texts: [...head.texts, last.text],
-          way: last.way,
+          trace: last.trace,
         })),
       );
       if (heads.length > MAX_TEXTS) return only();
     }
-    return heads.map((one) => ({ text: attempt(() => make(...one.texts)), way: one.way }));
+    return heads.map((one) => ({ text: attempt(() => make(...one.texts)), trace: one.trace }));
   }
   const of = (next: Node): Text[] => combine([next], (text) => text);
 
-  if (at.outside) return only(constantOf(at.outside, way));
+  if (at.outside) return only(constantOf(at.outside, trace));
   if (node.type === 'Literal') return only(stringOf(node));
   if (node.type === 'TemplateLiteral')
     return combine(node.expressions, (...texts) =>
@@ -81,7 +81,7 @@ function textsOfValue(at: Choice, appPath: string, depth: number): Text[] {
     if (bare(node.object).type === 'MetaProperty') return only(metaOf(source, name));
     if (name === 'pathname') return combine([node.object], toPath);
     if (name === 'href') return of(node.object);
-    return only(constantOf(`${nameOf(node.object)}.${name}`, way));
+    return only(constantOf(`${nameOf(node.object)}.${name}`, trace));
   }
   if (node.type === 'NewExpression' && calleeName(node) === 'URL')
     return combine(node.arguments, (text, base) =>
@@ -91,7 +91,7 @@ function textsOfValue(at: Choice, appPath: string, depth: number): Text[] {
 
   const callee = bare(node.callee);
   const receiver = callee.type === 'MemberExpression' ? callee.object : OPAQUE;
-  if (calleeName(node) === 'resolve' && way.search.app && isLoader(to(at, receiver)))
+  if (calleeName(node) === 'resolve' && trace.search.app && isLoader(to(at, receiver)))
     return combine(node.arguments.slice(0, 1), (specifier) =>
       resolved(specifier, to(at, receiver)),
     );
@@ -108,7 +108,7 @@ function textsOfValue(at: Choice, appPath: string, depth: number): Text[] {
   const name = functionNameOf(at, node);
   if (name === 'getAppPath') return only(appPath);
   if (calleeName(node) === 'toString') return of(receiver);
-  if (calleeName(node) === 'replace' && way.search.app) {
+  if (calleeName(node) === 'replace' && trace.search.app) {
     const [pattern, replacement] = node.arguments.map(stringOf);
     if (pattern !== undefined && replacement !== undefined)
       return combine([receiver], (text) =>
@@ -116,26 +116,26 @@ function textsOfValue(at: Choice, appPath: string, depth: number): Text[] {
       );
     if (isAboutAsar(source, node)) return of(receiver);
   }
-  if (way.search.app && keepsTheFile(at, node)) return of(node.arguments[0] ?? OPAQUE);
-  if (way.search.app && calleeName(node) === 'cwd') return only(WORKING_FOLDER);
-  const functions = way.search.app ? FUNCTIONS_OF_ANY_PATH : FUNCTIONS;
+  if (trace.search.app && keepsTheFile(at, node)) return of(node.arguments[0] ?? OPAQUE);
+  if (trace.search.app && calleeName(node) === 'cwd') return only(WORKING_FOLDER);
+  const functions = trace.search.app ? FUNCTIONS_OF_ANY_PATH : FUNCTIONS;
   const make = Object.hasOwn(functions, name) ? functions[name] : undefined;
   if (make && node.arguments.length > 0) return combine(node.arguments, make);
   // A bundled package's own `join`, perhaps.
   const mayJoin =
-    way.search.app &&
+    trace.search.app &&
     node.arguments.length > 1 &&
     /\.[cm]?js$/.test(stringOf(node.arguments.at(-1)) ?? '');
   const guesses = mayJoin
     ? combine(node.arguments, joinKnown).filter(({ text }) => isKnown(text))
     : [];
   return [...guesses, ...only()].map((one) =>
-    guesses.length > 0 ? { ...one, way: { ...one.way, isAlternative: true } } : one,
+    guesses.length > 0 ? { ...one, trace: { ...one.trace, isAlternative: true } } : one,
   );
 }
 
-function constantOf(name: string, way: Way): string | undefined {
-  if (name === 'process.resourcesPath') return way.search.app?.resources;
+function constantOf(name: string, trace: Trace): string | undefined {
+  if (name === 'process.resourcesPath') return trace.search.app?.resources;
   return name === 'path.sep' ? sep : undefined;
 }
 
@@ -152,18 +152,18 @@ const keepsTheFile = (at: Choice, call: NodeOf<'CallExpression'>): boolean =>
 const isLoader = (at: Choice): boolean => at.node.type === 'MetaProperty' || isRequire(at);
 
 /** What `require.resolve` and `import.meta.resolve` give. */
-function resolved(specifier: string, { node, source, way }: Choice): string {
+function resolved(specifier: string, { node, source, trace }: Choice): string {
   const loader = node.type === 'MetaProperty' ? 'import' : 'require';
   const file =
-    way.search.app?.resolve(specifier, source.path, loader) ??
+    trace.search.app?.resolve(specifier, source.path, loader) ??
     (isRelative(specifier) ? join(dirname(source.path), specifier) : UNKNOWN);
   return loader === 'import' && isKnown(file) ? pathToFileURL(file).href : file;
 }
 
 /** As `dirname` is in `const { dirname } = import.meta`. */
 function isTakenFromMeta(property: Node): boolean {
-  const whole = property.parent?.parent;
-  return whole?.type === 'VariableDeclarator' && whole.init?.type === 'MetaProperty';
+  const declarator = property.parent?.parent;
+  return declarator?.type === 'VariableDeclarator' && declarator.init?.type === 'MetaProperty';
 }
 
 function metaOf({ path }: Source, name = ''): string {
@@ -202,7 +202,7 @@ const FUNCTIONS: Record<string, (...texts: string[]) => string> = {
   join: joinKnown,
   resolve: (...parts) => joinKnown(...parts.slice(Math.max(parts.findLastIndex(isAbsolute), 0))),
   dirname: (path) => (isKnown(path) ? dirname(path) : UNKNOWN),
-  basename: (path, ending) => (isKnown(path) ? basename(path, ending) : UNKNOWN),
+  basename: (path, extension) => (isKnown(path) ? basename(path, extension) : UNKNOWN),
   normalize,
   fileURLToPath: toPath,
   pathToFileURL: (path) =>

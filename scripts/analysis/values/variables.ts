@@ -7,8 +7,6 @@ import { type NodeOf, perNode } from '../ast/source.ts';
 import { guarded } from './branches.ts';
 import { usesOfValue } from './call-sites.ts';
 import { laterValuesOf, stepFrom } from './definitions.ts';
-import { called, propertyChoices, withWrites } from './properties.ts';
-import { writesToGlobal } from './property-writes.ts';
 import {
   ABSENT,
   type Choice,
@@ -17,8 +15,10 @@ import {
   marked,
   OPAQUE,
   to,
-  type Way,
-} from './trace.ts';
+  type Trace,
+} from './execution-trace.ts';
+import { called, propertyChoices, withWrites } from './properties.ts';
+import { writesToGlobal } from './property-writes.ts';
 import { isOfLoop } from './varying-conditions.ts';
 
 /** Undefined if there is no more to say than its name. */
@@ -34,7 +34,7 @@ export function variableChoices(
     holder.type !== 'VariableDeclarator' && 'id' in holder && holder.id === declaration;
   if (isNamedDefinition || holder.type.startsWith('Import')) {
     const next = stepFrom(at);
-    return next && follow({ ...next, way: at.way });
+    return next && follow({ ...next, trace: at.trace });
   }
 
   const later = laterValuesOf(at, declaration).map((node) => to(at, node));
@@ -50,8 +50,8 @@ export function variableChoices(
 /** For a global that the app itself makes, as with `global.root = …`. */
 function globalChoices(at: Choice, name: string, follow: Follow): Choice[] | undefined {
   const isNodes = name in globalThis || /^(require|module|__(dir|file)name)$/.test(name);
-  const writes = isNodes ? [] : writesToGlobal(at.way, name);
-  const values = writes.map(({ source, node }) => ({ source, node, way: at.way }));
+  const writes = isNodes ? [] : writesToGlobal(at.trace, name);
+  const values = writes.map(({ source, node }) => ({ source, node, trace: at.trace }));
   return values.length > 0 ? withWrites([], values, follow) : undefined;
 }
 
@@ -60,7 +60,7 @@ function firstChoicesOf(at: Choice, follow: Follow): Choice[] {
   const { node } = at;
   const parent = parentOf(node);
   const given = at.given?.get(node.parent?.type === 'RestElement' ? node.parent : node);
-  if (given) return [{ ...given, way: at.way }];
+  if (given) return [{ ...given, trace: at.trace }];
   if (parent?.type === 'VariableDeclarator') {
     const loop = parent.parent?.parent;
     if (loop?.type === 'ForOfStatement') return roundsOf(loop, to(at, loop.right), follow);
@@ -70,7 +70,7 @@ function firstChoicesOf(at: Choice, follow: Follow): Choice[] {
     return firstChoicesOf(to(at, parent), follow)
       .flatMap(follow)
       .flatMap((one) => {
-        const fallback = to({ ...at, way: one.way }, parent.right);
+        const fallback = to({ ...at, trace: one.trace }, parent.right);
         if (isNullish(one)) return [fallback];
         return one.node === OPAQUE
           ? [one, fallback].map((each) => marked(each, { isAlternative: true }))
@@ -116,7 +116,7 @@ export function itemsOf(list: Choice, follow: Follow): Choice[] {
       return itemsOf(marked(to(one, callee.object), { isAlternative: true }), follow);
     if (node.type !== 'ArrayExpression' || one.outside)
       return one.isPlaceholder ? [] : [to(one, OPAQUE)];
-    if (one.way.search.stepsLeft-- <= 0) return [to(one, OPAQUE)];
+    if (one.trace.search.stepsLeft-- <= 0) return [to(one, OPAQUE)];
     const elements =
       node.elements.length === 0 || isAddedTo(one.source, node)
         ? [...node.elements, OPAQUE]
@@ -131,10 +131,10 @@ export function itemsOf(list: Choice, follow: Follow): Choice[] {
 
 /** A way stays with one item of a loop, as it does with one caller of a function. */
 function roundsOf(loop: Node, list: Choice, follow: Follow): Choice[] {
-  const taken = list.way.callers.get(loop);
+  const taken = list.trace.callers.get(loop);
   return itemsOf(list, follow)
     .filter(({ node }) => node === (taken ?? node))
-    .map((item) => marked(item, { callers: new Map(item.way.callers).set(loop, item.node) }));
+    .map((item) => marked(item, { callers: new Map(item.trace.callers).set(loop, item.node) }));
 }
 
 const isAddedTo = perNode((source, node): boolean => {
@@ -149,43 +149,47 @@ const isAddedTo = perNode((source, node): boolean => {
 
 /** What each call of a function passes for one of its parameters. */
 function passedFor(parameter: Choice, target: Node, follow: Follow): Choice[] {
-  const { way } = parameter;
+  const { trace } = parameter;
   const unknown = to(parameter, OPAQUE);
-  if (!way.search.app) return [unknown];
+  if (!trace.search.app) return [unknown];
   const list = receiverFor(target, parameter.node, /^(forEach|map)$/);
   if (list) return roundsOf(target, to(parameter, list), follow);
   const promise = receiverFor(target, parameter.node, /^then$/);
   if (promise) return [to(parameter, promise)];
 
-  const callee = { source: parameter.source, node: target, way };
+  const callee = { source: parameter.source, node: target, trace };
   const { calls, escapes } = usesOfValue(callee, follow);
-  const caller = way.callers.get(target);
+  const caller = trace.callers.get(target);
   const passed = calls
     .filter(({ node }) => node === (caller ?? node))
     .flatMap(({ source, node }) => {
       const call = guarded(
-        { source, node, way: { ...way, callers: new Map(way.callers).set(target, node) } },
+        { source, node, trace: { ...trace, callers: new Map(trace.callers).set(target, node) } },
         follow,
       );
-      return argumentsOf(call, node.arguments, follow).map(({ args, way: taken }) => ({
+      return argumentsOf(call, node.arguments, follow).map(({ args, trace: taken }) => ({
         ...(called(callee, args)?.given?.get(parameter.node) ?? unknown),
-        way: taken,
+        trace: taken,
       }));
     });
   return caller || (passed.length > 0 && escapes.length === 0) ? passed : [...passed, unknown];
 }
 
 /** With a `...list` at their end written out, once for each list that it may be. */
-function argumentsOf(call: Choice, nodes: Node[], follow: Follow): { args: Choice[]; way: Way }[] {
+function argumentsOf(
+  call: Choice,
+  nodes: Node[],
+  follow: Follow,
+): { args: Choice[]; trace: Trace }[] {
   const written = nodes.map((node) => to(call, node));
   const last = nodes.at(-1);
   const lists = last?.type === 'SpreadElement' ? follow(to(call, last.argument)) : [];
-  if (lists.length === 0) return [{ args: written, way: call.way }];
+  if (lists.length === 0) return [{ args: written, trace: call.trace }];
   return lists.map((list) => {
     const items =
       list.node.type === 'ArrayExpression' &&
       list.node.elements.map((item) => to(list, item ?? ABSENT));
-    return { args: items ? [...written.slice(0, -1), ...items] : written, way: list.way };
+    return { args: items ? [...written.slice(0, -1), ...items] : written, trace: list.trace };
   });
 }
 

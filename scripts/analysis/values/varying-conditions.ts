@@ -3,7 +3,7 @@ import { type Node, visitorKeys } from 'oxc-parser';
 import { closest, isFunction, stringOf } from '../ast/nodes.ts';
 import { declarationOf, initialValueOf } from '../ast/scope.ts';
 import type { Source } from '../ast/source.ts';
-import { type Choice, type Follow, to, type Way } from './trace.ts';
+import { type Choice, type Follow, to, type Trace } from './execution-trace.ts';
 
 const MAX_VARIABLES = 3;
 const MAX_CHARACTERS = 300;
@@ -44,15 +44,15 @@ export function varies(source: Source, node: Node, variables = 0): boolean {
 export function comparisonsOf(
   at: Choice,
   follow: Follow,
-): { holds: boolean | undefined; way: Way }[] | undefined {
+): { holds: boolean | undefined; trace: Trace }[] | undefined {
   const { node, source } = at;
   if (node.type !== 'BinaryExpression' || !/^[!=]==?$/.test(node.operator)) return undefined;
   const parameter = [node.left, node.right].find((side) => isHandedIn(source, side));
   const wanted = stringOf(node.left) ?? stringOf(node.right);
   if (!parameter || wanted === undefined) return undefined;
   const asksIfEqual = node.operator.startsWith('=');
-  return follow(to(at, parameter)).map(({ node: passed, way }) => {
+  return follow(to(at, parameter)).map(({ node: passed, trace }) => {
     const text = stringOf(passed);
-    return { holds: text === undefined ? undefined : (text === wanted) === asksIfEqual, way };
+    return { holds: text === undefined ? undefined : (text === wanted) === asksIfEqual, trace };
   });
 }

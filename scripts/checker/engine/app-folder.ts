@@ -3,7 +3,7 @@ import { join, resolve, sep } from 'node:path';
 import { asarDisk } from '../../analysis/resolve/asar.ts';
 import type { Disk } from '../../analysis/resolve/disk.ts';
 import { createResolver, type PackageJson } from '../../analysis/resolve/node-resolver.ts';
-import { nearTwinOf } from '../../analysis/resolve/similar-file.ts';
+import { similarFileTo } from '../../analysis/resolve/similar-file.ts';
 import { pathFrom } from '../../lib/paths.ts';
 import { UserError } from '../../lib/user-error.ts';
 import type { App } from './app.ts';
@@ -47,8 +47,8 @@ export function mainOf(app: Pick<App, 'disk' | 'root' | 'copiedFrom'>): string |
         );
   if (typeof main !== 'string')
     return new UserError(`The package.json in ${root} has no "main". Name the entry with --entry.`);
-  const twin = nearTwinOf(path, root, disk);
+  const similar = similarFileTo(path, root, disk);
   return new UserError(
-    `"main" is ${main}, which does not exist in ${root}. ${twin ? `There is ${pathFrom(root, twin)}.` : 'Build the app first.'}`,
+    `"main" is ${main}, which does not exist in ${root}. ${similar ? `There is ${pathFrom(root, similar)}.` : 'Build the app first.'}`,
   );
 }

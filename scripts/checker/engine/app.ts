@@ -1,5 +1,5 @@
 // What the walk over an app is given, and what it lists beside its diagnostics.
-import type { Launch, Placing } from '../../analysis/launches/launch.ts';
+import type { Launch, Placement } from '../../analysis/launches/launch.ts';
 import type { Disk } from '../../analysis/resolve/disk.ts';
 import type { Major } from '../../analysis/runtime/features.ts';
 import type { Place } from '../../analysis/runtime/places.ts';
@@ -35,11 +35,11 @@ export interface App extends Shipping {
   version?: string;
   entries: { file: string; place: Place; isLazy?: boolean }[];
   /** All its files are built JavaScript, as they are not yet while a build checks main. */
-  isWhole?: boolean;
+  isFullyBuilt?: boolean;
   /** Further files, which the user says that it loads. */
   named?: Named[];
   /** For a file in which the build already knows that nothing is wrong: what it imports. */
-  importsIfPlain?: (file: string, place: Place) => string[] | undefined;
+  importsIfUnparsed?: (file: string, place: Place) => string[] | undefined;
   /** Undefined for a file that is not to be looked into. */
   authorOf: (file: string) => Context['author'] | undefined;
 }
@@ -56,7 +56,7 @@ const ROLES: Partial<Record<Place, Role>> = {
 export const roleOf = (place: Place): Role => ROLES[place] ?? 'preload';
 
 /** A load that was not followed, or a file that was not looked into. */
-export interface Open extends Position {
+export interface UnfollowedLoad extends Position {
   /** Why, for the summary. */
   what: string;
   /** Set if that is because this package is not installed. */
@@ -65,7 +65,7 @@ export interface Open extends Position {
   role?: Role;
   /** With UNKNOWN for the parts that are not known. */
   path?: string;
-  placing?: Placing;
+  placement?: Placement;
   isOfPackage?: boolean;
   /** Where the file that has the load runs. */
   from?: Place;

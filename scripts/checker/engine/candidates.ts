@@ -3,22 +3,22 @@ import type { Text } from '../../analysis/values/strings.ts';
 import { memoize } from '../../lib/memoize.ts';
 import type { Lookup } from './look-up-import.ts';
 
-export type Weighed<Value extends Text> = Value & {
+export type Candidate<Value extends Text> = Value & {
   lookup: Lookup;
   /** The app may well take another value. */
   isInDoubt: boolean;
 };
 
 /** Looks each value up. It leaves one out only where another is taken in its place, which is then checked or listed. */
-export function weigh<Value extends Text>(
+export function selectCandidates<Value extends Text>(
   values: Value[],
   find: (text: string) => Lookup,
-): Weighed<Value>[] {
+): Candidate<Value>[] {
   const lookUp = memoize(find);
-  const shipped = values.filter(({ way }) => !way.isForDevelopment);
+  const shipped = values.filter(({ trace }) => !trace.isForDevelopment);
   const isAnyFound = (): boolean => shipped.some(({ text }) => lookUp(text).is === 'found');
   return values.flatMap((value) => {
-    const { isForDevelopment = false, isAlternative = false } = value.way;
+    const { isForDevelopment = false, isAlternative = false } = value.trace;
     const lookup = lookUp(value.text);
     const rivals = (isAlternative ? shipped : [])
       .filter((other) => other.text !== value.text && haveSameCallers(value, other))
@@ -31,11 +31,11 @@ export function weigh<Value extends Text>(
       return [];
     // Beside a path that is not known, only a near twin shows that this one is a mistake.
     if (lookup.is === 'missing' && (hasKnownRival || (isBesideUnknown && !lookup.file))) return [];
-    const mayBeUnused = lookup.is === 'missing' && !!value.way.mayBeTurnedAway && isAnyFound();
+    const mayBeUnused = lookup.is === 'missing' && !!value.trace.mayBeTurnedAway && isAnyFound();
     const isInDoubt = isForDevelopment || hasKnownRival || isBesideUnknown || mayBeUnused;
     return [{ ...value, lookup, isInDoubt }];
   });
 }
 
 const haveSameCallers = (a: Text, b: Text): boolean =>
-  [...a.way.callers].every(([callee, call]) => (b.way.callers.get(callee) ?? call) === call);
+  [...a.trace.callers].every(([callee, call]) => (b.trace.callers.get(callee) ?? call) === call);

@@ -4,7 +4,7 @@ import { createSourceFinder } from '../../analysis/resolve/source-finder.ts';
 import type { Located, Position } from '../../diagnostics/diagnostic.ts';
 import { isOfPackage, pathFrom } from '../../lib/paths.ts';
 import { mainOf, manifestOf } from './app-folder.ts';
-import type { App, Named, Open, Shipping } from './app.ts';
+import type { App, Named, UnfollowedLoad, Shipping } from './app.ts';
 import { type Checked, checkShipped } from './check-output.ts';
 import { foldByCause } from './fold.ts';
 import { isSilenced, namedIn, NOT_FOLLOWED, type Settings, settingsIn } from './settings.ts';
@@ -47,7 +47,7 @@ export function checkApp(
     isAbsolute(path) ? pathFrom(root, path) : path.replaceAll(sep, '/');
   const checked = checkShipped({
     ...subject,
-    isWhole: true,
+    isFullyBuilt: true,
     named,
     entries: [{ file: entry, place: 'main' }],
     authorOf: (path) => (isOfPackage(fromRoot(path)) ? 'package' : 'app'),
@@ -65,30 +65,30 @@ export function checkApp(
     const at = sourceFinder(built);
     return { ...at, file: fromRoot(at.file) };
   }
-  const isKept = (rule: string, built: Position): boolean =>
+  const isReported = (rule: string, built: Position): boolean =>
     [fromRoot(built.file), atSource(built).file].every((path) => !isSilenced(settings, rule, path));
   const bundleOf = (built: Position): string | undefined =>
     atSource(built).file === fromRoot(built.file) ? undefined : fromRoot(built.file);
 
-  const kept = found.filter(({ rule = '', at }) => isKept(rule, at));
+  const reported = found.filter(({ rule = '', at }) => isReported(rule, at));
   const diagnostics = foldByCause(
-    kept.map(({ related, ...one }) => ({
+    reported.map(({ related, ...one }) => ({
       ...one,
       at: atSource(one.at),
       bundle: bundleOf(one.at),
       related: related && { ...related, at: atSource(related.at) },
     })),
   );
-  const located = (loads: Open[]): Open[] =>
+  const located = (loads: UnfollowedLoad[]): UnfollowedLoad[] =>
     loads.map((built) => {
       const bundle = bundleOf(built);
       return { ...atSource(built), what: built.what + (bundle ? `, in ${bundle}` : '') };
     });
   // A source map tells which loads are those of a bundled package.
-  const isBundledIn = (one: Open): boolean =>
+  const isBundledIn = (one: UnfollowedLoad): boolean =>
     bundleOf(one) !== undefined && isOfPackage(atSource(one).file);
   const own = checked.unfollowed.filter((one) => !isBundledIn(one));
-  const unfollowed = own.filter((one) => isKept(NOT_FOLLOWED, one));
+  const unfollowed = own.filter((one) => isReported(NOT_FOLLOWED, one));
   return {
     ...checked,
     diagnostics,
@@ -98,7 +98,7 @@ export function checkApp(
       ...checked.ofPackages.map((one) => ({ ...one, file: fromRoot(one.file) })),
       ...located(checked.unfollowed.filter(isBundledIn)),
     ],
-    silenced: found.length - kept.length,
+    silenced: found.length - reported.length,
     silencedLoads: own.length - unfollowed.length,
     isStrict: settings.strict,
   };

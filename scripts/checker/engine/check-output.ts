@@ -1,7 +1,7 @@
 // Checks built files as Electron would load them. It starts at an app's entries, and runs nothing.
 import type { Place } from '../../analysis/runtime/places.ts';
 import { distinct, type Located } from '../../diagnostics/diagnostic.ts';
-import type { App, Open, Started } from './app.ts';
+import type { App, UnfollowedLoad, Started } from './app.ts';
 import { followTheRest, keyOf } from './follow-named-files.ts';
 import { createReader } from './reader.ts';
 import { ALL_RULES } from './run-rules.ts';
@@ -14,11 +14,11 @@ export interface Checked {
   /** The entry, and each preload, worker and child. */
   started: Started[];
   /** The app's loads whose file is known only at run time, and the files that could not be read. */
-  unfollowed: Open[];
+  unfollowed: UnfollowedLoad[];
   /** Those that are taken to load a named file. */
-  answered: Open[];
+  answered: UnfollowedLoad[];
   /** Those in packages. */
-  ofPackages: Open[];
+  ofPackages: UnfollowedLoad[];
 }
 
 export function checkShipped(app: App): Checked {
@@ -28,17 +28,17 @@ export function checkShipped(app: App): Checked {
     walker.start({ file, place, reach: 'always', atStartUp: place === 'main' && !isLazy }, 'found');
   walker.drain();
   const answered =
-    app.isWhole || walker.sites.size > 0 ? followTheRest(app, reader, walker) : new Set();
+    app.isFullyBuilt || walker.sites.size > 0 ? followTheRest(app, reader, walker) : new Set();
   for (const rule of ALL_RULES) rule.checkApp?.(walker.shared.checked);
 
-  const open = [...walker.open.values()].flat();
-  const own = open.filter(({ isOfPackage }) => !isOfPackage);
+  const loads = [...walker.unfollowed.values()].flat();
+  const own = loads.filter(({ isOfPackage }) => !isOfPackage);
   return {
     diagnostics: distinct(walker.shared.diagnostics),
     files: walker.files,
     started: [...walker.started.values()],
     unfollowed: own.filter((one) => !answered.has(keyOf(one))),
     answered: own.filter((one) => answered.has(keyOf(one))),
-    ofPackages: open.filter(({ isOfPackage }) => isOfPackage),
+    ofPackages: loads.filter(({ isOfPackage }) => isOfPackage),
   };
 }

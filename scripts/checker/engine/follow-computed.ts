@@ -1,9 +1,9 @@
 // The loads whose paths take the whole app to work out.
 import { dirname } from 'node:path';
-import { surveyed } from '../../analysis/launches/index.ts';
+import { findLaunches } from '../../analysis/launches/index.ts';
 import type { Preloads } from '../../analysis/launches/preloads.ts';
 import { allLoadsOf } from '../../analysis/loads/loads.ts';
-import type { WholeApp } from '../../analysis/values/trace.ts';
+import type { AppScope } from '../../analysis/values/execution-trace.ts';
 import type { App } from './app.ts';
 import type { Reader } from './reader.ts';
 import { isComputed, type Walker } from './walk.ts';
@@ -18,7 +18,7 @@ export function followComputed(app: App, reader: Reader, walker: Walker): Preloa
     walker.drain();
     const known = countSites();
     const sources = [...walker.sites.keys()];
-    const whole: WholeApp = {
+    const scope: AppScope = {
       sources,
       resources,
       stepsTaken: 0,
@@ -26,20 +26,20 @@ export function followComputed(app: App, reader: Reader, walker: Walker): Preloa
     };
     for (const [source, sites] of walker.sites)
       for (const load of allLoadsOf(source).filter(isComputed))
-        for (const site of sites) walker.take(load, site, whole);
+        for (const site of sites) walker.take(load, site, scope);
     walker.drain();
     // More of main may overrule a window's settings, so launches wait for it.
     if (countSites() > known && round < MAX_ROUNDS / 2) continue;
 
-    const found = surveyed({ sources, root, major, app: { ...whole, stepsTaken: 0 } });
+    const found = findLaunches({ sources, root, major, app: { ...scope, stepsTaken: 0 } });
     for (const launch of found.launches)
-      for (const site of walker.sites.get(launch.source) ?? []) walker.take(launch, site, whole);
+      for (const site of walker.sites.get(launch.source) ?? []) walker.take(launch, site, scope);
     walker.drain();
     if (countSites() === known) return found;
     if (round < MAX_ROUNDS) continue;
     for (const { path: file } of [...walker.sites.keys()].slice(sources.length)) {
       const what = `its own loads were not followed, since it lies behind more than ${MAX_ROUNDS} computed ones`;
-      walker.open.set(file, [{ file, line: 1, column: 1, what }]);
+      walker.unfollowed.set(file, [{ file, line: 1, column: 1, what }]);
     }
     return found;
   }

@@ -5,11 +5,11 @@ import type { Load } from '../../analysis/loads/load.ts';
 import { isPath } from '../../analysis/runtime/specifiers.ts';
 import { guarded } from '../../analysis/values/branches.ts';
 import { choicesOf } from '../../analysis/values/choices.ts';
+import { newTrace } from '../../analysis/values/execution-trace.ts';
 import { textsOf } from '../../analysis/values/strings.ts';
-import { newWay } from '../../analysis/values/trace.ts';
 import { type Diagnostic, isError, WARNING } from '../../diagnostics/diagnostic.ts';
 import type { Context, Report } from '../rules/context.ts';
-import { weigh } from './candidates.ts';
+import { selectCandidates } from './candidates.ts';
 import { lookUp, type Walk } from './look-up-import.ts';
 import { checkNames } from './run-rules.ts';
 import type { Next } from './visits.ts';
@@ -20,16 +20,16 @@ export function followImport(load: Load, walk: Walk): Next[] {
   const { app, context, files, leave } = walk;
   const { source, author } = context;
   if (obstacle) return (leave(obstacle), []);
-  const values = textsOf({ source, node: load.target, way: newWay(walk.whole) }, app.root);
+  const values = textsOf({ source, node: load.target, trace: newTrace(walk.scope) }, app.root);
   const isOnly = new Set(values.map(({ text }) => text)).size === 1;
   const own = kind === 'import' ? 'always' : reachOf(source, node);
 
-  const weighed = weigh(values, (text) => lookUp(load, text, walk));
-  return weighed.flatMap(({ text, way, lookup }) => {
+  const candidates = selectCandidates(values, (text) => lookUp(load, text, walk));
+  return candidates.flatMap(({ text, trace, lookup }) => {
     // In a bundle, other functions of the same name may have been taken for callers.
-    if (lookup.is === 'missing' && way.callers.size > 0 && isBundle(source))
+    if (lookup.is === 'missing' && trace.callers.size > 0 && isBundle(source))
       return (leave(`${kind} is computed`), []);
-    const reach = isOnly && way.callers.size === 0 ? own : weaker(own, 'conditional');
+    const reach = isOnly && trace.callers.size === 0 ? own : weaker(own, 'conditional');
     const isCertain =
       reach === 'always' ||
       (author === 'team' && isOnly) ||
@@ -67,5 +67,5 @@ function isOnlyForDevelopment(
   { source, author }: Context,
 ): boolean {
   if (author === 'team' || (rule !== 'missing-file' && rule !== 'missing-dependency')) return false;
-  return guarded({ source, node, way: newWay() }, choicesOf).way.isForDevelopment ?? false;
+  return guarded({ source, node, trace: newTrace() }, choicesOf).trace.isForDevelopment ?? false;
 }

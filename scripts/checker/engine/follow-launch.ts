@@ -1,13 +1,13 @@
 // From one preload, worker or child to the files that it starts.
 import { isBundle } from '../../analysis/ast/bundles.ts';
 import { type Reach, reachOf, weaker } from '../../analysis/ast/reach.ts';
-import type { Launch, Placing } from '../../analysis/launches/launch.ts';
+import type { Launch, Placement } from '../../analysis/launches/launch.ts';
 import { lex, type ModuleFiles } from '../../analysis/resolve/exports.ts';
 import type { Place } from '../../analysis/runtime/places.ts';
-import type { Way } from '../../analysis/values/trace.ts';
+import type { Trace } from '../../analysis/values/execution-trace.ts';
 import { WARNING } from '../../diagnostics/diagnostic.ts';
 import type { Context } from '../rules/context.ts';
-import { weigh } from './candidates.ts';
+import { selectCandidates } from './candidates.ts';
 import type { Walk } from './look-up-import.ts';
 import { lookUpLaunched } from './look-up-launch.ts';
 import type { Next } from './visits.ts';
@@ -18,34 +18,40 @@ export function followLaunch(launch: Launch, walk: Walk): Next[] {
   if (targets.length === 0) return (leave(obstacle ?? `the path of a ${role} is computed`), []);
   const own = reachOfLaunch(launch, context);
   // A bundled package may have a child or a worker that the app never starts.
-  const mayBeUnused = ({ callers }: Way): boolean =>
+  const mayBeUnused = ({ callers }: Trace): boolean =>
     (role === 'child' || (role === 'worker' && callers.size > 0)) &&
     isBundle(context.source) &&
     reachOf(context.source, node) !== 'always';
 
-  return weigh(targets, (text) => lookUpLaunched(launch, text, walk)).flatMap((weighed) => {
-    const { text, way, placing, lookup, isInDoubt } = weighed;
-    const reach = isInDoubt ? weaker(own, 'conditional') : own;
-    const { file } = lookup;
-    if (lookup.is === 'missing' && !file && way.isProbed && isBundle(context.source))
-      return (leave(`a ${role} that is looked for is not there`, { path: text, placing }), []);
-    const isUnsure = lookup.is === 'missing' && (way.isProbed || (mayBeUnused(way) && !file));
-    const isCertain = reach === 'always' && !isUnsure;
-    if (!way.isForDevelopment && reach !== 'caught' && (isCertain || context.author !== 'package'))
-      for (const found of lookup.diagnostics)
-        context.report(node, found && (isCertain ? found : { ...found, ...WARNING }));
-    if (lookup.is === 'unknown') leave(lookup.why, { path: text, placing });
-    if (!file) return [];
-    if (placing.isUnknown)
-      leave('whether this preload runs in the sandbox is computed', { path: file, placing });
-    return visitsOf(file, placing, isUnsure ? 'conditional' : reach, files);
-  });
+  return selectCandidates(targets, (text) => lookUpLaunched(launch, text, walk)).flatMap(
+    (candidate) => {
+      const { text, trace, placement, lookup, isInDoubt } = candidate;
+      const reach = isInDoubt ? weaker(own, 'conditional') : own;
+      const { file } = lookup;
+      if (lookup.is === 'missing' && !file && trace.isProbed && isBundle(context.source))
+        return (leave(`a ${role} that is looked for is not there`, { path: text, placement }), []);
+      const isUnsure = lookup.is === 'missing' && (trace.isProbed || (mayBeUnused(trace) && !file));
+      const isCertain = reach === 'always' && !isUnsure;
+      if (
+        !trace.isForDevelopment &&
+        reach !== 'caught' &&
+        (isCertain || context.author !== 'package')
+      )
+        for (const found of lookup.diagnostics)
+          context.report(node, found && (isCertain ? found : { ...found, ...WARNING }));
+      if (lookup.is === 'unknown') leave(lookup.why, { path: text, placement });
+      if (!file) return [];
+      if (placement.isUnknown)
+        leave('whether this preload runs in the sandbox is computed', { path: file, placement });
+      return visitsOf(file, placement, isUnsure ? 'conditional' : reach, files);
+    },
+  );
 }
 
 /** Where the sandbox setting is open, only what fails with either one is certain. */
 export function visitsOf(
   file: string,
-  { sure, possible }: Placing,
+  { sure, possible }: Placement,
   reach: Reach,
   files: Walk['files'],
 ): Next[] {

@@ -1,10 +1,10 @@
 // What the code does not tell: the files that the user names, and the preloads that can be inferred.
 import type { Reach } from '../../analysis/ast/reach.ts';
 import { locate } from '../../analysis/ast/source.ts';
-import { type Placing, surely } from '../../analysis/launches/launch.ts';
+import { type Placement, surely } from '../../analysis/launches/launch.ts';
 import type { Preloads } from '../../analysis/launches/preloads.ts';
-import { commonPlacing } from '../../analysis/launches/sandbox.ts';
-import { type App, type Named, type Open, roleOf, type Started } from './app.ts';
+import { commonPlacement } from '../../analysis/launches/sandbox.ts';
+import { type App, type Named, type UnfollowedLoad, roleOf, type Started } from './app.ts';
 import { followComputed } from './follow-computed.ts';
 import { visitsOf } from './follow-launch.ts';
 import { doubtTheEntry, fits, inferredPreloads } from './inferred-preloads.ts';
@@ -14,58 +14,63 @@ import type { Walker } from './walk.ts';
 
 /** Follows all that can be, and then the rest as far as it goes. Returns the loads that a named file answers. */
 export function followTheRest(app: App, reader: Reader, walker: Walker): Set<string> {
-  const openNow = (): Open[] =>
-    [...walker.open.values()].flat().filter(({ isOfPackage }) => !isOfPackage);
+  const unfollowedNow = (): UnfollowedLoad[] =>
+    [...walker.unfollowed.values()].flat().filter(({ isOfPackage }) => !isOfPackage);
   const named = app.named ?? [];
   let preloads = followComputed(app, reader, walker);
   // A named entry does not answer the loads in itself.
-  const ofMain = new Set(openNow().map(keyOf));
-  const isAnswerTo = (open: Open, { file, place }: Named): boolean =>
-    open.role === (place ? roleOf(place) : 'preload') &&
-    fits(file, open) &&
-    (place !== 'main' || ofMain.has(keyOf(open)));
+  const ofMain = new Set(unfollowedNow().map(keyOf));
+  const isAnswerTo = (load: UnfollowedLoad, { file, place }: Named): boolean =>
+    load.role === (place ? roleOf(place) : 'preload') &&
+    fits(file, load) &&
+    (place !== 'main' || ofMain.has(keyOf(load)));
 
   for (const one of named) {
     const { file, place } = one;
     // One that main does not load is where some build of the app starts.
     const atStartUp =
-      place === 'main' && !openNow().some((open) => open.from && isAnswerTo(open, one));
+      place === 'main' && !unfollowedNow().some((load) => load.from && isAnswerTo(load, one));
     if (place && roleOf(place) !== 'preload')
       walker.start({ file, place, reach: 'always', atStartUp }, 'named');
   }
   if (named.length > 0) preloads = followComputed(app, reader, walker);
   const ofPages = followWebviews(app, reader, walker, preloads);
 
-  function startPreload(file: string, placing: Placing, reach: Reach, how: Started['how']): void {
-    for (const next of visitsOf(file, placing, reach, reader))
+  function startPreload(
+    file: string,
+    placement: Placement,
+    reach: Reach,
+    how: Started['how'],
+  ): void {
+    for (const next of visitsOf(file, placement, reach, reader))
       walker.start({ ...next, place: next.place ?? 'preload' }, how);
   }
-  function placingFor(file: string): Placing {
-    const placings = openNow().flatMap((open) =>
-      open.role === 'preload' && open.placing && fits(file, open) ? [open.placing] : [],
+  function placementFor(file: string): Placement {
+    const placements = unfollowedNow().flatMap((load) =>
+      load.role === 'preload' && load.placement && fits(file, load) ? [load.placement] : [],
     );
-    return placings.length > 0 ? commonPlacing(placings) : preloads.usual;
+    return placements.length > 0 ? commonPlacement(placements) : preloads.usual;
   }
   for (const { file, place } of named)
     if (!place || roleOf(place) === 'preload')
-      startPreload(file, place ? surely(place) : placingFor(file), 'always', 'named');
+      startPreload(file, place ? surely(place) : placementFor(file), 'always', 'named');
   for (const file of ofPages)
-    startPreload(file, preloads.webviews?.placing ?? preloads.usual, 'always', 'found');
+    startPreload(file, preloads.webviews?.placement ?? preloads.usual, 'always', 'found');
   walker.drain();
 
-  const isAnswered = (open: Open): boolean => named.some((one) => isAnswerTo(open, one));
-  const unanswered = openNow().filter(
-    (open) => open.placing && open.role === 'preload' && !isAnswered(open),
+  const isAnswered = (load: UnfollowedLoad): boolean => named.some((one) => isAnswerTo(load, one));
+  const unanswered = unfollowedNow().filter(
+    (load) => load.placement && load.role === 'preload' && !isAnswered(load),
   );
   for (const [file, reach] of inferredPreloads(app, reader, walker, unanswered))
-    startPreload(file, placingFor(file), reach, 'inferred');
+    startPreload(file, placementFor(file), reach, 'inferred');
   if ([...walker.started.values()].some(({ how }) => how !== 'found') || ofPages.length > 0)
     followComputed(app, reader, walker);
   doubtTheEntry(app, reader, walker);
-  return new Set(openNow().filter(isAnswered).map(keyOf));
+  return new Set(unfollowedNow().filter(isAnswered).map(keyOf));
 }
 
-export const keyOf = ({ file, line, column, what, path }: Open): string =>
+export const keyOf = ({ file, line, column, what, path }: UnfollowedLoad): string =>
   [file, line, column, what, path].join();
 
 /** Returns the preloads that pages name in their HTML. If there is none, their scripts may still name one. */
@@ -78,13 +83,13 @@ function followWebviews(
   if (!webviews) return [];
   const files = webviewPreloadsIn(shippedFilesOf(app), reader);
   const { source, node } = webviews.site;
-  const open: Open = {
+  const load: UnfollowedLoad = {
     file: source.path,
     ...locate(source, node.start),
     what: 'a page can give its webviews any preload',
     role: 'preload',
-    placing: webviews.placing,
+    placement: webviews.placement,
   };
-  if (files.length === 0) walker.open.set('webviews', [open]);
+  if (files.length === 0) walker.unfollowed.set('webviews', [load]);
   return files;
 }

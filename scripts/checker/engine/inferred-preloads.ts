@@ -2,13 +2,13 @@
 import type { Reach } from '../../analysis/ast/reach.ts';
 import { UNKNOWN, WORKING_FOLDER } from '../../analysis/values/strings.ts';
 import { pathFrom } from '../../lib/paths.ts';
-import { type App, type Open, roleOf } from './app.ts';
+import { type App, type UnfollowedLoad, roleOf } from './app.ts';
 import type { Reader } from './reader.ts';
 import { nearest, shippedFilesOf, unloadedUsing } from './unreferenced-scripts.ts';
 import type { Walker } from './walk.ts';
 
 /** Whether a file can be the one that an open load loads. */
-export function fits(file: string, { path = UNKNOWN }: Open): boolean {
+export function fits(file: string, { path = UNKNOWN }: UnfollowedLoad): boolean {
   const end = path
     .replace(WORKING_FOLDER, UNKNOWN)
     .replace(new RegExp(`.*${UNKNOWN}`, 's'), '')
@@ -19,10 +19,10 @@ export function fits(file: string, { path = UNKNOWN }: Open): boolean {
   );
 }
 
-const loadedBy = ({ files, open }: Walker): Set<string> =>
+const loadedBy = ({ files, unfollowed }: Walker): Set<string> =>
   new Set([
     ...[...files.values()].flatMap((each) => [...each]),
-    ...[...open.keys()].filter((key) => typeof key === 'string'),
+    ...[...unfollowed.keys()].filter((key) => typeof key === 'string'),
   ]);
 
 /** With how sure each is: a lone one that the path points to, or in an app with no other, is taken for certain. */
@@ -30,7 +30,7 @@ export function inferredPreloads(
   app: App,
   reader: Reader,
   walker: Walker,
-  loads: Open[],
+  loads: UnfollowedLoad[],
 ): [string, Reach][] {
   const [entry] = app.entries;
   const wanted = loads.filter(({ path }) => !path || !reader.disk.kindOf(path));
@@ -42,7 +42,7 @@ export function inferredPreloads(
     reader,
   );
   const fitting = nearest(
-    unloaded.filter((file) => wanted.some((open) => fits(file, open))),
+    unloaded.filter((file) => wanted.some((load) => fits(file, load))),
     entry.file,
     app.root,
   );
@@ -75,7 +75,7 @@ export function doubtTheEntry(app: App, reader: Reader, walker: Walker): void {
   const [other] = unloadedUsing(['app'], shippedFilesOf(app), loadedBy(walker), reader);
   if (!other) return;
   const what = `nothing that this entry loads uses Electron, while ${pathFrom(app.root, other)} does`;
-  walker.open.set('entry', [
+  walker.unfollowed.set('entry', [
     { file: entry.file, line: 1, column: 1, what, role: 'entry', path: other },
   ]);
 }

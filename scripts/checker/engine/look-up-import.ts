@@ -4,15 +4,15 @@ import type { Load } from '../../analysis/loads/load.ts';
 import { isAddonPath, lacksItsAddon } from '../../analysis/resolve/addons.ts';
 import type { ModuleFiles } from '../../analysis/resolve/exports.ts';
 import type { Resolved } from '../../analysis/resolve/node-resolver.ts';
-import { nearTwinOf } from '../../analysis/resolve/similar-file.ts';
+import { similarFileTo } from '../../analysis/resolve/similar-file.ts';
 import { isElectron, isNodeModule, isPath } from '../../analysis/runtime/specifiers.ts';
+import type { AppScope } from '../../analysis/values/execution-trace.ts';
 import { isKnown } from '../../analysis/values/strings.ts';
-import type { WholeApp } from '../../analysis/values/trace.ts';
 import { type Diagnostic, diagnostic, WARNING } from '../../diagnostics/diagnostic.ts';
 import { packageNameOf } from '../../lib/package-name.ts';
 import { pathFrom } from '../../lib/paths.ts';
 import type { Context, Unresolved } from '../rules/context.ts';
-import type { Open, Shipping } from './app.ts';
+import type { Shipping, UnfollowedLoad } from './app.ts';
 import { checkSpecifier, checkUnresolved, firstObjection } from './run-rules.ts';
 
 export interface Surroundings {
@@ -88,9 +88,12 @@ export function resolveAsPackaged(
 }
 
 export interface Walk extends Surroundings {
-  whole?: WholeApp;
+  scope?: AppScope;
   /** Notes what could not be followed, with what is known of its path and of where it runs. */
-  leave: (what: string, details?: Pick<Open, 'path' | 'placing' | 'missingPackage'>) => void;
+  leave: (
+    what: string,
+    details?: Pick<UnfollowedLoad, 'path' | 'placement' | 'missingPackage'>,
+  ) => void;
 }
 
 export function checkShips(
@@ -140,7 +143,7 @@ export function explainFailure(
       ? files.resolver.scopeOf(join(tried, 'package.json')).manifest
       : {};
     const path = pathFrom(root, join(tried, String(main)));
-    const similar = isAddonPath(path) ? undefined : nearTwinOf(tried, root, files.disk);
+    const similar = isAddonPath(path) ? undefined : similarFileTo(tried, root, files.disk);
     return missing({ path, similar: similar && pathFrom(root, similar) }, similar);
   }
   if (failure?.kind !== 'no-package') return missing({}, meant);

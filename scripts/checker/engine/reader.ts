@@ -17,7 +17,7 @@ export interface Reader extends ModuleFiles {
 export const isData = (file: string): boolean => /\.(json|node|wasm)$/.test(file);
 
 export function createReader(app: App): Reader {
-  const { disk, major, version, isWhole } = app;
+  const { disk, major, version, isFullyBuilt } = app;
   const resolver = createResolver(disk, [
     'node',
     'node-addons',
@@ -25,7 +25,7 @@ export function createReader(app: App): Reader {
   ]);
 
   const sourceOf: Reader['sourceOf'] = memoize((file) => ({
-    ...(isWhole ? parseWithinLimits(file, disk) : parseSource(file, disk.read(file))),
+    ...(isFullyBuilt ? parseWithinLimits(file, disk) : parseSource(file, disk.read(file))),
     link: memoize((specifier) => {
       if (isElectron(specifier)) return undefined;
       const other = resolver.resolve(specifier, file, 'require').file;
@@ -39,7 +39,7 @@ export function createReader(app: App): Reader {
   }));
 
   const obstacleIn = memoize((file): string | undefined => {
-    if (!isWhole || isData(file)) return undefined;
+    if (!isFullyBuilt || isData(file)) return undefined;
     if (/\.([cm]?tsx?|jsx|jsc|coffee)$/.test(file)) return 'it is not plain JavaScript';
     try {
       return void sourceOf(file);

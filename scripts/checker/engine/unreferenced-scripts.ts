@@ -27,10 +27,10 @@ export function shippedFilesOf({ disk, root, checkShips }: App): Shipped {
     for (const name of disk.list?.(path) ?? [])
       if (!SKIPPED.test(name)) paths.push(join(path, name));
   }
-  const shipped = (ending: RegExp): string[] =>
+  const shipped = (extension: RegExp): string[] =>
     paths.filter(
       (path) =>
-        ending.test(path) &&
+        extension.test(path) &&
         disk.kindOf(path) === 'file' &&
         !sizeObstacleIn(path, disk) &&
         !checkShips?.(path, path),

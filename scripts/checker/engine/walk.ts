@@ -9,10 +9,10 @@ import type { Launch } from '../../analysis/launches/launch.ts';
 import type { Load } from '../../analysis/loads/load.ts';
 import { allLoadsOf, loadsOf } from '../../analysis/loads/loads.ts';
 import type { Place } from '../../analysis/runtime/places.ts';
+import type { AppScope } from '../../analysis/values/execution-trace.ts';
 import { UNKNOWN } from '../../analysis/values/strings.ts';
-import type { WholeApp } from '../../analysis/values/trace.ts';
 import { addTo } from '../../lib/graph.ts';
-import { type App, type Open, roleOf, type Started } from './app.ts';
+import { type App, roleOf, type Started, type UnfollowedLoad } from './app.ts';
 import { checkFile, contextOf } from './check-file.ts';
 import { followImport } from './follow-import.ts';
 import { followLaunch } from './follow-launch.ts';
@@ -26,11 +26,11 @@ export interface Walker {
   files: Map<Place, Set<string>>;
   started: Map<string, Started>;
   /** By the load or the file. */
-  open: Map<Node | string, Open[]>;
+  unfollowed: Map<Node | string, UnfollowedLoad[]>;
   /** The app's own files. Their launches and computed loads wait until all of them are known. */
   sites: Map<Source, Site[]>;
   start: (visit: Visit & Pick<Started, 'isUnsettled'>, how: Started['how']) => void;
-  take: (load: Load | Launch, site: Site, whole?: WholeApp) => void;
+  take: (load: Load | Launch, site: Site, scope?: AppScope) => void;
   /** Inspects all that is waiting, and all that this leads to. */
   drain: () => void;
 }
@@ -50,7 +50,7 @@ export function createWalker(app: App, reader: Reader): Walker {
     shared,
     files: new Map(),
     started: new Map(),
-    open: new Map(),
+    unfollowed: new Map(),
     sites: new Map(),
     start,
     take,
@@ -85,9 +85,9 @@ export function createWalker(app: App, reader: Reader): Walker {
   function drain(): void {
     for (const visit of waiting) {
       try {
-        open(visit);
+        inspect(visit);
       } catch (error) {
-        if (!(error instanceof RangeError) || !app.isWhole) throw error;
+        if (!(error instanceof RangeError) || !app.isFullyBuilt) throw error;
         leaveFile(visit.file, 'its code nests too deeply');
       }
     }
@@ -95,13 +95,15 @@ export function createWalker(app: App, reader: Reader): Walker {
   }
 
   const leaveFile = (file: string, why: string): void =>
-    void walker.open.set(file, [{ file, line: 1, column: 1, what: `not checked, since ${why}` }]);
+    void walker.unfollowed.set(file, [
+      { file, line: 1, column: 1, what: `not checked, since ${why}` },
+    ]);
 
-  function open(visit: Visit): void {
+  function inspect(visit: Visit): void {
     const { file, place } = visit;
-    const plain = app.importsIfPlain?.(file, place);
-    if (plain) return plain.forEach((next) => enqueue({ ...visit, file: next }));
-    if (isData(file) || (!app.isWhole && reader.resolver.formatOf(file) === 'other')) return;
+    const imports = app.importsIfUnparsed?.(file, place);
+    if (imports) return imports.forEach((next) => enqueue({ ...visit, file: next }));
+    if (isData(file) || (!app.isFullyBuilt && reader.resolver.formatOf(file) === 'other')) return;
     const obstacle = reader.obstacleIn?.(file);
     if (obstacle) return leaveFile(file, obstacle);
 
@@ -112,17 +114,17 @@ export function createWalker(app: App, reader: Reader): Walker {
     if (source.syntaxError) return leaveFile(file, 'it could not be read as JavaScript');
     walker.files.set(place, (walker.files.get(place) ?? new Set<string>()).add(file));
 
-    const loads = app.isWhole ? allLoadsOf(source) : loadsOf(source);
+    const loads = app.isFullyBuilt ? allLoadsOf(source) : loadsOf(source);
     if (author === 'app') {
       addTo(walker.sites, source, site);
       for (const load of loads) if (!isComputed(load)) take(load, site);
     } else for (const load of [...loads, ...launchesIn(source, major, root)]) take(load, site);
   }
 
-  function take(load: Load | Launch, site: Site, whole?: WholeApp): void {
+  function take(load: Load | Launch, site: Site, scope?: AppScope): void {
     const { visit, context, format } = site;
     const { source, author } = context;
-    const left: Open[] = [];
+    const left: UnfollowedLoad[] = [];
     const role = 'role' in load ? load.role : roleOf(visit.place);
     const leave: Walk['leave'] = (what, details) =>
       void left.push({
@@ -141,16 +143,18 @@ export function createWalker(app: App, reader: Reader): Walker {
     const isToBeBundled =
       visit.place === 'sandboxed preload' && (!visit.isPreload || load.kind === 'import');
     const isDead = lacksRequire && (author !== 'app' || !isMeantToRun(source, load));
-    const walk = { app, files: reader, context, whole, leave, isToBeBundled };
+    const walk = { app, files: reader, context, scope, leave, isToBeBundled };
     const follow = (): Next[] =>
       'role' in load ? followLaunch(load, walk) : followImport(load, walk);
     const nexts = isDead ? [] : follow();
 
     // With more of the app known, a load is taken again, and that outcome replaces this one.
-    const elsewhere = (walker.open.get(load.node) ?? []).filter(({ from }) => from !== visit.place);
+    const elsewhere = (walker.unfollowed.get(load.node) ?? []).filter(
+      ({ from }) => from !== visit.place,
+    );
     const all = [...elsewhere, ...left.map((one) => ({ ...one, from: visit.place }))];
-    if (all.length > 0) walker.open.set(load.node, all);
-    else walker.open.delete(load.node);
+    if (all.length > 0) walker.unfollowed.set(load.node, all);
+    else walker.unfollowed.delete(load.node);
     for (const next of nexts) {
       if (next.place) start({ ...next, ...launched(load, site, next, next.place) }, 'found');
       else enqueue(imported(load, site, next, { app, reader, shared }));

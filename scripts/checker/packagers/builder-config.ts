@@ -15,7 +15,7 @@ export interface BuilderConfig {
 }
 
 const NAMES = ['yml', 'yaml', 'json', 'json5', 'toml', 'js', 'cjs', 'ts'].map(
-  (ending) => `electron-builder.${ending}`,
+  (extension) => `electron-builder.${extension}`,
 );
 const LIKELY = /^electron-builder\.[\w.-]*(ya?ml|json5?|[cm]?[jt]s)$/;
 const UNREAD = { [COMPUTED]: COMPUTED };

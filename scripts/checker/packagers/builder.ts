@@ -1,13 +1,13 @@
 // What electron-builder will ship.
 import { join, resolve } from 'node:path';
 import type { Disk } from '../../analysis/resolve/disk.ts';
-import { diagnostic, errorIf } from '../../diagnostics/diagnostic.ts';
+import { diagnostic, type Diagnostic, errorIf } from '../../diagnostics/diagnostic.ts';
 import { memoize } from '../../lib/memoize.ts';
 import { pathFrom } from '../../lib/paths.ts';
 import type { BuilderConfig } from './builder-config.ts';
 import { asRecord, COMPUTED, isComputed } from './config-file.ts';
-import { completed, type FileSet, inside, setsOf, verdictOf } from './file-sets.ts';
-import type { Packager, Verdict } from './packager.ts';
+import { completed, type FileSet, inside, matchOf, setsOf } from './file-sets.ts';
+import type { Packager } from './packager.ts';
 
 const SYSTEMS = ['mac', 'mas', 'win', 'linux'];
 const HOOKS = ['beforeBuild', 'beforePack', 'onNodeModuleFile'];
@@ -46,19 +46,19 @@ export function builderOf(
 
   const fromProject = (path: string): string => pathFrom(project, join(root, path));
   const isExtra = (path: string): boolean =>
-    extras.some((set) => verdictIn(set, fromProject(path)) === true);
+    extras.some((set) => matchIn(set, fromProject(path)) === true);
 
-  function checkFile(path: string, importer?: string): Verdict {
-    const verdicts = sets.map((set) => verdictIn(set, path));
+  function checkFile(path: string, importer?: string): Diagnostic | undefined {
+    const matches = sets.map((set) => matchIn(set, path));
     const isMoved =
       importer &&
       root === project &&
       !isExtra(importer) &&
       extras.some((set) => takesAway(set, path));
     if (isMoved) return diagnostic('file-moved-to-resources', { path, config: file }, severity);
-    if (path === 'package.json' || verdicts.includes(true) || isExtra(path)) return undefined;
+    if (path === 'package.json' || matches.includes(true) || isExtra(path)) return undefined;
     if (path.startsWith('../')) return diagnostic('file-outside-app', { path }, severity);
-    const pattern = verdicts.find((one) => typeof one === 'string');
+    const pattern = matches.find((one) => typeof one === 'string');
     const isOwnFolder = ownFolders.some((one) => one === pattern);
     return diagnostic('file-excluded', { path, config: file, pattern, isOwnFolder }, severity);
   }
@@ -69,13 +69,13 @@ export function builderOf(
   ];
   /** The pattern that leaves out this file of a package. */
   const exclusionOf = memoize((path): string | undefined => {
-    const verdict = verdictOf(ofPackages, path);
+    const match = matchOf(ofPackages, path);
     const isAddedBack = (): boolean =>
-      isExtra(path) || sets.slice(1).some((set) => verdictIn(set, path) === true);
-    return verdict === true || isAddedBack() ? undefined : verdict;
+      isExtra(path) || sets.slice(1).some((set) => matchIn(set, path) === true);
+    return match === true || isAddedBack() ? undefined : match;
   });
 
-  function checkPackage(name: string, path: string): Verdict {
+  function checkPackage(name: string, path: string): Diagnostic | undefined {
     const pattern = exclusionOf(path);
     return pattern
       ? diagnostic('package-excluded', { name, pattern, config: file }, severity)
@@ -83,7 +83,7 @@ export function builderOf(
   }
 
   // Of an importer that is left out itself, that has been said.
-  const checkPartOfPackage = (path: string, importer: string): Verdict =>
+  const checkPartOfPackage = (path: string, importer: string): Diagnostic | undefined =>
     exclusionOf(importer) ? undefined : checkPackage(path, path);
 
   const originIn = (all: FileSet[], base: string, path: string): string | undefined =>
@@ -101,7 +101,7 @@ export function builderOf(
       metadata &&
       Object.fromEntries(Object.entries(metadata).filter(([, value]) => !isComputed(value))),
     electronVersion: textOf(config.electronVersion),
-    isPlain:
+    shipsOnlyDependencies:
       isSure &&
       !isUnread &&
       HOOKS.every((hook) => !config[hook]) &&
@@ -116,16 +116,16 @@ export function builderOf(
   };
 }
 
-function verdictIn({ from, patterns }: FileSet, path: string): ReturnType<typeof verdictOf> {
+function matchIn({ from, patterns }: FileSet, path: string): ReturnType<typeof matchOf> {
   const rest = inside(from, path);
-  return rest === undefined ? undefined : rest === '' || verdictOf(completed(patterns), rest);
+  return rest === undefined ? undefined : rest === '' || matchOf(completed(patterns), rest);
 }
 
 /** It keeps out of the app what a set of extras names by a pattern or as one file, though not as a whole folder. */
 function takesAway({ from, to, patterns }: FileSet, path: string): boolean {
   const rest = inside(from, path);
   if (rest === undefined || /(^|\/)app($|[./])/.test(to)) return false;
-  return patterns.length === 0 ? rest === '' : verdictOf(patterns, rest) === true;
+  return patterns.length === 0 ? rest === '' : matchOf(patterns, rest) === true;
 }
 
 /** electron-builder puts these exclusions after the last pattern that starts at all folders. */

@@ -2,10 +2,9 @@
 import { join } from 'node:path';
 import type { Disk } from '../../analysis/resolve/disk.ts';
 import { createResolver, type PackageJson } from '../../analysis/resolve/node-resolver.ts';
-import { diagnostic, errorIf } from '../../diagnostics/diagnostic.ts';
+import { diagnostic, type Diagnostic, errorIf } from '../../diagnostics/diagnostic.ts';
 import { reachable } from '../../lib/graph.ts';
 import { asRecord } from './config-file.ts';
-import type { Verdict } from './packager.ts';
 
 export const dependenciesOf = (manifest: PackageJson, ...fields: string[]): string[] =>
   ['dependencies', 'optionalDependencies', ...fields].flatMap((field) =>
@@ -30,7 +29,7 @@ export function dependencyCheck(
   root: string,
   disk: Disk,
   isSure: boolean,
-): (name: string) => Verdict {
+): (name: string) => Diagnostic | undefined {
   const direct = new Set(dependenciesOf(manifest));
   let all: Set<string> | undefined;
   return (name) => {

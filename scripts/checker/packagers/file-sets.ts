@@ -50,7 +50,7 @@ const matcherOf = memoize((pattern) => {
 });
 
 /** True if the patterns take this file. Otherwise the one that excludes it, if any does. */
-export function verdictOf(patterns: string[], path: string): true | string | undefined {
+export function matchOf(patterns: string[], path: string): true | string | undefined {
   const last = patterns.findLast((one) => matcherOf(one)(path));
   if (!last || isExclusion(last)) return last;
   // It does not look into a folder that is excluded, unless a later pattern leads there.

@@ -31,7 +31,7 @@ export function forgeOf(project: string, manifest: PackageJson, disk: Disk): Pac
     file === 'package.json'
       ? JSON.stringify(forge)
       : disk.read(join(project, file)).replace(/^\s*\/\/.*/gm, '');
-  const isPlain = !OWN_CHOICE.test(text) && !OWN_HOOK.test(text);
+  const shipsOnlyDependencies = !OWN_CHOICE.test(text) && !OWN_HOOK.test(text);
 
   const bundler = BUNDLERS.find(({ name, since }) => {
     const plugin = `@electron-forge/plugin-${name.toLowerCase()}`;
@@ -42,24 +42,24 @@ export function forgeOf(project: string, manifest: PackageJson, disk: Disk): Pac
     return {
       file,
       root: project,
-      isPlain,
+      shipsOnlyDependencies,
       note: `${file} has its own rule for what ships, which was not read. Check the packaged app too.`,
     };
-  if (!bundler) return { file, root: project, isPlain };
+  if (!bundler) return { file, root: project, shipsOnlyDependencies };
 
-  const severity = errorIf(isPlain);
+  const severity = errorIf(shipsOnlyDependencies);
   const ships = (path: string): boolean =>
     path === 'package.json' || path.startsWith(bundler.folder);
   const only = { plugin: bundler.name, folder: bundler.folder };
   return {
     file,
     root: project,
-    isPlain,
+    shipsOnlyDependencies,
     checkFile: (path) =>
       ships(path) ? undefined : diagnostic('forge-ships-no-file', { path, ...only }, severity),
     checkPackage: (name) =>
       // A hook that names a package is there to copy it.
-      !isPlain && text.includes(name)
+      !shipsOnlyDependencies && text.includes(name)
         ? undefined
         : diagnostic('forge-ships-no-package', { name, ...only }, severity),
   };

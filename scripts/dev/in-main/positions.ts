@@ -17,9 +17,9 @@ export function rememberScript(url: string, code: Buffer): void {
 export const pointAtViteSources = (text: string): string =>
   text.replace(
     /(app:\/\/bundle\/\S+?):(\d+)(?::(\d+))?/g,
-    (whole, url: string, row: string, column?: string) => {
+    (match, url: string, row: string, column?: string) => {
       const found = originalFrame(mapOf(url), row, column);
-      return found ? `${sourceAt(url)}:${found.position}` : whole;
+      return found ? `${sourceAt(url)}:${found.position}` : match;
     },
   );
 

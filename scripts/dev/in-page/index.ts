@@ -4,7 +4,7 @@ import { modules } from './modules.ts';
 import { showProblems } from './overlay.ts';
 import { allowRedefinition, reusePolicies } from './redefine.ts';
 import { type Snapshot, takeSnapshot } from './state.ts';
-import { carry, keepCurrent, wholeSnapshot } from './transit.ts';
+import { carry, keepCurrent, fullSnapshot } from './transit.ts';
 import { watchTyping } from './typing.ts';
 import { watchLoading } from './vite.ts';
 import { leaveWithoutAsking } from './unload.ts';
@@ -39,7 +39,7 @@ addEventListener('dev', (event) => {
   if (message.type === 'update') enqueue(() => update(message));
   if (message.type === 'restore') enqueue(carry((message.state ?? []) as Snapshot, isMoreQueued));
 });
-Object.assign(globalThis, { devSnapshot: wholeSnapshot, devModules: modules });
+Object.assign(globalThis, { devSnapshot: fullSnapshot, devModules: modules });
 
 // Main is told only the message of an uncaught error, so log its stack instead.
 function logStack(event: Event, error: unknown): void {
@@ -102,8 +102,8 @@ async function runAgain({
   const sayWhy = (why: string): void => console.log(`The page "${page}" reloads, because ${why}.`);
   if (reason) sayWhy(reason);
   if (!script || from !== modules.version) return 'untried';
-  const address = `${script.split('/').map(encodeURIComponent).join('/')}?${Date.now()}`;
-  const hasRun = await import(address).then(() => true, reportError);
+  const url = `${script.split('/').map(encodeURIComponent).join('/')}?${Date.now()}`;
+  const hasRun = await import(url).then(() => true, reportError);
   if (needsReload?.()) sayWhy('an element observes other attributes now');
   const isOutdated = !hasRun || needsReload?.();
   return isOutdated || oldElements.some((element) => element.isConnected) ? 'failed' : 'done';

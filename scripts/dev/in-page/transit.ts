@@ -4,7 +4,7 @@ import { restoreState, type Snapshot, takeSnapshot } from './state.ts';
 const inTransit = new Set<Snapshot>();
 
 /** For a restart, which can come at any moment. */
-export const wholeSnapshot = (): Snapshot => [takeSnapshot(), ...inTransit].flat();
+export const fullSnapshot = (): Snapshot => [takeSnapshot(), ...inTransit].flat();
 
 /** Returns a function that restores this state. Until that is done, it is in transit. */
 export function carry(snapshot: Snapshot, isHurried: () => boolean): () => Promise<void> {

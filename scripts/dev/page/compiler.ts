@@ -2,7 +2,7 @@
 import type { BuildContext, BuildOptions, BuildResult, Metafile } from 'esbuild';
 import { existsSync } from 'node:fs';
 import { parseSource } from '../../analysis/ast/parse.ts';
-import { encodeAddress, servedAt } from '../../analysis/project/page.ts';
+import { encodePath, servedAt } from '../../analysis/project/page.ts';
 import { createBundler } from '../../build/bundle.ts';
 import { type Compiled, compileTarget, esbuild, mergeResults } from '../../build/compile.ts';
 import type { Compiler } from '../../build/compiled.ts';
@@ -20,7 +20,7 @@ import type { CompiledInDev, PageBuild, Patch } from './page-build.ts';
 import { sourceIn } from './reload-reasons.ts';
 import { isFileInput, type Shape, UNKNOWN_SHAPE } from './stand-ins.ts';
 import { isOfShell, planUpdate } from './update-plan.ts';
-import { createWantedFinder } from './used-exports.ts';
+import { createUsedExportsFinder } from './used-exports.ts';
 import { versioned, versionOf } from './versions.ts';
 
 const isPackageScript = (path: string): boolean => isOfPackage(path) && SCRIPT.test(path);
@@ -40,8 +40,8 @@ export function createPageCompiler(target: Target): Compiler<CompiledInDev> {
   // Without the list of public files, which comes into no script.
   const settings = JSON.stringify({ ...target.options, external: undefined });
   const cache = createPackageCache(target, packagesStem, settings);
-  const wantedBy = createWantedFinder();
-  const whole = createBundler(target);
+  const usedExportsOf = createUsedExportsFinder();
+  const unsplit = createBundler(target);
   let packages: Packages | undefined;
   let ownInputs: string[] = [];
   let patched = new Set<string>();
@@ -51,10 +51,10 @@ export function createPageCompiler(target: Target): Compiler<CompiledInDev> {
 
   const packageShapeOf = (path: string): Shape | undefined =>
     isPackageScript(path) ? (packages?.shapes.get(path) ?? UNKNOWN_SHAPE) : undefined;
-  const banner = `import ${JSON.stringify(encodeAddress(`${packagesStem}.js`))}; ${ALLOW_SCRIPT_URLS}`;
+  const banner = `import ${JSON.stringify(encodePath(`${packagesStem}.js`))}; ${ALLOW_SCRIPT_URLS}`;
   const options: BuildOptions = { ...target.options, banner: { js: banner } };
-  const own = keptContext(withStandIns(options, packageShapeOf));
-  const patches = keptContext(
+  const own = lazyContext(withStandIns(options, packageShapeOf));
+  const patches = lazyContext(
     withStandIns(withoutStyles(options), (path) =>
       patched.has(path) ? undefined : (packageShapeOf(path) ?? ownShapeOf(path)),
     ),
@@ -67,8 +67,8 @@ export function createPageCompiler(target: Target): Compiler<CompiledInDev> {
   }
 
   /** As a build does it, which also words each mistake as a build does. */
-  async function compileWhole(obstacle?: string): Promise<Compiled> {
-    const compiled = await compileTarget(target, whole.bundle);
+  async function compileUnsplit(obstacle?: string): Promise<Compiled> {
+    const compiled = await compileTarget(target, unsplit.bundle);
     if (compiled.errors.length === 0 && obstacle && obstacle !== saidObstacle)
       console.log(
         `[dev] Each save bundles the packages of renderer/${name} again, because ${(saidObstacle = obstacle)}.`,
@@ -79,8 +79,8 @@ export function createPageCompiler(target: Target): Compiler<CompiledInDev> {
   async function build(isRetry = false): Promise<CompiledInDev> {
     // If only the page's own bundle fails, a file has most likely been saved in between.
     async function afterFailure({ errors: [error] }: Compiled): Promise<Compiled> {
-      const whole = await compileWhole(isRetry ? error && formatText(error) : undefined);
-      return isRetry || whole.errors.length > 0 ? whole : build(true);
+      const unsplit = await compileUnsplit(isRetry ? error && formatText(error) : undefined);
+      return isRetry || unsplit.errors.length > 0 ? unsplit : build(true);
     }
 
     packages = cache.latest();
@@ -88,8 +88,8 @@ export function createPageCompiler(target: Target): Compiler<CompiledInDev> {
     for (const path of ownInputs.map(fileOfInput).filter(existsSync)) readBytes(path);
     let [compiled, graph] = await compileOwn();
     if (!(entry in graph)) return afterFailure(compiled);
-    const needed = await cache.bundleOf(wantedBy(graph, isPackageScript));
-    if (needed.obstacle) return compileWhole(needed.obstacle);
+    const needed = await cache.bundleOf(usedExportsOf(graph, isPackageScript));
+    if (needed.obstacle) return compileUnsplit(needed.obstacle);
     if (needed !== packages) {
       packages = needed;
       [compiled, graph] = await compileOwn();
@@ -130,8 +130,8 @@ export function createPageCompiler(target: Target): Compiler<CompiledInDev> {
       const { outputFiles = [] } = await bundlePatch(modules);
       const built = new Map(outputFiles.map(({ path, contents }) => [path, contents]));
       // Which modules it has depends on what the page had before.
-      const address = `${stem}.patch-${++patchCount}.v${version}.js`;
-      return { address, files: versioned(built, script, address, version, servedAt(address)) };
+      const url = `${stem}.patch-${++patchCount}.v${version}.js`;
+      return { url, files: versioned(built, script, url, version, servedAt(url)) };
     }
     return { ...rest, sources, version, patch };
   }
@@ -151,7 +151,7 @@ export function createPageCompiler(target: Target): Compiler<CompiledInDev> {
   }
 
   const dispose = (): Promise<unknown> =>
-    Promise.all([own, patches, whole].map((one) => one.dispose()));
+    Promise.all([own, patches, unsplit].map((one) => one.dispose()));
   return { build: () => build(), ahead, dispose };
 }
 
@@ -160,7 +160,7 @@ const definesElements = ({ sources }: PageBuild): boolean =>
   [...sources].some(([path, bytes]) => !isOfShell(path) && bytes.includes('customElement'));
 
 /** It keeps what it has parsed. */
-function keptContext(options: BuildOptions): Pick<BuildContext, 'rebuild' | 'dispose'> {
+function lazyContext(options: BuildOptions): Pick<BuildContext, 'rebuild' | 'dispose'> {
   let context: Promise<BuildContext> | undefined;
   return {
     rebuild: async () => (await (context ??= esbuild.context(options))).rebuild(),

@@ -7,9 +7,9 @@ import { createLocator } from '../../analysis/project/locator.ts';
 import { lex } from '../../analysis/resolve/exports.ts';
 import { isRelative } from '../../analysis/runtime/specifiers.ts';
 
-const STAR = /\bexport\s*\*\s*from\s*(["'])([^"']+)\1/g;
+const EXPORT_STAR = /\bexport\s*\*\s*from\s*(["'])([^"']+)\1/g;
 
-export const spellOutStars: Plugin = {
+export const expandExportStar: Plugin = {
   name: 'spell-out-stars',
   setup(build) {
     const { disk, resolver } = createLocator();
@@ -35,13 +35,13 @@ export const spellOutStars: Plugin = {
       const { sideEffects = true, browser } = resolver.scopeOf(path).manifest;
       const text =
         sideEffects === true || typeof browser === 'object' ? '' : readFileSync(path, 'utf8');
-      if (text.search(STAR) < 0 || text.includes('import.meta.url')) return undefined;
+      if (text.search(EXPORT_STAR) < 0 || text.includes('import.meta.url')) return undefined;
       const [, exports] = lex(text);
-      const isStar = (specifier: string): boolean =>
+      const isExportStar = (specifier: string): boolean =>
         exports.some((one) => one.type === 'reexport-all' && one.from === specifier);
       const taken = new Set(['default', ...exports.map((one) => 'name' in one && one.name)]);
-      const contents = text.replace(STAR, (star, _quote, specifier: string) => {
-        const names = isStar(specifier) && namesBehind(specifier, path, [path]);
+      const contents = text.replace(EXPORT_STAR, (star, _quote, specifier: string) => {
+        const names = isExportStar(specifier) && namesBehind(specifier, path, [path]);
         if (!names) return star;
         const fresh = names.filter((name) => !taken.has(name) && taken.add(name));
         return `export { ${fresh.map((name) => JSON.stringify(name)).join()} } from ${JSON.stringify(specifier)}`;

@@ -3,15 +3,15 @@ import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { esbuild } from '../../build/esbuild.ts';
 import type { Target } from '../../build/targets.ts';
-import { readKept, writeKept } from '../../lib/disk-cache.ts';
+import { readCache, writeCache } from '../../lib/disk-cache.ts';
 import { toolingPath } from '../../lib/own.ts';
 import { isOfPackage } from '../../lib/paths.ts';
 import { INSTALL_RECORDS } from '../../lib/project.ts';
 import { forgetSources } from '../../lib/sources.ts';
-import { bundlePackages, type Packages, type Wanted } from './packages.ts';
+import { bundlePackages, type Packages, type UsedExports } from './packages.ts';
 
 interface Entry {
-  wanted: string;
+  usedExports: string;
   stamps: [file: string, stamp: string][];
   packages: Packages;
 }
@@ -19,7 +19,7 @@ interface Entry {
 interface PackageCache {
   /** The latest bundle, unless one of its files has changed. Call this first in each build. */
   latest: () => Packages | undefined;
-  bundleOf: (wanted: Wanted) => Promise<Packages>;
+  bundleOf: (usedExports: UsedExports) => Promise<Packages>;
 }
 
 /** A file that was written `since` may have been read before or after, so its stamp fits nothing. */
@@ -28,11 +28,11 @@ function stampOf(file: string, since = Infinity): string {
   return stats && stats.ctimeMs >= since ? '' : `${stats?.size} ${stats?.ctimeMs}`;
 }
 
-export function createPackageCache(page: Target, address: string, options: string): PackageCache {
-  const name = createHash('sha256').update(address).digest('hex').slice(0, 16);
+export function createPackageCache(page: Target, url: string, options: string): PackageCache {
+  const name = createHash('sha256').update(url).digest('hex').slice(0, 16);
   const file = `packages/${name}`;
   const settings = JSON.stringify([process.cwd(), esbuild.version, options]);
-  let entry = readKept(file, settings) as Entry | undefined;
+  let entry = readCache(file, settings) as Entry | undefined;
 
   return {
     latest() {
@@ -40,16 +40,16 @@ export function createPackageCache(page: Target, address: string, options: strin
       return entry?.packages;
     },
     async bundleOf(files) {
-      const wanted = JSON.stringify([...files]);
-      if (entry?.wanted === wanted) return entry.packages;
+      const usedExports = JSON.stringify([...files]);
+      if (entry?.usedExports === usedExports) return entry.packages;
       const began = Date.now();
       forgetSources(isOfPackage);
-      const packages = await bundlePackages(page, address, files);
+      const packages = await bundlePackages(page, url, files);
       // The records tell of a package that has been added, and now comes first in some lookup.
       const deciding = [...INSTALL_RECORDS, 'package.json', toolingPath('dev/page/packages.ts')];
       const paths = [...deciding, ...files.keys(), ...packages.inputs];
-      entry = { wanted, packages, stamps: paths.map((path) => [path, stampOf(path, began)]) };
-      if (!packages.obstacle) writeKept(file, settings, entry);
+      entry = { usedExports, packages, stamps: paths.map((path) => [path, stampOf(path, began)]) };
+      if (!packages.obstacle) writeCache(file, settings, entry);
       return packages;
     },
   };

@@ -12,13 +12,13 @@ import { formatText, wordsOf } from '../../diagnostics/format.ts';
 import { evaluationOrder } from '../../lib/graph.ts';
 import { TYPESCRIPT } from '../../lib/paths.ts';
 import { readText } from '../../lib/sources.ts';
-import { spellOutStars } from './export-star.ts';
+import { expandExportStar } from './export-star.ts';
 import { isFileInput, type Shape } from './stand-ins.ts';
 
 type Graph = Metafile['inputs'];
 
 /** The files that a page imports, each with the names that it takes, unless it may take any. */
-export type Wanted = Map<string, string[] | undefined>;
+export type UsedExports = Map<string, string[] | undefined>;
 
 export interface Packages extends Compiled {
   shapes: Map<string, Shape>;
@@ -31,14 +31,14 @@ const NAMESPACE = 'facade';
 /** How esbuild writes a module that a `require` would not wait for. */
 const ASYNC_MODULE = '= __esm({\n  async ';
 
-/** `address` has no ending. */
+/** `url` has no ending. */
 export async function bundlePackages(
   page: Target,
-  address: string,
-  wanted: Wanted,
+  url: string,
+  usedExports: UsedExports,
 ): Promise<Packages> {
-  const base = forChromium({ ...page, pages: [] }, { [address]: `${NAMESPACE}:` });
-  const plugins = [facades(wanted), spellOutStars, ...(base.options.plugins ?? [])];
+  const base = forChromium({ ...page, pages: [] }, { [url]: `${NAMESPACE}:` });
+  const plugins = [facades(usedExports), expandExportStar, ...(base.options.plugins ?? [])];
   const target = { ...base, options: { ...base.options, plugins, banner: undefined } };
   const { bundle, dispose } = createBundler(target);
   let result: BuildResult | undefined;
@@ -47,12 +47,12 @@ export async function bundlePackages(
 
   const { inputs: graph = {}, outputs = {} } = result?.metafile ?? {};
   const inputs = compiled.inputs.filter((input) => isFileInput(input) && !isFacade(input));
-  const script = Buffer.from(compiled.files.get(servedAt(`${address}.js`)) ?? []);
+  const script = Buffer.from(compiled.files.get(servedAt(`${url}.js`)) ?? []);
   const obstacle = script.includes(ASYNC_MODULE)
     ? 'one of them has a top-level await'
-    : (compiled.errors.map(formatText)[0] ?? obstacleIn(inputs, graph, wanted, page.major));
+    : (compiled.errors.map(formatText)[0] ?? obstacleIn(inputs, graph, usedExports, page.major));
   // The page's own build puts the stylesheets among its own, in the order of a build.
-  const sheet = `${address}.css`;
+  const sheet = `${url}.css`;
   const styles = Object.entries(outputs).find(([path]) => path.endsWith(sheet))?.[1].inputs ?? {};
   const files = new Map([...compiled.files].filter(([path]) => !/\.packages\.css/.test(path)));
   const shapeOf = (file: string): Shape => ({
@@ -60,7 +60,9 @@ export async function bundlePackages(
     ...exportsOf(file, graph),
     sheets: sheetsOf(file, graph).filter((one) => one in styles),
   });
-  const shapes = new Map(obstacle ? [] : [...wanted.keys()].map((file) => [file, shapeOf(file)]));
+  const shapes = new Map(
+    obstacle ? [] : [...usedExports.keys()].map((file) => [file, shapeOf(file)]),
+  );
   const digest = createHash('sha1').update(script).digest('hex');
   return { ...compiled, files, inputs, shapes, digest, obstacle };
 }
@@ -68,18 +70,18 @@ export async function bundlePackages(
 const isFacade = (input: string): boolean => input.startsWith(`${NAMESPACE}:`);
 
 /** esbuild puts off running what is required, and leaves out what no facade exports. */
-const facades = (wanted: Wanted): Plugin => ({
+const facades = (usedExports: UsedExports): Plugin => ({
   name: 'facades',
   setup(build) {
     const quote = (text: string): string => JSON.stringify(text);
-    const offers = [...wanted].map(
+    const offers = [...usedExports].map(
       ([file, names]) =>
         `${quote(file)}: () => require(${quote(names ? `${NAMESPACE}:${file}` : resolve(file))})`,
     );
     const codeOf = (file: string): string =>
       file === ''
         ? `import '/dev.js'; devModules.offer({ ${offers.join()} });`
-        : `export { ${wanted.get(file)?.map(quote).join()} } from ${quote(resolve(file))};`;
+        : `export { ${usedExports.get(file)?.map(quote).join()} } from ${quote(resolve(file))};`;
     build.onResolve({ filter: /^\/dev\.js$/ }, () => ({ external: true }));
     build.onResolve({ filter: new RegExp(`^${NAMESPACE}:`) }, ({ path }) => ({
       path: `/${path.slice(NAMESPACE.length + 1)}`,
@@ -95,14 +97,14 @@ const facades = (wanted: Wanted): Plugin => ({
 function obstacleIn(
   inputs: string[],
   graph: Graph,
-  wanted: Wanted,
+  usedExports: UsedExports,
   major: number,
 ): string | undefined {
   const shared = inputs.find((path) => !/node_modules\/|^\(disabled\)/.test(path));
   if (shared) return `one of them imports ${shared}`;
   const scoped = inputs.find((path) => path.endsWith('.module.css'));
   if (scoped) return `${scoped} gets its class names from the whole bundle`;
-  const found = [...wanted.keys()]
+  const found = [...usedExports.keys()]
     .map((file) => checkPackage(file, file, { place: 'renderer', major }, graph))
     .find(Boolean);
   return found && wordsOf(found).message;

@@ -21,7 +21,7 @@ export interface PageBuild {
 }
 
 export interface Patch {
-  address: string;
+  url: string;
   files: Files;
 }
 

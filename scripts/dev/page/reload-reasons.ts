@@ -2,7 +2,7 @@
 import { bare, calleeName, callsOf } from '../../analysis/ast/nodes.ts';
 import { parseSource } from '../../analysis/ast/parse.ts';
 import { positionOf, type Source } from '../../analysis/ast/source.ts';
-import { type Act, actsOf, callsOnLoad } from '../../analysis/loads/side-effects.ts';
+import { type SideEffect, sideEffectsOf, callsOnLoad } from '../../analysis/loads/side-effects.ts';
 import { valuesOf } from '../../analysis/values/strings.ts';
 import { isOfPackage, isOwnCode } from '../../lib/paths.ts';
 import { textOf } from '../../lib/sources.ts';
@@ -21,17 +21,21 @@ export function sourceIn({ sources }: PageBuild, path: string): Source | undefin
 }
 
 /** Each with the file that it acts on, unless that is a global. */
-export function actsIn(build: PageBuild, path: string, find = actsOf): (Act & { file?: string })[] {
+export function sideEffectsIn(
+  build: PageBuild,
+  path: string,
+  find = sideEffectsOf,
+): (SideEffect & { file?: string })[] {
   const source = sourceIn(build, path);
   const fileOf = (specifier?: string): string | undefined =>
     specifier && build.graph[path]?.imports.find(({ original }) => original === specifier)?.path;
   return (source ? find(source) : [])
     .filter(({ name, specifier }) => specifier ?? !HARMLESS_GLOBALS.test(name))
-    .map((act) => ({ ...act, file: fileOf(act.specifier) }));
+    .map((effect) => ({ ...effect, file: fileOf(effect.specifier) }));
 }
 
 /** As in `const ready = i18next.init(…)`, which is no statement of its own. */
-function setsUp({ node }: Act): boolean {
+function setsUp({ node }: SideEffect): boolean {
   if (node.type !== 'CallExpression' || !SETS_UP.test(calleeName(node) ?? '')) return false;
   const callee = bare(node.callee);
   return callee.type === 'MemberExpression' && bare(callee.object).type === 'Identifier';
@@ -62,21 +66,28 @@ export function reasonToReload(
 
   const runsBeforePackage =
     order.includes(path) && order.slice(order.indexOf(path)).some(isOfPackage);
-  if (runsBeforePackage && actsOnGlobals(before, path) !== actsOnGlobals(after, path))
+  if (runsBeforePackage && effectsOnGlobals(before, path) !== effectsOnGlobals(after, path))
     return `${path} sets a global that a package may read as it loads`;
-  return actOnPackage(after, path) ?? actOnPackage(before, path);
+  return effectOnPackage(after, path) ?? effectOnPackage(before, path);
 }
 
-const actsOnGlobals = (build: PageBuild, path: string): string =>
-  actsIn(build, path)
+const effectsOnGlobals = (build: PageBuild, path: string): string =>
+  sideEffectsIn(build, path)
     .filter(({ specifier }) => !specifier)
     .map(({ node }) => sourceIn(build, path)?.text.slice(node.start, node.end))
     .join();
 
 /** A package cannot start afresh. */
-function actOnPackage(build: PageBuild, path: string): string | undefined {
+function effectOnPackage(build: PageBuild, path: string): string | undefined {
   const source = sourceIn(build, path);
-  const acts = [...actsIn(build, path), ...actsIn(build, path, callsOnLoad).filter(setsUp)];
-  const act = acts.find(({ file = '' }) => isOfPackage(file));
-  return source && act && `${positionOf(source, act.node)} acts on "${act.specifier}" as it loads`;
+  const effects = [
+    ...sideEffectsIn(build, path),
+    ...sideEffectsIn(build, path, callsOnLoad).filter(setsUp),
+  ];
+  const effect = effects.find(({ file = '' }) => isOfPackage(file));
+  return (
+    source &&
+    effect &&
+    `${positionOf(source, effect.node)} acts on "${effect.specifier}" as it loads`
+  );
 }

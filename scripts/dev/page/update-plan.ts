@@ -5,7 +5,7 @@ import { isOfPackage, isOwnCode } from '../../lib/paths.ts';
 import { isSame } from '../../lib/sources.ts';
 import { mayBeCommonJs } from './loader.ts';
 import type { PageBuild } from './page-build.ts';
-import { actsIn, reasonToReload } from './reload-reasons.ts';
+import { sideEffectsIn, reasonToReload } from './reload-reasons.ts';
 import { isCode } from './versions.ts';
 
 export type UpdatePlan = { reload: string } | { modules: Set<string> } | { all: true };
@@ -83,21 +83,21 @@ function staleModules(
     isOwnCode(path) && (!hasRun.has(path) || mayBeCommonJs(path));
   const holdsState = (path: string): boolean =>
     HOLDS_STATE.test(after.sources.get(path)?.toString() ?? '');
-  function reachedBy(acts: { file?: string }[]): string[] {
+  function reachedBy(effects: { file?: string }[]): string[] {
     const isTeams = (path = ''): boolean => isOwnCode(path) && !isOfShell(path);
-    const files = acts.map(({ file = '' }) => file).filter(isTeams);
+    const files = effects.map(({ file = '' }) => file).filter(isTeams);
     return [...reachable(files, (path) => importsIn(after, path).filter(isTeams))];
   }
 
   return reachable([...changed, after.entry], (path) => {
-    const acts = [before, after].flatMap((build) => actsIn(build, path));
-    const calls = [before, after].flatMap((build) => actsIn(build, path, callsOnLoad));
-    const setsGlobal = acts.some(({ specifier }) => !specifier);
+    const effects = [before, after].flatMap((build) => sideEffectsIn(build, path));
+    const calls = [before, after].flatMap((build) => sideEffectsIn(build, path, callsOnLoad));
+    const setsGlobal = effects.some(({ specifier }) => !specifier);
     return [
       ...(importers.get(path) ?? []),
       ...importsIn(after, path).filter(cannotBeTaken),
       // What it has done to these is undone when they start afresh.
-      ...reachedBy(acts),
+      ...reachedBy(effects),
       ...reachedBy(calls).filter(holdsState),
       ...(setsGlobal && hasRun.has(path) ? order.slice(order.indexOf(path)).filter(isOwnCode) : []),
     ];

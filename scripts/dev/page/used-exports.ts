@@ -11,11 +11,11 @@ import { addTo } from '../../lib/graph.ts';
 import { memoize } from '../../lib/memoize.ts';
 import { isOwnCode } from '../../lib/paths.ts';
 import { readText } from '../../lib/sources.ts';
-import type { Wanted } from './packages.ts';
+import type { UsedExports } from './packages.ts';
 
-type Finder = (graph: Metafile['inputs'], isOfPackage: (path: string) => boolean) => Wanted;
+type Finder = (graph: Metafile['inputs'], isOfPackage: (path: string) => boolean) => UsedExports;
 
-export function createWantedFinder(): Finder {
+export function createUsedExportsFinder(): Finder {
   const { disk, resolver } = createLocator();
   // A build runs only the modules of such a package that the imported names lead to. Of any other
   // it runs all, so a name that is newly imported from that one needs no new bundle.

@@ -1,7 +1,7 @@
 // A page's version follows from its sources, so a patch and the whole build after it have the same.
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
-import { encodeAddress, servedAt } from '../../analysis/project/page.ts';
+import { encodePath, servedAt } from '../../analysis/project/page.ts';
 import type { Files } from '../../build/compile.ts';
 import { memoize } from '../../lib/memoize.ts';
 
@@ -23,12 +23,12 @@ const digestOf = memoize((bytes: Buffer) => createHash('sha1').update(bytes).dig
 export function versioned(
   files: Files,
   script: string,
-  address: string,
+  url: string,
   version: number,
   to = script,
 ): Files {
   const code = Buffer.from(files.get(script) ?? []);
-  const end = `//# sourceURL=app://bundle${encodeAddress(address)}\n//# sourceMappingURL=${encodeURIComponent(basename(address))}.map\n`;
+  const end = `//# sourceURL=app://bundle${encodePath(url)}\n//# sourceMappingURL=${encodeURIComponent(basename(url))}.map\n`;
   const parts = [
     Buffer.from(`devModules.version = ${version}; `),
     code.subarray(0, code.lastIndexOf('//# sourceMappingURL=')),
@@ -36,6 +36,6 @@ export function versioned(
   ];
   return new Map([
     [to, Buffer.concat(parts)],
-    [servedAt(`${address}.map`), files.get(`${script}.map`) ?? Buffer.of()],
+    [servedAt(`${url}.map`), files.get(`${script}.map`) ?? Buffer.of()],
   ]);
 }

@@ -7,7 +7,7 @@ import type { Loader } from '../resolve/node-resolver.ts';
 import type { Definition } from './definitions.ts';
 
 /** With all of an app at hand, a value is also followed into parameters, fields and assignments. */
-export interface WholeApp {
+export interface AppScope {
   /** Its own files, without the packages. */
   sources: Source[];
   /** What `process.resourcesPath` gives. */
@@ -17,9 +17,9 @@ export interface WholeApp {
   stepsTaken: number;
 }
 
-export interface Way {
+export interface Trace {
   search: {
-    app?: WholeApp;
+    app?: AppScope;
     /** Each search has only so many, which keeps the time linear. */
     stepsLeft: number;
     /** What is being worked out, and so leads in a circle if it is met again. */
@@ -44,7 +44,7 @@ export interface Way {
 }
 
 export interface Choice extends Definition {
-  way: Way;
+  trace: Trace;
   /** An empty first value, which an assignment replaces. */
   isPlaceholder?: boolean;
   /** The same as `node` once it has been followed as far as it goes. */
@@ -56,10 +56,10 @@ export type Follow = (at: Choice) => Choice[];
 
 const MAX_STEPS = 5000;
 /** An app in which very many searches run long gets shorter ones. */
-const stepsIn = (app?: WholeApp): number =>
+const stepsIn = (app?: AppScope): number =>
   (app?.stepsTaken ?? 0) > 50 * MAX_STEPS ? 200 : MAX_STEPS;
 
-export const newWay = (app?: WholeApp, reached?: Set<Node>): Way => ({
+export const newTrace = (app?: AppScope, reached?: Set<Node>): Trace => ({
   search: { app, stepsLeft: stepsIn(app), active: new Set(), reached },
   branches: new Map(),
   callers: new Map(),
@@ -67,7 +67,7 @@ export const newWay = (app?: WholeApp, reached?: Set<Node>): Way => ({
 
 /** Answers a side question with few steps, so that it cannot use up those of the search. */
 export function aside<Value>(at: Choice, maxSteps: number, work: (at: Choice) => Value): Value {
-  const { search } = at.way;
+  const { search } = at.trace;
   const steps = Math.max(Math.min(maxSteps, search.stepsLeft >> 2), 0);
   const side = { ...search, stepsLeft: steps, reached: undefined };
   const value = work(marked(at, { search: side }));
@@ -81,16 +81,16 @@ export const ABSENT = { type: 'Literal', value: undefined, start: 0, end: 0 } as
 export const OPAQUE = { type: 'EmptyStatement', start: 0, end: 0 } as Node;
 
 /** Another expression of the same file, on the same way. */
-export const to = ({ source, given, way }: Choice, node: Node): Choice => ({
+export const to = ({ source, given, trace }: Choice, node: Node): Choice => ({
   source,
   given,
-  way,
+  trace,
   node,
 });
 
-export const marked = (at: Choice, marks: Partial<Way>): Choice => ({
+export const marked = (at: Choice, marks: Partial<Trace>): Choice => ({
   ...at,
-  way: { ...at.way, ...marks },
+  trace: { ...at.trace, ...marks },
 });
 
 export function isNullish({ node }: Definition): boolean {
@@ -101,7 +101,9 @@ export function isNullish({ node }: Definition): boolean {
 
 /** Marks them as alternatives, if the packaged app has more than one to take. */
 export function among(choices: Choice[]): Choice[] {
-  const real = choices.filter(({ way, isPlaceholder }) => !way.isForDevelopment && !isPlaceholder);
+  const real = choices.filter(
+    ({ trace, isPlaceholder }) => !trace.isForDevelopment && !isPlaceholder,
+  );
   return real.length > 1 ? choices.map((one) => marked(one, { isAlternative: true })) : choices;
 }
 
