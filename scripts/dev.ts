@@ -2,11 +2,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { esbuild } from './build/esbuild.ts';
 import { parseAhead } from './checker/engine/prefilter.ts';
-import { createRoundBuilder, type Round } from './dev/builder.ts';
+import { createRoundBuilder } from './dev/builder.ts';
 import { writeDevEntry } from './dev/entry.ts';
 import { onHold, released } from './dev/migrations/hold.ts';
 import { createOutput } from './dev/output.ts';
 import { messageForPages, rehearseUpdate } from './dev/page-update.ts';
+import type { Round } from './dev/round.ts';
 import { superviseElectron } from './dev/supervisor.ts';
 import { linksOf, planSwap } from './dev/swap-plan.ts';
 import { pointAtSources } from './dev/terminal.ts';

@@ -49,6 +49,9 @@ export const OFFERED = [
 /** They need the sample, so a bare project's tarball goes without them. */
 const BENCHMARKS = /^scripts\/(bench\/|(bench|screenshot)\.ts$)/;
 
+/** They are only for code that imports scripts/ by the paths of 0.1.0 and 0.2.0. */
+const OLD_PATHS = /^scripts\/(lint|compat)\//;
+
 /** The checker's findings point at these. */
 const DOCS = ['docs/checker.md', 'docs/esm-rules.md'];
 
@@ -80,7 +83,7 @@ export function packTools(template, { isBare, earlier } = {}) {
   /** @type {Map<string, Buffer>} */
   const packed = new Map([['package.json', Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`)]]);
   for (const [path, content] of template) {
-    if (isBare && BENCHMARKS.test(path)) continue;
+    if (OLD_PATHS.test(path) || (isBare && BENCHMARKS.test(path))) continue;
     if (DOCS.includes(path)) packed.set(path, Buffer.from(standalone(String(content))));
     // These tsconfigs build on the template's.
     else if (/^scripts\/(?!(.*\/)?tsconfig\.json$)|^LICENSE$/.test(path)) packed.set(path, content);

@@ -18,10 +18,6 @@ import { publicFiles, type Target, workerOf } from './targets.ts';
 import { checkDecoratorMetadata } from './typescript.ts';
 import { checkGlobImports, fileOfInput } from './vite-syntax.ts';
 
-export type { Files } from '../lib/sources.ts';
-export type { Compiled } from './compiled.ts';
-export { esbuild } from './esbuild.ts';
-
 /** Builds a target in memory, and checks the loader rules on it. */
 export async function compileTarget(
   target: Target,
@@ -136,3 +132,8 @@ export const compileAll = (
   compileOne: (target: Target) => Promise<Released>,
 ): Promise<Released> =>
   compileTargets(targets, (target) => compileOne(target).then(withErrors)).then(withProblems);
+
+// Released under this path.
+export type { Files } from '../lib/sources.ts';
+export type { Compiled } from './compiled.ts';
+export { esbuild } from './esbuild.ts';

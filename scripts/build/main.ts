@@ -17,10 +17,9 @@ import {
   projectPath,
   SCRIPT,
 } from '../lib/paths.ts';
-import { isSame, readBytes } from '../lib/sources.ts';
+import { type Files, isSame, readBytes } from '../lib/sources.ts';
 import { checkMainOutput } from './check-output.ts';
-import type { Compiled, Files } from './compile.ts';
-import type { Compiler } from './compiled.ts';
+import type { Compiled, Compiler } from './compiled.ts';
 import { errorsOfEsbuild } from './esbuild.ts';
 import { createGraphBuilder, type Graph } from './graph.ts';
 import { trimManifest } from './manifest.ts';

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { memoize } from '../lib/memoize.ts';
 import { filesIn } from '../lib/project.ts';
 import { remove } from '../lib/remove.js';
-import type { Files } from './compile.ts';
+import type { Files } from '../lib/sources.ts';
 
 const holds = (path: string, contents: Uint8Array): boolean =>
   statSync(path).size === contents.length && readFileSync(path).equals(contents);

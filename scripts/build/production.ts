@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import { DiagnosticError } from '../diagnostics/terminal.ts';
 import { loadEnv } from '../lib/env.ts';
-import { compileTarget, compileTargets, type Files } from './compile.ts';
+import type { Files } from '../lib/sources.ts';
+import { compileTarget, compileTargets } from './compile.ts';
 import { LICENSES_FILE, licensesOf } from './licenses.ts';
 import { writeOutput } from './output.ts';
 import { findTargets } from './targets.ts';

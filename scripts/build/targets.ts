@@ -2,7 +2,7 @@
 import type { BuildOptions, Loader } from 'esbuild';
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { servedPathOf, encodePath, findPages, readPage } from '../analysis/project/page.ts';
+import { encodePath, findPages, readPage, servedPathOf } from '../analysis/project/page.ts';
 import { chromiumOf, nodeOf } from '../analysis/runtime/features.ts';
 import type { Process } from '../analysis/runtime/places.ts';
 import { targetMajor } from '../electron/binary.ts';
@@ -11,17 +11,12 @@ import { toolingPath } from '../lib/own.ts';
 import { placeInOutput, SCRIPT, withoutExtension } from '../lib/paths.ts';
 import { filesIn, readManifest } from '../lib/project.ts';
 import { BOOT } from '../lib/shell.ts';
+import { ALLOW_SCRIPT_URLS } from '../lib/trusted-types.ts';
 import { UserError } from '../lib/user-error.ts';
 import { viteConfig } from '../vite/api.ts';
 import type { Settings as ViteSettings } from '../vite/config.ts';
 import { requireFittingShell } from './check-shell.ts';
-import {
-  ALLOW_SCRIPT_URLS,
-  followNamedFiles,
-  leaveNodeToTheRuleCheck,
-  type Named,
-  postCss,
-} from './plugins.ts';
+import { followNamedFiles, leaveNodeToTheRuleCheck, type Named, postCss } from './plugins.ts';
 import { relativeUrl } from './references.ts';
 import { viteQueries } from './vite-syntax.ts';
 

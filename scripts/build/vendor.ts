@@ -6,7 +6,7 @@ import { exportsOf } from '../analysis/resolve/exports.ts';
 import { checkPackage } from '../checker/engine/bundled-packages.ts';
 import { type Finding, toFinding } from '../diagnostics/released.ts';
 import { placeInOutput } from '../lib/paths.ts';
-import type { Files } from './compile.ts';
+import type { Files } from '../lib/sources.ts';
 import { esbuild } from './esbuild.ts';
 import type { Settings } from './module.ts';
 

@@ -3,8 +3,8 @@ import { posix } from 'node:path';
 import { isRelative } from '../analysis/runtime/specifiers.ts';
 import { createBundler } from '../build/bundle.ts';
 import { checkShellExports } from '../build/check-shell.ts';
-import { type Compiled, compileTarget, compileTargets, type Files } from '../build/compile.ts';
-import type { Compiler } from '../build/compiled.ts';
+import { compileTarget, compileTargets } from '../build/compile.ts';
+import type { Compiled, Compiler } from '../build/compiled.ts';
 import { mainCompilerOf } from '../build/main.ts';
 import { POSTCSS_CONFIG } from '../build/plugins.ts';
 import { findTargets, type Target } from '../build/targets.ts';
@@ -14,15 +14,12 @@ import { diagnosticsOf } from '../diagnostics/terminal.ts';
 import { loadEnv } from '../lib/env.ts';
 import { isWithin, projectPath } from '../lib/paths.ts';
 import { INSTALL_RECORDS, INSTALLED_OR_MADE } from '../lib/project.ts';
-import { forgetSources, isSame } from '../lib/sources.ts';
+import { type Files, forgetSources, isSame } from '../lib/sources.ts';
 import { factsOfInstall } from './installed.ts';
 import { canKeepPackages, createPageCompiler } from './page/compiler.ts';
 import type { CompiledInDev } from './page/page-build.ts';
 import type { Round } from './round.ts';
 import { planSwap } from './swap-plan.ts';
-
-export { isSame };
-export type { Round };
 
 interface CachedCompiler extends Compiler<CompiledInDev> {
   /** A compiler keeps what it has parsed, but cannot take a new entry or setting. */
@@ -183,3 +180,7 @@ export function createBuilder(mode: string): (saved?: string[]) => Promise<WithP
   const { build } = createRoundBuilder(mode);
   return (saved) => build(saved).then(withProblems);
 }
+
+// Released under this path.
+export { isSame } from '../lib/sources.ts';
+export type { Round } from './round.ts';

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
-import { esbuild, type Files } from '../build/compile.ts';
+import { esbuild } from '../build/esbuild.ts';
 import { toolingPath } from '../lib/own.ts';
+import type { Files } from '../lib/sources.ts';
 import { APP_ENTRY } from './app-entry.ts';
 
 const ENTRY = 'out/main/boot.js';

@@ -3,17 +3,16 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Files } from '../build/compile.ts';
 import { type Graph, targetsOf } from '../build/graph.ts';
 import { renderModule } from '../build/main.ts';
 import { builtPathOf, type Module } from '../build/module.ts';
 import { writeOutput } from '../build/output.ts';
 import { remove } from '../lib/remove.js';
-import { isSame } from '../lib/sources.ts';
+import { type Files, isSame } from '../lib/sources.ts';
 import { APP_ENTRY } from './app-entry.ts';
-import type { Round } from './builder.ts';
 import { withDevScript } from './dev-script.ts';
 import type { Swap } from './messages.ts';
+import type { Round } from './round.ts';
 import { CONTRACT, HANDLERS, type Plan } from './swap-plan.ts';
 import { isWrapped, mayMakeTray, withWatchedTray, wrapperFiles, wrapperOf } from './wrappers.ts';
 

@@ -1,9 +1,9 @@
 // Brings the open pages up to date with a round.
-import type { Round } from './builder.ts';
 import type { PageUpdate, Update } from './messages.ts';
 import type { Output } from './output.ts';
 import type { PageBuild } from './page/page-build.ts';
 import { planUpdate } from './page/update-plan.ts';
+import type { Round } from './round.ts';
 
 /** A page's bundles, which its `PageUpdate` speaks for, and stylesheets. */
 const CAN_UPDATE = /^renderer\/[^/]+\/index(\.packages)?\.js$|\.css$/;

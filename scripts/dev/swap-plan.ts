@@ -4,8 +4,8 @@ import type { Module } from '../build/module.ts';
 import { reachable } from '../lib/graph.ts';
 import { memoize } from '../lib/memoize.ts';
 import { BOOT, INDEX, SHELL_FILES } from '../lib/shell.ts';
-import type { Round } from './builder.ts';
 import { hasSideEffects, movedModules } from './load-effects.ts';
+import type { Round } from './round.ts';
 
 export const HANDLERS = SHELL_FILES.createHandlers;
 export const CONTRACT = SHELL_FILES.contract;

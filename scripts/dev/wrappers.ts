@@ -2,12 +2,12 @@
 // for watch mode.
 import { resolve } from 'node:path';
 import { lex } from '../analysis/resolve/exports.ts';
-import type { Files } from '../build/compile.ts';
 import type { Graph } from '../build/graph.ts';
 import { builtPathOf, type Module, modulePlaceOf } from '../build/module.ts';
 import { relativeUrl } from '../build/references.ts';
 import { isOwnCode } from '../lib/paths.ts';
 import { INDEX, MIGRATE, SHELL_FILES } from '../lib/shell.ts';
+import type { Files } from '../lib/sources.ts';
 import { IN_WORKER } from './entry.ts';
 
 /** The functions that in-main/ wraps, by their files. */

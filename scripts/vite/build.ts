@@ -2,14 +2,13 @@
 import { mkdirSync, mkdtempSync, readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { filesToCopy } from '../analysis/project/linked-files.ts';
-import { servedPathOf, encodePath, readPage, servedAt } from '../analysis/project/page.ts';
-import type { Files } from '../build/compile.ts';
+import { encodePath, readPage, servedAt, servedPathOf } from '../analysis/project/page.ts';
 import { checkPage, warnOfInlineScripts, warnOfWebviews } from '../checker/engine/check-pages.ts';
 import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.ts';
 import { projectPath } from '../lib/paths.ts';
 import { filesIn } from '../lib/project.ts';
 import { remove } from '../lib/remove.js';
-import { readBytes } from '../lib/sources.ts';
+import { type Files, readBytes } from '../lib/sources.ts';
 import { importVite } from './api.ts';
 import { type Settings, sharedConfig } from './config.ts';
 import { errorsOfVite, refusal } from './problems.ts';

@@ -2,10 +2,10 @@
 import { posix, resolve } from 'node:path';
 import { createLocator } from '../analysis/project/locator.ts';
 import { chromiumOf } from '../analysis/runtime/features.ts';
-import { ALLOW_SCRIPT_URLS } from '../build/plugins.ts';
 import { diagnostic, WARNING } from '../diagnostics/diagnostic.ts';
 import { warn } from '../diagnostics/terminal.ts';
 import { definesFor, type Env } from '../lib/env.ts';
+import { ALLOW_SCRIPT_URLS } from '../lib/trusted-types.ts';
 import { importVite, viteConfig } from './api.ts';
 import { entriesOfPages, pagesAsWritten } from './html.ts';
 import { folderAliases, followTsconfigPaths, preferPackagesToPages } from './resolving.ts';

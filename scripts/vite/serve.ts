@@ -2,9 +2,9 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
-import { ALLOW_SCRIPT_URLS } from '../build/plugins.ts';
 import { targetMajor } from '../electron/binary.ts';
 import { loadEnv } from '../lib/env.ts';
+import { ALLOW_SCRIPT_URLS } from '../lib/trusted-types.ts';
 import { admitOnlyApp, allowNamedFiles, foldersForPages, openOnly } from './access.ts';
 import { importVite, type Logger, type Server, type Vite } from './api.ts';
 import { sharedConfig } from './config.ts';

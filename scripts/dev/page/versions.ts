@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import { encodePath, servedAt } from '../../analysis/project/page.ts';
-import type { Files } from '../../build/compile.ts';
 import { memoize } from '../../lib/memoize.ts';
+import type { Files } from '../../lib/sources.ts';
 
 /** A stylesheet is swapped by itself, unless a script takes class names from it. */
 export const isCode = (path: string): boolean => !/(?<!\.module)\.css$/.test(path);
