@@ -3,11 +3,9 @@ import { existsSync } from 'node:fs';
 import { lex } from '../analysis/resolve/exports.ts';
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic.ts';
 import { DiagnosticError } from '../diagnostics/terminal.ts';
-import { SHELL_FILES, SHELL_VERSION } from '../lib/shell.ts';
+import { SHELL_FILES, SHELL_VERSION, VERSION_FILE } from '../lib/shell.ts';
 import { readText } from '../lib/sources.ts';
 import type { Graph } from './graph.ts';
-
-const VERSION_FILE = 'main/shell.ts';
 
 export function requireFittingShell(): void {
   if (!existsSync(VERSION_FILE)) return; // Nothing says that it differs.

@@ -6,6 +6,7 @@ import { dirname, relative, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { isNoise } from '../electron/noise.ts';
+import { ORIGIN } from '../lib/shell.ts';
 import { originalFrame, parseSourceMap } from '../lib/source-map.ts';
 
 export function printOutputOf(child: ChildProcess): void {
@@ -19,7 +20,7 @@ export function printOutputOf(child: ChildProcess): void {
 }
 
 const escape = (text: string): string => text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
-const ROOTS = ['app://bundle', pathToFileURL('out').href, resolve('out')].map(escape).join('|');
+const ROOTS = [ORIGIN, pathToFileURL('out').href, resolve('out')].map(escape).join('|');
 const POSITION = new RegExp(
   `(${ROOTS})[/\\\\]([^\\s?:]+\\.[cm]?js)(?:\\?\\d+)?:(\\d+)(?::(\\d+))?`,
   'g',
@@ -30,7 +31,7 @@ export function pointAtSources(line: string): string {
   return line.replace(
     POSITION,
     (match, root: string, path: string, row: string, column?: string) => {
-      const bundle = resolve('out', root.startsWith('app:') ? 'renderer' : '', path);
+      const bundle = resolve('out', root === ORIGIN ? 'renderer' : '', path);
       const found = originalFrame(readMap(bundle), row, column);
       if (!found) return match;
       const source = relative('.', resolve(dirname(bundle), decodeURIComponent(found.file)));

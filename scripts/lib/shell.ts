@@ -1,5 +1,6 @@
-// All that watch mode needs of an app's shell. Raise the version, here and in main/shell.ts, with
-// any change that a project's older shell or older tooling would not fit.
+// All that watch mode and the build need of an app's shell. Raise the version, here and in
+// main/shell.ts, with any change that a project's older shell or older tooling would not fit.
+// Watch mode also builds with `process.env.NODE_ENV` as 'development', which a shell may ask for.
 export const SHELL_VERSION = 1;
 
 /** The source file of each export that watch mode wraps or loads. */
@@ -44,3 +45,26 @@ export interface DatabaseClient {
   run(this: void, name: 'schemaVersion'): Promise<unknown>;
   close(this: void): Promise<void>;
 }
+
+/** Pages come from this origin, through `protocol.handle`, which answers 404 for what it lacks. */
+export const SCHEME = 'app';
+export const ORIGIN = `${SCHEME}://bundle`;
+
+/** Stands in for a broken page, and goes back to that one when its URL gets this fragment. */
+export const PROBLEM_PAGE = { path: '/problem/', fragment: 'reload' };
+
+/** The listeners that these modules add to each session and page are no handler's to clean up. */
+export const GUARDS_FOLDER = 'main/security/';
+
+/** The functions of these modules can be called again when a page's code runs again. */
+export const PAGE_HELPERS_FOLDER = 'renderer/shell/';
+
+/** Sent to a page's window once main has new handlers. A page that will ask again cancels it. */
+export const SWAP_EVENT = 'main-swapped';
+
+/** A performance measure of how long Electron has waited for a build, which start-up times leave out. */
+export const WAIT_MEASURE = 'waiting for a build';
+
+/** The build reads `SHELL_VERSION`, the object `pages`, and the policy's `sites` and content policy. */
+export const VERSION_FILE = 'main/shell.ts';
+export const PAGES_LIST = 'main/windows/pages.ts';

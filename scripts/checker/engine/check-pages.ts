@@ -10,17 +10,15 @@ import {
   WARNING,
 } from '../../diagnostics/diagnostic.ts';
 import { warn } from '../../diagnostics/terminal.ts';
+import { PAGES_LIST, SHELL_FILES } from '../../lib/shell.ts';
 import { readText } from '../../lib/sources.ts';
 import { reportTo } from '../rules/context.ts';
-
-const LIST = 'main/windows/pages.ts';
-const POLICY = 'main/policy.ts';
 
 /** Each window in the list needs a page, and a preload that gets built. */
 export function checkPagesList(): Located[] {
   const found: Located[] = [];
-  if (!existsSync(LIST)) return found;
-  const source = parseSource(LIST, readText(LIST));
+  if (!existsSync(PAGES_LIST)) return found;
+  const source = parseSource(PAGES_LIST, readText(PAGES_LIST));
   const report = reportTo(found, source);
   const init = source.all('VariableDeclarator').find(({ id }) => nameOf(id) === 'pages')?.init;
   const list = init && bare(init);
@@ -65,7 +63,11 @@ export function warnOfWebviews(sources: string[]): void {
     if (!/\.([jt]sx?|html|vue|svelte)$/.test(file)) continue;
     const text = readText(file);
     const at = text.search(/<webview\b|createElement\(\s*["'`]webview/);
-    if (at < 0 || parseSource(POLICY, readText(POLICY)).named('sites').length > 0) continue;
+    if (
+      at < 0 ||
+      parseSource(SHELL_FILES.policy, readText(SHELL_FILES.policy)).named('sites').length > 0
+    )
+      continue;
     const line = text.slice(0, at).split('\n').length;
     warn(diagnostic('webview-without-sites', {}, { ...WARNING, at: { file, line } }));
   }
@@ -87,4 +89,4 @@ export function warnOfInlineWorker(file: string): void {
 }
 
 const policyHas = (words: RegExp): boolean =>
-  words.test(readFileSync(POLICY, 'utf8').replace(/^\s*\/\/.*/gm, ''));
+  words.test(readFileSync(SHELL_FILES.policy, 'utf8').replace(/^\s*\/\/.*/gm, ''));

@@ -2,6 +2,7 @@
 // the old code's may be left, or it would run beside the new.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { basename } from 'node:path';
+import { GUARDS_FOLDER } from '../../lib/shell.ts';
 import { watchElectron } from './electron-effects.ts';
 import { watchNode } from './node-effects.ts';
 import type { Marks } from './spy.ts';
@@ -61,7 +62,7 @@ export function trackEffects(): Effects {
     const caller = findCaller();
     const madeBy = setUp ?? (more?.isLasting ? afterSetUp.getStore() : undefined);
     // The guards look after each new session and page, whoever has made it.
-    if (caller && !caller.module.startsWith(`${OUT}main/security/`))
+    if (caller && !caller.module.startsWith(`${OUT}${GUARDS_FOLDER}`))
       tracked.push({ what, isLive, setUp: madeBy, ...caller, ...more });
     if (tracked.length > pruneAt) pruneAt = live().length + 1000;
   }

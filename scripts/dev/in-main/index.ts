@@ -1,6 +1,7 @@
 // Main's entry in development only. Electron is started before there is anything to run, so this
 // waits to be told what has come of a build: an app to run, or only problems to show.
 import { app, webContents } from 'electron';
+import { WAIT_MEASURE } from '../../lib/shell.ts';
 import { APP_ENTRY } from '../app-entry.ts';
 import type { AppMessage, DevMessage } from '../messages.ts';
 import { linkPages } from './pages.ts';
@@ -27,7 +28,7 @@ const isBuilt = await new Promise<boolean>((resolve) => {
     if (message.type === 'swap')
       return void swaps?.(message.swap).then((outcome) => report({ type: 'swapped', outcome }));
     if (message.type === 'run') {
-      performance.measure('waiting for a build', { start: waitingSince }); // For the timeline.
+      performance.measure(WAIT_MEASURE, { start: waitingSince });
       tellOfVite = passPagesToVite();
       deliver = linkPages(() => report({ type: 'idle' }));
       swaps = allowSwaps(

@@ -1,4 +1,5 @@
 import { app, BrowserWindow, type WebContents } from 'electron';
+import { SCHEME } from '../../lib/shell.ts';
 import type { DevMessage, Update } from '../messages.ts';
 import { pointAtViteSources } from './positions.ts';
 
@@ -37,7 +38,7 @@ function onlyVersionsOf({ pages = {} }: Update): Update {
 }
 
 export async function tell(page: WebContents, message: DevMessage): Promise<void> {
-  if (!page.getURL().startsWith('app:')) return; // A site is not to read the project's errors.
+  if (!page.getURL().startsWith(`${SCHEME}:`)) return; // A site is not to read the project's errors.
   const event = `new CustomEvent('dev', { detail: ${JSON.stringify(message)} })`;
   await page.executeJavaScript(`dispatchEvent(${event})`).catch(console.error);
 }

@@ -2,9 +2,11 @@
 import { app } from 'electron';
 import { SourceMap } from 'node:module';
 import { join, relative } from 'node:path';
+import { ORIGIN } from '../../lib/shell.ts';
 import { originalFrame, parseSourceMap } from '../../lib/source-map.ts';
 
 const MAP = '//# sourceMappingURL=data:application/json;base64,';
+const POSITION = new RegExp(`(${ORIGIN}/\\S+?):(\\d+)(?::(\\d+))?`, 'g');
 const scripts = new Map<string, Buffer>();
 
 const withoutTime = (url: string): string => url.replace(/[?&]t=\d+/, '');
@@ -15,13 +17,10 @@ export function rememberScript(url: string, code: Buffer): void {
 
 /** Turns each position in a module that Vite has served into its position in the source. */
 export const pointAtViteSources = (text: string): string =>
-  text.replace(
-    /(app:\/\/bundle\/\S+?):(\d+)(?::(\d+))?/g,
-    (match, url: string, row: string, column?: string) => {
-      const found = originalFrame(mapOf(url), row, column);
-      return found ? `${sourceAt(url)}:${found.position}` : match;
-    },
-  );
+  text.replace(POSITION, (match, url: string, row: string, column?: string) => {
+    const found = originalFrame(mapOf(url), row, column);
+    return found ? `${sourceAt(url)}:${found.position}` : match;
+  });
 
 function mapOf(url: string): SourceMap | undefined {
   const [, map] = scripts.get(withoutTime(url))?.toString().split(MAP) ?? [];

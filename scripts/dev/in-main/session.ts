@@ -1,6 +1,7 @@
 // Carries the open windows, and what is going on in them, over a restart.
 import { app, BrowserWindow, type WebContents } from 'electron';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ORIGIN, PROBLEM_PAGE } from '../../lib/shell.ts';
 import type { SavedWindow } from '../messages.ts';
 import { tell } from './pages.ts';
 import { importFromShell, type Shell } from './shell.ts';
@@ -87,7 +88,8 @@ export function createSession(): Session {
 
 /** A window that has just been opened has no URL yet. */
 const showsPage = (page: WebContents): boolean =>
-  /^$|^app:\/\/bundle\/(?!problem\/)[^/?#]/.test(page.getURL());
+  page.getURL() === '' || PAGE_URL.test(page.getURL());
+const PAGE_URL = new RegExp(`^${ORIGIN}(?!${PROBLEM_PAGE.path})/[^/?#]`);
 
 async function contentOf(page: WebContents): Promise<Pick<SavedWindow, 'url' | 'state'>> {
   const url = page.getURL();

@@ -3,6 +3,7 @@ import { protocol } from 'electron';
 import { randomBytes } from 'node:crypto';
 import { Agent, get, type IncomingMessage } from 'node:http';
 import { buffer } from 'node:stream/consumers';
+import { ORIGIN, SCHEME } from '../../lib/shell.ts';
 import { KEY_HEADER, type ViteAddress } from '../../vite/messages.ts';
 import { withDevScript } from '../dev-script.ts';
 import type { ViteState } from '../messages.ts';
@@ -10,7 +11,6 @@ import { rememberScript } from './positions.ts';
 
 type Handler = (request: Request) => Response | Promise<Response>;
 
-const ROOT = 'app://bundle/';
 const POLICY = 'content-security-policy';
 /** With such a query Vite makes a module of a file, which may be one that the app serves too. */
 const FOR_VITE = /[?&](import|raw|url|inline|direct|worker|worker_file)\b/;
@@ -28,7 +28,7 @@ export function passPagesToVite(): (state: ViteState) => void {
     // The app has renderer/public and the policy's reports, and gives every answer its headers.
     const response = await own(request);
     const isFound = response.status !== 404 && !(response.ok && FOR_VITE.test(request.url));
-    if (vite === 'unused' || isFound || !request.url.startsWith(ROOT)) return response;
+    if (vite === 'unused' || isFound || !request.url.startsWith(`${ORIGIN}/`)) return response;
     await response.body?.cancel();
     return fromVite(request, vite, new Headers(response.headers));
   }
@@ -43,7 +43,7 @@ export function passPagesToVite(): (state: ViteState) => void {
 
   const handle = protocol.handle.bind(protocol);
   protocol.handle = (scheme, own) =>
-    handle(scheme, scheme === 'app' ? (request) => answerAndTell(request, own) : own);
+    handle(scheme, scheme === SCHEME ? (request) => answerAndTell(request, own) : own);
 
   return (next) => {
     state = next;

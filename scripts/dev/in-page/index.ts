@@ -1,13 +1,14 @@
 // Loaded before a page's own code, in development only.
+import { PROBLEM_PAGE, SWAP_EVENT } from '../../lib/shell.ts';
 import type { DevMessage, PageUpdate, Update } from '../messages.ts';
 import { modules } from './modules.ts';
 import { showProblems } from './overlay.ts';
 import { allowRedefinition, reusePolicies } from './redefine.ts';
 import { type Snapshot, takeSnapshot } from './state.ts';
-import { carry, keepCurrent, fullSnapshot } from './transit.ts';
+import { carry, fullSnapshot, keepCurrent } from './transit.ts';
 import { watchTyping } from './typing.ts';
-import { watchLoading } from './vite.ts';
 import { leaveWithoutAsking } from './unload.ts';
+import { watchLoading } from './vite.ts';
 
 /** Taken now, before a router moves on. */
 const page = decodeURIComponent(location.pathname.split('/')[1] ?? '');
@@ -118,7 +119,7 @@ function isOfCustomElements(): boolean {
 
 /** `onSwap`, in the shell's listen.ts, cancels this event. */
 function announceSwap(): void {
-  const isHeard = !dispatchEvent(new Event('main-swapped', { cancelable: true }));
+  const isHeard = !dispatchEvent(new Event(SWAP_EVENT, { cancelable: true }));
   if (isHeard || hasHinted) return;
   hasHinted = true;
   console.log(
@@ -136,7 +137,6 @@ function swapStylesheet(link: HTMLLinkElement, href: string): void {
 function reload(snapshot: Snapshot): void {
   leaveWithoutAsking();
   sessionStorage.setItem('dev-state', JSON.stringify(snapshot));
-  // The problem page stands in for a broken one, and this fragment takes it back there.
-  if (location.pathname.startsWith('/problem/')) location.hash = 'reload';
+  if (location.pathname.startsWith(PROBLEM_PAGE.path)) location.hash = PROBLEM_PAGE.fragment;
   else location.reload();
 }

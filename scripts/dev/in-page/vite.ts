@@ -1,4 +1,5 @@
 // Vite sends its hot updates by itself. This finds the pages that they cannot help.
+import { ORIGIN } from '../../lib/shell.ts';
 import { isPageBlank } from './elements.ts';
 
 const CLIENT = '/@vite/client';
@@ -25,7 +26,7 @@ export function watchLoading(): (at: number) => boolean {
   addEventListener(
     'error',
     ({ target }) => {
-      hasFailedToLoad ||= target instanceof HTMLScriptElement && target.src.startsWith('app:');
+      hasFailedToLoad ||= target instanceof HTMLScriptElement && target.src.startsWith(ORIGIN);
       hasThrown ||= target === window;
     },
     true,

@@ -2,16 +2,16 @@
 import { callsOnLoad } from '../../analysis/loads/side-effects.ts';
 import { evaluationOrder, reachable, reversed } from '../../lib/graph.ts';
 import { isOfPackage, isOwnCode } from '../../lib/paths.ts';
+import { PAGE_HELPERS_FOLDER } from '../../lib/shell.ts';
 import { isSame } from '../../lib/sources.ts';
 import { mayBeCommonJs } from './loader.ts';
 import type { PageBuild } from './page-build.ts';
-import { sideEffectsIn, reasonToReload } from './reload-reasons.ts';
+import { reasonToReload, sideEffectsIn } from './reload-reasons.ts';
 import { isCode } from './versions.ts';
 
 export type UpdatePlan = { reload: string } | { modules: Set<string> } | { all: true };
 
-/** Its functions are made to be called again. */
-export const isOfShell = (path: string): boolean => path.startsWith('renderer/shell/');
+export const isOfShell = (path: string): boolean => path.startsWith(PAGE_HELPERS_FOLDER);
 const HOLDS_STATE =
   /^(export )?((let|var) |const [\w$]+.*= *(\[\]|\{\}|new (Weak)?(Map|Set)\b))|^ +static [\w$#]+.*= *(\[\]|\{\}|new |\d)/m;
 

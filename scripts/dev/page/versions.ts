@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import { encodePath, servedAt } from '../../analysis/project/page.ts';
 import { memoize } from '../../lib/memoize.ts';
+import { ORIGIN } from '../../lib/shell.ts';
 import type { Files } from '../../lib/sources.ts';
 
 /** A stylesheet is swapped by itself, unless a script takes class names from it. */
@@ -28,7 +29,7 @@ export function versioned(
   to = script,
 ): Files {
   const code = Buffer.from(files.get(script) ?? []);
-  const end = `//# sourceURL=app://bundle${encodePath(url)}\n//# sourceMappingURL=${encodeURIComponent(basename(url))}.map\n`;
+  const end = `//# sourceURL=${ORIGIN}${encodePath(url)}\n//# sourceMappingURL=${encodeURIComponent(basename(url))}.map\n`;
   const parts = [
     Buffer.from(`devModules.version = ${version}; `),
     code.subarray(0, code.lastIndexOf('//# sourceMappingURL=')),
