@@ -15,6 +15,8 @@ const LOOKS_LIKE_DATE =
   /^(?![\d.,]+( ?%|E[+-]\d+)$|\d+([.,]| ?\/ ?| of )\d+$).*\d.*[-/. 年].*\d|^\d{8}/i;
 const SHARE = /^\d+([.,]\d+)? ?%$|^[01][.,]\d+$|^\d([.,]\d+)?E[+-]\d+$/i;
 export const UNKNOWN = 'it is not known whether';
+/** The `cause` of a refusal that the user can settle by saying which statuses mean done. */
+export const UNKNOWN_STATUS = Symbol('unknown status');
 
 export const isStatus = (header = ''): boolean => STATUSES.includes(plain(header));
 const isWord = ({ text, meaning }: Sign): boolean => meaning !== 'date' && !SHARE.test(text);
@@ -69,7 +71,8 @@ export function completionReader(table: Table): (row: Row, cells: string[]) => s
     if (unknown && !open && !done) {
       // The completion date settles it, if it does so alike in every row of this status.
       const status = JSON.stringify(unknown.slice(0, 40));
-      if (!date && !isOpenWithoutDate(unknown)) throw refuse(`${UNKNOWN} ${status} means done`);
+      if (!date && !isOpenWithoutDate(unknown))
+        throw Object.assign(refuse(`${UNKNOWN} ${status} means done`), { cause: UNKNOWN_STATUS });
       if (hadDate.get(unknown) === !date)
         throw refuse(`${status} has a completion date in some rows, and none in others`);
       hadDate.set(unknown, Boolean(date));

@@ -1,7 +1,7 @@
 // A trial of an import, by the same reader, so that what is shown is what would be stored.
-import { failed, type Failure } from '../../../shared/errors.ts';
+import { AppError, failed } from '../../../shared/errors.ts';
 import { type Choices, FIELDS, type Preview } from '../../../shared/tasks/columns.ts';
-import { statusesOf, UNKNOWN } from './completion.ts';
+import { statusesOf, UNKNOWN_STATUS } from './completion.ts';
 import { readTasksOf } from './read.ts';
 import { surveyOf, textsAt } from './survey.ts';
 import { findTable, type Table } from './table.ts';
@@ -30,10 +30,9 @@ export async function* previewsOf(
     }
     yield { ...preview, passedOver: table.passedOver, longRow: table.longRow, isFinal: true };
   } catch (error) {
-    const problem = failed(error).error;
-    const proposal = propose(problem, table, preview);
+    const proposal = propose(error, table, preview);
     if (proposal) yield* previewsOf(file, { ...choices, ...proposal });
-    else yield { ...preview, problem, isFinal: true };
+    else yield { ...preview, problem: failed(error).error, isFinal: true };
   }
 }
 
@@ -62,14 +61,16 @@ async function describe(table: Table, choices: Choices<number>): Promise<Preview
 
 /** Where the command line would ask, the dialog shows the likeliest answer, for the user to check. */
 function propose(
-  { code, field: asked, message }: Failure,
+  error: unknown,
   { layout, suggested }: Table,
   { choices, statuses }: Preview,
 ): Choices<number> | undefined {
-  const field = FIELDS.find((one) => one === asked);
-  if (code !== 'csv-columns' || !field) return undefined;
+  if (!(error instanceof AppError) || error.code !== 'csv-columns') return undefined;
+  const field = FIELDS.find((one) => one === error.field);
+  if (!field) return undefined;
   const place = field === 'type' ? layout.places.type[0] : suggested[field];
   if (place !== undefined && choices[field] === undefined) return { [field]: place + 1 };
-  if (!message.includes(UNKNOWN) || choices.doneValues || statuses.length === 0) return undefined;
+  if (error.cause !== UNKNOWN_STATUS || choices.doneValues || statuses.length === 0)
+    return undefined;
   return { doneValues: statuses.filter(({ isDone }) => isDone).map(({ text }) => text) };
 }
