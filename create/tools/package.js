@@ -20,6 +20,7 @@ export const TOOLS_PACKAGES = [
   'json5',
   'meriyah',
   'oxc-parser',
+  'parse5',
   'picomatch',
   'pngjs',
   'resolve-pkg-maps',

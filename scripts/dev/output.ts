@@ -3,14 +3,16 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { insertBeforeScripts } from '../analysis/project/html.ts';
 import { type Graph, targetsOf } from '../build/graph.ts';
 import { renderModule } from '../build/main.ts';
 import { builtPathOf, type Module } from '../build/module.ts';
 import { writeOutput } from '../build/output.ts';
+import { DEV_SCRIPT } from '../lib/dev-script.ts';
+import { memoize } from '../lib/memoize.ts';
 import { remove } from '../lib/remove.js';
-import { type Files, isSame } from '../lib/sources.ts';
+import { type Files, isSame, textOf } from '../lib/sources.ts';
 import { APP_ENTRY } from './app-entry.ts';
-import { withDevScript } from './dev-script.ts';
 import type { Swap } from './messages.ts';
 import type { Round } from './round.ts';
 import { CONTRACT, HANDLERS, type Plan } from './swap-plan.ts';
@@ -19,6 +21,10 @@ import { isWrapped, mayMakeTray, withWatchedTray, wrapperFiles, wrapperOf } from
 /** A page may go on running these after later builds, and its stacks then need their maps. */
 const OF_ONE_VERSION = /\.v\d+\.js(\.map)?$/;
 const MAX_LINGERING_BYTES = 100e6;
+
+const withDevScript = memoize((html: Uint8Array) =>
+  Buffer.from(insertBeforeScripts(textOf(html), DEV_SCRIPT)),
+);
 
 export interface Output {
   /** Writes all of a round, for a process that has loaded nothing yet. */
@@ -66,7 +72,7 @@ export function createOutput(devEntry: Files): Output {
     for (const file of wrapperFiles()) files.set(...file);
     for (const [path, contents] of files) {
       if (!path.endsWith('index.html')) continue;
-      files.set(path, Buffer.from(withDevScript(Buffer.from(contents).toString())));
+      files.set(path, withDevScript(contents));
     }
     files.set(
       resolve(`out/main/${APP_ENTRY}.js`),

@@ -1,7 +1,8 @@
 // A page's HTML names index.js and index.css, as they are built. Vite wants the sources.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { servedPathOf, encodePath, findPages, readPage } from '../analysis/project/page.ts';
+import { applyEdits, type Edit, setAttribute, type Tag, tagsOf } from '../analysis/project/html.ts';
+import { encodePath, findPages, readPage, servedPathOf } from '../analysis/project/page.ts';
 import { projectPath } from '../lib/paths.ts';
 
 /** Where Vite serves a source file. */
@@ -23,18 +24,21 @@ function withSources(path: string, text: string): string {
     ]),
   );
   const generatedSheet = encodePath(servedPathOf(path).replace(/html$/, 'css'));
-  return html.replace(
-    /<(?:script|link)\b[^>]*?\s(?:src|href)="([^"?#]*)[^>]*>/gi,
-    (tag, url: string) => {
-      if (url === generatedSheet) return '';
-      const source = sources.get(url);
-      // A classic script is copied, which Vite would only warn that it does not do.
-      if (!source) return tag.replace(/^<script/i, '$& vite-ignore');
-      // Vite builds only modules, where esbuild builds a page's entry whatever its tag says.
-      const asModule = /\stype\s*=/i.test(tag) ? tag : tag.replace(/^<script/i, '$& type="module"');
-      return asModule.replace(`"${url}`, () => `"${source}`);
-    },
-  );
+  function editsOf(tag: Tag): Edit[] {
+    const isScript = tag.name === 'script';
+    const attribute = isScript ? 'src' : 'href';
+    const [, path, query] = /^([^?#]+)(.*)/s.exec(tag.attributes[attribute] ?? '') ?? [];
+    if (!path || (!isScript && tag.name !== 'link')) return [];
+    if (path === generatedSheet) return [{ ...tag.location, text: '' }];
+    const source = sources.get(path);
+    // A classic script is copied, which Vite would only warn that it does not do.
+    if (!source) return isScript ? [setAttribute(tag, 'vite-ignore', '')] : [];
+    // Vite builds only modules, where esbuild builds a page's entry whatever its tag says.
+    const asModule =
+      isScript && tag.attributes.type === undefined ? [setAttribute(tag, 'type', 'module')] : [];
+    return [...asModule, setAttribute(tag, attribute, source + query)];
+  }
+  return applyEdits(html, tagsOf(html).flatMap(editsOf));
 }
 
 export const pagesAsWritten = {

@@ -2,6 +2,8 @@ import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 
 /** The server answers only a request that has `key` in this header. */
 export const KEY_HEADER = 'x-watch-mode-key';
+/** The nonce that the app will put into the content policy of a page. */
+export const NONCE_HEADER = 'x-watch-mode-nonce';
 
 export interface ViteAddress {
   port: number;

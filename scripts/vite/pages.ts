@@ -1,9 +1,18 @@
 // Gives Vite's server the pages at the addresses that a built app has them at.
 import { readFile } from 'node:fs/promises';
+import {
+  applyEdits,
+  insertBeforeScripts,
+  setAttribute,
+  type Tag,
+  tagsOf,
+} from '../analysis/project/html.ts';
 import { diagnostic, WARNING } from '../diagnostics/diagnostic.ts';
 import { warn } from '../diagnostics/terminal.ts';
+import { DEV_SCRIPT } from '../lib/dev-script.ts';
 import { isFile } from '../lib/paths.ts';
 import type { Middleware, Server } from './api.ts';
+import { NONCE_HEADER } from './messages.ts';
 
 /** The page that an address stands for. A router's address, such as /home/notes/42, is no file. */
 function pageAt(url: string, isNavigation: boolean): string | undefined {
@@ -17,8 +26,25 @@ function pageAt(url: string, isNavigation: boolean): string | undefined {
 
 /** It holds beside the app's, and would not know of Vite's socket. */
 function warnOfOwnPolicy(page: string, html: string): void {
-  if (/<meta\s[^>]*content-security-policy/i.test(html.replace(/<!--[^]*?-->/g, '')))
+  const isPolicy = ({ attributes }: Tag): boolean =>
+    attributes['http-equiv']?.toLowerCase() === 'content-security-policy';
+  if (tagsOf(html, 'meta').some(isPolicy))
     warn(diagnostic('policy-in-meta-tag', {}, { ...WARNING, at: { file: `renderer${page}` } }));
+}
+
+/**
+ * Only for an inline script that loads a module of the server's own, as React's refresh does. No
+ * build has such a one. Any other inline script is refused here as it would be there.
+ */
+function withNonce(html: string, nonce: string): string {
+  const loadsFromServer = ({ attributes, text }: Tag): boolean =>
+    attributes.type === 'module' && /\bimport\b[^<]*["']\/@/.test(text);
+  return applyEdits(
+    html,
+    tagsOf(html, 'script')
+      .filter(loadsFromServer)
+      .map((tag) => setAttribute(tag, 'nonce', nonce)),
+  );
 }
 
 export const servePages =
@@ -31,6 +57,9 @@ export const servePages =
         warnOfOwnPolicy(page, text);
         return server.transformIndexHtml(page, text);
       })
+      .then((html) =>
+        insertBeforeScripts(withNonce(html, String(headers[NONCE_HEADER])), DEV_SCRIPT),
+      )
       .then((html) => response.setHeader('content-type', 'text/html; charset=utf-8').end(html))
       .catch(next);
   };

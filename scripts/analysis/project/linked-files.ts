@@ -4,9 +4,10 @@ import { reachable } from '../../lib/graph.ts';
 import { isFile } from '../../lib/paths.ts';
 import { filesIn } from '../../lib/project.ts';
 import { readText } from '../../lib/sources.ts';
+import { type Tag, tagsOf } from './html.ts';
 
 const IN_STYLES = /(?:url\(\s*["']?|@import\s+["'])([^"'()?#]+)/gi;
-const IN_TAGS = /\s(?:src|href|poster)\s*=\s*["']([^"'?#]+)/gi;
+
 const IN_MODULES = /\bnew URL\(\s*["']([^"'?#]+)["'],\s*import\.meta\.url/g;
 
 const allOf = (pattern: RegExp, text: string): string[] =>
@@ -22,14 +23,15 @@ export function scriptsImportedBy(file: string): string[] {
 }
 
 function filesNamedBy(file: string): string[] {
-  const named = (...patterns: RegExp[]): string[] =>
-    filesAt(
-      patterns.flatMap((pattern) => allOf(pattern, readText(file))),
-      file,
-    );
-  if (/\.html?$/.test(file)) return named(IN_TAGS, IN_STYLES);
-  if (file.endsWith('.css')) return named(IN_STYLES);
-  return /\.[cm]?js$/.test(file) ? [...named(IN_MODULES), ...scriptsImportedBy(file)] : [];
+  if (/\.html?$/.test(file)) return filesAt(tagsOf(readText(file)).flatMap(urlsIn), file);
+  if (file.endsWith('.css')) return filesAt(allOf(IN_STYLES, readText(file)), file);
+  if (!/\.[cm]?js$/.test(file)) return [];
+  return [...filesAt(allOf(IN_MODULES, readText(file)), file), ...scriptsImportedBy(file)];
+}
+
+function urlsIn({ name, attributes: { src, href, poster, style = '' }, text }: Tag): string[] {
+  const own = [src, href, poster].flatMap((url) => url?.replace(/[?#].*/s, '') || []);
+  return [...own, ...allOf(IN_STYLES, name === 'style' ? text : style)];
 }
 
 function filesAt(urls: string[], from: string): string[] {

@@ -4,6 +4,14 @@ import { posix, resolve } from 'node:path';
 import { isFile, placeInOutput, withoutExtension } from '../../lib/paths.ts';
 import { filesIn } from '../../lib/project.ts';
 import { readText } from '../../lib/sources.ts';
+import {
+  applyEdits,
+  type Edit,
+  insertBeforeScripts,
+  setAttribute,
+  type Tag,
+  tagsOf,
+} from './html.ts';
 
 export interface Page {
   html: string;
@@ -18,11 +26,8 @@ export interface Page {
 }
 
 const EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx'];
-// Comments and inline scripts are matched too, so that nothing in them is taken for a tag.
-const TAG =
-  /<!--[^]*?-->|<(script|link|img|source|video|audio|track|image|use|iframe|embed|object)\b(?:"[^"]*"|'[^']*'|[^>])*>/gi;
-const URL_ATTRIBUTE =
-  /(?<=\s)(src|href|poster|data|srcset)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/gi;
+const NAMES_A_FILE = /^(script|link|img|source|video|audio|track|image|use|iframe|embed|object)$/;
+const URL_ATTRIBUTES = ['src', 'href', 'poster', 'data', 'srcset'];
 
 /** Where a source file is served. */
 export function servedPathOf(file: string): string {
@@ -46,14 +51,14 @@ export function readPage(path: string, text = readText(path)): Page {
   const [entry] = candidates;
   if (entry) page.entries[withoutExtension(servedPathOf(entry))] = entry;
 
-  function link(written: string, tag: string, offset: number): string {
+  function link(written: string, tag: Tag): string {
     const [, name = '', rest = ''] = /^([^?#]*)(.*)$/s.exec(written) ?? [];
     if (!name || /^([a-z][\w+.-]*:|\/\/)/i.test(name)) return written;
     const decoded = name.replace(/(%[\da-f]{2})+/gi, (bytes) =>
       Buffer.from(bytes.replaceAll('%', ''), 'hex').toString(),
     );
     const wanted = posix.join(name.startsWith('/') ? 'renderer' : folder, decoded);
-    const isScript = /^<script/i.test(tag);
+    const isScript = tag.name === 'script';
     const places = [
       wanted.replace(/^renderer\//, '$&public/'),
       wanted,
@@ -68,8 +73,7 @@ export function readPage(path: string, text = readText(path)): Page {
     if (isGenerated) return encodePath(servedPathOf(wanted)) + rest;
     if (!file) {
       const missing = isScript ? `${withoutExtension(wanted)}.ts` : wanted;
-      const line = text.slice(0, offset).split('\n').length;
-      page.missing.push({ specifier: name, path: missing, line });
+      page.missing.push({ specifier: name, path: missing, line: tag.location.startLine });
       return written;
     }
 
@@ -77,7 +81,7 @@ export function readPage(path: string, text = readText(path)): Page {
 
     let url = servedPathOf(file);
     const isBundled = isScript
-      ? file === entry || /\bmodule\b/.test(tag) || !file.endsWith('.js')
+      ? file === entry || tag.attributes.type === 'module' || !file.endsWith('.js')
       : file.endsWith('.css');
     if (isBundled && !file.startsWith('renderer/public/')) {
       const stem = withoutExtension(url) + (isScript ? '' : '.linked');
@@ -87,28 +91,28 @@ export function readPage(path: string, text = readText(path)): Page {
     return encodePath(url) + rest;
   }
 
-  page.html = text.replace(TAG, (tag, name: string | undefined, offset: number) =>
-    !name
-      ? tag
-      : tag.replace(
-          URL_ATTRIBUTE,
-          (_all, attribute: string, double?: string, single?: string, plain?: string) => {
-            const value = double ?? single ?? plain ?? '';
-            const isList = attribute.toLowerCase() === 'srcset' && !value.includes('data:');
-            const linked = isList
-              ? value.replace(/(?<=^\s*|,\s*)[^\s,]+/g, (one) => link(one, tag, offset))
-              : link(value, tag, offset);
-            return `${attribute}="${linked.replaceAll('"', '&quot;')}"`;
-          },
-        ),
+  function linkAll(tag: Tag): Edit[] {
+    return Object.entries(tag.attributes).flatMap(([name, value = '']) => {
+      if (!URL_ATTRIBUTES.includes(name)) return [];
+      const isList = name === 'srcset' && !value.includes('data:');
+      const linked = isList
+        ? value.replace(/(?<=^\s*|,\s*)[^\s,]+/g, (one) => link(one, tag))
+        : link(value, tag);
+      return setAttribute(tag, name, linked);
+    });
+  }
+  page.html = applyEdits(
+    text,
+    tagsOf(text)
+      .filter(({ name }) => NAMES_A_FILE.test(name))
+      .flatMap(linkAll),
   );
   return page;
 }
 
 /** For a page whose script imports CSS, and whose HTML does not link it. */
-export function withStylesheet(html: string, url: string): string {
-  const href = `href="${encodePath(url)}"`;
-  return html.includes(href)
-    ? html
-    : html.replace(/<script\b|<\/head>|$/i, (next) => `<link rel="stylesheet" ${href} />${next}`);
+export function withStylesheet(html: string, path: string): string {
+  const href = encodePath(path);
+  const isLinked = tagsOf(html, 'link').some(({ attributes }) => attributes.href === href);
+  return isLinked ? html : insertBeforeScripts(html, `<link rel="stylesheet" href="${href}" />`);
 }

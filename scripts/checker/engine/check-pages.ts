@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { bare, nameOf, propertyOf, stringOf } from '../../analysis/ast/nodes.ts';
 import { parseSource } from '../../analysis/ast/parse.ts';
+import { type Tag, tagsOf } from '../../analysis/project/html.ts';
 import type { Page } from '../../analysis/project/page.ts';
 import {
   diagnostic,
@@ -75,9 +76,9 @@ export function warnOfWebviews(sources: string[]): void {
 
 /** `html` is as Vite has built it, with what its plugins have added. */
 export function warnOfInlineScripts(page: string, html: string): void {
-  const inline =
-    /<script\b(?![^>]*\ssrc\s*=)(?![^>]*\stype\s*=\s*["']?[\w/+]*(json|template))[^>]*>\s*[^\s<]/i;
-  if (!inline.test(html.replace(/<!--[^]*?-->/g, ''))) return;
+  const isInline = ({ attributes: { src, type = '' }, text }: Tag): boolean =>
+    src === undefined && !/json|template/i.test(type) && text.trim() !== '';
+  if (!tagsOf(html, 'script').some(isInline)) return;
   if (policyHas(/'(unsafe-inline|sha\d+-)/)) return;
   warn(diagnostic('inline-script', {}, { ...WARNING, at: { file: page } }));
 }

@@ -1,6 +1,7 @@
 // The scripts that ship and that nothing is seen to load, where a preload or an entry may be hiding.
 import { basename, dirname, join, sep } from 'node:path';
 import { electronExportsUsed, importsOf } from '../../analysis/loads/imports.ts';
+import { tagsOf } from '../../analysis/project/html.ts';
 import { sizeObstacleIn } from '../../analysis/resolve/limits.ts';
 import { isRelative } from '../../analysis/runtime/specifiers.ts';
 import { reachable, reversed } from '../../lib/graph.ts';
@@ -11,8 +12,6 @@ const MAX_FILES = 20_000;
 const SKIPPED =
   /^(node_modules|\.git|coverage|__(tests|mocks)__|tests?|e2e|.*-unpacked|.*\.(app|asar\.unpacked))$|\.(test|spec)\.\w+$/;
 const SPECIFIER = /(?:\bfrom|\bimport|\brequire)\s*\(?\s*["'`](\.[^"'`\n]*)["'`]/g;
-const PAGE_SCRIPT = /<script\b[^>]*?\ssrc=["']?([^"'\s>?#]+)/gi;
-const WEBVIEW = /<webview\b[^>]*?\spreload=["']([^"']+)["']/gi;
 
 export interface Shipped {
   scripts: string[];
@@ -41,10 +40,13 @@ export function shippedFilesOf({ disk, root, checkShips }: App): Shipped {
 const matchesIn = (text: string, pattern: RegExp): string[] =>
   Array.from(text.matchAll(pattern), ([, found = '']) => found);
 
+const attributesIn = (html: string, tag: string, name: string): string[] =>
+  tagsOf(html, tag).flatMap(({ attributes }) => attributes[name] ?? []);
+
 /** The paths that `<webview preload>` names. */
 export const webviewPreloadsIn = ({ pages }: Shipped, { disk }: Reader): string[] =>
   pages.flatMap((page) =>
-    matchesIn(disk.read(page), WEBVIEW)
+    attributesIn(disk.read(page), 'webview', 'preload')
       .map((path) => join(dirname(page), path.replace(/^file:(\/\/)?/, '')))
       .filter((path) => disk.kindOf(path) === 'file'),
   );
@@ -68,7 +70,11 @@ export function unloadedUsing(
   );
   const users = reachable(direct, (file) => importers.get(file) ?? []);
   const ofPages = new Set(
-    pages.flatMap((page) => matchesIn(disk.read(page), PAGE_SCRIPT).map((path) => basename(path))),
+    pages.flatMap((page) =>
+      attributesIn(disk.read(page), 'script', 'src').map((url) =>
+        basename(url.replace(/[?#].*/, '')),
+      ),
+    ),
   );
   return [...users].filter(
     (file) => !importers.has(file) && !pages.includes(file) && !ofPages.has(basename(file)),

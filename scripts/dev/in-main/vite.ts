@@ -3,9 +3,9 @@ import { protocol } from 'electron';
 import { randomBytes } from 'node:crypto';
 import { Agent, get, type IncomingMessage } from 'node:http';
 import { buffer } from 'node:stream/consumers';
+import { DEV_SCRIPT } from '../../lib/dev-script.ts';
 import { ORIGIN, SCHEME } from '../../lib/shell.ts';
-import { KEY_HEADER, type ViteAddress } from '../../vite/messages.ts';
-import { withDevScript } from '../dev-script.ts';
+import { KEY_HEADER, NONCE_HEADER, type ViteAddress } from '../../vite/messages.ts';
 import type { ViteState } from '../messages.ts';
 import { rememberScript } from './positions.ts';
 
@@ -57,7 +57,9 @@ async function fromVite(
   vite: ViteAddress | 'failed',
   headers: Headers,
 ): Promise<Response> {
-  const reply = vite === 'failed' ? undefined : await ask(vite, request).catch(() => undefined);
+  const nonce = randomBytes(16).toString('base64');
+  const reply =
+    vite === 'failed' ? undefined : await ask(vite, request, nonce).catch(() => undefined);
   const status = reply?.status ?? 502;
   for (const name of ['content-length', 'content-type', 'content-range']) headers.delete(name);
   for (const name of ['content-type', 'content-range'] as const)
@@ -69,7 +71,7 @@ async function fromVite(
   if (isNavigation && status >= 500) {
     // A page for the problem to show over and for its fix to reload.
     headers.set('content-type', 'text/html');
-    return new Response(withDevScript('<!doctype html><p>Vite cannot serve this page.</p>'), {
+    return new Response(`<!doctype html><p>Vite cannot serve this page.</p>${DEV_SCRIPT}`, {
       status,
       headers,
     });
@@ -79,23 +81,24 @@ async function fromVite(
   if (status !== 200 || !type.includes('text/html'))
     return new Response(reply.body, { status, headers });
 
-  const nonce = randomBytes(16).toString('base64');
   headers.set(
     POLICY,
     policyForVite(headers.get(POLICY) ?? '', nonce, `ws://127.0.0.1:${vite.port}`),
   );
-  return new Response(withDevScript(withNonce(reply.body.toString(), nonce)), { headers });
+  return new Response(reply.body, { headers });
 }
 
 async function ask(
   { port, key }: ViteAddress,
   { url, headers: asked }: Request,
+  nonce: string,
 ): Promise<{ status?: number; headers: IncomingMessage['headers']; body: Buffer<ArrayBuffer> }> {
   const { pathname, search } = new URL(url);
   const headers = Object.fromEntries(
     ['accept', 'range'].flatMap((name) => (asked.has(name) ? [[name, asked.get(name) ?? '']] : [])),
   ) as Record<string, string>;
   headers[KEY_HEADER] = key;
+  headers[NONCE_HEADER] = nonce;
   const reply = await new Promise<IncomingMessage>((resolve, reject) =>
     get({ host: '127.0.0.1', port, path: pathname + search, headers, agent }, resolve).on(
       'error',
@@ -108,13 +111,6 @@ async function ask(
     body: Buffer.from(await buffer(reply)),
   };
 }
-
-/**
- * Only for an inline script that loads a module of the server's own, as React's refresh does. No
- * build has such a one. Any other inline script is refused here as it would be there.
- */
-const withNonce = (html: string, nonce: string): string =>
-  html.replace(/<script type="module"(?=>[^<]*\bimport\b[^<]*["']\/@)/g, `$& nonce="${nonce}"`);
 
 function policyForVite(policy: string, nonce: string, socket: string): string {
   const widened = policy.split('; ').map((directive) => {
