@@ -12,7 +12,7 @@ import type { Locator } from '../analysis/project/locator.ts';
 import { lex } from '../analysis/resolve/exports.ts';
 import { isElectron, isNodeModule, isRelative } from '../analysis/runtime/specifiers.ts';
 import { isKnown, UNKNOWN, valuesOf } from '../analysis/values/strings.ts';
-import { checkEdge } from '../checker/engine/run-rules.ts';
+import { askRules } from '../checker/engine/run-rules.ts';
 import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.ts';
 import { type Finding, toFinding } from '../diagnostics/released.ts';
 import { memoize } from '../lib/memoize.ts';
@@ -157,7 +157,8 @@ function admit(module: Module, file: string, start: number, { assets }: Settings
     extension === '.node'
       ? diagnostic('own-addon-import', { file })
       : diagnostic('not-importable', { extension });
-  const found = SCRIPT.test(file) || isData(file) ? checkEdge(module.path, file) : ifOther;
+  const found =
+    SCRIPT.test(file) || isData(file) ? askRules('checkEdge', module.path, file) : ifOther;
   if (found) module.diagnostics.push({ start, found });
   return !found;
 }

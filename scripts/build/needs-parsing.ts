@@ -4,7 +4,7 @@ import { lex, lexExports } from '../analysis/resolve/exports.ts';
 import type { Place } from '../analysis/runtime/places.ts';
 import { isNodeModule } from '../analysis/runtime/specifiers.ts';
 import { hasTrigger } from '../checker/engine/prefilter.ts';
-import { checkSpecifier, firstObjection } from '../checker/engine/run-rules.ts';
+import { askRules } from '../checker/engine/run-rules.ts';
 import { memoize } from '../lib/memoize.ts';
 import { isOwnCode } from '../lib/paths.ts';
 import { namesImportedBy } from './barrels.ts';
@@ -33,14 +33,13 @@ export function canSkipParsing(
       .find(({ files }) => files.has(specifier ?? ''))
       ?.files.get(specifier ?? '');
     if (file && !isOwn) return true; // A package is taken to fit together.
-    if (!specifier || (!file && checkSpecifier(specifier, { place, major }))) return false;
+    if (!specifier || (!file && askRules('checkSpecifier', specifier, { place, major })))
+      return false;
     if (isNodeModule(specifier)) return true;
     const names = namesIn(code.slice(importStart, importEnd), code);
     if (specifier === 'electron')
       return (
-        names?.every(
-          (name) => !firstObjection((rule) => rule.checkElectronImport?.(name, { place, major })),
-        ) ?? false
+        names?.every((name) => !askRules('checkElectronImport', name, { place, major })) ?? false
       );
     const target = modules.get(file ?? '');
     return (

@@ -70,12 +70,12 @@ export function checkLoader(
   files: ModuleFiles,
 ): Finding | undefined {
   const link = { ...load, specifier, file, major, files, author: 'app' } as const;
-  const found = rules.firstObjection((rule) => rule.checkLink?.(link));
+  const found = rules.askRules('checkLink', link);
   return found && isError(found) && load.kind !== 'launch' ? asFinding(found) : undefined;
 }
 
 export const checkModule = (specifier: string, place: Place, major?: Major): Finding | undefined =>
-  asFinding(rules.checkSpecifier(specifier, { place, major }));
+  asFinding(rules.askRules('checkSpecifier', specifier, { place, major }));
 export const checkElectronExport = (
   name: string,
   place: Place,
@@ -83,7 +83,7 @@ export const checkElectronExport = (
 ): Finding | undefined =>
   asFinding(RULES['electron-exports'].checkElectronImport?.(name, { place, major }));
 export const checkBoundary = (from: string, to: string): Finding | undefined =>
-  asFinding(rules.checkEdge(from, to));
+  asFinding(rules.askRules('checkEdge', from, to));
 export const checkEdge = (
   from: string,
   edge: Graph[string]['imports'][number],

@@ -14,7 +14,7 @@ import * as output from '../checker/engine/check-output.ts';
 import { followImport } from '../checker/engine/follow-import.ts';
 import { followLaunch } from '../checker/engine/follow-launch.ts';
 import type { Walk } from '../checker/engine/look-up-import.ts';
-import { checkUnresolved } from '../checker/engine/run-rules.ts';
+import { askRules } from '../checker/engine/run-rules.ts';
 import type { Next } from '../checker/engine/visits.ts';
 import type { Diagnostic, Severity } from '../diagnostics/diagnostic.ts';
 import { type Finding, type Problem, toProblem } from '../diagnostics/released.ts';
@@ -65,7 +65,7 @@ export function createResolver(disk: Disk, conditions?: string[]): Resolver {
     resolve(...request) {
       const { failure, ...resolved } = resolver.resolve(...request);
       return failure
-        ? { ...resolved, failure, finding: asFinding(checkUnresolved({ failure })) }
+        ? { ...resolved, failure, finding: asFinding(askRules('checkUnresolved', { failure })) }
         : resolved;
     },
   };

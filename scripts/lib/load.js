@@ -10,6 +10,9 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 /** The folder of the tooling's source, in a project or in its package. */
 export const TOOLING = fileURLToPath(new URL('..', import.meta.url));
 
+/** Every build needs these, and Node takes longer to load their files than to load a larger bundle. */
+const INLINED = /^(parse5|entities)(\/|$)/;
+
 /** @typedef {Record<string, string>} Stamps What tells that a file has changed, by its path. */
 
 /** @param {string} file */
@@ -91,6 +94,7 @@ function keepInPlace(onUsed) {
     name: 'keep-in-place',
     setup(build) {
       build.onResolve({ filter: /^[^.#]/ }, ({ path, importer }) => {
+        if (INLINED.test(path)) return { path: createRequire(importer).resolve(path) };
         const isOurPackage = path.startsWith('electron-esm-tools/');
         const file = importer && (isOurPackage || isTooling(importer)) && installedFileOf(path);
         if (!file) return undefined;

@@ -14,7 +14,11 @@ export function readBytes(path: string): Buffer {
 export const isSame = (a: Uint8Array | undefined, b: Uint8Array): boolean =>
   a === b || (a !== undefined && Buffer.compare(a, b) === 0);
 
-export const textOf = memoize((bytes: Uint8Array) => new TextDecoder().decode(bytes));
+export const textOf = memoize((bytes: Uint8Array) =>
+  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+    .toString()
+    .replace(/^\ufeff/, ''),
+);
 
 export const readText = (path: string): string => textOf(readBytes(path));
 

@@ -10,7 +10,7 @@ import { loadsOf } from '../analysis/loads/loads.ts';
 import { isElectron, isNodeModule, NODE_OR_ELECTRON } from '../analysis/runtime/specifiers.ts';
 import { warnOfInlineWorker } from '../checker/engine/check-pages.ts';
 import { triggerFor } from '../checker/engine/prefilter.ts';
-import { checkBundledSource, checkEdge, checkSpecifier } from '../checker/engine/run-rules.ts';
+import { askRules, checkBundledSource } from '../checker/engine/run-rules.ts';
 import { reportTo, type Target } from '../checker/rules/context.ts';
 import { type Diagnostic, diagnostic, type Located } from '../diagnostics/diagnostic.ts';
 import { warnAndListErrors } from '../diagnostics/terminal.ts';
@@ -80,11 +80,11 @@ export const checkPageRules = (major: number): object => ({
     const path = projectPath(fileOf(importer));
     // As in a Svelte file's markup, where the check below does not look.
     if (await isForeign(this, specifier, importer))
-      stopAtImport(path, specifier, checkSpecifier(specifier, targetOf(path, major)));
+      stopAtImport(path, specifier, askRules('checkSpecifier', specifier, targetOf(path, major)));
     if (/\?(?=.*worker)(?=.*\binline)/.test(specifier)) warnOfInlineWorker(path);
     const found = await this.resolve(specifier, importer, { ...options, skipSelf: true });
     if (found && isOwn(found.id) && !specifier.endsWith('?raw'))
-      stopAtImport(path, specifier, checkEdge(path, projectPath(found.id)));
+      stopAtImport(path, specifier, askRules('checkEdge', path, projectPath(found.id)));
     return found;
   },
 
@@ -102,7 +102,8 @@ export const checkPageRules = (major: number): object => ({
       const report = reportTo(diagnostics, source);
       checkBundledSource({ ...target, source, author: 'team', report });
       for (const { specifier, node } of importsOf(source))
-        if (await isForeign(this, specifier, id)) report(node, checkSpecifier(specifier, target));
+        if (await isForeign(this, specifier, id))
+          report(node, askRules('checkSpecifier', specifier, target));
       stopAt(diagnostics);
     },
   },

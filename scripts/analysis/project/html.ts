@@ -1,5 +1,6 @@
 // Reads HTML as a browser does, and changes it in place, so that the rest stays as it was written.
 import { type DefaultTreeAdapterTypes as Tree, parse, type Token } from 'parse5';
+import { memoize } from '../../lib/memoize.ts';
 
 export interface Tag {
   name: string;
@@ -27,11 +28,14 @@ function tagsBelow(node: Tree.Node): Tag[] {
   return [{ name: node.tagName, attributes, text, location: node.sourceCodeLocation }, ...below];
 }
 
-/** All of them, or those of one name. */
-export const tagsOf = (html: string, name?: string): Tag[] =>
-  tagsBelow(parse(html, { sourceCodeLocationInfo: true, scriptingEnabled: false })).filter(
-    (tag) => tag.name === (name ?? tag.name),
-  );
+const allTagsOf = memoize((html) =>
+  tagsBelow(parse(html, { sourceCodeLocationInfo: true, scriptingEnabled: false })),
+);
+
+/** All tags of a document, or those of one name. */
+export function tagsOf(html: string, name?: string): Tag[] {
+  return allTagsOf(html).filter((tag) => tag.name === (name ?? tag.name));
+}
 
 /** Replaces an attribute, or adds it as the first. */
 export function setAttribute({ name: tag, location }: Tag, name: string, value: string): Edit {

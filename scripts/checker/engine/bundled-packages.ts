@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../diagnostics/diagnostic.ts';
 import { reachable } from '../../lib/graph.ts';
 import { isOwnCode } from '../../lib/paths.ts';
 import type { PackageFile, Target } from '../rules/context.ts';
-import { checkEdge, checkSpecifier, firstObjection } from './run-rules.ts';
+import { askRules } from './run-rules.ts';
 
 type Graph = Metafile['inputs'];
 
@@ -19,12 +19,10 @@ export function checkPackage(
     importsIn(file).flatMap(({ path, external }) => (external ? [] : path));
   for (const file of reachable([entry], bundledBy)) {
     const imports = importsIn(file);
-    const found = firstObjection((rule) =>
-      rule.checkPackageFile?.({ name, file, place: target.place, imports }),
-    );
+    const found = askRules('checkPackageFile', { name, file, place: target.place, imports });
     if (found) return found;
     for (const { path, external } of imports) {
-      const refusal = external && !path.startsWith('<') && checkSpecifier(path, target);
+      const refusal = external && !path.startsWith('<') && askRules('checkSpecifier', path, target);
       if (refusal) return { ...refusal, through: { name, file } };
     }
   }
@@ -38,9 +36,10 @@ export function checkBundledImport(
   target: Target,
   graph: Graph,
 ): Diagnostic | undefined {
-  if (external) return original.startsWith('<') ? undefined : checkSpecifier(original, target);
+  if (external)
+    return original.startsWith('<') ? undefined : askRules('checkSpecifier', original, target);
   return (
-    checkEdge(from, path) ??
+    askRules('checkEdge', from, path) ??
     (isOwnCode(path) ? undefined : checkPackage(path, original, target, graph))
   );
 }

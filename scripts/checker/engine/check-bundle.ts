@@ -16,14 +16,7 @@ import { readText } from '../../lib/sources.ts';
 import { type Context, reportTo, type Target } from '../rules/context.ts';
 import { checkBundledImport } from './bundled-packages.ts';
 import { hasTrigger } from './prefilter.ts';
-import {
-  ALL_RULES,
-  checkBundledSource,
-  checkNames,
-  checkSpecifier,
-  checkUnresolved,
-  firstObjection,
-} from './run-rules.ts';
+import { ALL_RULES, askRules, checkBundledSource, checkNames } from './run-rules.ts';
 
 interface Edge {
   specifier: string;
@@ -80,7 +73,7 @@ function checkSource(context: Context, edges: Edge[]): void {
     const edge = edges.find((one) => one.specifier === specifier);
     // esbuild drops an import that gives nothing. One of Node's modules is a mistake all the same.
     if (!edge && !isNodeModule(specifier) && !isElectron(specifier)) continue;
-    context.report(node, edge ? edge.found : checkSpecifier(specifier, context));
+    context.report(node, edge ? edge.found : askRules('checkSpecifier', specifier, context));
     if (edge?.external && isPackage(specifier)) checkExternal(context, imported);
   }
 }
@@ -93,11 +86,9 @@ function checkExternal(context: Context, imported: Import): void {
   const files = { disk, resolver, exportsOf: (file: string) => exportsOf(file, disk, resolver) };
   const { file, failure } = resolver.resolve(specifier, resolve('package.json'), 'import');
   if (failure && localReachOf(node) !== 'caught')
-    context.report(node, checkUnresolved({ failure }));
+    context.report(node, askRules('checkUnresolved', { failure }));
   if (!file) return;
-  const found = firstObjection((rule) =>
-    rule.checkLink?.({ ...context, kind: 'import', node, specifier, file, files }),
-  );
+  const found = askRules('checkLink', { ...context, kind: 'import', node, specifier, file, files });
   if (found && isError(found)) context.report(node, found);
   checkNames(context, imported, file, files);
 }

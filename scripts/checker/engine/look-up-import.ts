@@ -13,7 +13,7 @@ import { packageNameOf } from '../../lib/package-name.ts';
 import { pathFrom } from '../../lib/paths.ts';
 import type { Context, Unresolved } from '../rules/context.ts';
 import type { Shipping, UnfollowedLoad } from './app.ts';
-import { checkSpecifier, checkUnresolved, firstObjection } from './run-rules.ts';
+import { askRules } from './run-rules.ts';
 
 export interface Surroundings {
   app: Shipping;
@@ -33,12 +33,12 @@ export type Lookup = { diagnostics: (Diagnostic | undefined)[]; file?: string } 
 
 export function lookUp(load: Load, specifier: string, around: Surroundings): Lookup {
   const { app, files, context } = around;
-  const ofValue = firstObjection((rule) => rule.checkValue?.(load, specifier));
+  const ofValue = askRules('checkValue', load, specifier);
   if (!isKnown(specifier))
     return { is: 'unknown', diagnostics: [ofValue], why: `${load.kind} is computed` };
   if (specifier.startsWith('data:'))
     return { is: 'unknown', diagnostics: [], why: 'a module is made from a string' };
-  const refusal = checkSpecifier(specifier, context);
+  const refusal = askRules('checkSpecifier', specifier, context);
   if (isElectron(specifier) || isNodeModule(specifier))
     return { is: 'built in', diagnostics: [refusal] };
 
@@ -64,10 +64,7 @@ export function lookUp(load: Load, specifier: string, around: Surroundings): Loo
   const shown = isAbsolute(specifier) ? pathFrom(app.root, specifier) : specifier;
   const link = { ...context, kind: load.kind, node: load.node, specifier: shown, file, files };
   // That the build will not ship a package says it all.
-  const mismatch =
-    context.author === 'team' && unshipped
-      ? undefined
-      : firstObjection((rule) => rule.checkLink?.(link));
+  const mismatch = context.author === 'team' && unshipped ? undefined : askRules('checkLink', link);
   return {
     is: 'found',
     file,
@@ -129,7 +126,7 @@ export function explainFailure(
   const { root, isPackaged, resources } = app;
   const missing = (facts: Omit<Unresolved, 'failure'>, file?: string): Lookup => ({
     is: 'missing',
-    diagnostics: [failure && checkUnresolved({ failure, role, isPackaged, ...facts })],
+    diagnostics: [failure && askRules('checkUnresolved', { failure, role, isPackaged, ...facts })],
     file,
   });
   if (tried) {

@@ -10,7 +10,7 @@ import {
   resolveAsPackaged,
   type Surroundings,
 } from './look-up-import.ts';
-import { checkUnresolved, firstObjection } from './run-rules.ts';
+import { askRules } from './run-rules.ts';
 
 export function lookUpLaunched(launch: Launch, text: string, around: Surroundings): Lookup {
   const role = nameOfRole(launch.role);
@@ -26,12 +26,14 @@ export function lookUpLaunched(launch: Launch, text: string, around: Surrounding
       return {
         is: 'missing',
         file,
-        diagnostics: [checkUnresolved({ failure: { kind: 'relative-preload', specifier } })],
+        diagnostics: [
+          askRules('checkUnresolved', { failure: { kind: 'relative-preload', specifier } }),
+        ],
       };
     const failure = { kind: 'working-folder', specifier } as const;
     const isMistake = file && !around.context.source.text.includes('chdir(');
     const diagnostics = isMistake
-      ? [checkUnresolved({ failure, role, path: pathFrom(around.app.root, file) })]
+      ? [askRules('checkUnresolved', { failure, role, path: pathFrom(around.app.root, file) })]
       : [];
     return { ...unknown(`the path of a ${role} depends on the working folder`), file, diagnostics };
   }
@@ -42,10 +44,7 @@ export function lookUpLaunched(launch: Launch, text: string, around: Surrounding
     return {
       is: 'found',
       file,
-      diagnostics: [
-        firstObjection((rule) => rule.checkValue?.(launch, text)),
-        checkShips(file, path, around),
-      ],
+      diagnostics: [askRules('checkValue', launch, text), checkShips(file, path, around)],
     };
   const failure = {
     kind: 'no-file',

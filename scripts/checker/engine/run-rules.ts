@@ -4,31 +4,33 @@ import { missingNames } from '../../analysis/loads/missing-names.ts';
 import { type Format, moduleSyntaxIn } from '../../analysis/loads/module-syntax.ts';
 import type { ModuleFiles } from '../../analysis/resolve/exports.ts';
 import type { Diagnostic } from '../../diagnostics/diagnostic.ts';
-import type { Context, FormatContext, Target, Unresolved } from '../rules/context.ts';
+import { memoize } from '../../lib/memoize.ts';
+import type { Context, FormatContext } from '../rules/context.ts';
 import { RULES } from '../rules/index.ts';
 import type { Rule } from '../rules/rule.ts';
 
 export const ALL_RULES = Object.values(RULES);
 
+type Question = {
+  [Name in keyof Rule]-?: Rule[Name] extends Answers | undefined ? Name : never;
+}[keyof Rule];
+type Answers = (...args: never) => Diagnostic | undefined;
+
+const hooksNamed = memoize((name: Question) =>
+  ALL_RULES.flatMap((rule): Answers[] => (rule[name] ? [rule[name]] : [])),
+);
+
 /** For a hook that gives one answer: that of the first rule that objects. */
-export function firstObjection(
-  ask: (rule: Rule) => Diagnostic | undefined,
+export function askRules<Name extends Question>(
+  name: Name,
+  ...args: Parameters<NonNullable<Rule[Name]>>
 ): Diagnostic | undefined {
-  for (const rule of ALL_RULES) {
-    const found = ask(rule);
+  for (const hook of hooksNamed(name)) {
+    const found = hook(...(args as never));
     if (found) return found;
   }
   return undefined;
 }
-
-export const checkSpecifier = (specifier: string, target: Target): Diagnostic | undefined =>
-  firstObjection((rule) => rule.checkSpecifier?.(specifier, target));
-
-export const checkEdge = (from: string, to: string): Diagnostic | undefined =>
-  firstObjection((rule) => rule.checkEdge?.(from, to));
-
-export const checkUnresolved = (load: Unresolved): Diagnostic | undefined =>
-  firstObjection((rule) => rule.checkUnresolved?.(load));
 
 export function checkNames(
   { source, report }: Pick<Context, 'source' | 'report'>,
@@ -37,10 +39,7 @@ export function checkNames(
   files: ModuleFiles,
 ): void {
   for (const missing of missingNames(source, imported, file, files))
-    report(
-      missing.node,
-      firstObjection((rule) => rule.checkMissingName?.(missing)),
-    );
+    report(missing.node, askRules('checkMissingName', missing));
 }
 
 /** Returns how the file is loaded, or undefined if it fails to load. */
