@@ -11,7 +11,7 @@ export const COMMONJS_GLOBALS = ['__dirname', '__filename', 'require', 'module',
 export const isTypeofOperand = ({ parent }: Node): boolean =>
   parent?.type === 'UnaryExpression' && parent.operator === 'typeof';
 
-/** Where each function asks `typeof` of a CommonJS global. */
+/** The `typeof require` tests, and those of the other CommonJS globals, by enclosing function. */
 const probesIn = perSource((source) => {
   const probes = new Map<Node | undefined, Node[]>();
   for (const name of COMMONJS_GLOBALS)
@@ -20,7 +20,7 @@ const probesIn = perSource((source) => {
   return probes;
 });
 
-/** In a `try`, or under a condition in code that has asked whether it is CommonJS. */
+/** Whether a use is in a `try`, or under a condition in code that tests `typeof require` or the like. */
 function isGuarded(source: Source, use: Node): boolean {
   if (reachOf(source, use) === 'caught') return true;
   let isConditional = false;

@@ -6,7 +6,7 @@ import { type NodeOf, perNode, perSource, type Source } from './source.ts';
 
 type Wrapper = NodeOf<'ArrowFunctionExpression'>;
 
-/** By id. Each is a function of `module`, `exports` and webpack's `require`. */
+/** webpack's module wrappers, by id. Each is a function of `module`, `exports` and `require`. */
 const wrappersIn = perSource((source) => {
   const wrappers = new Map<unknown, Wrapper>();
   if (!/__webpack_|\.exports=require\(/.test(source.text)) return wrappers;
@@ -39,14 +39,14 @@ export function wrapperCalledBy(source: Source, call: NodeOf<'CallExpression'>):
   return holder && isWrapper(source, holder) ? wrapper : undefined;
 }
 
-/** `module` is a Program or a wrapper. */
+/** The uses of the variable `module` or `exports` in a module, which is a Program or a wrapper. */
 function usesOfOwn(source: Source, module: Node, name: 'module' | 'exports'): Node[] {
   if (module.type === 'Program') return usesOf(source, name);
   const parameter = (module as Wrapper).params[name === 'module' ? 0 : 1];
   return parameter?.type === 'Identifier' ? usesOf(source, parameter.name, parameter) : [];
 }
 
-/** The module whose `exports` or `module.exports` this is. */
+/** If `node` is `exports` or `module.exports`, the module that it belongs to. */
 export function ownerOfExports(source: Source, node: Node): Node | undefined {
   const isOfModule = node.type === 'MemberExpression' && memberName(node) === 'exports';
   const variable = isOfModule ? node.object : node;
@@ -76,7 +76,7 @@ export function assignedTo(target: Node): Node | undefined {
     : undefined;
 }
 
-/** A name that is put on `exports`: by an assignment, or as a getter by tsc or webpack. */
+/** The value of `exports.name`, set by an assignment or as a getter by tsc or webpack. */
 export function namedExportOf(source: Source, module: Node, name: string): Node | undefined {
   const values = usesOfOwn(source, module, 'exports').flatMap(({ parent }) => {
     if (parent?.type === 'MemberExpression')

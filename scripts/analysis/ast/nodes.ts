@@ -15,14 +15,14 @@ export function closest(node: Node, test: (ancestor: Node) => boolean): Node | u
   return parent;
 }
 
-/** Undefined at a file's top level. */
+/** The enclosing function or class field. Undefined at a file's top level. */
 export const functionAround = (node: Node): Node | undefined =>
   closest(node, (outer) => isFunction(outer) || outer.type === 'PropertyDefinition');
 
 export const contains = (outer: Node, inner: Node): boolean =>
   outer.start <= inner.start && inner.end <= outer.end;
 
-/** Without the parentheses, casts and `?.` around it, or the `(0, …)` of a transpiler. */
+/** An expression without its parentheses, casts and `?.`, or the `(0, …)` of a transpiler. */
 export function bare(node: Node): Node {
   if (node.type === 'SequenceExpression') return bare(node.expressions.at(-1) ?? node);
   const isWrapper = /^(Parenthesized|Chain|TSAs|TSSatisfies|TSNonNull)Expression$/.test(node.type);
@@ -74,7 +74,7 @@ export function propertyOf(object: Node | undefined, name: string): Node | undef
   return found?.type === 'Property' ? found.value : undefined;
 }
 
-/** Whether the code is ready for this value to be undefined. */
+/** Whether the code around a value allows for it to be undefined, as in `a ?? b` or `if (a)`. */
 export function isFallenBackOn(node: Node): boolean {
   if (node.type === 'Property') return node.value.type === 'AssignmentPattern';
   const parent = parentOf(node);

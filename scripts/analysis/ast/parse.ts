@@ -37,7 +37,7 @@ type Tree = Pick<Source, 'program' | 'syntaxError'>;
 
 function parseWithOxc(path: string, text: string): Tree {
   const { program, errors } = parseSync(path, text, { preserveParens: false });
-  // It recovers from what depends on the format, such as a top-level return.
+  // Oxc recovers from errors that depend on the module format, such as a top-level return.
   const [error] = program.body.length === 0 ? errors : [];
   return {
     program,
@@ -45,7 +45,7 @@ function parseWithOxc(path: string, text: string): Tree {
   };
 }
 
-/** With no program, it has the complaint of the attempt that came furthest. */
+/** Parses as ESM, then as CommonJS. If both fail, gives the error of the one that came further. */
 function parseWithMeriyah(text: string): Partial<Tree> {
   const { parse } = requireOwn('meriyah') as typeof import('meriyah');
   let syntaxError: Tree['syntaxError'];
@@ -66,12 +66,12 @@ function parseWithMeriyah(text: string): Partial<Tree> {
   return { syntaxError };
 }
 
-/** Meriyah knows only `with`, which is made as long as `assert` here. */
+/** The `assert` of an import assertion. Meriyah knows only `with`, which is padded to keep offsets. */
 const ASSERTION = /(?<=["'][ \t]*)assert(?=\s*\{\s*["']?type\b)/g;
 
 /**
- * For JavaScript from anywhere. Deep nesting would crash Oxc and the process with it, so this
- * leaves Oxc out, and throws a RangeError.
+ * Parses the JavaScript of any app. Deep nesting would crash Oxc and the process with it, so this
+ * uses only Meriyah, and throws a RangeError past `maxDepth`.
  */
 export function parseShipped(path: string, text: string, maxDepth: number): Source {
   const known = parsed.get(path);
@@ -86,7 +86,7 @@ export function parseShipped(path: string, text: string, maxDepth: number): Sour
   return source;
 }
 
-/** With a stack of its own, since minified code can nest deeper than calls may. */
+/** Sets each node's `parent` and indexes it. Not recursive, since minified code can nest too deeply. */
 function index(
   program: Node,
   isTypeScript: boolean,

@@ -21,7 +21,7 @@ function declaredBy(statement: Node): NodeOf<'Identifier'>[] {
 
 export interface Declaration {
   node: NodeOf<'Identifier'>;
-  /** It is a `var`, or a function in a script, which may have a name that is taken. */
+  /** Whether it may be declared again, as a `var` or a function in a script may. */
   mayRepeat: boolean;
   /** An earlier declaration of the name, if the two together are a syntax error. */
   clashesWith?: Node;

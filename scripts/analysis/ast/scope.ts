@@ -1,5 +1,5 @@
-// Which variable a name means. Only the names that a check asks about are worked out, each once,
-// where a scope library would do all of a 10 MB bundle's.
+// Scope analysis: which variable a name refers to. Only the names that a check asks about are
+// resolved, each once, where a scope library would do all of a 10 MB bundle's.
 import type { Node } from 'oxc-parser';
 import { addTo } from '../../lib/graph.ts';
 import { memoize } from '../../lib/memoize.ts';
@@ -11,7 +11,7 @@ type Identifier = NodeOf<'Identifier'>;
 interface Name {
   references: Identifier[];
   declarations: Map<Node, Identifier>;
-  /** By declaration; those of a free name are under `undefined`. */
+  /** The references by their declaration. Those of a global are under `undefined`. */
   uses?: Map<Identifier | undefined, Identifier[]>;
 }
 
@@ -25,7 +25,7 @@ const nameIn = (source: Source, text: string): Name => namesIn(source)(text);
 function findName(source: Source, text: string): Name {
   const name: Name = { references: [], declarations: new Map() };
   for (const node of source.named(text)) {
-    if (isOnlyAName(node)) continue;
+    if (isNotAVariable(node)) continue;
     const scope = scopeDeclaredIn(node);
     if (scope) name.declarations.set(scope, node);
     else name.references.push(node);
@@ -71,7 +71,7 @@ export function initialValueOf(source: Source, reference: Identifier): Node | un
   return parent?.type === 'FunctionDeclaration' && parent.id === declaration ? parent : undefined;
 }
 
-function isOnlyAName(node: Identifier): boolean {
+function isNotAVariable(node: Identifier): boolean {
   const parent = parentOf(node);
   if (!parent) return false;
   if (parent.type === 'MetaProperty') return true;

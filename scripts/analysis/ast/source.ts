@@ -11,7 +11,7 @@ export interface Source {
   program: NodeOf<'Program'>;
   /** Every node that exists at run time, by type: nothing from inside a type annotation. */
   all: <Type extends Node['type']>(type: Type) => NodeOf<Type>[];
-  /** The identifiers among them, by name. A private one has its `#`. */
+  /** The run-time identifiers of one name. A private name includes its `#`. */
   named: (name: string) => NodeOf<'Identifier'>[];
   names: () => Iterable<string>;
   /** The names that occur in types. */
@@ -25,7 +25,7 @@ export interface Source {
 export const perSource = <Value>(compute: (source: Source) => Value): ((source: Source) => Value) =>
   memoize(compute, ({ program }) => program);
 
-/** The same, once for each node of a file. */
+/** Computes a value once for each node of a parsed file. */
 export function perNode<Kind extends Node, Value>(
   compute: (source: Source, node: Kind) => Value,
 ): (source: Source, node: Kind) => Value {

@@ -5,18 +5,18 @@ import { bare, closest, isFunction, memberName, nameOf, parentOf } from './nodes
 import { usesOf } from './scope.ts';
 import type { NodeOf, Source } from './source.ts';
 
-/** For `__awaiter(this, void 0, void 0, function* () {…})` and its like: the generator. */
+/** The generator in `__awaiter(this, void 0, void 0, function* () {…})` and similar helpers. */
 export function asyncBodyOf(call: Node | undefined): Node | undefined {
   if (call?.type !== 'CallExpression' || call.arguments.length < 3) return undefined;
   const last = call.arguments.at(-1);
   return last?.type === 'FunctionExpression' && last.generator ? last : undefined;
 }
 
-/** Such a function has the `this` of the one around it, and its `yield` is an `await`. */
+/** Whether this is the generator of a transpiled async function, in which `yield` means `await`. */
 export const isAsyncBody = (node: Node | undefined): boolean =>
   node !== undefined && asyncBodyOf(parentOf(node)) === node;
 
-/** For `((Kind) => {…})(Kind || {})`, which gives that object. */
+/** The `{}` in `var Kind = ((Kind) => {…})(Kind || {})`, which is the enum that the call returns. */
 export function enumObjectOf(call: NodeOf<'CallExpression'>): Node | undefined {
   const [first] = call.arguments;
   if (first?.type !== 'LogicalExpression' || !isFunction(bare(call.callee))) return undefined;
@@ -25,7 +25,7 @@ export function enumObjectOf(call: NodeOf<'CallExpression'>): Node | undefined {
   return isOwn && first.right.type === 'ObjectExpression' ? first.right : undefined;
 }
 
-/** For the `{}` in `(function (Kind) { Kind['Main'] = 'main'; })(Kind || (Kind = {}))`: the value of a member. */
+/** An enum's member, given the `{}` of `(function (E) { E['A'] = 'a'; })(E || (E = {}))`. */
 export function enumMemberOf(
   source: Source,
   object: NodeOf<'ObjectExpression'>,

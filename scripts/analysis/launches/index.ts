@@ -7,18 +7,17 @@ import { processesIn } from './processes.ts';
 
 const MAY_LAUNCH = /webPreferences|[pP]reload|Worker|fork|ELECTRON_RUN_AS_NODE/;
 
-/** All launches in some files. */
 export function findLaunches(files: Omit<LaunchSearch, 'reached'>): Preloads {
   const search = { ...files, reached: new Set<Launch['node']>() };
   const preloads = preloadsIn(search);
   return { ...preloads, launches: markShared([...preloads.launches, ...processesIn(search)]) };
 }
 
-/** Those of one file, as far as it can tell by itself. */
+/** The launches of one file, found without following values through the rest of the app. */
 export const launchesIn = (source: Source, major: Major, root = ''): Launch[] =>
   MAY_LAUNCH.test(source.text) ? findLaunches({ sources: [source], major, root }).launches : [];
 
-/** Marks those whose file is also started in another way, so that one of the two may never be. */
+/** Marks launches whose file also runs in another place, since one of the two may never happen. */
 function markShared(launches: Launch[]): Launch[] {
   const places = new Map<string, Set<Place>>();
   for (const { text, placement } of launches.flatMap((launch) => launch.targets))

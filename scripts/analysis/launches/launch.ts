@@ -10,12 +10,12 @@ import { choicesOf } from '../values/choices.ts';
 import { type AppScope, type Choice, newTrace } from '../values/execution-trace.ts';
 import type { Text } from '../values/strings.ts';
 
-/** Where a file runs. For a preload that follows from its window. */
+/** Where a file runs. For a preload, its window's sandbox setting decides that. */
 export interface Placement {
   sure: Place[];
-  /** Under a condition. */
+  /** The places where it runs only under a condition. */
   possible: Place[];
-  /** The setting may be anything. */
+  /** The sandbox setting cannot be determined. */
   isUnknown?: boolean;
 }
 
@@ -37,7 +37,7 @@ export interface LaunchSearch {
   root: string;
   major: Major;
   app?: AppScope;
-  /** The expressions that have been met on the way to a launch. */
+  /** The expressions that the searches for launches have visited. */
   reached: Set<Node>;
 }
 
@@ -69,16 +69,16 @@ export function launchOf(
 }
 
 /**
- * The uses of a function or class that comes from outside the app. `name` is its last name, and
- * `origin` matches the whole one, as in "electron.utilityProcess.fork".
+ * The uses of a function or class that comes from outside the app. `name` is its last name, as in
+ * "fork", and `origin` matches the qualified one, as in "electron.utilityProcess.fork".
  */
 export function usesOfOutside(search: LaunchSearch, name: string, origin: RegExp): Uses {
   const all = takersOf(search.sources, name).flatMap(({ source, node }) => {
     const start = { source, node, trace: newTrace(search.app) };
-    // A bundler may hide where it comes from, and then its spelling has to do.
-    const specifier = source.text.slice(Math.max(node.start, node.end - 80), node.end);
+    // A bundler may hide where it is imported from, and then its source text is matched instead.
+    const sourceText = source.text.slice(Math.max(node.start, node.end - 80), node.end);
     const isThis = choicesOf(start).some((one) =>
-      origin.test(one.outside ?? (one.node === node ? specifier : '')),
+      origin.test(one.outside ?? (one.node === node ? sourceText : '')),
     );
     return isThis ? [usesOfValue({ ...start, trace: newTrace(search.app) }, choicesOf)] : [];
   });

@@ -12,7 +12,7 @@ import { type Launch, launchOf, type LaunchSearch, type Placement, startAt } fro
 export const withoutPlaceholders = (choices: Choice[]): Choice[] =>
   choices.filter((one) => !one.isPlaceholder);
 
-/** Never none. */
+/** The values of a property, for every object that `object` may be. At least OPAQUE. */
 export function propertyOfAny(object: Choice, name: string): Choice[] {
   const objects = withoutPlaceholders(choicesOf(object));
   const values = withoutPlaceholders(
@@ -39,7 +39,7 @@ export const launchOfPaths = (
     pathsAmong(search, values).map((text) => ({ ...text, placement })),
   );
 
-/** The values of the properties of this name that no search has met. */
+/** The values given to a property of this name that no search has visited yet. */
 export function unreached(search: LaunchSearch, name: string): Choice[] {
   const literalIn = (source: Source): Node[] =>
     source.named(name).flatMap((key) => {

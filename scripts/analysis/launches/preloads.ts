@@ -11,9 +11,9 @@ import { placementOfAny, windowsIn } from './windows.ts';
 
 export interface Preloads {
   launches: Launch[];
-  /** That of a preload whose window is not known. */
+  /** The placement of a preload whose window is not known. */
   usual: Placement;
-  /** Where a page is let choose the preloads of its webviews. */
+  /** Set if a window lets its page choose the preloads of its webviews. */
   webviews?: { site: Choice; placement: Placement };
 }
 
@@ -46,7 +46,7 @@ export function preloadsIn(search: LaunchSearch): Preloads {
   };
 }
 
-/** A script under the key `preload`, on no way to a window that could be followed. */
+/** The scripts under a `preload` key that could not be traced to any window. */
 function strayPreloadsIn(search: LaunchSearch): Launch[] {
   return unreached(search, 'preload').map((site) => {
     const unsure = marked(site, { isProbed: true });

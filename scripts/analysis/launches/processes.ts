@@ -78,7 +78,7 @@ export function processesIn(search: LaunchSearch): Launch[] {
   return [...started, ...ofUnknownKind, ...spawned];
 }
 
-/** For `spawn(program, [script])`. Electron runs a script as Node would, if the environment asks for that. */
+/** What `spawn(program, [script])` runs. With ELECTRON_RUN_AS_NODE, Electron runs it as Node would. */
 function spawnedBy(
   search: LaunchSearch,
   { source, node }: Call,

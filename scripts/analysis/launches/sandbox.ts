@@ -58,7 +58,7 @@ export function placementBy(preferences: Choice, { major }: LaunchSearch): Place
   return { sure, possible: places.filter((place) => !sure.includes(place)), isUnknown };
 }
 
-/** For a preload that any of several windows may get. */
+/** The placement of a preload that any of several windows may get. */
 export function commonPlacement(placements: Placement[]): Placement {
   const places = new Set(placements.flatMap(({ sure, possible }) => [...sure, ...possible]));
   const isUnknown = placements.some((one) => one.isUnknown);

@@ -21,7 +21,7 @@ export interface Window {
   preferences: Choice[];
 }
 
-/** Windows are followed from where they are made. Any other `webPreferences` is then taken by itself. */
+/** Traces options from each `new BrowserWindow`, then takes any other `webPreferences` by itself. */
 export function windowsIn(search: LaunchSearch): { windows: Window[]; launches: Launch[] } {
   const made = search.app ? windowsMadeIn(search) : [];
   const ofMade = made.map((window) => launchOfWindow(search, window));
@@ -58,7 +58,7 @@ function windowsMadeIn(search: LaunchSearch): Window[] {
   ]);
 }
 
-/** Such a window may share the process of the page that opens it, and so its setting. */
+/** Whether `window.open` opens it. It may then share its opener's process and sandbox setting. */
 const isOpenedByPage = ({ site }: Window): boolean =>
   closest(
     site.node,

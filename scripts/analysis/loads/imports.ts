@@ -59,7 +59,7 @@ function isTypeOnly(
   );
 }
 
-/** The names that are taken from a module as a whole: `all.name`, or `const { name } = all`. */
+/** The names read from a module's namespace object: `all.name`, or `const { name } = all`. */
 export function namesTakenFrom(source: Source, { node }: Import): Import['names'] {
   const seen = new Set<Node>();
   function fromBinding(target: Node | undefined): Import['names'] {

@@ -1,4 +1,4 @@
-// Loads that go around `import` and `require`. Most can only be listed.
+// Loads that bypass `import` and `require`, such as `eval`. Most can be listed but not followed.
 import type { Node } from 'oxc-parser';
 import { isBundle } from '../ast/bundles.ts';
 import { bare, callsOf, stringOf } from '../ast/nodes.ts';

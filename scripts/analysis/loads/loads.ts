@@ -18,7 +18,7 @@ export const loadsOf = perSource((source): Load[] => [
   ...requiresIn(source),
 ]);
 
-/** For a file of a whole app, where no load may go unmentioned. */
+/** `loadsOf`, plus indirect loads and borrowed `require`s, for the check of an entire app. */
 export const allLoadsOf = (source: Source): Load[] => [
   ...loadsOf(source),
   ...borrowedRequiresIn(source),

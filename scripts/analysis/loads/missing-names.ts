@@ -11,7 +11,7 @@ export interface MissingName {
   specifier: string;
   file: string;
   isEsm: boolean;
-  /** It is read from the module's namespace, where it is only undefined. An import by name fails to link. */
+  /** It is read from the namespace object, and so is undefined. A named import would fail to link. */
   isProperty: boolean;
 }
 
@@ -23,7 +23,7 @@ export function missingNames(
   files: ModuleFiles,
 ): MissingName[] {
   const taken = namesTakenFrom(source, imported);
-  // Code that also looks at `default`, or asks first, knows that a name may be missing.
+  // Code that also reads `default`, or tests a name first, knows that a name may be missing.
   const isWary = taken.some(({ name, node }) => name === 'default' || isFallenBackOn(node));
   const hasFallback = (node: Node): boolean =>
     node.type === 'Property' &&

@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser';
 import type { Source } from '../ast/source.ts';
 import { firstTopLevelAwait } from './top-level-await.ts';
 
-/** The first thing in a file that only a module may have. */
+/** The first `import`, `export`, `import.meta` or top-level await, which only an ES module may have. */
 export function moduleSyntaxIn(source: Source): Node | undefined {
   return (
     source.program.body.find(({ type }) => /^(Import|Export)/.test(type)) ??

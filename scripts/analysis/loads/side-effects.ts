@@ -1,4 +1,4 @@
-// What a module does to others as it loads. That stays done when the module is run again.
+// The side effects that a module has as it loads. Running it again does not undo them.
 import type { Node } from 'oxc-parser';
 import { calleeName, contains, functionAround, nameOf } from '../ast/nodes.ts';
 import { reachOf } from '../ast/reach.ts';
@@ -7,20 +7,20 @@ import { type NodeOf, perSource, type Source } from '../ast/source.ts';
 
 export interface SideEffect {
   node: Node;
-  /** The import or the global that it acts on. */
+  /** The import or the global that it affects. */
   name: string;
-  /** Undefined for a global. */
+  /** The specifier of that import. Undefined for a global. */
   specifier?: string;
   /** The export's own name, if it is imported by name. */
   exported?: string;
 }
 
-/** As with `registry.push(…)`, `ipcMain.on(…)` or `globalThis.x = …` at the top of a module. */
+/** Top-level statements such as `registry.push(…)`, `ipcMain.on(…)` or `globalThis.x = …`. */
 export const sideEffectsOf = perSource((source) =>
   sideEffectsAmong(source, source.all('ExpressionStatement')),
 );
 
-/** These may only work out a value, as `const id = register(…)` may not. */
+/** All load-time calls of imports and globals, as in `const id = register(…)`. Some are pure. */
 export const callsOnLoad = perSource((source) =>
   sideEffectsAmong(source, [
     ...source.all('CallExpression'),
@@ -66,7 +66,7 @@ const ADDS = /^(push|unshift|splice|add|set|on|register)$/;
 export const addsToSomething = (node: Node): boolean =>
   node.type === 'CallExpression' && ADDS.test(calleeName(node) ?? '');
 
-/** Whether a module's function, or any of them, adds to or counts in one of the module's variables. */
+/** Whether the function `name` mutates a top-level variable. If it is not found, whether any does. */
 export function changesOwnState(source: Source, name: string | undefined): boolean {
   const topStatementOf = (node: Node | undefined): Node | undefined =>
     node && source.program.body.find((statement) => contains(statement, node));

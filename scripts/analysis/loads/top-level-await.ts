@@ -31,7 +31,7 @@ export const topLevelAwaits = (source: Source): NodeOf<'AwaitExpression'>[] =>
     ? []
     : (exitsIn(source).get(undefined) ?? []).filter((node) => node.type === 'AwaitExpression');
 
-/** Also one that is written `for await` or `await using`. */
+/** The first top-level `await`, or else `for await` or `await using`. */
 export const firstTopLevelAwait = (source: Source): Node | undefined =>
   topLevelAwaits(source)[0] ??
   [
@@ -140,6 +140,6 @@ export function floatingImports(source: Source, awaited: Set<Node>): Node[] {
 
 const DECLARATION = /^(export )?(default )?(async )?(function|class)\b.*[{(]\n[^]*?^\}/gm;
 
-/** For formatted code: whether there is an `await` outside its functions and classes. */
+/** A quick test, by regex, of formatted code: is there an `await` outside its functions and classes? */
 export const mayAwaitAtTop = (text: string): boolean =>
   text.includes('await') && /\bawait\b/.test(text.replace(DECLARATION, ''));

@@ -41,7 +41,7 @@ function filesAt(urls: string[], from: string): string[] {
     .filter(isFile);
 }
 
-/** This file and all that it leads to by a relative address. With a slash at its end, a whole folder. */
+/** A file and all that it refers to by relative URL. A path that ends in `/` gives an entire folder. */
 export function filesToCopy(file: string): string[] {
   return file.endsWith('/') ? filesIn(file.slice(0, -1)) : [...reachable([file], filesNamedBy)];
 }

@@ -1,5 +1,5 @@
 // Finds the file behind a specifier in the team's source, as TypeScript does: with aliases, and
-// with endings left out. The output then names the file exactly, as Node demands.
+// with extensions left out. The output then names the file exactly, as Node demands.
 import { createPathsMatcher, parseTsconfig, type TsConfigResult } from 'get-tsconfig';
 import { readdirSync } from 'node:fs';
 import { dirname, join, posix, resolve, sep } from 'node:path';
@@ -21,12 +21,12 @@ export interface Locator {
   /** Where the `paths` of that file's tsconfig lead a specifier. */
   aliasedPathsOf: (specifier: string, from: string) => string[];
   moduleAt: (specifier: string, from: string) => string | undefined;
-  /** Without hidden files, node_modules and out/. */
+  /** Lists a folder recursively, without hidden files, node_modules and out/. */
   filesBelow: (folder: string) => string[];
   matchesOf: (pattern: string, from: string) => Map<string, string>;
 }
 
-/** It remembers what it has seen, so take a new one when files have come or gone. */
+/** A locator caches what it has seen, so make a new one when files are added or removed. */
 export function createLocator(): Locator {
   const disk = realDisk();
   const resolver = createResolver(disk);
@@ -44,7 +44,7 @@ export function createLocator(): Locator {
   const aliasedPathsOf = (specifier: string, from: string): string[] =>
     aliasesIn(dirname(from))?.(specifier) ?? [];
 
-  /** Where a specifier may lead, before endings are tried. */
+  /** The paths that a specifier may resolve to, before extensions are tried. */
   function pathsFor(specifier: string, from: string): string[] {
     if (isRelative(specifier)) return [resolve(dirname(from), specifier)];
     const paths = aliasedPathsOf(specifier, from);
@@ -93,7 +93,7 @@ export function createLocator(): Locator {
       });
   }
 
-  /** The files that an address with unknown parts can mean, by each way of spelling them. */
+  /** The files that a specifier with UNKNOWN parts can mean, by each specifier that names them. */
   function matchesOf(pattern: string, from: string): Map<string, string> {
     const start = pattern.slice(0, pattern.lastIndexOf('/', pattern.indexOf(UNKNOWN)) + 1);
     const escaped = pattern.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');

@@ -7,13 +7,13 @@ export interface Disk {
   read: (path: string) => string;
   /** With links followed, as Node does before it loads a file. */
   realPath: (path: string) => string;
-  /** The names in a folder. None if it is not one. */
+  /** The names in a folder. Empty if the path is no folder. */
   list?: (path: string) => string[];
   /** In bytes. */
   sizeOf?: (path: string) => number;
 }
 
-/** It remembers what it has seen, so take a new one when files may have changed. */
+/** The file system, cached: make a new one when files may have changed. */
 export function realDisk(): Disk {
   return {
     kindOf: memoize((path) => {

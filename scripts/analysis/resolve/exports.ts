@@ -23,7 +23,7 @@ export function isModule(file: string, disk: Disk, resolver: Resolver): boolean 
   return /\b(import|export)\b/.test(disk.read(file)) && lex(disk.read(file))[3];
 }
 
-/** Undefined if they cannot all be known. */
+/** The names that a module exports, with its re-exports. Undefined if they cannot all be known. */
 export function exportsOf(
   file: string,
   disk: Disk,

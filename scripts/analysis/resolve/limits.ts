@@ -6,7 +6,7 @@ import type { Disk } from './disk.ts';
 
 export const MAX_MEGABYTES = 50;
 export const MAX_NESTING = 5000;
-/** What the tree of the densest code takes, for each character that starts or joins a node. */
+/** The heap that the densest code's syntax tree takes for each punctuation mark (see IS_MARK). */
 const BYTES_PER_MARK = 330;
 
 export class BeyondLimit extends Error {}

@@ -1,4 +1,4 @@
-// Node's two ways of finding a file, on any Disk. Node's own would see only real folders.
+// Node's resolution for `import` and `require`, on any Disk. Node's own sees only real folders.
 import { basename, dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import {
@@ -31,7 +31,7 @@ export type Failure =
   | { kind: 'not-exported'; loader: Loader }
   | { kind: 'no-package'; name: string };
 
-/** With neither a file nor a failure, it is one of Node's own modules. */
+/** With neither a file nor a failure, the specifier names one of Node's built-in modules. */
 export interface Resolved {
   file?: string;
   /** Its specifier is the last one tried, which differs for an alias such as `#db`. */
@@ -47,7 +47,7 @@ export interface Resolver {
   scopeOf: (file: string) => { folder: string; manifest: PackageJson };
   /** Where a package is installed, as seen from a folder. */
   folderOfPackage: (name: string, from: string) => string | undefined;
-  /** What its ending and its package make of a file. Node may still look at the text of an `untyped` one. */
+  /** A file's format by its extension and package.json. Node may detect an `untyped` one's by syntax. */
   formatOf: (file: string) => 'module' | 'commonjs' | 'untyped' | 'other';
 }
 
@@ -71,7 +71,7 @@ export function createResolver(disk: Disk, conditions = ['node', 'node-addons'])
   });
   const scopeOf: Resolver['scopeOf'] = (file) => scopeOfFolder(dirname(file));
 
-  /** As `require` does: with endings tried, and then as a folder. */
+  /** Resolves a path as `require` does: with extensions tried, and then as a folder. */
   function guess(folder: string): string | undefined {
     const withExtensions = (stem: string): string[] =>
       ['', '.js', '.json', '.node'].map((end) => stem + end);
@@ -175,7 +175,7 @@ export function createResolver(disk: Disk, conditions = ['node', 'node-addons'])
     if (extension === '.cjs') return 'commonjs';
     if (extension !== '.js' && extension !== '') return 'other';
     const { type } = scopeOf(file).manifest;
-    // `require` takes a file with no ending for CommonJS in any package, and so it is written for one loader.
+    // `require` loads a file with no extension as CommonJS in any package, so its syntax decides.
     if (
       extension === '' &&
       type === 'module' &&

@@ -8,7 +8,7 @@ const MAX_FOLDERS = 40;
 const stemOf = (name: string): string =>
   name.replace(/\.([cm]?[jt]s|json|node)$/, '').toLowerCase();
 
-/** A file of nearly this name: with another ending or in other case, or in a folder next door. */
+/** A file of nearly this name: with another extension or letter case, or in a neighbouring folder. */
 export function similarFileTo(path: string, root: string, disk: Disk): string | undefined {
   const inside = (folder: string): string[] =>
     (disk.list?.(folder) ?? [])

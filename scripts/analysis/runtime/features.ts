@@ -1,11 +1,11 @@
 // What differs between versions of Electron. It is from release notes. Only 33.2.1, 36.2.0, 38.3.0,
-// 39.2.7 and 41.1.0 were run, and test/tooling/versions.test.ts holds this table to each of them.
+// 39.2.7 and 41.1.0 were run, and test/electron/version-table.test.ts checks this table on each.
 import { hasChange } from '../../lib/versions.js';
 
 /** The major version; undefined if it is not known. */
 export type Major = number | undefined;
 
-/** The first release with each feature. Where it came to several lines, the first in each. */
+/** The first release with each feature. A backported one has a release for each major version. */
 const SINCE = {
   'sandbox by default': ['20'],
   webUtils: ['29'],
@@ -24,8 +24,8 @@ const SINCE = {
 };
 
 /**
- * Undefined if the version does not tell. `version` is the whole one, where it is known: `34.1.1`,
- * or `^34.1.1` for that or a later one of its line.
+ * Whether Electron has a feature, or undefined if the version does not tell. `version` is the full
+ * one, where it is known: `34.1.1`, or `^34.1.1` for that or a later 34.
  */
 export function has(major: Major, feature: keyof typeof SINCE, version = ''): boolean | undefined {
   if (major === undefined) return undefined;
@@ -38,7 +38,7 @@ export function has(major: Major, feature: keyof typeof SINCE, version = ''): bo
 export const lacksName = (major: Major, name: string): boolean =>
   Object.hasOwn(SINCE, name) && has(major, name as keyof typeof SINCE) === false;
 
-/** The oldest Node that each line has shipped with, from that major on. */
+/** Electron majors, each with the oldest Node that it and later ones have shipped with. */
 const NODES: [number, string][] = [
   [40, '24.11'],
   [35, '22.14'],
@@ -50,5 +50,5 @@ const NODES: [number, string][] = [
 export const nodeOf = (major: number): string =>
   NODES.find(([from]) => major >= from)?.[1] ?? '18.18';
 
-/** At least this: each major has been two versions of Chromium on, and 45 is reported to be four. */
+/** A lower bound of Chromium's version: each major adds two, and 45 is reported to add four. */
 export const chromiumOf = (major: number): number => 120 + 2 * (major - 28);

@@ -7,7 +7,7 @@ export interface Process {
   isSandboxed: boolean;
 }
 
-/** For an entry of this template's build. */
+/** Where an entry of this template's build runs, by its folder and its file name. */
 export function placeOf(entry: string, { folder, isSandboxed }: Process): Place {
   if (folder === 'main')
     return (/\.(worker|utility)\.ts$/.exec(entry)?.[1] as Place | undefined) ?? 'main';

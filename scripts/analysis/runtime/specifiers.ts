@@ -9,7 +9,7 @@ export const isPath = (specifier: string): boolean =>
 
 export const isElectron = (specifier: string): boolean => /^electron(\/|$)/.test(specifier);
 
-/** The Node that runs these checks may be older than Electron's, and know fewer. */
+/** Any `node:` specifier counts, since Electron's Node may be newer than the one that runs this. */
 export const isNodeModule = (specifier: string): boolean =>
   isBuiltin(specifier) || specifier.startsWith('node:') || specifier === 'original-fs';
 
@@ -17,5 +17,5 @@ export const isNodeModule = (specifier: string): boolean =>
 export const isPackage = (specifier: string): boolean =>
   !isNodeModule(specifier) && !isElectron(specifier) && !/^[.<]/.test(specifier);
 
-/** The source of a regular expression. */
+/** The source of a regular expression that matches the specifiers of Node and Electron. */
 export const NODE_OR_ELECTRON = `node:[^'"]*|electron(/[^'"]*)?|original-fs|${builtinModules.join('|')}`;

@@ -19,14 +19,14 @@ export interface Truth {
   /** Undefined if it cannot be known. */
   holds: boolean | undefined;
   trace: Trace;
-  /** What an unknown one is remembered under, and whether it is the opposite of that. */
+  /** Identifies an unknown condition in `trace.branches`. `isNegated`: this truth is its opposite. */
   condition?: { key: unknown; isNegated: boolean };
 }
 
 const PACKAGED = 'app.isPackaged';
 const ALWAYS_TRUE = /^(Object|Array|New|Class|(Arrow)?Function)(Expression|Declaration)$/;
 const MAKES_A_PATH = /^(join|resolve|fileURLToPath)$/;
-/** How code asks where it runs, before it works out its own folder. */
+/** A test such as `typeof __dirname === 'undefined'`, which code makes before it finds its folder. */
 const PROBE =
   /^typeof (document|__dirname|__filename|import\.meta)\s*([!=]==?|[<>])\s*["'`]u\w*["'`]$/;
 
@@ -38,7 +38,7 @@ export const truthsOf = (at: Choice, follow: Follow, maxSteps = 400): Truth[] =>
     (truth) => ({ ...truth, trace: { ...truth.trace, search: at.trace.search } }),
   );
 
-/** For what `follow` has ended at. */
+/** The truthiness of a value that `follow` has already resolved, once for each trace. */
 export function truthsOfValue(at: Choice, follow: Follow): Truth[] {
   const { node, trace } = at;
   if (isNullish(at)) return [{ holds: false, trace }];
@@ -78,7 +78,7 @@ const mayBeTurnedAway = ({ source, node }: Choice, trace: Trace): boolean =>
 
 function isDefined(name: string, { source }: Choice): boolean {
   if (!name.startsWith('__')) return name === 'import.meta';
-  // Either way leads to the same folder, so it is enough to take the one that can.
+  // Both branches lead to the same folder, so it is enough to take the one that can run.
   return !source.program.body.some(({ type }) => /^(Import|Export)/.test(type));
 }
 
@@ -95,7 +95,7 @@ const taking = (trace: Trace, key: unknown, holds: boolean): Trace => ({
   branches: new Map(trace.branches).set(key, holds),
 });
 
-/** For the usual ways to tell development from the packaged app. */
+/** The packaged app's result for a test of `isPackaged`, `NODE_ENV` or the like. Else undefined. */
 function truthWhenPackaged(at: Choice): boolean | undefined {
   const { node, outside = '', source } = at;
   if (/\.isPackaged$|^electron-is-dev$/.test(outside)) return outside.endsWith('isPackaged');
@@ -110,7 +110,7 @@ function truthWhenPackaged(at: Choice): boolean | undefined {
   return asksForDevelopment ? node.operator.startsWith('!') : undefined;
 }
 
-/** The same for two conditions that must come out alike. */
+/** A key that is equal for two conditions that must come out alike. */
 function keyOf(at: Choice): unknown {
   const { node, source, given } = at;
   if (given?.size || node.end === 0) return undefined;
@@ -119,7 +119,7 @@ function keyOf(at: Choice): unknown {
   return /^process\.[\w.]+(\s*[!=]==?\s*["'`]\w*["'`])?$/.test(text) ? text : node;
 }
 
-/** With an unknown one split into its two outcomes. */
+/** Splits an unknown truth into its two outcomes, each on its own trace. A known one stays. */
 export function decided(truth: Truth): (Truth & { holds: boolean })[] {
   const { holds, trace, condition } = truth;
   if (holds !== undefined) return [{ holds, trace }];
@@ -161,7 +161,7 @@ export function operandsOf(
   );
 }
 
-/** What a `switch` asks about has no outcome. */
+/** A condition, and the outcome that reaches the code. A `switch`'s discriminant has no outcome. */
 type Guard = [test: Node, holds?: boolean];
 
 /** The conditions under which a piece of code runs within its function, and how they came out. */
@@ -196,8 +196,8 @@ const leaves = (statement: Node | undefined): boolean =>
     : /^(Return|Throw|Continue)Statement$/.test(statement?.type ?? '');
 
 /**
- * With what the conditions around it say of its way. It is never ruled out by them, since a
- * variable in one may have changed.
+ * Marks a choice's trace with what the conditions around it imply, such as "only in development".
+ * They never rule it out, since a variable in one may have changed.
  */
 export function guarded(at: Choice, follow: Follow): Choice {
   let result = at;

@@ -1,4 +1,4 @@
-// Where a function or a class is called, whatever names it goes by on the way.
+// Where a function or a class is called, through any aliases, exports and callbacks.
 import type { Class, Node } from 'oxc-parser';
 import { addTo } from '../../lib/graph.ts';
 import { memoize } from '../../lib/memoize.ts';
@@ -46,7 +46,7 @@ function takerAt(name: Node): Node | undefined {
   return parent.value.type === 'AssignmentPattern' ? parent.value.left : parent.value;
 }
 
-/** By what a module gives as a whole or as its default: the expressions that take it. */
+/** The default imports and `require` calls, by the value that each of them gives. */
 const takersOfModules = memoize((sources: Source[]) => {
   const takers = new Map<unknown, Definition[]>();
   for (const source of sources) {
@@ -58,7 +58,7 @@ const takersOfModules = memoize((sources: Source[]) => {
   return takers;
 });
 
-/** As `export { name as other } from` gives them. */
+/** The other names that `export { name as other }` exports a name under. */
 const otherExportNamesOf = perName((sources, name) => {
   const specifiers = sources
     .flatMap((source) => source.named(name))
@@ -86,7 +86,7 @@ const isDefinedOnce = perName(
       ).length <= 1,
 );
 
-/** `start` is a function, a class, or an expression that stands for one. */
+/** The calls and escapes of `start`: a function, a class, or an expression that stands for one. */
 export function usesOfValue(start: Choice, follow: Follow): Uses {
   const { search } = start.trace;
   const sources = search.app?.sources ?? [start.source];
@@ -150,7 +150,7 @@ export function usesOfValue(start: Choice, follow: Follow): Uses {
     visit({ source, node: subclass });
   }
 
-  /** Only into a function that has no other caller, whose arguments could be taken for this one's. */
+  /** Follows a callback into its callee, unless that has other callers, whose arguments would mix in. */
   function throughCallback({ source, node }: Definition, call: Call['node']): boolean {
     if (!isFunction(start.node) || !search.app) return false;
     const [callee, another] = choicesAt({ source, node: call.callee });

@@ -1,4 +1,4 @@
-// All that an expression may come to. definitions.ts gives the one thing that it surely stands for.
+// All values that an expression may have. definitions.ts gives the one that it surely has.
 import type { Node } from 'oxc-parser';
 import {
   bare,
@@ -27,11 +27,11 @@ import { itemAt, itemsOf, variableChoices } from './variables.ts';
 
 const MAX_DEPTH = 80;
 const MAX_CHOICES = 64;
-/** Such a function copies properties, or joins its arguments, in a way that is not followed. */
+/** Matches a function that copies properties or joins its arguments, which is not followed. */
 const LOOPS_OVER_INPUT =
   /\bfor\s*\([^;)]*\bin\b|Object\.(keys|entries|assign\.)|\barguments\b|\(\.\.\.\w+\)[^]*\bfor\s*\(/;
 
-/** Never none: where the search ends, it gives the expression that it ended at, or OPAQUE. */
+/** The values that an expression may have. Never empty: a search that gives up gives OPAQUE. */
 export function choicesOf(expression: Choice): Choice[] {
   const choices = follow(expression);
   return choices.length > 0 ? choices : [to(expression, OPAQUE)];
@@ -79,7 +79,7 @@ function choicesBehind(at: Choice): Choice[] | undefined {
 
 function memberChoices(at: Choice, node: NodeOf<'MemberExpression'>): Choice[] | undefined {
   const choices = follow(to(at, node.object))
-    // To read a property of nothing would throw.
+    // Reading a property of null or undefined would throw.
     .filter((object) => node.optional || !isNullish(object))
     .flatMap((object) => {
       const name = memberName(node);
@@ -96,7 +96,7 @@ function memberChoices(at: Choice, node: NodeOf<'MemberExpression'>): Choice[] |
   return choices.length > 0 && choices.every((one) => one.node === OPAQUE) ? undefined : choices;
 }
 
-/** For a table that is looked into by a key that is not known. */
+/** Every value of an object literal, for `table[key]` with a key that is not known. */
 function anyValueOf(table: Choice): Choice[] {
   const { node } = table;
   const items: Node[] =

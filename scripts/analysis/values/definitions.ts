@@ -80,7 +80,7 @@ export function stepFrom(at: Definition, depth = 0): Definition | undefined {
     : undefined;
 }
 
-/** Once minified, such a helper is known by what it is given and by the flag that it asks for. */
+/** Whether a call is to an interop helper. A minified one is known by its argument and `__esModule`. */
 function isInterop(at: Definition, call: NodeOf<'CallExpression'>, depth: number): boolean {
   if (INTEROP.test(calleeName(call) ?? '')) return true;
   const [module] = call.arguments;
@@ -98,7 +98,7 @@ function isInterop(at: Definition, call: NodeOf<'CallExpression'>, depth: number
 const nameOrNumberOf = (node: Node | undefined): unknown =>
   node?.type === 'Literal' ? node.value : stringOf(node);
 
-/** As in `path = helper(path)`. */
+/** Whether a call's result is assigned to its own argument, as in `path = helper(path)`. */
 function isReassignedWith({ parent, arguments: [first] }: NodeOf<'CallExpression'>): boolean {
   return (
     parent?.type === 'AssignmentExpression' &&
@@ -118,7 +118,7 @@ export const laterValuesOf = (
       node.type !== 'CallExpression' || !isReassignedWith(node) || !isInterop(at, node, depth),
   );
 
-/** For the `path()` that follows `var path = require.n(module)`. */
+/** Resolves the `path()` that follows `var path = require.n(module)` to the module's default. */
 function defaultThroughWebpack(
   at: Definition,
   { callee }: NodeOf<'CallExpression'>,
@@ -176,7 +176,7 @@ function variableOf(
   return isFilledOnce && later[0] ? { ...at, node: later[0] } : undefined;
 }
 
-/** Of a name or a pattern that is being declared. */
+/** The initial value of a name or a pattern that is being declared. */
 function firstValueOf(at: Definition, target: Node, depth: number): Definition | undefined {
   const parent = parentOf(target);
   if (parent?.type === 'VariableDeclarator')

@@ -1,4 +1,4 @@
-// A way is one run of the code up to a value: the branches that it takes, and who has called.
+// A trace is one execution path up to a value: the branches taken, and the calls that led there.
 import type { Node } from 'oxc-parser';
 import { addTo } from '../../lib/graph.ts';
 import { memoize } from '../../lib/memoize.ts';
@@ -8,34 +8,34 @@ import type { Definition } from './definitions.ts';
 
 /** With all of an app at hand, a value is also followed into parameters, fields and assignments. */
 export interface AppScope {
-  /** Its own files, without the packages. */
+  /** The app's own files, without the packages. */
   sources: Source[];
   /** What `process.resourcesPath` gives. */
   resources: string;
   resolve: (specifier: string, from: string, loader: Loader) => string | undefined;
-  /** By all searches so far. */
+  /** The steps that all searches in this app have taken so far. */
   stepsTaken: number;
 }
 
 export interface Trace {
   search: {
     app?: AppScope;
-    /** Each search has only so many, which keeps the time linear. */
+    /** Each search has a budget of steps, which keeps the time linear. */
     stepsLeft: number;
-    /** What is being worked out, and so leads in a circle if it is met again. */
+    /** The nodes being evaluated. To meet one again is a cycle. */
     active: Set<Node | Node[]>;
-    /** Is told of every expression that is met. */
+    /** Collects every expression that the search visits. */
     reached?: Set<Node>;
-    /** It looks for the object that an assignment changes. */
+    /** The search is for the object that an assignment changes. */
     isForAWrite?: boolean;
   };
-  /** By condition, how it came out. */
+  /** The outcome of each condition on this trace. */
   branches: ReadonlyMap<unknown, boolean>;
-  /** By function, the call that led to it, and by loop, its item. */
+  /** For each function the call that led into it, and for each loop its current item. */
   callers: ReadonlyMap<Node, Node>;
-  /** One of several, and it is not known which the app takes. */
+  /** The trace is one of several, and it is not known which the app takes. */
   isAlternative?: boolean;
-  /** The packaged app never takes it. */
+  /** The packaged app never takes this trace. */
   isForDevelopment?: boolean;
   /** The code asks first whether the file exists. */
   isProbed?: boolean;
@@ -47,11 +47,11 @@ export interface Choice extends Definition {
   trace: Trace;
   /** An empty first value, which an assignment replaces. */
   isPlaceholder?: boolean;
-  /** The same as `node` once it has been followed as far as it goes. */
+  /** Equal to `node` once that has been followed as far as it goes. */
   end?: Node;
 }
 
-/** `choicesOf`, for the parts that it is made of. */
+/** `choicesOf`, as a parameter for the modules that choices.ts imports. */
 export type Follow = (at: Choice) => Choice[];
 
 const MAX_STEPS = 5000;
@@ -75,12 +75,12 @@ export function aside<Value>(at: Choice, maxSteps: number, work: (at: Choice) =>
   return value;
 }
 
-/** What a missing argument or property comes to. */
+/** The value of a missing argument or property. */
 export const ABSENT = { type: 'Literal', value: undefined, start: 0, end: 0 } as unknown as Node;
-/** What cannot be known. It stands where a search ends, so that no value is ever left out. */
+/** An unknown value. A search that gives up gives this, so that no value is ever left out. */
 export const OPAQUE = { type: 'EmptyStatement', start: 0, end: 0 } as Node;
 
-/** Another expression of the same file, on the same way. */
+/** A choice for another expression of the same file, on the same trace. */
 export const to = ({ source, given, trace }: Choice, node: Node): Choice => ({
   source,
   given,
@@ -99,7 +99,7 @@ export function isNullish({ node }: Definition): boolean {
   return node.type === 'Literal' && !('regex' in node) && (node.value ?? null) === null;
 }
 
-/** Marks them as alternatives, if the packaged app has more than one to take. */
+/** Marks choices as alternatives, if the packaged app has more than one to take. */
 export function among(choices: Choice[]): Choice[] {
   const real = choices.filter(
     ({ trace, isPlaceholder }) => !trace.isForDevelopment && !isPlaceholder,

@@ -27,7 +27,7 @@ const MERGES = /^_*(assign|spreadValues|spreadProps|objectSpread2?|extends|freez
 const MAX_ANCESTORS = 10;
 const STEPS_OF_A_KEY = 20;
 
-/** The same, once a minifier has taken their names. */
+/** Matches the code of those helpers once a minifier has renamed them. */
 const TEXT_OF_A_MERGE =
   /^Object\.(assign|defineProperties|getOwnPropertyDescriptors)$|\barguments\b[^]*getOwnPropertyDescriptor|\bin \w+\s*\|\|\s*(\(\w+\s*)?=\s*\{\}/;
 
@@ -39,11 +39,11 @@ export function isMerge({ source, node }: Definition): boolean {
   return end - start < 700 && TEXT_OF_A_MERGE.test(callee.source.text.slice(start, end));
 }
 
-/** `object` is what `follow` has ended at. */
+/** The values that `object.name` may have. `follow` has already resolved `object`. */
 export function propertyChoices(object: Choice, name: string, follow: Follow): Choice[] {
   const classes = classesOf(object, follow);
   const first =
-    classes.length > 0 ? declaredIn(classes, object, name) : givenTo(object, name, follow);
+    classes.length > 0 ? declaredIn(classes, object, name) : initialValuesOf(object, name, follow);
   const later = writesTo([object, ...classes], name, follow).map(({ source, node }) =>
     // An instance's fields are set from the arguments that it was made with.
     ({ source, node, trace: object.trace, given: classes[0]?.given ?? object.given }),
@@ -56,15 +56,15 @@ export function propertyChoices(object: Choice, name: string, follow: Follow): C
       functionAround(node) === functionAround(object.node) &&
       localReachOf(node) === 'always',
   );
-  // Of `process.env` and the like, what the app sets itself is taken to count.
-  const kept = isSetAtOnce
+  // For `process.env` and the like, a value that the app sets replaces the unknown initial one.
+  const initial = isSetAtOnce
     ? []
     : first.filter(({ node }) => node !== OPAQUE || object.node.type === 'ObjectExpression');
   const isLiteral = object.node.type === 'ObjectExpression';
-  return withWrites(kept, later, follow, !isLiteral);
+  return withWrites(initial, later, follow, !isLiteral);
 }
 
-/** First values and later ones, as alternatives. */
+/** The initial values and those assigned later, as alternatives. */
 export function withWrites(
   first: Choice[],
   later: Choice[],
@@ -80,7 +80,7 @@ export function withWrites(
   );
 }
 
-function givenTo(object: Choice, name: string, follow: Follow): Choice[] {
+function initialValuesOf(object: Choice, name: string, follow: Follow): Choice[] {
   const { node, trace } = object;
   if (!object.outside) {
     if (node.type === 'Literal' || isNullish(object)) return [to(object, ABSENT)];
@@ -115,7 +115,7 @@ const isFilledLater = perNode((source, object: NodeOf<'ObjectExpression'>): bool
   });
 });
 
-/** An object may be spread into itself, as in `all = { ...all, more }`. That adds nothing. */
+/** `lastAmong`, guarded against an object that is spread into itself: `all = { ...all, more }`. */
 function lastOnce(object: Choice, parts: Node[], name: string, follow: Follow): Choice[] {
   const { search } = object.trace;
   if (search.stepsLeft-- <= 0) return [to(object, OPAQUE)];
@@ -154,7 +154,7 @@ function lastAmong(object: Choice, parts: Node[], name: string, follow: Follow):
       .flatMap((one) => propertyChoices(one, name, follow));
     const lacks = choices.filter(({ node }) => node === ABSENT);
     const unclear = choices.filter(({ node }) => node === OPAQUE);
-    // Where it makes no difference how a spread came out, the way stays as it was.
+    // If no value of the spread has the property, the trace need not split.
     if (lacks.length === choices.length) continue;
     const alternatives = unclear.map((one) => marked(one, { isAlternative: true }));
     found.push(
@@ -166,7 +166,7 @@ function lastAmong(object: Choice, parts: Node[], name: string, follow: Follow):
   return [...found, ...open.map((at) => to(at, ABSENT))];
 }
 
-/** Whether a key in brackets comes to this name. Undefined if it may. */
+/** Whether a computed key evaluates to this name. Undefined if that is not certain. */
 function isKey(key: Choice, name: string, follow: Follow): boolean | undefined {
   if (key.node.type === 'Literal') return false;
   const answers = aside(key, STEPS_OF_A_KEY, follow).map(({ source, node, outside }) => {
@@ -238,7 +238,7 @@ function declaredIn(classes: Choice[], object: Choice, name: string): Choice[] {
   return values?.length ? among(values) : [to(object, OPAQUE)];
 }
 
-/** The function, with its parameters standing for these arguments, or for none. */
+/** Binds a function's parameters to a call's arguments. A missing argument is ABSENT. */
 export function called(callee: Choice, args: Choice[]): Definition | undefined {
   const parameters = 'params' in callee.node ? (callee.node.params as Node[]) : [];
   const spreadAt = args.findIndex(({ node }) => node.type === 'SpreadElement');

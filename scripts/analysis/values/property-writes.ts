@@ -16,10 +16,10 @@ import {
   type Trace,
 } from './execution-trace.ts';
 
-/** `node` is the value. */
+/** An assignment of `node` to a property of `target`. */
 export interface Write extends Definition {
   target: Node;
-  /** What an unclear target has been found to be. */
+  /** A cache of the objects that `target` may be, where `definitionOf` cannot tell. */
   targets?: unknown[];
 }
 
@@ -43,7 +43,7 @@ export function writesIn(source: Source, name: string): Write[] {
   });
 }
 
-/** The same for two expressions that stand for one object. */
+/** A key that is equal for two expressions that stand for one object. */
 function identityOf({ source, node, outside }: Definition): unknown {
   if (outside) return outside;
   const text = source.text.slice(node.start, Math.min(node.end, node.start + 20));
@@ -65,7 +65,7 @@ const writesNamed = perName((sources, name) => {
   return { byTarget, unclear };
 });
 
-/** Those to any of `objects`, which are one object under several guises, such as an instance and its class. */
+/** The writes to `name` of any of `objects`, which count as one, such as an instance and its class. */
 export function writesTo(objects: Choice[], name: string, follow: Follow): Write[] {
   const [object] = objects;
   const app = object?.trace.search.app;
@@ -86,7 +86,7 @@ export function writesTo(objects: Choice[], name: string, follow: Follow): Write
 export const writesToGlobal = ({ search: { app } }: Trace, name: string): Write[] =>
   (app && writesNamed(app.sources, name).byTarget.get('global')) ?? [];
 
-/** For a write to a parameter or the like. It is worked out once, and never within another. */
+/** The objects that a write to a parameter or the like may change. Cached, and never nested. */
 function targetsOf(write: Write, { search }: Trace, follow: Follow): unknown[] {
   if (!write.targets && !search.isForAWrite) {
     const trace = newTrace(search.app);
@@ -98,7 +98,7 @@ function targetsOf(write: Write, { search }: Trace, follow: Follow): unknown[] {
   return write.targets ?? [];
 }
 
-/** By class, those that extend it. */
+/** The direct subclasses of each class. */
 export const subclassesOf = memoize((sources: Source[]) => {
   const subclasses = new Map<Node, Definition[]>();
   for (const source of sources)

@@ -13,7 +13,6 @@ export const exitsIn = perSource((source) => {
   return exits;
 });
 
-/** What a function awaits or returns. */
 export function resultsOf(entered: Definition | undefined, kind?: 'ReturnStatement'): Definition[] {
   if (!entered) return [];
   const { body } = entered.node as NodeOf<'ArrowFunctionExpression'>;

@@ -1,4 +1,4 @@
-// The text that an expression comes to, where that can be known without running it: mostly paths.
+// The string that an expression evaluates to, where that is known statically: mostly paths.
 import { basename, dirname, isAbsolute, join, normalize, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Node } from 'oxc-parser';
@@ -12,7 +12,7 @@ import { type Choice, newTrace, OPAQUE, to, type Trace } from './execution-trace
 
 /** Stands for a part that is known only at run time. */
 export const UNKNOWN = '\ufffc';
-/** An unknown part that is the working folder. Only a check of a whole app gives it. */
+/** An unknown part that is the working folder. Only the check of an entire app gives it. */
 export const WORKING_FOLDER = `${UNKNOWN}(working folder)`;
 const MAX_DEPTH = 16;
 const MAX_TEXTS = 64;
@@ -24,19 +24,19 @@ export interface Text {
   trace: Trace;
 }
 
-/** One value for each way that the code can go. `appPath` is what `app.getAppPath()` gives. */
+/** The strings that an expression may be, one for each trace. `appPath` is `app.getAppPath()`. */
 export const valuesOf = (expression: Definition, appPath: string, depth = 0): string[] =>
   textsOf({ ...expression, trace: newTrace() }, appPath, depth).map(({ text }) => text);
 
-/** The same, each with its way. Never none. */
+/** As `valuesOf`, with each string's trace. Never empty: what cannot be known is UNKNOWN. */
 export function textsOf(expression: Choice, appPath: string, depth = 0): Text[] {
   const choices = depth > MAX_DEPTH ? [] : choicesOf(expression);
   const texts = choices.flatMap((at) => (at.isPlaceholder ? [] : textsOfValue(at, appPath, depth)));
-  return texts.length > 0 ? fewOf(texts) : [{ text: UNKNOWN, trace: expression.trace }];
+  return texts.length > 0 ? capped(texts) : [{ text: UNKNOWN, trace: expression.trace }];
 }
 
-/** Those that are cut off are not lost, but unknown. */
-function fewOf(texts: Text[]): Text[] {
+/** Cuts the list at MAX_TEXTS. One UNKNOWN stands for the rest, so that they are not lost. */
+function capped(texts: Text[]): Text[] {
   const firstCut = texts[MAX_TEXTS];
   return firstCut ? [...texts.slice(0, MAX_TEXTS), { ...firstCut, text: UNKNOWN }] : texts;
 }
@@ -44,7 +44,7 @@ function fewOf(texts: Text[]): Text[] {
 function textsOfValue(at: Choice, appPath: string, depth: number): Text[] {
   const { node, source, trace } = at;
   const only = (text = UNKNOWN): Text[] => [{ text, trace }];
-  /** Each part is worked out on the way of those before it, so that they fit together. */
+  /** Evaluates each part on the trace of those before it, so that their branches agree. */
   function combine(parts: Node[], make: (...texts: string[]) => string): Text[] {
     let heads = [{ texts: [] as string[], trace }];
     for (const part of spread(at, parts)) {
@@ -69,7 +69,7 @@ function textsOfValue(at: Choice, appPath: string, depth: number): Text[] {
   if (node.type === 'BinaryExpression' && node.operator === '+')
     return combine([node.left, node.right], (left, right) => left + right);
   if (node.type === 'Identifier') {
-    // Whatever a file declares under these names is meant to be the same.
+    // A file that declares these names itself is taken to give them their usual meaning.
     if (node.name === '__dirname') return only(dirname(source.path));
     if (node.name === '__filename') return only(source.path);
     const holder = declarationOf(source, node)?.parent;
@@ -139,11 +139,11 @@ function constantOf(name: string, trace: Trace): string | undefined {
   return name === 'path.sep' ? sep : undefined;
 }
 
-/** As in `.replace(/app\.asar/, 'app.asar.unpacked')`, which names the same file. */
+/** Whether a call is like `.replace(/app\.asar/, 'app.asar.unpacked')`, which names the same file. */
 const isAboutAsar = ({ text }: Source, { arguments: [first] }: NodeOf<'CallExpression'>): boolean =>
   first !== undefined && /asar\b/.test(text.slice(first.start, first.end));
 
-/** A URL's pathname is decoded here anyway. */
+/** Whether a call's result names the same file as its argument. A URL's path is decoded anyway. */
 const keepsTheFile = (at: Choice, call: NodeOf<'CallExpression'>): boolean =>
   /^(String|fs\.realpathSync|decodeURI(Component)?)$/.test(
     definitionOf(to(at, call.callee)).outside ?? nameOf(call.callee) ?? '',
@@ -160,7 +160,7 @@ function resolved(specifier: string, { node, source, trace }: Choice): string {
   return loader === 'import' && isKnown(file) ? pathToFileURL(file).href : file;
 }
 
-/** As `dirname` is in `const { dirname } = import.meta`. */
+/** Whether a property is destructured from `import.meta`, as in `const { dirname } = import.meta`. */
 function isTakenFromMeta(property: Node): boolean {
   const declarator = property.parent?.parent;
   return declarator?.type === 'VariableDeclarator' && declarator.init?.type === 'MetaProperty';
@@ -184,13 +184,13 @@ function spread(at: Definition, nodes: Node[]): Definition[] {
   });
 }
 
-/** Any other text stays as it is. */
+/** Turns a known `file:` URL into a path. Any other text stays as it is. */
 export const pathOfUrl = (text: string): string =>
   text.startsWith('file:///') && isKnown(text) ? attempt(() => toPath(text)) : text;
 
 const toPath = (url: string): string => fileURLToPath(url);
 
-/** A `..` must not take an unknown part away, for that may be several folders. */
+/** `join` for an absolute path. A `..` must not cancel an unknown part, which may be several folders. */
 function joinKnown(...parts: string[]): string {
   const [first = ''] = parts;
   if (!isAbsolute(first)) return UNKNOWN;
@@ -209,7 +209,7 @@ const FUNCTIONS: Record<string, (...texts: string[]) => string> = {
     isKnown(path) && isAbsolute(path) ? pathToFileURL(path).href : `file:${UNKNOWN}`,
 };
 
-/** For a path with a relative or unknown start, it keeps what is known of the end. */
+/** `join` that also takes a relative or unknown start, and keeps what is known of the end. */
 function joinAny(...parts: string[]): string {
   const [first = '', ...rest] = parts;
   if (isAbsolute(first)) return joinKnown(...parts);
@@ -236,7 +236,7 @@ const FUNCTIONS_OF_ANY_PATH: typeof FUNCTIONS = {
   },
 };
 
-/** By where it was imported from; a bundler may hide that, and then its own name has to do. */
+/** The name of a called function of `path`, `url` or `app`: by its import, or else as it is written. */
 function functionNameOf(at: Definition, call: NodeOf<'CallExpression'>): string {
   const callee = bare(call.callee);
   const { outside } = definitionOf({ ...at, node: callee });

@@ -21,7 +21,7 @@ import { called, propertyChoices, withWrites } from './properties.ts';
 import { writesToGlobal } from './property-writes.ts';
 import { isOfLoop } from './varying-conditions.ts';
 
-/** Undefined if there is no more to say than its name. */
+/** The values that a variable may have. Undefined if nothing is known but its name. */
 export function variableChoices(
   at: Choice,
   use: NodeOf<'Identifier'>,
@@ -47,7 +47,7 @@ export function variableChoices(
   return withWrites(first, later, follow);
 }
 
-/** For a global that the app itself makes, as with `global.root = …`. */
+/** The values of a global that the app itself sets, as with `global.root = …`. */
 function globalChoices(at: Choice, name: string, follow: Follow): Choice[] | undefined {
   const isNodes = name in globalThis || /^(require|module|__(dir|file)name)$/.test(name);
   const writes = isNodes ? [] : writesToGlobal(at.trace, name);
@@ -55,7 +55,7 @@ function globalChoices(at: Choice, name: string, follow: Follow): Choice[] | und
   return values.length > 0 ? withWrites([], values, follow) : undefined;
 }
 
-/** Of a name or a pattern that is being declared. */
+/** The initial values of a name or a pattern that is being declared. */
 function firstChoicesOf(at: Choice, follow: Follow): Choice[] {
   const { node } = at;
   const parent = parentOf(node);
@@ -63,7 +63,7 @@ function firstChoicesOf(at: Choice, follow: Follow): Choice[] {
   if (given) return [{ ...given, trace: at.trace }];
   if (parent?.type === 'VariableDeclarator') {
     const loop = parent.parent?.parent;
-    if (loop?.type === 'ForOfStatement') return roundsOf(loop, to(at, loop.right), follow);
+    if (loop?.type === 'ForOfStatement') return iterationsOf(loop, to(at, loop.right), follow);
     return [to(at, parent.init ?? (isOfLoop(parent) ? OPAQUE : ABSENT))];
   }
   if (parent?.type === 'AssignmentPattern')
@@ -89,12 +89,14 @@ function firstChoicesOf(at: Choice, follow: Follow): Choice[] {
   const pattern =
     parent?.type === 'Property' || parent?.type === 'RestElement' ? parent.parent : undefined;
   if (pattern?.type !== 'ObjectPattern') return [to(at, OPAQUE)];
-  const wholes = firstChoicesOf(to(at, pattern), follow).flatMap(follow);
-  if (parent?.type !== 'Property') return wholes;
+  const objects = firstChoicesOf(to(at, pattern), follow).flatMap(follow);
+  if (parent?.type !== 'Property') return objects;
   const name = parent.computed ? undefined : nameOf(parent.key);
   return name === undefined
     ? [to(at, OPAQUE)]
-    : wholes.flatMap((whole) => (whole.isPlaceholder ? [] : propertyChoices(whole, name, follow)));
+    : objects.flatMap((object) =>
+        object.isPlaceholder ? [] : propertyChoices(object, name, follow),
+      );
 }
 
 export function itemAt(list: Choice, index: number): Choice {
@@ -107,7 +109,7 @@ export function itemAt(list: Choice, index: number): Choice {
   return to(list, (isPlain && items[index]) || OPAQUE);
 }
 
-/** Each item of a list. */
+/** The items that an array may have. OPAQUE stands for those that are not known. */
 export function itemsOf(list: Choice, follow: Follow): Choice[] {
   return follow(list).flatMap((one) => {
     const { node } = one;
@@ -129,8 +131,8 @@ export function itemsOf(list: Choice, follow: Follow): Choice[] {
   });
 }
 
-/** A way stays with one item of a loop, as it does with one caller of a function. */
-function roundsOf(loop: Node, list: Choice, follow: Follow): Choice[] {
+/** The items of a loop. A trace stays with one item, as it does with one caller of a function. */
+function iterationsOf(loop: Node, list: Choice, follow: Follow): Choice[] {
   const taken = list.trace.callers.get(loop);
   return itemsOf(list, follow)
     .filter(({ node }) => node === (taken ?? node))
@@ -153,7 +155,7 @@ function passedFor(parameter: Choice, target: Node, follow: Follow): Choice[] {
   const unknown = to(parameter, OPAQUE);
   if (!trace.search.app) return [unknown];
   const list = receiverFor(target, parameter.node, /^(forEach|map)$/);
-  if (list) return roundsOf(target, to(parameter, list), follow);
+  if (list) return iterationsOf(target, to(parameter, list), follow);
   const promise = receiverFor(target, parameter.node, /^then$/);
   if (promise) return [to(parameter, promise)];
 
@@ -175,7 +177,7 @@ function passedFor(parameter: Choice, target: Node, follow: Follow): Choice[] {
   return caller || (passed.length > 0 && escapes.length === 0) ? passed : [...passed, unknown];
 }
 
-/** With a `...list` at their end written out, once for each list that it may be. */
+/** A call's arguments with a final `...list` expanded, once for each array that it may be. */
 function argumentsOf(
   call: Choice,
   nodes: Node[],
@@ -193,7 +195,7 @@ function argumentsOf(
   });
 }
 
-/** For the first parameter of the callback in `receiver.method(callback)`. */
+/** The `receiver` of `receiver.method(callback)`, if `parameter` is the callback's first. */
 function receiverFor(callback: Node, parameter: Node, methods: RegExp): Node | undefined {
   const call = parentOf(callback);
   const isFirst = 'params' in callback && (callback.params as Node[])[0] === parameter;

@@ -1,4 +1,4 @@
-// Conditions that come out differently for each caller of a function, instance or round of a loop.
+// Conditions that come out differently for each caller of a function, instance or loop iteration.
 import { type Node, visitorKeys } from 'oxc-parser';
 import { closest, isFunction, stringOf } from '../ast/nodes.ts';
 import { declarationOf, initialValueOf } from '../ast/scope.ts';
@@ -12,8 +12,8 @@ const IN_A_PATTERN = /Pattern$|^(Property|RestElement)$/;
 export const isOfLoop = (declarator: Node): boolean =>
   /^For(Of|In)Statement$/.test(declarator.parent?.parent?.type ?? '');
 
-/** A parameter, or the variable of a loop. */
-function isHandedIn(source: Source, node: Node): boolean {
+/** Whether a node names a parameter, or the variable of a loop. */
+function isParameterOrLoopVariable(source: Source, node: Node): boolean {
   const declaration = node.type === 'Identifier' && declarationOf(source, node);
   const holder = declaration && closest(declaration, ({ type }) => !IN_A_PATTERN.test(type));
   if (!holder) return false;
@@ -26,7 +26,7 @@ const childrenOf = (node: Node): Node[] =>
     .flatMap((key) => (node as unknown as Record<string, Node | (Node | null)[] | null>)[key] ?? [])
     .filter((child) => child !== null);
 
-/** Whether it has `this` in it, what is handed in, or a variable that is made from those. */
+/** Whether an expression depends on `this`, a parameter or a loop's variable, even indirectly. */
 export function varies(source: Source, node: Node, variables = 0): boolean {
   if (isFunction(node) || node.end - node.start > MAX_CHARACTERS) return false;
   if (node.type === 'ThisExpression') return true;
@@ -35,7 +35,7 @@ export function varies(source: Source, node: Node, variables = 0): boolean {
     const parts = isNamedMember ? [node.object] : childrenOf(node);
     return parts.some((part) => varies(source, part, variables));
   }
-  if (isHandedIn(source, node)) return true;
+  if (isParameterOrLoopVariable(source, node)) return true;
   const value = variables < MAX_VARIABLES && initialValueOf(source, node);
   return !!value && varies(source, value, variables + 1);
 }
@@ -47,12 +47,12 @@ export function comparisonsOf(
 ): { holds: boolean | undefined; trace: Trace }[] | undefined {
   const { node, source } = at;
   if (node.type !== 'BinaryExpression' || !/^[!=]==?$/.test(node.operator)) return undefined;
-  const parameter = [node.left, node.right].find((side) => isHandedIn(source, side));
-  const wanted = stringOf(node.left) ?? stringOf(node.right);
-  if (!parameter || wanted === undefined) return undefined;
+  const parameter = [node.left, node.right].find((side) => isParameterOrLoopVariable(source, side));
+  const literal = stringOf(node.left) ?? stringOf(node.right);
+  if (!parameter || literal === undefined) return undefined;
   const asksIfEqual = node.operator.startsWith('=');
   return follow(to(at, parameter)).map(({ node: passed, trace }) => {
     const text = stringOf(passed);
-    return { holds: text === undefined ? undefined : (text === wanted) === asksIfEqual, trace };
+    return { holds: text === undefined ? undefined : (text === literal) === asksIfEqual, trace };
   });
 }
