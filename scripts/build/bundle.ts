@@ -10,9 +10,9 @@ export interface Bundler {
   dispose: () => Promise<void>;
 }
 
-/** It keeps what it has parsed, so that watch mode can use it again. */
+/** A bundler that keeps esbuild's context, so that watch mode can rebuild incrementally. */
 export function createBundler({ options: full, pages }: Target): Bundler {
-  // That plug-in has every file pass through this thread, so it joins in only once it is needed.
+  // The NAMED_FILES plug-in passes every file through this thread, so it is added only when needed.
   let options: BuildOptions = {
     ...full,
     plugins: full.plugins?.filter(({ name }) => name !== NAMED_FILES),

@@ -11,7 +11,7 @@ export interface Compiled {
   errors: Diagnostic[];
   /** The scripts that a page starts by their URL, which are still to be built. */
   workers?: string[];
-  /** Those among them that a page may never start. */
+  /** The `workers` that a page may never start. */
   guessed?: string[];
   /** Main's modules. */
   graph?: Graph;
@@ -19,10 +19,10 @@ export interface Compiled {
   linked?: string[];
 }
 
-/** For watch mode, which builds a target again and again. */
+/** Builds one target repeatedly, for watch mode. */
 export interface Compiler<Result extends Compiled = Compiled> {
   build: (saved: string[]) => Promise<Result>;
-  /** Compiles only these inputs of `last`, unchecked, and has only their files. Undefined if that will not do. */
+  /** The fast path: compiles only the saved files, with no checks. Undefined if that will not do. */
   ahead?: (last: Result, saved: string[]) => Promise<Result | undefined>;
   dispose?: () => Promise<unknown>;
 }

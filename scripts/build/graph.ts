@@ -18,11 +18,11 @@ export interface Graph {
   commonJs: Set<string>;
   /** The files that could not be compiled, and why. */
   errors: Map<string, Diagnostic[]>;
-  /** Graphs with the same one have the same modules and links. */
+  /** An identity that graphs share if they have the same modules and references. */
   shape: object;
 }
 
-/** The modules that one names in these ways. */
+/** The modules that a module refers to by references of these kinds. */
 export function targetsBy({ references }: Module, ...kinds: string[]): string[] {
   return references
     .filter(({ kind }) => kinds.includes(kind))
@@ -31,7 +31,7 @@ export function targetsBy({ references }: Module, ...kinds: string[]): string[] 
     );
 }
 
-/** The modules that one imports. */
+/** The modules that a module imports, by a literal or a computed specifier. */
 export const targetsOf = memoize((module: Module) => targetsBy(module, 'module', 'computed'));
 
 export function importsIn(modules: Graph['modules'], path: string): string[] {
@@ -45,7 +45,7 @@ export const importersIn = (modules: Graph['modules']): Map<string, string[]> =>
 export const reachedFrom = (entry: string, modules: Graph['modules']): Set<string> =>
   reachable([entry], (path) => importsIn(modules, path));
 
-/** Returns a function that finds the graph. `modulesByPath` holds what it need not compile again. */
+/** Returns a function that builds the graph. `modulesByPath` caches the compiled modules. */
 export function createGraphBuilder(
   settings: Settings,
   modulesByPath: Map<string, Module>,
@@ -83,7 +83,7 @@ export function createGraphBuilder(
       Promise.all(paths.flatMap((path) => (seen.has(path) ? [] : [visit(path)])));
     await visitAll(entries);
     if (graph.errors.size === 0) cache?.save();
-    // In one order, whichever file esbuild has finished first.
+    // Sorted, so that the order does not depend on which file esbuild finishes first.
     return { ...graph, modules: new Map([...graph.modules].sort(([a], [b]) => (a < b ? -1 : 1))) };
   };
 }

@@ -1,4 +1,4 @@
-// What a module names by a path that starts at its own, as in join(import.meta.dirname, 'locales').
+// The files that a module names relative to itself, as in join(import.meta.dirname, 'locales').
 import { isAbsolute, posix, resolve } from 'node:path';
 import type { Node } from 'oxc-parser';
 import { calleeName } from '../analysis/ast/nodes.ts';
@@ -13,7 +13,7 @@ import { packageFolderOf } from '../lib/project.ts';
 import { readText } from '../lib/sources.ts';
 
 export interface JoinedPaths {
-  /** To be copied. */
+  /** The files to copy. */
   files: string[];
   /** Scripts in a named folder, such as migrations, that work only once they are built. */
   modules: string[];
@@ -24,10 +24,10 @@ export interface JoinedPaths {
 
 /** What a library fills in: {{lng}}, {name}, %s, __lng__ or a glob's star. */
 const PLACEHOLDER = /\{+[^/{}]*\}+|%[sd]|\b__\w+__|\*+/g;
-/** Of the project's root. The build makes these, or they hold no part of the app. */
+/** Paths from the root that are never copied: the build makes them, or they are no part of the app. */
 const NEVER_COPIED = /^(out|release)(\/|$)|(^|\/)(node_modules(\/|$)|\.)/;
 
-/** Whether a path can start in this file. */
+/** Whether a file uses `import.meta` other than for `env`, so that a path can start from it. */
 export const knowsItsPlace = (file: string): boolean =>
   isOwnCode(file) && /import\.meta(?!\.env)/.test(readText(file));
 
@@ -36,21 +36,21 @@ export function filesJoinedIn(source: Source, from: string, locator: Locator): J
   const linked = withLinks(source, from, locator, consulted);
   // A linked package has a root of its own.
   const root = from.startsWith('../') ? projectPath(packageFolderOf(resolve(from))) : '';
-  const joined: JoinedPaths = { files: [], modules: [], consulted: [], warnings: [] };
+  const result: JoinedPaths = { files: [], modules: [], consulted: [], warnings: [] };
   for (const [path, start] of pathsIn(linked)) {
     const found = !root && checkSeenFromOutput(path, source, locator);
-    if (found) joined.warnings.push({ start, found });
+    if (found) result.warnings.push({ start, found });
     const isFile = locator.kindOf(path) === 'file';
-    if (isFile && isCopiedAlone(path, root)) joined.files.push(path);
+    if (isFile && isCopiedAlone(path, root)) result.files.push(path);
     for (const file of isFile ? [] : contentsOf(path, from, root, locator)) {
-      if (needsBuilding(file)) joined.modules.push(file);
-      else if (!TYPESCRIPT.test(file)) joined.files.push(file);
+      if (needsBuilding(file)) result.modules.push(file);
+      else if (!TYPESCRIPT.test(file)) result.files.push(file);
     }
   }
-  return { ...joined, consulted: [...consulted] };
+  return { ...result, consulted: [...consulted] };
 }
 
-/** Each from the project's root, with a place in the text that names it. */
+/** The paths that a file computes, relative to the project's root, each with its offset in the text. */
 function pathsIn(source: Source): Map<string, number> {
   const paths = new Map<string, number>();
   for (const node of pathExpressionsIn(source))
@@ -79,7 +79,7 @@ const isCopiedAlone = (file: string, root: string): boolean =>
   !isOfPackage(file) &&
   (root ? isWithin(file, root) : !file.startsWith('../'));
 
-/** TypeScript, and JavaScript that imports a package. Any other script may be for a browser. */
+/** True of TypeScript, and of JavaScript that imports a package. Other scripts may be for a browser. */
 function needsBuilding(file: string): boolean {
   if (!SCRIPT.test(file) || /^(renderer|preload|scripts|test)\/|\.(test|spec)\./.test(file))
     return false;
@@ -89,7 +89,7 @@ function needsBuilding(file: string): boolean {
   );
 }
 
-/** Other tools want `../../resources`, as seen from out/main. That finds the source, until it is packaged. */
+/** Warns of a path written for out/main, as `../../resources`: it finds the source only until packaged. */
 function checkSeenFromOutput(
   path: string,
   { text }: Source,
@@ -107,7 +107,7 @@ function checkSeenFromOutput(
   return diagnostic('path-leaves-output', { path: reached }, WARNING);
 }
 
-/** All of a folder, or of the one that a pattern starts in. */
+/** The files to copy for a folder, or for the folder that a pattern starts in. */
 function contentsOf(path: string, from: string, root: string, locator: Locator): string[] {
   const pattern = locator.kindOf(path) ? path : path.replace(PLACEHOLDER, UNKNOWN);
   const folder = isKnown(pattern) ? pattern : posix.dirname(`${pattern.split(UNKNOWN)[0]}x`);
@@ -115,18 +115,18 @@ function contentsOf(path: string, from: string, root: string, locator: Locator):
   if (!fromRoot || NEVER_COPIED.test(fromRoot) || isBuilt(folder, locator)) return [];
   if (!isWithin(from, folder)) return locator.filesBelow(folder).map((name) => `${folder}/${name}`);
 
-  // The module's own folder, or one above it, is source. Only files of a stated ending are meant.
+  // The module's own folder, or one above it, holds source: copy only for a pattern with an extension.
   if (isKnown(pattern) || !/\.\w+$/.test(pattern)) return [];
   const matches = locator.matchesOf(`./${pattern.slice(folder.length + 1)}`, `${folder}/x`);
   return [...matches.values()].filter((file) => !SCRIPT.test(file));
 }
 
-/** As seen from out/main, these are what the build has made of them. */
+/** Whether a folder is one that the build makes, so that a path from out/main means its output. */
 const isBuilt = (folder: string, { kindOf }: Locator): boolean =>
   /^(preload|renderer)$/.test(folder) ||
   (/^renderer\/(?!public$)[^/]+$/.test(folder) && Boolean(kindOf(`${folder}/index.html`)));
 
-/** A path may start in another of the team's modules, as in `import { here } from './paths.ts'`. */
+/** Lets values be traced into the team's other modules, as for `import { here } from './paths.ts'`. */
 function withLinks(source: Source, from: string, locator: Locator, read: Set<string>): Source {
   function link(specifier: string): Source | undefined {
     const file = /^(node:|electron$)/.test(specifier) ? '' : locator.moduleAt(specifier, from);

@@ -33,7 +33,7 @@ export function licensesOf(inputs: string[]): string {
   return [heading, ...[...new Set(entries)].sort()].join(`\n${'-'.repeat(80)}\n\n`);
 }
 
-/** PostCSS and Sass read these by themselves, so no bundler lists them. */
+/** The packages that stylesheets import. PostCSS and Sass read them, so no bundler lists them. */
 function packagesInStyles(): string[] {
   const sheets = filesIn('renderer').filter((file) => HAS_STYLES.test(file) && existsSync(file));
   return sheets.flatMap((sheet) =>

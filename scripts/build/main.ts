@@ -36,7 +36,7 @@ import { ASSETS, type Target } from './targets.ts';
 import { transpile } from './transpile.ts';
 import { bundleVendored, type Vendored, vendorPlaceOf } from './vendor.ts';
 
-/** `redirect` may give an import another address than its module's own. */
+/** A module's output code, with its references rewritten. `redirect` may change an import's URL. */
 export function renderModule(
   module: Module,
   graph: Graph,
@@ -77,7 +77,7 @@ function filesOf(module: Module, graph: Graph): Files {
   );
 }
 
-/** `backgroundPath` looks for each in out/main itself. */
+/** A stub in out/main for each entry in a subfolder, since `backgroundPath` looks only there. */
 function forwardersFor(entries: string[]): Files {
   const nested = entries.filter((entry) => dirname(entry) !== 'main');
   return new Map(
@@ -91,7 +91,7 @@ function forwardersFor(entries: string[]): Files {
   );
 }
 
-/** How a module fits with the others, and the lines that the rules may mind. */
+/** A module's imports, exports and lines that may trigger a rule. `ahead` needs these unchanged. */
 function outlineOf({ code, references, copies, diagnostics }: Module): string {
   const [imports, exports] = lex(code);
   return JSON.stringify([

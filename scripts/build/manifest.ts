@@ -22,7 +22,7 @@ export function trimManifest({ modules }: Graph): void {
   modules.set(MANIFEST, { ...manifest, code, map: undefined });
 }
 
-/** Undefined stands for a use that may need any field. */
+/** The fields of package.json that a module reads. Undefined stands for a use that may need any. */
 function fieldsTakenBy({ code, references }: Module): (string | undefined)[] {
   return references
     .filter(({ files }) => [...files.values()].includes(MANIFEST))

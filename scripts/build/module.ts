@@ -31,17 +31,17 @@ export interface Module {
   code: string;
   map?: string;
   /**
-   * `module`: imported. `computed`: may be imported. `named`: by a URL, as for a worker. `found`: in
-   * a folder that it names, with no place in the text.
+   * By kind. `module`: imported. `computed`: a computed `import()` may load it. `named`: by a URL,
+   * as for a worker. `found`: lies in a folder that the module names, and has no place in the text.
    */
   references: (Reference & { kind: 'module' | 'computed' | 'named' | 'found' })[];
-  /** The other modules whose text has decided what it needs. */
+  /** The other modules that were read to evaluate its paths. A save of one invalidates it too. */
   consulted?: string[];
-  /** Files that it needs as they are, by their path below out/. */
+  /** The source files to copy unchanged, by their path below out/. */
   copies: Map<string, string>;
   /** The packages that it leaves to Node. */
   externals: string[];
-  /** With their offsets in `code`. */
+  /** `start` is an offset in `code`. */
   diagnostics: { start: number; found: Diagnostic }[];
 }
 
@@ -148,7 +148,7 @@ function link(
 function admit(module: Module, file: string, start: number, { assets }: Settings): boolean {
   const extension = extname(file);
   if (assets.includes(extension)) {
-    // The import gives "./name", which is to hold both from the importer and from out/main.
+    // The import gives "./name", which must resolve both from the importer and from out/main.
     for (const folder of ['main', posix.dirname(placeInOutput(module.path))])
       module.copies.set(`${folder}/${assetNameOf(file)}`, file);
     return true;
@@ -202,7 +202,7 @@ function linkComputed(module: Module, source: Source, settings: Settings): void 
   }
 }
 
-/** The files that it reads, starts or requires from beside itself. */
+/** Adds the files that a module reads, starts or requires by a path relative to its own. */
 function linkFiles(module: Module, source: Source, { locator }: Settings): void {
   const copy = (file: string): void => {
     for (const one of filesToCopy(file)) module.copies.set(placeInOutput(one), one);

@@ -1,4 +1,4 @@
-// Parsing is most of the cost of the rule checks, and most modules give no cause for it.
+// Parsing is most of the cost of the rule checks, and most modules do not need it.
 import { mayAwaitAtTop } from '../analysis/loads/top-level-await.ts';
 import { lex, lexExports } from '../analysis/resolve/exports.ts';
 import type { Place } from '../analysis/runtime/places.ts';
@@ -50,7 +50,7 @@ export function canSkipParsing(
   });
 }
 
-/** Undefined for a form that takes a parser. */
+/** The names that an import statement takes. Undefined for a form that needs a parser. */
 function namesIn(statement: string, code: string): string[] | undefined {
   const [, all] = /^import \* as (\w+) from ["'](?!electron)/.exec(statement) ?? [];
   return all

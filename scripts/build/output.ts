@@ -18,7 +18,7 @@ export function writeOutput(files: Files): void {
     writeFileSync(path, contents);
   }
   for (const stale of existing) remove(stale);
-  // A set also goes on to what is added to it, here each folder that may have become empty.
+  // Iterating a set also visits what is added meanwhile: here, each parent that may now be empty.
   const folders = new Set([...existing].map(dirname));
   for (const folder of folders) {
     if (folder === resolve('out') || readdirSync(folder).length > 0) continue;

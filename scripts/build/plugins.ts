@@ -16,7 +16,7 @@ import { readText } from '../lib/sources.ts';
 import { asEsbuildError } from './esbuild.ts';
 import { rewrite, urlReferencesIn } from './references.ts';
 
-/** esbuild would only say that it cannot resolve these. The rule check says why, and what to do. */
+/** Leaves imports of Node and Electron to the rule check, which explains more than esbuild would. */
 export const leaveNodeToTheRuleCheck: Plugin = {
   name: 'leave-node-to-the-rule-check',
   setup(build) {
@@ -35,11 +35,11 @@ export const leaveNodeToTheRuleCheck: Plugin = {
 
 /** What the modules of one bundle name with `new URL(…, import.meta.url)`. */
 export interface Named {
-  /** To be bundled, as workers. */
+  /** The scripts to bundle as workers. */
   scripts: Set<string>;
-  /** Those among them that a package names and does not visibly start. They may be for Node. */
+  /** The `scripts` of packages that are not visibly started as workers. They may be for Node. */
   guessed?: Set<string>;
-  /** To be copied. */
+  /** The files to copy. */
   files: Set<string>;
 }
 
@@ -51,7 +51,7 @@ function isReadyToServe(file: string): boolean {
   if (file.startsWith('renderer/public/')) return true;
   if (!isOfPackage(file) || TYPESCRIPT.test(file)) return false;
   const [imports] = lex(readText(file));
-  // A lazy import of a package, or of one of Node's modules, is for other places than this.
+  // A lazy import of a package, or of one of Node's modules, is meant for other environments.
   return imports.every(
     ({ type, specifier }) =>
       type === 'import-meta' ||

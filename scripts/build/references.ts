@@ -29,7 +29,7 @@ export const referenceAt = (node: Node, files: Reference['files']): Reference =>
   files,
 });
 
-/** Every line keeps its number. */
+/** Points each reference at the URL that `urlOf` gives for its file. Every line keeps its number. */
 export function rewrite(
   text: string,
   references: Reference[],
@@ -90,7 +90,7 @@ export function urlReferencesIn(
   });
 }
 
-/** Undefined if there should be a file and is none. */
+/** The files that a `new URL(value, …)` names, by value. Undefined if one should exist and does not. */
 function findNamed(
   value: string,
   from: string,
@@ -100,7 +100,7 @@ function findNamed(
   const path = posix
     .join(posix.dirname(from), decode(value.replace(/[?#].*/, '')))
     .replace(/\/$/, '');
-  // What the build itself puts there, as seen from another process.
+  // A path into another process's folder means the build's output there, and not the source.
   const isBuilt =
     /^(preload|renderer)(\/|$)/.test(path) && !isWithin(from, path.split('/')[0] ?? '');
   if (!isKnown(value)) {

@@ -1,5 +1,5 @@
-// What esbuild has made of each of main's files in the last build. That depends on nothing but the
-// file's text, its tsconfig and the options, all of which are compared.
+// Caches esbuild's output for each of main's files from one build to the next. That output depends
+// only on the file's text, its tsconfig and the options, all of which are compared.
 import type { TransformOptions } from 'esbuild';
 import { readFileSync, statSync } from 'node:fs';
 import type { Locator } from '../analysis/project/locator.ts';
@@ -15,7 +15,7 @@ export interface TranspileCache {
   isEmpty: boolean;
   get: (path: string) => Transpiled | undefined;
   set: (path: string, result: Transpiled) => void;
-  /** Keeps those that were asked for. */
+  /** Writes the entries that this build has used, and drops the rest. */
   save: () => void;
 }
 

@@ -39,8 +39,8 @@ export function transpile(path: string, options: Options, locator: Locator): Pro
 }
 
 /**
- * For one build. A call of esbuild costs more than a file does, so the files that are asked for
- * together go in one call, and those that are `expected` go in the first.
+ * The transpiler of one build. A call of esbuild costs more than a file does, so files that are
+ * asked for together go in one call, and the `expected` ones go in the first.
  */
 export function createTranspiler(
   options: Options,
@@ -81,7 +81,7 @@ export function createTranspiler(
   };
 }
 
-/** Empty if any file has a mistake. Each is then tried by itself, and only if it is imported. */
+/** Transpiles a batch. Empty if any file has an error: each is then tried alone, if it is imported. */
 async function transpileAll(paths: string[], options: Options): Promise<Map<string, Transpiled>> {
   const entryPoints = paths.map((path, index) => ({ in: resolve(path), out: String(index) }));
   // With nothing bundled, splitting only has esbuild link once, and not once for each file.
@@ -91,7 +91,7 @@ async function transpileAll(paths: string[], options: Options): Promise<Map<stri
   const texts = new Map(built?.outputFiles.map(({ path, text }) => [basename(path), text]));
   return new Map(
     paths.flatMap((path, index) => {
-      // It also moves the helpers for newer syntax into a chunk. A file that needs one is left out.
+      // Splitting also moves the helpers for newer syntax into a chunk. A file that needs one is left out.
       const output = texts.get(`${index}.js`);
       const code = output?.replace(/^import "\.\/chunk-\w{8}\.js";\n/, '');
       if (code === undefined || /from "\.\/chunk-\w{8}\.js"/.test(code)) return [];

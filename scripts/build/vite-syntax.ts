@@ -21,7 +21,7 @@ export const fileOfInput = (input: string): string =>
 /** `./a.ts?worker` gives `worker`. Undefined if the specifier has no query of Vite's. */
 export const viteFlagOf = (specifier: string): string | undefined => FLAG.exec(specifier)?.[1];
 
-/** Vite would compile a stylesheet, and a script's address would be that of its source. */
+/** The loader for a query. None where Vite would compile the file first, as CSS or TypeScript. */
 function loaderFor(file: string, query: string, isPage: boolean): Loader | undefined {
   if (query === '?raw') return 'text';
   if (extname(file) === '.css' || NEEDS_VITE.test(file) || /\.[cm]?tsx?$/.test(file))
@@ -31,13 +31,13 @@ function loaderFor(file: string, query: string, isPage: boolean): Loader | undef
   return undefined;
 }
 
-/** For pages and preloads. */
+/** Gives `?raw`, `?url` and `?inline` their meaning in pages and preloads, and refuses other queries. */
 export const viteQueries = (isPage: boolean): Plugin => ({
   name: 'vite-queries',
   setup(build) {
     build.onResolve({ filter: FLAG }, async ({ path, kind, importer, resolveDir }) => {
       const [, name = '', suffix = ''] = /^([^?]*)(.*)$/s.exec(path) ?? [];
-      if (/^(\w\w+:|\/\/)/.test(name)) return undefined; // An address on the network.
+      if (/^(\w\w+:|\/\/)/.test(name)) return undefined; // A remote URL.
       const loader = loaderFor(name, suffix, isPage);
       if (!loader) {
         const code = isPage ? 'vite-query-in-page' : 'vite-query-in-preload';
@@ -49,7 +49,7 @@ export const viteQueries = (isPage: boolean): Plugin => ({
       }
       const found = await build.resolve(name, { kind, importer, resolveDir });
       if (found.errors.length > 0) return { errors: found.errors.map(({ text }) => ({ text })) };
-      // As the files in renderer/public are.
+      // A CSS `url()` of a file in renderer/public is external, and stays as it is.
       if (found.external && kind === 'url-token') return found;
       const file = found.external ? `renderer/public${name}` : projectPath(found.path);
       return { path: file, suffix, namespace: NAMESPACE, pluginData: loader };
@@ -61,7 +61,7 @@ export const viteQueries = (isPage: boolean): Plugin => ({
   },
 });
 
-/** It would build, and then throw. */
+/** Reports each `import.meta.glob`, which would build and then throw at run time. */
 export function checkGlobImports(sources: string[]): Diagnostic[] {
   return sources
     .filter((file) => isOwnCode(file) && /import\.meta\b.*\.glob/.test(readText(file)))
