@@ -1,4 +1,4 @@
-// Watch mode. Each round builds, then does the least that makes the running app match.
+// Watch mode. Each round builds, then updates the running app: by a hot update, a swap or a restart.
 import { isDeepStrictEqual } from 'node:util';
 import { esbuild } from './build/esbuild.ts';
 import { parseAhead } from './checker/engine/prefilter.ts';
@@ -36,7 +36,7 @@ const electron = superviseElectron(
 const vite = superviseVite(mode, electron.send, () => reportProblems());
 onInterrupt(() => void quit());
 onHold(() => electron.isRunningApp() && inTurn(() => restart('the data is being rolled back')));
-// Otherwise it prints its own stacks, if a build is under way.
+// Otherwise esbuild prints its own stacks, if a build is under way.
 process.on('exit', () => void esbuild.stop());
 electron.warmUp();
 
@@ -56,13 +56,13 @@ let [round] = await Promise.all([build(), parseAhead()]);
 for (;;) {
   await inTurn(() => apply(round));
   if (round.files) vite.endIfUnwanted();
-  if (round.graph && rehearsal) linksOf(round.graph); // While nobody is waiting.
+  if (round.graph && rehearsal) linksOf(round.graph); // Fills the cache while nobody is waiting.
   round = await build(await applyAhead(await nextSaved()));
 }
 
 /**
- * Gives the app a save before the whole build, which waits a moment so as not to slow down what is
- * being shown. Returns all that has been saved by then.
+ * The fast path: gives the app a save before the full build, which waits a moment so as not to slow
+ * down what is being shown. Returns all paths that have been saved by then.
  */
 async function applyAhead(saved: string[]): Promise<string[]> {
   const early = saved.length > 0 && electron.isRunningApp() && (await ahead(saved));
@@ -78,7 +78,7 @@ async function rehearse(): Promise<void> {
   if (applied) await rehearseUpdate(applied);
 }
 
-/** Waits for a save that is not Vite's alone. */
+/** Waits for a save that needs a build of ours, and not only Vite's HMR. */
 async function nextSaved(): Promise<string[]> {
   const saved = await nextChanges(round.inputs);
   vite.startIfWanted(saved);

@@ -1,2 +1,2 @@
-/** What main/boot.ts is built as in development, where in-main/ takes the name that Electron starts. */
+/** The name that main/boot.ts is built as in watch mode, where in-main/ takes over boot.js. */
 export const APP_ENTRY = 'app-boot';

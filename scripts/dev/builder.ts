@@ -22,14 +22,14 @@ import type { Round } from './round.ts';
 import { planSwap } from './swap-plan.ts';
 
 interface CachedCompiler extends Compiler<CompiledInDev> {
-  /** A compiler keeps what it has parsed, but cannot take a new entry or setting. */
+  /** The target's options as JSON. A compiler cannot take a new entry or setting, so it is replaced. */
   options: string;
   result?: CompiledInDev;
-  /** What has been compiled ahead since. */
+  /** What `ahead` has compiled since `result`. */
   early?: CompiledInDev;
 }
 
-// These steer a build without being among its inputs.
+// Whether a file steers a build without being among its inputs.
 const isSetting = (path: string): boolean =>
   /(^|\/)(package|tsconfig[^/]*)\.json$|^\.env|^renderer\/vite\.config\./.test(path) ||
   [POSTCSS_CONFIG, ...INSTALL_RECORDS].includes(path);
@@ -37,7 +37,7 @@ const isSetting = (path: string): boolean =>
 interface Builder {
   /** Rebuilds what depends on these files and folders. */
   build: (saved?: string[]) => Promise<Round>;
-  /** What the app can be given before that, if the save has changed only what modules do. */
+  /** A quick, unchecked round before `build`, if the save has changed no import or export. */
   ahead: (saved: string[]) => Promise<Round | undefined>;
 }
 
@@ -75,8 +75,8 @@ export function createRoundBuilder(mode: string): Builder {
   const isAllInDoubt = (saved: string[]): boolean =>
     !last || last.errors.length > 0 || saved.some(isSetting);
 
-  // A file that has come or gone can change what any import means. One that has come and gone,
-  // such as an editor's draft, cannot.
+  // Adding or removing a file can change what any import resolves to. A file that was added and
+  // removed again, such as an editor's draft, cannot.
   const comesOrGoes = (path: string): boolean =>
     existsSync(path)
       ? !last?.inputs.includes(path)
@@ -138,7 +138,7 @@ export function createRoundBuilder(mode: string): Builder {
     return latest;
   }
 
-  // For instance a package.json that is half edited. What was saved meanwhile has not been built.
+  // A round may throw, as for a half-edited package.json. The next one then rebuilds everything.
   const build = (saved: string[] = []): Promise<Round> =>
     round(saved).catch((error: unknown) => {
       last = undefined;
@@ -152,13 +152,13 @@ export function createRoundBuilder(mode: string): Builder {
   return { build, ahead: (saved) => ahead(saved).catch(() => undefined) };
 }
 
-/** A build that fails lists no inputs. Its fix may be in the file of a problem, or in one that it misses. */
+/** A failed build lists no inputs, so watch the file of the error and the one that it cannot find. */
 export function filesToWatchFor(error: Diagnostic): string[] {
   const [file, specifier] = [error.at?.file, specifierOf(error)];
   if (!file || !existsSync(file)) return [];
   const missed =
     specifier && isRelative(specifier) ? [posix.join(posix.dirname(file), specifier)] : [];
-  // A mistyped path must not have all that lies around the project watched.
+  // A mistyped path must not get the folders around the project watched.
   const isOwn = (path: string): boolean =>
     !path.startsWith('.') && !INSTALLED_OR_MADE.some((folder) => isWithin(path, folder));
   return [file, ...missed.filter(isOwn)];

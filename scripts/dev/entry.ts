@@ -6,10 +6,10 @@ import { APP_ENTRY } from './app-entry.ts';
 
 const ENTRY = 'out/main/boot.js';
 const APP_FILE = `out/main/${APP_ENTRY}.js`;
-/** Below out/. */
+/** Where migrations/in-worker.ts is built to, below out/. */
 export const IN_WORKER = 'main/database.dev.js';
 
-/** Puts in-main/ where Electron starts. It has none of the app's code, so no mistake can break it. */
+/** Builds in-main/ as Electron's entry. It has none of the app's code, so no app error can break it. */
 export async function writeDevEntry(): Promise<Files> {
   const { outputFiles } = await esbuild.build({
     entryPoints: [
@@ -23,7 +23,7 @@ export async function writeDevEntry(): Promise<Files> {
     write: false,
   });
   mkdirSync('out/main', { recursive: true });
-  // A production build stays whole, in case no build succeeds to replace it.
+  // A production build's entry is moved aside, so that it still runs if no build replaces it.
   if (existsSync(ENTRY) && !existsSync(APP_FILE)) renameSync(ENTRY, APP_FILE);
   for (const { path, contents } of outputFiles) writeFileSync(path, contents);
   return new Map(outputFiles.map(({ path, contents }) => [path, contents]));

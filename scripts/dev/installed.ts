@@ -4,7 +4,7 @@ import type { Graph } from '../build/graph.ts';
 import { packageNameOf } from '../lib/package-name.ts';
 import { INSTALL_RECORDS, packageFolder, readManifest } from '../lib/project.ts';
 
-/** They are polled, since `npm ci` would take a watched node_modules away. */
+/** Polls the files that an install writes, since `npm ci` would remove a watched node_modules. */
 export function watchInstalls(onChange: (path: string) => void): void {
   for (const path of INSTALL_RECORDS)
     watchFile(path, { interval: 250, persistent: false }, (now, before) => {
@@ -23,19 +23,19 @@ export function appIdentity(): string {
 
 /**
  * What Electron and Node read once, and the build does not: the app's name and version, and the
- * version of each package that main loads from node_modules. By a description of each.
+ * version of each package that main loads from node_modules. The keys are worded for messages.
  */
 export function factsOfInstall({ modules }: Graph): Map<string, string> {
   const facts = new Map([["the app's name or version", appIdentity()]]);
   const seen = new Set<string>();
-  function versionsOf(wanted: string, from: string): string[] {
+  function versionsOf(name: string, from: string): string[] {
     try {
-      const folder = packageFolder(wanted, from);
+      const folder = packageFolder(name, from);
       if (seen.has(folder)) return [];
       seen.add(folder);
       const { version: own, dependencies = {} } = readManifest(folder);
       return [
-        `${wanted}@${own}`,
+        `${name}@${own}`,
         ...Object.keys(dependencies).flatMap((one) => versionsOf(one, folder)),
       ];
     } catch {
@@ -43,10 +43,10 @@ export function factsOfInstall({ modules }: Graph): Map<string, string> {
     }
   }
   for (const { externals } of modules.values())
-    for (const wanted of externals.map(packageNameOf)) {
-      const what = `the package "${wanted}"`;
+    for (const name of externals.map(packageNameOf)) {
+      const what = `the package "${name}"`;
       seen.clear();
-      if (!facts.has(what)) facts.set(what, versionsOf(wanted, '.').join());
+      if (!facts.has(what)) facts.set(what, versionsOf(name, '.').join());
     }
   return facts;
 }

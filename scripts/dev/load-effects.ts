@@ -1,4 +1,4 @@
-// The modules of main that cannot be loaded again, or in another order, without a trace.
+// Finds main's modules that have side effects as they load, and so cannot be swapped or reordered.
 import { resolve } from 'node:path';
 import { parseSource } from '../analysis/ast/parse.ts';
 import type { Source } from '../analysis/ast/source.ts';
@@ -57,14 +57,14 @@ function changesState(start: Module, name: string | undefined, modules: Modules)
   );
 }
 
-/** Those that both graphs have, and that would now run earlier or later. */
+/** The modules that both graphs have, and that would now run earlier or later. */
 export function movedModules(before: Modules, after: Modules): string[] {
   const [old, now] = [orderIn(before), orderIn(after)];
   const was = [...old].filter((path) => now.has(path));
   return [...now].filter((path) => old.has(path)).filter((path, index) => was[index] !== path);
 }
 
-/** Of the modules that only the handlers lead to. */
+/** The evaluation order of the modules that only the handlers lead to. */
 function orderIn(modules: Modules): Set<string> {
   const handlers = SHELL_FILES.createHandlers;
   const ofShell = reachable([BOOT], (path) =>

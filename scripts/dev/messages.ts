@@ -1,13 +1,13 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import type { ViteAddress } from '../vite/messages.ts';
 
-/** Addresses are of built files. */
+/** What main needs for a hot swap. Modules are given by built URL, and workers by built path. */
 export interface Swap {
   handlers: string;
   contract: string;
   /** Every module that has been swapped so far, in its latest version. */
   current: string[];
-  /** Those that are loaded for the first time. */
+  /** The modules that this swap loads anew. */
   fresh: string[];
   /** Whether any of main's own modules is new. */
   hasModules: boolean;
@@ -35,14 +35,14 @@ export interface SavedWindow {
   state: unknown;
 }
 
-/** For a page whose packages stay loaded. */
+/** How to update a page whose packages stay loaded. */
 export interface PageUpdate {
-  /** Of the code that it should have. */
+  /** The version of the code that the page should have. */
   version?: number;
   /** The script to run, in a page that has version `from`. */
   script?: string;
   from?: number;
-  /** Why no script would do. */
+  /** Why the page must reload instead. */
   reload?: string;
 }
 
@@ -50,7 +50,7 @@ export interface Update {
   type: 'update' | 'reload';
   /** Paths below out/. */
   changed: string[];
-  /** Main has new answers. */
+  /** Main has been swapped, so the page should fetch its data again. */
   asksAgain?: boolean;
   /** out/ is still to be written, so a reload would come too early. */
   isAhead?: boolean;

@@ -1,5 +1,5 @@
-// What out/ holds in development. Node never loads an address twice, so a module that is swapped is
-// imported with a version in its address from then on.
+// What out/ holds in development. Node never loads a URL twice, so a module that is swapped is
+// imported with a version in its URL from then on.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -18,7 +18,7 @@ import type { Round } from './round.ts';
 import { CONTRACT, HANDLERS, type Plan } from './swap-plan.ts';
 import { isWrapped, mayMakeTray, withWatchedTray, wrapperFiles, wrapperOf } from './wrappers.ts';
 
-/** A page may go on running these after later builds, and its stacks then need their maps. */
+/** A page may go on running a versioned script after later builds, and its stacks then need its map. */
 const OF_ONE_VERSION = /\.v\d+\.js(\.map)?$/;
 const MAX_LINGERING_BYTES = 100e6;
 
@@ -31,7 +31,7 @@ export interface Output {
   reset: (round: Round) => void;
   /** Puts back what another build has overwritten. */
   reclaim: () => void;
-  /** Writes files that are of no round. */
+  /** Writes files that belong to no round, such as a page's patch. */
   add: (files: Files) => void;
   /** Writes what differs. Returns what the app needs to carry out the plan. */
   update: (round: Round, plan: Plan | undefined) => Swap | undefined;
@@ -103,7 +103,7 @@ export function createOutput(devEntry: Files): Output {
       else remove(path);
   }
 
-  /** The whole round follows. Until then, only these modules are loaded. */
+  /** Writes only the modules that are about to be loaded. The full round follows. */
   function writeAhead({ files, graph }: Round, paths: string[]): void {
     for (const path of paths) {
       const [module, built] = [graph?.modules.get(path), builtPathOf(path)];

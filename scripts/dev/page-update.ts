@@ -5,10 +5,10 @@ import type { PageBuild } from './page/page-build.ts';
 import { planUpdate } from './page/update-plan.ts';
 import type { Round } from './round.ts';
 
-/** A page's bundles, which its `PageUpdate` speaks for, and stylesheets. */
+/** What a page can take without a reload: its bundles, through its `PageUpdate`, and stylesheets. */
 const CAN_UPDATE = /^renderer\/[^/]+\/index(\.packages)?\.js$|\.css$/;
 
-/** With `asksAgain`, main has new answers. */
+/** The hot update or reload for the pages. `asksAgain`: main has been swapped, so data may be stale. */
 export async function messageForPages(
   before: Round,
   after: Round,
@@ -23,7 +23,7 @@ export async function messageForPages(
     const update = old && (await updateBetween(old, page, asksAgain, output));
     pages[page.name] = { version: page.version, ...update };
   }
-  // Main's files are written even then.
+  // A swap has written main's files even in a round that is ahead, so a reload is not too early.
   return { type, changed, asksAgain, pages, isAhead: after.isAhead && !asksAgain };
 }
 

@@ -13,7 +13,7 @@ export interface Round {
   inputs: string[];
   graph?: Graph;
   pages?: PageBuild[];
-  /** It has only the saved modules anew, and the rules are still to be checked. */
+  /** The fast path: only the saved modules are rebuilt, and the rules are still to be checked. */
   isAhead?: boolean;
   /** A saved file of a linked package, which Node has loaded by itself. */
   savedInPackage?: string;

@@ -22,7 +22,7 @@ interface Supervisor {
 const PATIENCE_MS = 5000;
 /** After the first page has loaded, so that the spare does not slow down its first answers. */
 const IDLE_MS = 300;
-/** With Node's channel on descriptor 3, DevTools stays blank on Linux under --no-sandbox. */
+/** Skips descriptor 3: with Node's channel there, DevTools stays blank on Linux under --no-sandbox. */
 const GAP = process.platform === 'linux' ? (['ignore'] as const) : [];
 
 export function superviseElectron(
@@ -33,7 +33,7 @@ export function superviseElectron(
 ): Supervisor {
   let child: ChildProcess | undefined;
   let spare: ChildProcess | undefined;
-  /** Electron reads package.json as it starts. */
+  /** The app's name and version when the spare started, which is when Electron reads package.json. */
   let spareIdentity = '';
   let doing: 'nothing' | 'app' | 'problems' | 'stopping' = 'nothing';
   let windows: SavedWindow[] | undefined;

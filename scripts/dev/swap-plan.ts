@@ -9,7 +9,7 @@ import type { Round } from './round.ts';
 
 export const HANDLERS = SHELL_FILES.createHandlers;
 export const CONTRACT = SHELL_FILES.contract;
-/** These imports are only handed to `serve`, so the app can be given new ones in their place. */
+/** By module, the importers that only hand it to `serve`, and so need not load again with it. */
 const TAKEN_ANEW: Record<string, string[]> = {
   [HANDLERS]: [INDEX],
   [CONTRACT]: [INDEX, SHELL_FILES.serve],
@@ -23,7 +23,7 @@ export interface Plan {
   workers: string[];
 }
 
-/** Undefined if none of main's modules has changed. */
+/** What to swap, or why the app must restart. Undefined if none of main's modules has changed. */
 export function planSwap(before: Round, after: Round): Plan | { restart: string } | undefined {
   if (after.savedInPackage)
     return { restart: `Node has loaded the package of ${after.savedInPackage}` };
@@ -50,7 +50,7 @@ export function planSwap(before: Round, after: Round): Plan | { restart: string 
   const { importers, inMain, found, workers } = linksOf(after.graph as Graph);
   const leadingToSaved = reachable(saved, (path) => importers.get(path) ?? []);
   const hasSaved = (entry: string): boolean => leadingToSaved.has(entry);
-  // Whoever loads these makes their addresses, which then have no version in them.
+  // The app builds the URL of such a module itself, so it would get no `?version`.
   const loadedByPath = found.find(hasSaved);
   if (loadedByPath)
     return { restart: `${loadedByPath} is loaded from its folder, and not imported` };
@@ -65,7 +65,7 @@ export function planSwap(before: Round, after: Round): Plan | { restart: string 
       if (inMain.has(importer) && !stale.has(importer) && !TAKEN_ANEW[path]?.includes(importer))
         stale.set(importer, path);
   }
-  // What the old code has done as it loaded stays done, also if it is no longer imported.
+  // The old code's load-time side effects stay, even if it is no longer imported.
   const dropped = after.isAhead ? [] : [...old.values()].filter(({ path }) => !modules.has(path));
   const withSideEffects =
     [...dropped, ...[...stale.keys()].map((path) => old.get(path))].find((one) =>

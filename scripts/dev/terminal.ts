@@ -40,7 +40,7 @@ export function pointAtSources(line: string): string {
   );
 }
 
-/** The lines of a stack are mostly of one bundle, whose map may be large. */
+/** The last source map read. The lines of a stack are mostly of one bundle, whose map may be large. */
 let latest: { text: string; map: SourceMap } | undefined;
 
 function readMap(bundle: string): SourceMap | undefined {

@@ -10,9 +10,9 @@ import type { ViteMessage } from '../vite/messages.ts';
 import type { DevMessage, ViteState } from './messages.ts';
 
 interface ViteSupervisor {
-  /** Unless it is running well, and none of its settings is among the saved files. */
+  /** Starts Vite, unless it is running well and none of its settings is among the saved files. */
   startIfWanted: (saved?: string[]) => void;
-  /** For when out/ has the pages again. */
+  /** Ends Vite if its configuration is gone. Call this once out/ has the pages again. */
   endIfUnwanted: () => void;
   state: () => ViteState;
   problems: () => Diagnostic[];
@@ -22,7 +22,7 @@ interface ViteSupervisor {
 /** A page that loses its socket starts to look for it, so the old server waits for the reload. */
 const HANDOVER_MS = 1000;
 
-/** A running Vite notices a change of its configuration and of .env by itself, and no install. */
+/** The files that Vite needs a restart for. It notices its configuration and .env by itself. */
 const isSetting = (path: string): boolean =>
   /(^|\/)(tsconfig[^/]*\.json|postcss\.config\.\w+)$/.test(path) || INSTALL_RECORDS.includes(path);
 
@@ -31,7 +31,7 @@ export function superviseVite(
   toApp: (message: DevMessage) => void,
   onProblems: () => void,
 ): ViteSupervisor {
-  /** Each with what it has found wrong in the pages. */
+  /** Vite's processes, each with what it has found wrong in the pages. */
   const children = new Map<ChildProcess, Diagnostic[]>();
   let serving: ChildProcess | undefined;
   let starting: ChildProcess | undefined;

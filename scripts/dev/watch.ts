@@ -11,10 +11,9 @@ const NOT_SOURCE = /^(node_modules|\.git)$/;
 const SETTLE_MS = 5;
 
 /**
- * Returns a function that waits for changes and resolves to the paths that changed, or to none
- * when its patience ends. It is given the
- * last build's inputs, which may lie outside the source folders, as assets/ does. Folders are
- * watched and not files, since an editor that saves by renaming replaces the file.
+ * Returns a function that resolves to the next paths that change, or to none after `patienceMs`. It
+ * takes the last build's inputs, which may lie outside the source folders, as assets/ does. Folders
+ * are watched and not files, since an editor that saves by renaming replaces the file.
  */
 export function watchSources(): (inputs: string[], patienceMs?: number) => Promise<string[]> {
   const watchers = new Map<string, { inode: number; watcher: FSWatcher }>();
@@ -61,7 +60,7 @@ export function watchSources(): (inputs: string[], patienceMs?: number) => Promi
     watchers.delete(folder);
   }
 
-  /** Returns those of the paths that were not watched until now. */
+  /** Watches the roots of these paths. Returns the paths that were not watched until now. */
   function addRoots(paths: string[]): string[] {
     const added = new Set<string>();
     const unwatched: string[] = [];
@@ -98,7 +97,7 @@ export function watchSources(): (inputs: string[], patienceMs?: number) => Promi
     const paths = [...changed];
     changed = new Set();
     buildBegan = Date.now();
-    // Each may be a new folder.
+    // Any changed path may be a new folder.
     for (const path of paths) if (!NOT_SOURCE.test(posix.basename(path))) watchTree(path);
     return paths;
   };

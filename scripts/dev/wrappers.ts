@@ -1,5 +1,5 @@
-// In development, a few exports are imported through a wrapper, so that the app itself has no line
-// for watch mode.
+// In development, a few exports are imported through a wrapper, so that watch mode can swap what is
+// behind them.
 import { resolve } from 'node:path';
 import { lex } from '../analysis/resolve/exports.ts';
 import type { Graph } from '../build/graph.ts';
@@ -30,7 +30,7 @@ export function isWrapped(file: string, importer: Module, { modules }: Graph): b
 export const mayMakeTray = ({ path, code }: Module): boolean =>
   isOwnCode(path) && /\bTray\b/.test(code);
 
-/** `code` is that module as it is written to out/. */
+/** Points a module's import of `Tray` at the wrapper. `code` is the module as it is written to out/. */
 export function withWatchedTray(code: string, module: Module): string {
   const wrapper = JSON.stringify(relativeUrl(modulePlaceOf(module.path), ELECTRON));
   const ofTray = /^(import (?:\* as \w+|\{[^}]*\bTray\b[^}]*\}) from )"electron(?:\/main)?"/gm;

@@ -8,7 +8,7 @@ interface Counted {
   whenIdle: () => Promise<void>;
 }
 
-/** The same handlers, with a count of their calls and streams in flight. */
+/** Wraps the handlers, to count their calls and streams in flight. */
 export function countCalls(handlers: object): Counted {
   const inFlight = new Set<Promise<unknown>>();
   function count(work: Promise<unknown>): void {

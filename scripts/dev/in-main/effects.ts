@@ -1,5 +1,5 @@
-// What the app's modules have set going: timers, listeners, servers, trays. After a swap none of
-// the old code's may be left, or it would run beside the new.
+// Tracks the side effects of the app's modules: timers, listeners, servers, trays. After a swap
+// none of the old code's may be left, or it would run beside the new.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { basename } from 'node:path';
 import { GUARDS_FOLDER } from '../../lib/shell.ts';
@@ -12,12 +12,12 @@ export interface Effect extends Marks {
   /** The line of the app's code that made it. */
   place: string;
   isLive: () => boolean;
-  /** For one that is a `beforeExit`. */
+  /** Set if the effect is a `beforeExit` callback. */
   cleanUp?: () => Promise<void>;
 }
 
 interface Tracked extends Effect {
-  /** The address of the module, version and all. */
+  /** The URL of the module that made it, with its `?version`. */
   module: string;
   /** Which call of `createHandlers` made it, if one did. */
   setUp?: number;
@@ -26,9 +26,9 @@ interface Tracked extends Effect {
 interface Effects {
   whileSettingUp: <Value>(work: () => Value) => Value;
   addCleanUp: (cleanUp: () => unknown, register: (cleanUp: () => unknown) => void) => void;
-  /** Returns a search for the live effects of earlier set-ups, of replaced modules and of these workers. */
+  /** Returns a finder of the live effects of earlier set-ups, of replaced modules and of these workers. */
   outdatedBy: (current: string[], workers: string[]) => () => Effect[];
-  /** Returns a search for those that later set-ups make, and these modules as they load. */
+  /** Returns a finder of the effects that later set-ups make, or these modules as they load. */
   madeFromNowOnBy: (modules: string[]) => () => Effect[];
 }
 
@@ -61,7 +61,7 @@ export function trackEffects(): Effects {
   function track(what: string, isLive: () => boolean, more?: Partial<Tracked>): void {
     const caller = findCaller();
     const madeBy = setUp ?? (more?.isLasting ? afterSetUp.getStore() : undefined);
-    // The guards look after each new session and page, whoever has made it.
+    // The security guards listen to each new session and page, whoever has made it.
     if (caller && !caller.module.startsWith(`${OUT}${GUARDS_FOLDER}`))
       tracked.push({ what, isLive, setUp: madeBy, ...caller, ...more });
     if (tracked.length > pruneAt) pruneAt = live().length + 1000;

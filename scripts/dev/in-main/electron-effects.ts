@@ -1,4 +1,4 @@
-// What Electron keeps for the code that asked for it.
+// Tracks what Electron holds for the code that registered it: handlers, shortcuts, menus, trays.
 import { app, globalShortcut, ipcMain, Menu, powerSaveBlocker, protocol, Tray } from 'electron';
 import { spyOn, type Track } from './spy.ts';
 
@@ -27,7 +27,7 @@ export const watchedTray = (real: typeof Tray): typeof Tray =>
 export function watchElectron(track: Track): void {
   const { take, free, freeAll } = createSlots(track);
 
-  /** For methods that replace what they were given before, and take null for none. */
+  /** Tracks methods that replace their earlier handler, and remove it when given null. */
   function watchSetters(object: object, names: string[], what?: string): void {
     for (const name of names)
       spyOn(object, name, (self: object, args: unknown[]) =>
@@ -79,7 +79,7 @@ export function watchElectron(track: Track): void {
     if (!trays.has(tray)) track('a tray icon', () => !tray.isDestroyed(), MARKS);
     trays.add(tray);
   };
-  // For one that a package has made.
+  // A package's tray is not made through `watchedTray`, so it is noticed when it is used.
   for (const name of ['setContextMenu', 'setToolTip', 'setImage', 'setTitle'])
     spyOn(Tray.prototype, name, onTray);
 }
@@ -93,7 +93,7 @@ interface Slots {
   freeAll: (owner: object) => void;
 }
 
-/** What is in a slot is live until the slot is freed, or taken again. */
+/** Slots that hold one registration each. An effect is live until its slot is freed or taken again. */
 function createSlots(track: Track): Slots {
   return {
     take(owner, key, what) {

@@ -1,4 +1,4 @@
-// Timers, sockets, servers, listeners and workers.
+// Tracks Node's side effects: timers, sockets, servers, listeners and workers.
 import { utilityProcess } from 'electron';
 import { createHook } from 'node:async_hooks';
 import { EventEmitter } from 'node:events';
@@ -41,7 +41,7 @@ function watchHandles(track: Track): void {
       track(what, isLive, { isLasting: Boolean(resource._repeat) });
     },
   }).enable();
-  // Its handle may be made later, with none of the app's code on the stack.
+  // A server's handle may be made later, with none of the app's code on the stack.
   spyOn(Server.prototype, 'listen', (server: Server) => {
     let isOpen = true;
     server.once('close', () => (isOpen = false));
@@ -59,8 +59,8 @@ function watchListeners(track: Track): void {
       (method) => method in emitter,
     );
     if (canEnd && !emitter.isDestroyed && emitter !== (process as unknown)) return;
-    // Electron listens to each session and window that it makes. The session lasts as long as the
-    // app, and is the same one for the new code. The window is left of the code that made it.
+    // Electron listens to each session and window that it makes. A session lasts as long as the
+    // app, and the new code gets the same one. A window is an effect of the code that made it.
     const isElectrons = isCalledByElectron();
     if (isElectrons && !emitter.isDestroyed) return;
     const [held, added] = [new WeakRef(emitter), new WeakRef(listener as object)];

@@ -3,7 +3,7 @@ import { SCHEME } from '../../lib/shell.ts';
 import type { DevMessage, Update } from '../messages.ts';
 import { pointAtViteSources } from './positions.ts';
 
-/** The terminal has been told all this already. */
+/** Vite's client logs these, and the terminal has been told them already. */
 const VITE_CHATTER =
   /^\[vite\] (connect|(css )?hot updated|Failed to reload|server connection lost)/;
 const ONLY_PLAIN_DATA =
@@ -12,7 +12,7 @@ const ONLY_PLAIN_DATA =
 /** Sends the pages' output to the terminal. Returns a function that passes a message on to them. */
 export function linkPages(onLoaded?: () => void): (message: DevMessage) => void {
   let problems: DevMessage = { type: 'problems', problems: [] };
-  /** For a page that was still loading its old code when the update came. */
+  /** The latest page versions, for a page that was still loading its old code when the update came. */
   let versions: Update | undefined;
 
   app.on('browser-window-created', (_event, { webContents: page }) => {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { toText } from '../../diagnostics/released.ts';
 import type { DevMessage } from '../messages.ts';
 
-/** Shows a failed build when there is no page to show it over. Returns what takes the messages. */
+/** Shows a failed build when there is no page to show it over. Returns its message listener. */
 export function createProblemWindow(): (message: DevMessage) => void {
   app.setPath('userData', join(app.getAppPath(), '.cache/problem-window'));
   const opening = app.whenReady().then(() => new BrowserWindow({ width: 860, height: 680 }));

@@ -6,12 +6,12 @@ import type { SavedWindow } from '../messages.ts';
 import { tell } from './pages.ts';
 import { importFromShell, type Shell } from './shell.ts';
 
-/** For a page that hangs. The dev script gives the app 5 seconds to quit. */
+/** How long to wait for a page that hangs. The dev script gives the app 5 seconds to quit. */
 const PATIENCE_MS = 3000;
 
 interface Session {
   restore: (shell: Shell, windows: SavedWindow[]) => void;
-  /** Undefined while the app is still starting: what was saved before then still holds. */
+  /** Undefined while the app is still starting, when the windows saved earlier still apply. */
   save: () => Promise<SavedWindow[] | undefined>;
 }
 
@@ -33,7 +33,7 @@ export function createSession(): Session {
       if (!opened.has(window)) opened.set(window, { page, options: {} });
       return window;
     };
-    // After the app has opened its own, which then stand for the saved ones of the same page.
+    // Waits for the app to open its own windows, which then stand for saved ones of the same page.
     const reopenOnce = (): void => void setImmediate(() => hasReopened || reopen(windows, saved));
     app.once('browser-window-created', reopenOnce);
     void importFromShell('policy').then(

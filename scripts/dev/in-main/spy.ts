@@ -1,9 +1,9 @@
 export interface Marks {
   /** The file name of a worker. */
   script?: string;
-  /** It does not end by itself, so it is a set-up's even if that made it after an `await`. */
+  /** It never ends by itself, so it belongs to a set-up even if that made it after an `await`. */
   isLasting?: boolean;
-  /** Old and new code cannot each have theirs at the same time. */
+  /** Old and new code cannot both hold one at the same time, as with a global shortcut. */
   isExclusive?: boolean;
 }
 

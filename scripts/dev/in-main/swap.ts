@@ -1,5 +1,5 @@
-// Puts new handlers and workers into the running app, through wrappers that the development build
-// lays around a few functions (see ../wrappers.ts).
+// Hot-swaps new handlers and workers into the running app, through wrappers that the development
+// build puts around a few functions (see ../wrappers.ts).
 import { basename } from 'node:path';
 import { DATABASE_WORKER } from '../../lib/shell.ts';
 import type { Swap, SwapOutcome } from '../messages.ts';
@@ -66,7 +66,7 @@ export function allowSwaps(
     const findOld = effects.outdatedBy(swap.current, workers);
     const findExclusive = (): Effect | undefined => findOld().find((one) => one.isExclusive);
     await within(GRACE_MS, () => calls.isIdle() || !findExclusive());
-    // If nothing is in flight the old go first, so that the new can have their port or file.
+    // With nothing in flight, old effects end first, so that the new can have their port or file.
     const wasIdle = calls.isIdle();
     const held = !wasIdle && findExclusive();
     if (held) return `${nameOf(held)} cannot be handed over while a call or stream is in flight`;
@@ -84,7 +84,7 @@ export function allowSwaps(
     return undefined;
   }
 
-  /** For new code that has thrown half way. */
+  /** Cleans up after new code that has thrown half way. Returns whether nothing is left of it. */
   async function undo(findNew: () => Effect[]): Promise<boolean> {
     const left = await findLeftover(findNew);
     if (left) askForRestart(`${nameOf(left)} is left of code that failed half way`);

@@ -25,7 +25,7 @@ export function passPagesToVite(): (state: ViteState) => void {
   async function answer(request: Request, own: Handler): Promise<Response> {
     while (state === 'starting') await new Promise<void>((resolve) => waiting.push(resolve));
     const vite = state;
-    // The app has renderer/public and the policy's reports, and gives every answer its headers.
+    // The app serves renderer/public and the policy's reports, and sets every response's headers.
     const response = await own(request);
     const isFound = response.status !== 404 && !(response.ok && FOR_VITE.test(request.url));
     if (vite === 'unused' || isFound || !request.url.startsWith(`${ORIGIN}/`)) return response;
@@ -69,7 +69,7 @@ async function fromVite(
   const type = headers.get('content-type') ?? '';
   const isNavigation = request.headers.get('accept')?.includes('text/html');
   if (isNavigation && status >= 500) {
-    // A page for the problem to show over and for its fix to reload.
+    // A stand-in page, which shows the error overlay and reloads after the fix.
     headers.set('content-type', 'text/html');
     return new Response(`<!doctype html><p>Vite cannot serve this page.</p>${DEV_SCRIPT}`, {
       status,

@@ -6,7 +6,7 @@ const KEY_NAME = /^(_?id|key|uuid)$|[a-z]Id$/;
 const LABELS = ['id', 'aria-label', 'placeholder', 'label'];
 const HEADING = 'h2, h3, h4, h5, h6, legend';
 
-/** From the innermost: `data-id` and the like, and Lit properties that are an id or have one. */
+/** An element's ids, innermost first: `data-id` and the like, and Lit properties that are or have one. */
 export function keysOf(element: Element): string[] {
   const keysIn = (entries: [string, unknown][]): string[] =>
     entries.flatMap(([name, value]) =>
@@ -25,7 +25,7 @@ export function keysOf(element: Element): string[] {
   });
 }
 
-/** With its pictures, links and other fields, as they were before any typing. */
+/** A node's text, with its `alt`, `src` and `href`, and its fields' values before any typing. */
 export function textIn(node: Node, except?: Element): string {
   if (node instanceof Text) return node.data.trim();
   if (!(node instanceof Element) || node instanceof HTMLStyleElement || node === except) return '';
@@ -35,7 +35,7 @@ export function textIn(node: Node, except?: Element): string {
   return [...named, ...children.map((child) => textIn(child, except))].filter(Boolean).join(' ');
 }
 
-/** `own` are the element and those around it that hold no other of its kind. */
+/** An element's label. `own` is the element and its ancestors that hold no other of its kind. */
 export function labelOf(own: Element[]): string {
   const [element] = own;
   const label = (element as HTMLInputElement).labels?.[0] ?? own.at(-1)?.querySelector('label');
@@ -67,7 +67,7 @@ export function textsBetween(rows: Element[]): string[] | undefined {
   for (const node of parent.childNodes)
     if (rows.includes(node as Element)) texts.push('');
     else texts.push(`${texts.pop()} ${textIn(node)}`.trim());
-  // What every row repeats tells none from another.
+  // A text that every row repeats cannot tell the rows apart.
   const bare = texts.map(withoutNumbers);
   const isOwn = (text: string, index: number): boolean =>
     bare.every((other, at) => at === index || !other.includes(text));

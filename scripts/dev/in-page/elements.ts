@@ -16,8 +16,8 @@ export const propertiesOf = (element: Element, areState: boolean): [string, unkn
     .map((name) => [name, Reflect.get(element, name)]);
 
 /**
- * Each element after the ones that render it, with its kind: its tag and name, and those of the
- * custom elements around it.
+ * Yields each element after the ones that render it, with its kind: its tag and name, and those of
+ * the custom elements around it.
  */
 export function* walk(root: ParentNode, prefix = ''): Generator<[string, Element]> {
   for (const element of root.querySelectorAll('*')) {
@@ -38,7 +38,7 @@ export function findKinds(): Kinds {
 export const isPageBlank = (): boolean =>
   !document.body.innerText.trim() && ![...document.body.children].some((one) => one.shadowRoot);
 
-/** The element and those around it. */
+/** The element and its ancestors, through shadow roots. */
 export function outwardsFrom(element: Element | null | undefined): Element[] {
   if (!element) return [];
   const outer = element.parentElement ?? (element.parentNode as ShadowRoot | null)?.host;

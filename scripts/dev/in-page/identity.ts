@@ -1,21 +1,21 @@
-// Tells an element from its like, so that nothing meant for one record ends up in another.
+// Tells an element from others of its kind, so that one record's state never ends up in another.
 import { keysOf, labelOf, textIn, textsBetween, titleOf } from './clues.ts';
 import { type Kinds, outwardsFrom } from './elements.ts';
 import { isField, untypedValueOf } from './typing.ts';
 
-/** What is undefined need not be the same. */
+/** The clues by which an element is found again. An undefined clue need not match. */
 export interface Identity {
   kind: string;
   keys: string;
   label: string;
-  /** Its label is all that tells it from its like, as in a form. */
+  /** Only its label tells it from others of its kind, as in a form. */
   goesByLabel?: boolean;
   /** The text of its row. */
   row?: string;
   title?: string;
-  /** Of a field, before anything was typed. */
+  /** A field's value before anything was typed. */
   value?: string;
-  /** Nothing told it from another. */
+  /** No clue tells it from some other element. */
   hasTwin?: boolean;
 }
 
@@ -23,19 +23,20 @@ const ROW = 'li, tr, [role=row], [role=listitem], [role=treeitem], [role=option]
 
 const described = new WeakMap<Element[], Identity[]>();
 
-/** `like` are all the elements of one kind. */
-function describeAll(kind: string, like: Element[]): Identity[] {
-  const known = described.get(like);
+/** The identities of all the elements of one kind, cached. */
+function describeAll(kind: string, sameKind: Element[]): Identity[] {
+  const known = described.get(sameKind);
   if (known) return known;
   const counts = new Map<Element, number>();
-  for (const outer of like.flatMap(outwardsFrom)) counts.set(outer, (counts.get(outer) ?? 0) + 1);
-  const isAlone = like.length === 1;
+  for (const outer of sameKind.flatMap(outwardsFrom))
+    counts.set(outer, (counts.get(outer) ?? 0) + 1);
+  const isAlone = sameKind.length === 1;
   const ownOf = (element: Element): Element[] =>
     isAlone ? [element] : outwardsFrom(element).filter((outer) => counts.get(outer) === 1);
-  const rows = like.map((element) => ownOf(element).at(-1) ?? element);
+  const rows = sameKind.map((element) => ownOf(element).at(-1) ?? element);
   const between = isAlone ? undefined : textsBetween(rows);
 
-  const all = like.map((element, index): Identity => {
+  const all = sameKind.map((element, index): Identity => {
     const listed = outwardsFrom(element).find((outer) => outer.matches(ROW));
     const parts = [listed, isAlone ? undefined : rows[index]].flatMap((row) =>
       row ? [textIn(row, element)] : [],
@@ -52,13 +53,13 @@ function describeAll(kind: string, like: Element[]): Identity[] {
       value: untypedValueOf(element),
     };
   });
-  described.set(like, all);
+  described.set(sameKind, all);
   return all;
 }
 
 export function identify(element: Element, kind: string, kinds: Kinds): Identity {
-  const like = kinds.get(kind) ?? [];
-  const [all, index] = [describeAll(kind, like), like.indexOf(element)];
+  const sameKind = kinds.get(kind) ?? [];
+  const [all, index] = [describeAll(kind, sameKind), sameKind.indexOf(element)];
   const own = all[index] as Identity;
   if (all.length === 1) return own;
   const tellsAllApart = (clue: 'keys' | 'label'): boolean =>
@@ -74,28 +75,28 @@ export function identify(element: Element, kind: string, kinds: Kinds): Identity
   return { ...own, hasTwin };
 }
 
-function fits(wanted: Identity, other: Identity): boolean {
+function fits(saved: Identity, other: Identity): boolean {
   const isSame = (clue: 'keys' | 'row' | 'title'): boolean =>
-    wanted[clue] === undefined || wanted[clue] === other[clue];
-  const needsLabel = wanted.goesByLabel ?? wanted.row !== undefined;
+    saved[clue] === undefined || saved[clue] === other[clue];
+  const needsLabel = saved.goesByLabel ?? saved.row !== undefined;
   return (
     isSame('keys') &&
     isSame('row') &&
     isSame('title') &&
-    (!needsLabel || wanted.label === other.label)
+    (!needsLabel || saved.label === other.label)
   );
 }
 
-/** `typed` is what the field holds if the app has put it back by itself. */
-export function findAgain(wanted: Identity, kinds: Kinds, typed?: string): Element | undefined {
-  const like = kinds.get(wanted.kind) ?? [];
-  const all = describeAll(wanted.kind, like);
+/** The one element that fits an identity. A field may hold `typed`, if the app has put it back. */
+export function findAgain(saved: Identity, kinds: Kinds, typed?: string): Element | undefined {
+  const sameKind = kinds.get(saved.kind) ?? [];
+  const all = describeAll(saved.kind, sameKind);
   const fitting = all.filter(
     (other) =>
-      fits(wanted, other) && (typed === undefined || [wanted.value, typed].includes(other.value)),
+      fits(saved, other) && (typed === undefined || [saved.value, typed].includes(other.value)),
   );
   // An edit may have added another field beside it.
   const [only, another] =
-    fitting.length > 1 ? fitting.filter(({ label }) => label === wanted.label) : fitting;
-  return only && !another ? like[all.indexOf(only)] : undefined;
+    fitting.length > 1 ? fitting.filter(({ label }) => label === saved.label) : fitting;
+  return only && !another ? sameKind[all.indexOf(only)] : undefined;
 }

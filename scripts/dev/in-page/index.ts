@@ -1,4 +1,4 @@
-// Loaded before a page's own code, in development only.
+// Watch mode's HMR client, which is loaded before a page's own code.
 import { PROBLEM_PAGE, SWAP_EVENT } from '../../lib/shell.ts';
 import type { DevMessage, PageUpdate, Update } from '../messages.ts';
 import { modules } from './modules.ts';
@@ -10,7 +10,7 @@ import { watchTyping } from './typing.ts';
 import { leaveWithoutAsking } from './unload.ts';
 import { watchLoading } from './vite.ts';
 
-/** Taken now, before a router moves on. */
+/** The page's name, read before a router changes the URL. */
 const page = decodeURIComponent(location.pathname.split('/')[1] ?? '');
 
 /** Set by the build. Vite has its own way to run a page's code again. */
@@ -25,10 +25,10 @@ if (IS_WITH_VITE) Object.assign(globalThis, { litIssuedWarnings: new Set(['dev-m
 let updating = Promise.resolve();
 let queued = 0;
 const isMoreQueued = (): boolean => queued > 1;
-/** The latest update with new answers from main. It asks for the earlier ones too. */
+/** The latest update after a swap in main. Only it asks main again, for the earlier ones too. */
 let lastToAsk: Update | undefined;
 let hasHinted = false;
-/** From before an update that has failed. */
+/** The snapshot from before a hot update that has failed. */
 let unrestored: Snapshot | undefined;
 
 addEventListener('dev', (event) => {
@@ -55,7 +55,7 @@ const carried = sessionStorage.getItem('dev-state');
 sessionStorage.removeItem('dev-state');
 if (carried) enqueue(carry(JSON.parse(carried) as Snapshot, isMoreQueued));
 
-/** One at a time: a snapshot taken in the middle of a restore would be incomplete. */
+/** Runs updates one at a time: a snapshot taken in the middle of a restore would be incomplete. */
 function enqueue(work: () => Promise<void> | void): void {
   queued++;
   updating = updating
@@ -91,7 +91,7 @@ async function update(message: Update): Promise<void> {
   if (outcome === 'failed') [unrestored, modules.version] = [snapshot, NaN];
 }
 
-/** The script ends in the page's entry, which mounts new elements. */
+/** Imports the update's script, which ends by running the page's entry, and so mounts new elements. */
 async function runAgain({
   script,
   from,
@@ -110,14 +110,14 @@ async function runAgain({
   return isOutdated || oldElements.some((element) => element.isConnected) ? 'failed' : 'done';
 }
 
-/** Whether no framework holds a part of the page, with a state that could not be put back. */
+/** Whether the page is all custom elements. Another framework's state could not be restored. */
 function isOfCustomElements(): boolean {
   const elements = [...document.body.children];
   const isCustom = ({ localName }: Element): boolean => localName.includes('-');
   return elements.some(isCustom) && elements.every((one) => isCustom(one) || !one.children[0]);
 }
 
-/** `onSwap`, in the shell's listen.ts, cancels this event. */
+/** Tells the page that main was swapped. `onSwap`, in renderer/shell/listen.ts, cancels the event. */
 function announceSwap(): void {
   const isHeard = !dispatchEvent(new Event(SWAP_EVENT, { cancelable: true }));
   if (isHeard || hasHinted) return;

@@ -3,7 +3,7 @@
 const loaders = new Map<string, () => object>();
 
 export const modules = {
-  /** Of the build that the page's code is from. */
+  /** The version of the build that the page's code is from. */
   version: undefined as number | undefined,
 
   /** A package runs when it is first taken, and so where a build would run it. */
@@ -21,7 +21,7 @@ export const modules = {
     return load();
   },
 
-  /** esbuild would take the whole object for the default export, so that one has another name. */
+  /** A module's exports, with `default` as `$default`: esbuild would give the entire object for it. */
   view(path: string): object {
     const exports = modules.take(path);
     const view = {};

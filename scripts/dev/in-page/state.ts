@@ -11,7 +11,7 @@ interface Saved {
 }
 
 type Held = { identity: Identity } & Saved;
-/** It can do no harm in the wrong place, so it goes by position. */
+/** A scroll position. It can do no harm on the wrong element, so that is found by its index. */
 type Scrolled = { kind: string; index: number; scrollTop: number };
 
 /** In document order, so an element comes after the ones that render it. */
@@ -62,9 +62,9 @@ function isPlainData(value: unknown, depth = 0): boolean {
 }
 
 /**
- * Elements appear as their parents render and their data arrives, so this keeps trying a while.
- * Only its own pauses count as waiting, and not the time that a busy page takes. Nor does it give up
- * on a page that has shown nothing yet, unless it `isHurried`.
+ * Elements appear as their parents render and their data arrives, so this retries for a while. Only
+ * its own pauses count as waiting, and not the time that a busy page takes. Nor does it give up on
+ * a page that has shown nothing yet, unless `isHurried()`.
  */
 export async function restoreState(snapshot: Snapshot, isHurried = () => true): Promise<void> {
   let waited = 0;
@@ -81,7 +81,7 @@ export async function restoreState(snapshot: Snapshot, isHurried = () => true): 
     for (const [index, one] of waiting.entries()) {
       const isDone = 'identity' in one ? await restore(one, kinds) : scroll(one, kinds);
       if (!isDone) left.push(one);
-      // A state may give the elements below it to other records.
+      // Restored state may render the elements below it for other records.
       else if ('state' in one && kindOf(waiting[index + 1]) !== kindOf(one)) kinds = findKinds();
     }
     waiting = left;

@@ -1,9 +1,9 @@
-// State that is on its way from old elements to new ones. For that time no element has it.
+// State in transit from old elements to new ones. For that time no element has it.
 import { restoreState, type Snapshot, takeSnapshot } from './state.ts';
 
 const inTransit = new Set<Snapshot>();
 
-/** For a restart, which can come at any moment. */
+/** The page's state with all that is in transit, for a restart, which can come at any moment. */
 export const fullSnapshot = (): Snapshot => [takeSnapshot(), ...inTransit].flat();
 
 /** Returns a function that restores this state. Until that is done, it is in transit. */

@@ -8,7 +8,7 @@ const edits = new WeakMap<Element, { before: string; after?: string }>();
 export const isField = (target: unknown): target is Field =>
   target instanceof Element && target.matches(FIELD);
 
-/** Undefined if the app has put something else there since, such as another record. */
+/** What the person has typed. Undefined if the app has since replaced it, as with another record. */
 export const typedInto = (element: Element): string | undefined =>
   isField(element) && edits.get(element)?.after === element.value ? element.value : undefined;
 
@@ -42,7 +42,7 @@ export function watchTyping(): void {
   listen('input', afterEdit);
 }
 
-/** As typing would, so that a framework which holds the value, as React does, learns of it. */
+/** Sets a field's value as typing would, so that a framework such as React learns of it. */
 export function type(field: Field, value: string): void {
   if (field.value === value) return;
   beforeEdit(field);

@@ -1,4 +1,4 @@
-// Vite sends its hot updates by itself. This finds the pages that they cannot help.
+// Vite does its own HMR. This detects a page that missed a hot update, and so must reload.
 import { ORIGIN } from '../../lib/shell.ts';
 import { isPageBlank } from './elements.ts';
 
@@ -8,7 +8,7 @@ interface Client {
   createHotContext: (owner: string) => { on: (event: string, listener: () => void) => void };
 }
 
-/** Returns whether this page needs a reload, after a hot update that was sent at that time. */
+/** Returns a test of whether this page needs a reload after a hot update sent at the time `at`. */
 export function watchLoading(): (at: number) => boolean {
   let loadedAt = Infinity;
   let connectedAt = Infinity;

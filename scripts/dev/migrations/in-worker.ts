@@ -13,7 +13,7 @@ type Migrate = (db: Connection, file: string, migrations: unknown[]) => unknown;
 
 const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
 
-/** A formatter may indent it anew. */
+/** A migration's hash, which ignores indentation, since a formatter may change that. */
 const digestOf = (migration: unknown): string =>
   createHash('sha1')
     .update(String(migration).replace(/^\s+|\s+$/gm, ''))

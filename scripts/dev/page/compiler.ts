@@ -1,4 +1,4 @@
-// Builds a page for watch mode: its packages in a bundle that is kept, and its own code in another.
+// Builds a page for watch mode: its packages in a cached bundle, and its own code in another.
 import type { BuildContext, BuildOptions, BuildResult, Metafile } from 'esbuild';
 import { existsSync } from 'node:fs';
 import { parseSource } from '../../analysis/ast/parse.ts';
@@ -27,7 +27,7 @@ import { versioned, versionOf } from './versions.ts';
 
 const isPackageScript = (path: string): boolean => isOfPackage(path) && SCRIPT.test(path);
 
-/** Two scripts of one page would share their packages here, and do not in a build. */
+/** Whether a page's packages can be bundled apart. Two scripts would share them, unlike in a build. */
 export const canKeepPackages = ({ pages, entries, vite }: Target): boolean =>
   !vite &&
   pages.length === 1 &&
@@ -68,7 +68,7 @@ export function createPageCompiler(target: Target): Compiler<CompiledInDev> {
     return [compiled, result?.metafile?.inputs ?? {}];
   }
 
-  /** As a build does it, which also words each mistake as a build does. */
+  /** Bundles the page with its packages, as a build does, which also words errors as a build does. */
   async function compileUnsplit(obstacle?: string): Promise<Compiled> {
     const compiled = await compileTarget(target, unsplit.bundle);
     if (compiled.errors.length === 0 && obstacle && obstacle !== saidObstacle)
@@ -81,12 +81,12 @@ export function createPageCompiler(target: Target): Compiler<CompiledInDev> {
   async function build(isRetry = false): Promise<CompiledInDev> {
     // If only the page's own bundle fails, a file has most likely been saved in between.
     async function afterFailure({ errors: [error] }: Compiled): Promise<Compiled> {
-      const unsplit = await compileUnsplit(isRetry ? error && formatText(error) : undefined);
-      return isRetry || unsplit.errors.length > 0 ? unsplit : build(true);
+      const result = await compileUnsplit(isRetry ? error && formatText(error) : undefined);
+      return isRetry || result.errors.length > 0 ? result : build(true);
     }
 
     packages = cache.latest();
-    // esbuild reads data by itself. If a file is saved in between, the version must be the older.
+    // esbuild reads data files by itself. Read them first, so a save in between gives an older version.
     for (const path of ownInputs.map(fileOfInput).filter(existsSync)) readBytes(path);
     let [compiled, graph] = await compileOwn();
     if (!(entry in graph)) return afterFailure(compiled);
@@ -113,7 +113,7 @@ export function createPageCompiler(target: Target): Compiler<CompiledInDev> {
     return { ...merged, page };
   }
 
-  /** One at a time, since the context is told through `patched` what to bundle. */
+  /** Bundles one patch at a time, since the context is told through `patched` what to bundle. */
   function bundlePatch(modules: Set<string>): Promise<BuildResult> {
     const result = patching.then(() => {
       patched = modules;
@@ -131,7 +131,7 @@ export function createPageCompiler(target: Target): Compiler<CompiledInDev> {
     async function patch(modules: Set<string>): Promise<Patch> {
       const { outputFiles = [] } = await bundlePatch(modules);
       const built = new Map(outputFiles.map(({ path, contents }) => [path, contents]));
-      // Which modules it has depends on what the page had before.
+      // Numbered, since which modules a patch has depends on what the page had before.
       const url = `${stem}.patch-${++patchCount}.v${version}.js`;
       return { url, files: versioned(built, script, url, version, servedAt(url)) };
     }
@@ -157,11 +157,11 @@ export function createPageCompiler(target: Target): Compiler<CompiledInDev> {
   return { build: () => build(), ahead, dispose };
 }
 
-/** Any other page reloads, and so has no use for a patch. */
+/** Whether a page defines custom elements. Any other page reloads, and so has no use for a patch. */
 const definesElements = ({ sources }: PageBuild): boolean =>
   [...sources].some(([path, bytes]) => !isOfShell(path) && bytes.includes('customElement'));
 
-/** It keeps what it has parsed. */
+/** An esbuild context that is made at its first build. */
 function lazyContext(options: BuildOptions): Pick<BuildContext, 'rebuild' | 'dispose'> {
   let context: Promise<BuildContext> | undefined;
   return {
@@ -176,7 +176,7 @@ const withoutStyles = (options: BuildOptions): BuildOptions => ({
   plugins: options.plugins?.filter((plugin) => plugin !== postCss),
 });
 
-/** The page's whole build has checked the names already. */
+/** The shape of one of the team's modules. The page's full build has checked the names already. */
 function ownShapeOf(path: string): Shape | undefined {
   if (!isOwnCode(path)) return undefined;
   const text = readText(path);

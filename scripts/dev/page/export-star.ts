@@ -1,5 +1,5 @@
 // A build leaves out the unused modules behind an `export *`, if their package says that they have
-// no side effects. Behind a `require`, esbuild does so only for names that are spelled out.
+// no side effects. Behind a `require`, esbuild does so only for exports that are listed by name.
 import type { Plugin } from 'esbuild';
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
@@ -14,7 +14,7 @@ export const expandExportStar: Plugin = {
   setup(build) {
     const { disk, resolver } = createLocator();
 
-    /** Undefined if they are not all to be found among the package's own ES modules. */
+    /** The names behind an `export *`. Undefined unless all are in the package's own ES modules. */
     function namesBehind(specifier: string, from: string, seen: string[]): string[] | undefined {
       const stem = resolve(dirname(from), specifier);
       const file = [stem, `${stem}.js`, `${stem}/index.js`].find(

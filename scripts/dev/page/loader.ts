@@ -11,7 +11,7 @@ type Load = Parameters<PluginBuild['onLoad']>[1];
 
 const pathOf = memoize(projectPath);
 
-/** An import, which is what keeping a module takes, would make such a file an ES module. */
+/** A CommonJS file gets no `keeping` line, whose import would make it an ES module. */
 export const mayBeCommonJs = (path: string): boolean =>
   /\.c[jt]s$/.test(path) ||
   /\bmodule\.exports\b|\bexports(\.\w|\[)|^export =/m.test(readText(path));
@@ -43,7 +43,7 @@ export function withStandIns(
   const standIns: Plugin = {
     name: 'stand-ins',
     async setup(build) {
-      // Only one plug-in can load a file, so this one does that one's work too.
+      // Only one plug-in can load a file, so this one also does the work of NAMED_FILES.
       await plugins
         .find(({ name }) => name === NAMED_FILES)
         ?.setup({ ...build, onLoad: (_options, callback) => void (followNamedFiles = callback) });

@@ -7,7 +7,7 @@ import { importsOf } from '../../analysis/loads/imports.ts';
 import { mayAwaitAtTop } from '../../analysis/loads/top-level-await.ts';
 import { hasTrigger } from '../../checker/engine/prefilter.ts';
 
-/** Whether both texts have the same imports and exports, and the same lines for the rules to mind. */
+/** Whether both texts have the same imports and exports, and the same lines that may trigger a rule. */
 export const hasSameOutline = (before: Source | undefined, after: Source | undefined): boolean =>
   before !== undefined && after !== undefined && outlineOf(before) === outlineOf(after);
 

@@ -1,4 +1,4 @@
-// A page's packages are bundled once, and kept in .cache/ for as long as their files stay the same.
+// A page's packages are bundled once, and cached in .cache/ for as long as their files stay the same.
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { esbuild } from '../../build/esbuild.ts';
@@ -22,7 +22,7 @@ interface PackageCache {
   bundleOf: (usedExports: UsedExports) => Promise<Packages>;
 }
 
-/** A file that was written `since` may have been read before or after, so its stamp fits nothing. */
+/** A file's size and ctime. Empty if written after `since`, as the bundle may have the old text. */
 function stampOf(file: string, since = Infinity): string {
   const stats = statSync(file, { throwIfNoEntry: false });
   return stats && stats.ctimeMs >= since ? '' : `${stats?.size} ${stats?.ctimeMs}`;
@@ -45,7 +45,7 @@ export function createPackageCache(page: Target, url: string, options: string): 
       const began = Date.now();
       forgetSources(isOfPackage);
       const packages = await bundlePackages(page, url, files);
-      // The records tell of a package that has been added, and now comes first in some lookup.
+      // An install may add a package that now comes first in some lookup, so its records count too.
       const deciding = [...INSTALL_RECORDS, 'package.json', toolingPath('dev/page/packages.ts')];
       const paths = [...deciding, ...files.keys(), ...packages.inputs];
       entry = { usedExports, packages, stamps: paths.map((path) => [path, stampOf(path, began)]) };

@@ -24,7 +24,7 @@ export type UsedExports = Map<string, string[] | undefined>;
 export interface Packages extends Compiled {
   shapes: Map<string, Shape>;
   digest: string;
-  /** Why they cannot be kept apart from the page's own code. */
+  /** Why the packages cannot be bundled apart from the page's own code. */
   obstacle?: string;
 }
 
@@ -32,7 +32,7 @@ const NAMESPACE = 'facade';
 /** How esbuild writes a module that a `require` would not wait for. */
 const ASYNC_MODULE = '= __esm({\n  async ';
 
-/** `url` has no ending. */
+/** `url` is where the bundle is served, without an extension. */
 export async function bundlePackages(
   page: Target,
   url: string,

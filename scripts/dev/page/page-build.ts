@@ -7,12 +7,12 @@ export interface PageBuild {
   /** The page's folder in renderer/. */
   name: string;
   entry: string;
-  /** Differs when any of its code does. */
+  /** Changes whenever any of the page's code does. */
   version: number;
   graph: Metafile['inputs'];
-  /** What each of its own inputs held. */
+  /** The contents of the page's own inputs, by path. */
   sources: Map<string, Buffer>;
-  /** A digest of their bundle. */
+  /** A digest of the bundle of its packages. */
   packages: string;
   /** What is built into every module, such as the values of .env. */
   settings: string;

@@ -1,4 +1,4 @@
-// What a page's module leaves behind as it loads, and which of that only a reload takes away.
+// The side effects of a page's module that a hot update cannot undo, and that so need a reload.
 import { bare, calleeName, callsOf } from '../../analysis/ast/nodes.ts';
 import { parseSource } from '../../analysis/ast/parse.ts';
 import { positionOf, type Source } from '../../analysis/ast/source.ts';
@@ -20,7 +20,7 @@ export function sourceIn({ sources }: PageBuild, path: string): Source | undefin
   return bytes && parsed.get(bytes);
 }
 
-/** Each with the file that it acts on, unless that is a global. */
+/** A module's side effects, each with the file that it affects, unless that is a global. */
 export function sideEffectsIn(
   build: PageBuild,
   path: string,
@@ -34,14 +34,14 @@ export function sideEffectsIn(
     .map((effect) => ({ ...effect, file: fileOf(effect.specifier) }));
 }
 
-/** As in `const ready = i18next.init(…)`, which is no statement of its own. */
+/** Whether a call looks like set-up, as in `const ready = i18next.init(…)`. */
 function setsUp({ node }: SideEffect): boolean {
   if (node.type !== 'CallExpression' || !SETS_UP.test(calleeName(node) ?? '')) return false;
   const callee = bare(node.callee);
   return callee.type === 'MemberExpression' && bare(callee.object).type === 'Identifier';
 }
 
-/** The first arguments of these functions. */
+/** The tag names that a file passes to these functions. */
 function tagsIn(source: Source | undefined, functions = ['customElement', 'define']): string[] {
   if (!source?.text.includes('customElement')) return [];
   return functions
@@ -49,7 +49,7 @@ function tagsIn(source: Source | undefined, functions = ['customElement', 'defin
     .flatMap(({ arguments: [node] }) => (node ? valuesOf({ source, node }, '') : []));
 }
 
-/** For a module that is to run again. `order` is that of the later build. */
+/** Why running a module again will not do, if so. `order` is the evaluation order of `after`. */
 export function reasonToReload(
   path: string,
   before: PageBuild,
@@ -77,7 +77,7 @@ const effectsOnGlobals = (build: PageBuild, path: string): string =>
     .map(({ node }) => sourceIn(build, path)?.text.slice(node.start, node.end))
     .join();
 
-/** A package cannot start afresh. */
+/** Describes a module's side effect on a package, which stays loaded and so cannot be reset. */
 function effectOnPackage(build: PageBuild, path: string): string | undefined {
   const source = sourceIn(build, path);
   const effects = [

@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 /** What importers must know of a module. */
 export interface Shape {
   isCommonJs?: boolean;
-  /** With `hasMore`, not all of them, and a name that is missing shows only at run time. */
+  /** Its exports. With `hasMore` there may be others, and a missing name shows only at run time. */
   names: string[];
   hasMore?: boolean;
   /** The stylesheets that it brings in, in order. */
@@ -22,7 +22,7 @@ export function standInFor(path: string, { isCommonJs, names, hasMore, sheets }:
   const taking = (method: string): string =>
     `module.exports = devModules.${method}(${quote(path)});`;
   if (isCommonJs) return [...styles.map((one) => `require(${one});`), taking('take')].join('\n');
-  // esbuild names its variable after the end of the address, and a debugger shows that name.
+  // esbuild names its variable after the end of the URL, and a debugger shows that name.
   const name = path.replace(/.*node_modules\/|(\/index)?\.\w+$/g, '').replace(/\W+/g, '_');
   const from = quote(`data:text/javascript,${encodeURIComponent(taking('view'))}//${name}`);
   const list = names.map((name) => (name === 'default' ? '$default as default' : quote(name)));
@@ -33,9 +33,9 @@ export function standInFor(path: string, { isCommonJs, names, hasMore, sheets }:
   ].join('\n');
 }
 
-/** For the end of a module of the team's, whose own name is `file`. */
+/** The code appended to a team's module to register its exports. `file` is its base name. */
 export const keeping = (path: string, file: string): string =>
   `\n;import * as devSelf from ${quote(`./${file}`)}; devModules.keep(${quote(path)}, devSelf);\n`;
 
-/** esbuild's name for an input that is no file. */
+/** False for the inputs that esbuild lists and that are no files, such as <runtime> or a data: URL. */
 export const isFileInput = (input: string): boolean => !/^(<|data:)/.test(input);

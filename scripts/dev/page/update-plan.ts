@@ -1,4 +1,4 @@
-// Which modules a page must run again to show what a fresh load would, or why only that will do.
+// Plans a hot update: which modules a page must run again to match a fresh load, or why it reloads.
 import { callsOnLoad } from '../../analysis/loads/side-effects.ts';
 import { evaluationOrder, reachable, reversed } from '../../lib/graph.ts';
 import { isOfPackage, isOwnCode } from '../../lib/paths.ts';
@@ -15,7 +15,7 @@ export const isOfShell = (path: string): boolean => path.startsWith(PAGE_HELPERS
 const HOLDS_STATE =
   /^(export )?((let|var) |const [\w$]+.*= *(\[\]|\{\}|new (Weak)?(Map|Set)\b))|^ +static [\w$#]+.*= *(\[\]|\{\}|new |\d)/m;
 
-/** With `asksAgain` main has new answers, and any module may hold an old one. */
+/** Undefined if nothing is to be done. With `asksAgain` any module may hold stale data from main. */
 export function planUpdate(
   before: PageBuild,
   after: PageBuild,
@@ -39,7 +39,7 @@ export function planUpdate(
     before.settings !== after.settings ||
     changed.length === 0 ||
     oldOrder.join() !== order.filter((path) => hadRun.has(path)).join() ||
-    // Their class names depend on the whole bundle.
+    // The class names of CSS modules depend on the entire bundle.
     [...after.sources.keys()].some((path) => path.endsWith('.module.css'));
   const modules = needsAll
     ? new Set(scriptsOf(after))
@@ -96,7 +96,7 @@ function staleModules(
     return [
       ...(importers.get(path) ?? []),
       ...importsIn(after, path).filter(cannotBeTaken),
-      // What it has done to these is undone when they start afresh.
+      // Its side effects on these modules are undone when they run again.
       ...reachedBy(effects),
       ...reachedBy(calls).filter(holdsState),
       ...(setsGlobal && hasRun.has(path) ? order.slice(order.indexOf(path)).filter(isOwnCode) : []),

@@ -17,8 +17,8 @@ type Finder = (graph: Metafile['inputs'], isOfPackage: (path: string) => boolean
 
 export function createUsedExportsFinder(): Finder {
   const { disk, resolver } = createLocator();
-  // A build runs only the modules of such a package that the imported names lead to. Of any other
-  // it runs all, so a name that is newly imported from that one needs no new bundle.
+  // Of a package that declares `sideEffects`, a build runs only the modules behind the imported
+  // names. Of any other it runs all, so a name that is newly imported from it needs no new bundle.
   const dependsOnNames = memoize((path) => {
     const { sideEffects = true } = resolver.scopeOf(resolve(path)).manifest;
     return sideEffects !== true && isModule(resolve(path), disk, resolver);
@@ -32,13 +32,13 @@ export function createUsedExportsFinder(): Finder {
         const isByName = isOwnCode(importer) && dependsOnNames(path);
         addTo(taken, path, isByName ? namesTaken(importer, original) : undefined);
       }
-    const joined = (lists: (string[] | undefined)[]): string[] | undefined =>
+    const unionOf = (lists: (string[] | undefined)[]): string[] | undefined =>
       lists.includes(undefined) ? undefined : [...new Set(lists.flat() as string[])].sort();
-    return new Map([...taken.keys()].sort().map((file) => [file, joined(taken.get(file) ?? [])]));
+    return new Map([...taken.keys()].sort().map((file) => [file, unionOf(taken.get(file) ?? [])]));
   };
 }
 
-/** Undefined if the file takes the module as a whole. */
+/** The names that a file imports from a specifier. Undefined if it may use any, as with `import *`. */
 function namesTaken(importer: string, specifier: string): string[] | undefined {
   const source = parseSource(importer, readText(importer));
   const imports = importsOf(source).filter((one) => one.specifier === specifier);
@@ -48,7 +48,7 @@ function namesTaken(importer: string, specifier: string): string[] | undefined {
       (node.type === 'ImportDeclaration' &&
         node.specifiers.every(({ type }) => type !== 'ImportNamespaceSpecifier')),
   );
-  // One that nothing uses may be a type.
+  // An import that nothing uses may be a type.
   const isUnused = ({ parent }: Node): boolean =>
     parent?.type === 'ImportSpecifier' && referencesTo(source, parent.local.name).length === 0;
   return imports.length > 0 && isByName

@@ -1,4 +1,4 @@
-// A page's version follows from its sources, so a patch and the whole build after it have the same.
+// A page's version is a hash of its sources, so a patch and the full build after it have the same.
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import { encodePath, servedAt } from '../../analysis/project/page.ts';
@@ -18,8 +18,8 @@ export function versionOf(settings: string, sources: Map<string, Buffer>): numbe
 const digestOf = memoize((bytes: Buffer) => createHash('sha1').update(bytes).digest());
 
 /**
- * A page runs code of several builds at once. So each script has its version in the address that
- * stacks show, and a source map of that name.
+ * A page runs code of several builds at once. So each script has its version in the URL that stacks
+ * show, and a source map of that name.
  */
 export function versioned(
   files: Files,
