@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import type { Middleware } from './api.ts';
 import { KEY_HEADER } from './messages.ts';
 
-/** Vite adds each file that a page imports, or that its HTML or a stylesheet names. */
+/** The folders that Vite may serve. It adds each file that a page's modules, HTML or CSS name. */
 export function foldersForPages(): string[] {
   const own = ['renderer', 'shared', '.cache/node_modules'].map((folder) => resolve(folder));
   const installed = foldersUpFrom(process.cwd()).map((folder) => join(folder, 'node_modules'));
@@ -18,7 +18,7 @@ export function foldersForPages(): string[] {
 const foldersUpFrom = (folder: string): string[] =>
   dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
 
-/** Vite leaves out a file that is named by `new URL(…, import.meta.url)`, though it rewrites that path. */
+/** Lets Vite serve a file named by `new URL(…, import.meta.url)`, which it rewrites but would refuse. */
 export function allowNamedFiles(): object {
   let allowed: string[] = [];
   return {
@@ -38,7 +38,7 @@ export function allowNamedFiles(): object {
   };
 }
 
-/** Only our app has the key. */
+/** Refuses a request without the key, which only our app has. */
 export const admitOnlyApp =
   (key: string): Middleware =>
   ({ headers }, response, next) =>
@@ -46,7 +46,7 @@ export const admitOnlyApp =
       ? next()
       : response.writeHead(403).end('Only the app may ask this server.');
 
-/** For `/__open-in-editor`, which Vite's own list of folders does not bind. */
+/** Limits `/__open-in-editor` to the allowed files, since Vite's `fs.allow` does not apply to it. */
 export const openOnly =
   (isAllowed: (file: string) => boolean): Middleware =>
   ({ url = '' }, response, next) => {

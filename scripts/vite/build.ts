@@ -65,9 +65,9 @@ async function buildPages(
   const ofBuild = {
     name: 'electron-esm:build',
     config({ build }: { build: { rolldownOptions: { input?: unknown } } }): object {
-      // What is returned is merged with the team's value, and these are to replace it.
+      // Vite would merge a returned `input` with the team's, and the pages are to replace that.
       build.rolldownOptions.input = pages.map((page) => resolve(page));
-      const chunkSizeWarningLimit = Infinity; // They come from the disk.
+      const chunkSizeWarningLimit = Infinity; // Chunks load from the disk.
       const folder = { outDir, emptyOutDir: false, copyPublicDir: false };
       return {
         build: { ...folder, reportCompressedSize: false, chunkSizeWarningLimit },
@@ -81,7 +81,7 @@ async function buildPages(
   process.env.NODE_ENV = 'production'; // Whatever the mode, and whatever the shell has set.
   try {
     const logger = vite.createLogger('warn', { allowClearScreen: false });
-    const customLogger = Object.assign(logger, { error() {} }); // It is thrown as well.
+    const customLogger = Object.assign(logger, { error() {} }); // Errors are thrown as well.
     await vite.build({
       ...sharedConfig(settings, [ofBuild, listOthers]),
       logLevel: 'warn',
@@ -103,7 +103,7 @@ type Bundle = Record<
   { fileName: string; moduleIds?: string[]; originalFileNames?: string[] }
 >;
 
-/** Vite's server compiles a script that is named by its address, and its build only copies it. */
+/** Refuses TypeScript or JSX that is named by URL: Vite's server compiles it, but its build copies it. */
 function refuseUncompiled(bundle: Bundle): void {
   const errors = Object.values(bundle)
     .filter(({ fileName }) => /\.([cm]?ts|[jt]sx)$/.test(fileName))

@@ -25,9 +25,9 @@ interface TeamConfig {
 }
 
 export function sharedConfig({ env, major, isDev }: Settings, morePlugins: object[] = []): object {
-  const { 'import.meta.env': _whole, ...define } = definesFor('renderer', env, isDev);
+  const { 'import.meta.env': _envObject, ...define } = definesFor('renderer', env, isDev);
   const target = `chrome${chromiumOf(major)}`;
-  // Without the second, a shared chunk runs before what is imported above it (rule bundler-order).
+  // Without strict order, a shared chunk runs before what is imported above it (rule bundler-order).
   const output = { postBanner: ALLOW_SCRIPT_URLS, strictExecutionOrder: true };
   const ofAllCode = [checkPageRules(major), checkPackages, followTsconfigPaths(createLocator())];
   return {
@@ -87,9 +87,9 @@ const defaults = {
       warn(diagnostic('server-proxy', {}, { ...WARNING, at: { file: viteConfig() ?? '' } }));
     return {
       build: {
-        // The policy refuses a data: address to a script or a frame, and only a build would make one.
+        // The policy refuses a data: URL for a script or a frame, and only a build would make one.
         assetsInlineLimit: build?.assetsInlineLimit ?? 0,
-        // The minifier stops at slips that Chromium and Vite's server pass, and names no file.
+        // The minifier fails on CSS errors that Chromium and Vite's server accept, and names no file.
         cssMinify: build?.cssMinify ?? false,
       },
       worker: { format: worker?.format ?? 'es' }, // Or a top-level await would stop only the build.

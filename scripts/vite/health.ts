@@ -1,5 +1,5 @@
-// What is wrong with the pages. Vite compiles only what is asked for, and never says that an error
-// is mended, so after each save this asks for all that the pages import. Vite has most of it cached.
+// What is wrong with the pages. Vite compiles only what is requested and never says that an error
+// is fixed, so after each save this requests all that the pages import. Vite has most of it cached.
 import { isDeepStrictEqual } from 'node:util';
 import { lex } from '../analysis/resolve/exports.ts';
 import { type Diagnostic, distinct } from '../diagnostics/diagnostic.ts';
@@ -9,10 +9,10 @@ import { entriesOfPages, sourceUrlOf } from './html.ts';
 import type { ViteMessage } from './messages.ts';
 import { errorsOfVite } from './problems.ts';
 
-/** So that the hot update goes first. */
+/** The check waits this long, so that the hot update goes first. */
 const DELAY_MS = 150;
 
-/** An address, less what Vite adds to it for one request. */
+/** A module's URL, without the `import` and `t=` queries that Vite adds for one request. */
 const moduleOf = (url: string): string =>
   url.replace(/(?<=[?&])(import|t=\d+)(&|$)/g, '').replace(/[?&]$/, '');
 
@@ -114,7 +114,7 @@ async function problemsOfPages({ environments: { client } }: Server): Promise<Di
   return problems;
 }
 
-/** With its workers. Without packages, and the modules that Vite and its plugins make up. */
+/** The URLs of a module's imports and workers, without packages and virtual modules. */
 const ownImportsOf = memoize(({ code }: { code: string }): string[] => {
   const imports = lex(code)[0].flatMap(({ specifier }) => specifier ?? []);
   const workers = code.match(/(?<=")\/[^"\n]+\?worker_file&[^"]+(?=")/g) ?? [];

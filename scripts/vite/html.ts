@@ -20,7 +20,7 @@ function withSources(path: string, text: string): string {
   const sources = new Map(
     Object.entries(entries).map(([stem, file]) => [
       encodePath(stem + (file.endsWith('.css') ? '.css' : '.js')),
-      sourceUrlOf(file), // Vite does not decode a script's address.
+      sourceUrlOf(file), // Vite does not decode a script's URL.
     ]),
   );
   const generatedSheet = encodePath(servedPathOf(path).replace(/html$/, 'css'));

@@ -15,11 +15,11 @@ export type ViteMessage =
   | { type: 'listening'; address: ViteAddress }
   /** All that is wrong with the pages now. */
   | { type: 'problems'; problems: Diagnostic[] }
-  /** It cannot go on, and ends. */
+  /** Vite cannot go on, and its process ends. */
   | { type: 'failed'; problems: Diagnostic[] }
-  /** Its configuration has changed. */
+  /** Vite's configuration has changed. */
   | { type: 'outdated' }
   /** Vite has sent the pages a hot update, at this time. */
   | { type: 'updated'; at: number }
-  /** For each page that began to load before this time. */
+  /** Reloads each page that began to load before this time. */
   | { type: 'reload'; at: number };

@@ -1,5 +1,5 @@
-// Vite's watcher follows a file outside renderer/ by itself and not by its folder, and goes deaf to one
-// that is replaced, as by `git checkout`. This looks at the files by their paths, and reports what it missed.
+// Vite watches a file outside renderer/ directly and not through its folder, and so loses one that
+// is replaced, as by `git checkout`. This polls the files by path, and reports what Vite missed.
 import { readdirSync, statSync } from 'node:fs';
 import { dirname, join, normalize, resolve, sep } from 'node:path';
 import { isOfPackage } from '../lib/paths.ts';
@@ -8,7 +8,7 @@ import type { Server } from './api.ts';
 
 const POLL_MS = 200;
 
-/** Empty if there is no such file. */
+/** A stamp that changes when a file does. Empty if there is no such file. */
 function versionOf(file: string): string {
   try {
     const stats = statSync(file);
@@ -30,11 +30,11 @@ export function reportMissedChanges(): object {
   /** What Vite knows of each file. */
   const known = new Map<string, string>();
   const note = (file: string): void => void known.set(normalize(file), versionOf(file));
-  /** Outside renderer/, where Vite would not see a file appear that an import is waiting for. */
+  /** Folders outside renderer/, where Vite would not see a file appear that an import is waiting for. */
   const folders = new Set<string>();
 
   function poll({ watcher, environments }: Server): void {
-    // Such as a Sass partial, which no plugin is asked to load.
+    // The graph also has files that no plugin is asked to load, such as a Sass partial.
     for (const file of environments.client.moduleGraph.fileToModulesMap.keys()) follow(file);
     for (const file of new Set([...known.keys(), ...[...folders].flatMap(filesBeside)])) {
       const [before = '', now] = [known.get(file), versionOf(file)];

@@ -1,4 +1,4 @@
-// Gives Vite's server the pages at the addresses that a built app has them at.
+// Makes Vite's server serve the pages at the URLs that they have in a built app.
 import { readFile } from 'node:fs/promises';
 import {
   applyEdits,
@@ -14,7 +14,7 @@ import { isFile } from '../lib/paths.ts';
 import type { Middleware, Server } from './api.ts';
 import { NONCE_HEADER } from './messages.ts';
 
-/** The page that an address stands for. A router's address, such as /home/notes/42, is no file. */
+/** The page that a URL stands for. A router's path, such as /home/notes/42, is no file. */
 function pageAt(url: string, isNavigation: boolean): string | undefined {
   const path = decodeURIComponent(url.replace(/\?.*/s, ''));
   const [, folder] = /^\/([^/\\.][^/\\]*)/.exec(path) ?? [];
@@ -24,7 +24,7 @@ function pageAt(url: string, isNavigation: boolean): string | undefined {
   return folder && folder !== 'public' && isWanted && isFile(`renderer${page}`) ? page : undefined;
 }
 
-/** It holds beside the app's, and would not know of Vite's socket. */
+/** Warns of a policy in a <meta> tag: it applies beside the app's, and would block Vite's socket. */
 function warnOfOwnPolicy(page: string, html: string): void {
   const isPolicy = ({ attributes }: Tag): boolean =>
     attributes['http-equiv']?.toLowerCase() === 'content-security-policy';
@@ -33,8 +33,8 @@ function warnOfOwnPolicy(page: string, html: string): void {
 }
 
 /**
- * Only for an inline script that loads a module of the server's own, as React's refresh does. No
- * build has such a one. Any other inline script is refused here as it would be there.
+ * Gives the nonce only to an inline script that loads one of Vite's own modules, as React's refresh
+ * does. No build has such a script. Any other inline script is refused, as it is in a build.
  */
 function withNonce(html: string, nonce: string): string {
   const loadsFromServer = ({ attributes, text }: Tag): boolean =>

@@ -1,4 +1,4 @@
-// Diagnostics on their way through Vite, and Vite's own errors as diagnostics.
+// Passes our diagnostics through Vite, and turns Vite's own errors into diagnostics.
 import { isAbsolute } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { type Diagnostic, diagnostic, distinct } from '../diagnostics/diagnostic.ts';
@@ -19,7 +19,7 @@ interface ViteError {
 const OURS = 'electron-esm:';
 const MISSING_STYLESHEET = /\[postcss\] ENOENT|Can't find stylesheet|wasn't found\. Tried/;
 
-/** For a plugin of ours to throw. Vite's server copies only a few fields of an error, and this one as text. */
+/** An error for our plugins to throw. `pluginCode` is one of the few fields that Vite's server copies. */
 export const refusal = (diagnostics: Diagnostic[]): Error =>
   Object.assign(new DiagnosticError(diagnostics), {
     pluginCode: OURS + JSON.stringify(diagnostics),
@@ -39,7 +39,7 @@ export function errorsOfVite(error: unknown): Diagnostic[] {
   if (typeof pluginCode === 'string' && pluginCode.startsWith(OURS))
     return JSON.parse(pluginCode.slice(OURS.length)) as Diagnostic[];
 
-  // Of a package that a build does not find, Vite advises to leave it out of the bundle.
+  // For a missing package, Vite's own message would advise leaving it out of the bundle.
   const [, specifier = '', importer] =
     /Rolldown failed to resolve import "(.+)" from "([^"?]+)/.exec(message) ?? [];
   if (importer)

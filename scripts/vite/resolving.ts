@@ -30,7 +30,7 @@ export const followTsconfigPaths = ({ aliasedPathsOf }: Locator): object => ({
   },
 });
 
-/** Imports in a stylesheet pass no plugin, and only these. */
+/** The tsconfig's `name/*` paths as Vite aliases, since imports in a stylesheet pass no plugin. */
 export function folderAliases(): Record<string, string> {
   const { dependencies, devDependencies } = readManifest();
   const packages = Object.keys({ ...dependencies, ...devDependencies });

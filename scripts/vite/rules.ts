@@ -33,7 +33,7 @@ const targetOf = (path: string, major: number): Target => ({
   bundler: 'vite',
 });
 
-/** Of a Vue or Svelte file, the scripts, each where it stands. */
+/** Parses a file. Of a Vue or Svelte file only the scripts are parsed, at their original offsets. */
 function parseScripts(path: string, text = readFileSync(path, 'utf8')): Source {
   if (!/\.(vue|svelte)$/.test(path)) return parseSource(path, text);
   const blank = (part: string): string => part.replace(/[^\n]/g, ' ');
@@ -58,14 +58,14 @@ function stopAtImport(path: string, specifier: string, found: Diagnostic | undef
   stopAt([{ ...found, at: positionIn(source, { start }) }]);
 }
 
-/** Electron, or a module of Node's for which no alias, plugin or package gives a stand-in. */
+/** Whether a specifier is Electron, or a module of Node's that no alias, plugin or package replaces. */
 async function isForeign(context: PluginContext, name: string, from: string): Promise<boolean> {
   if (!isNodeModule(name)) return isElectron(name);
   const found = await context.resolve(name, from, { skipSelf: true });
   return !found || Boolean(found.external) || found.id.includes('browser-external');
 }
 
-/** For the team's own code. */
+/** The plugin that checks the team's own code. */
 export const checkPageRules = (major: number): object => ({
   name: 'electron-esm:rules',
   enforce: 'pre',
@@ -78,7 +78,7 @@ export const checkPageRules = (major: number): object => ({
   ): Promise<Resolved> {
     if (options.scan || !importer || !isOwn(importer) || !CODE.test(fileOf(importer))) return null;
     const path = projectPath(fileOf(importer));
-    // As in a Svelte file's markup, where the check below does not look.
+    // This also catches an import in a Svelte file's markup, where `transform` does not look.
     if (await isForeign(this, specifier, importer))
       stopAtImport(path, specifier, askRules('checkSpecifier', specifier, targetOf(path, major)));
     if (/\?(?=.*worker)(?=.*\binline)/.test(specifier)) warnOfInlineWorker(path);
@@ -109,7 +109,7 @@ export const checkPageRules = (major: number): object => ({
   },
 });
 
-/** A package that only may load one of Node's modules is left to Vite, which warns of it. */
+/** Refuses a package that always loads Node or Electron. Vite warns of a conditional load of Node. */
 export const checkPackages = {
   name: 'electron-esm:packages',
   enforce: 'pre',

@@ -5,7 +5,7 @@ import { normalize } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Server } from './api.ts';
 
-/** For so long after an event, the watcher is deaf to that file. */
+/** For this long after an event, the watcher ignores that file. */
 const DEAF_MS = 60;
 const STEP_MS = 5;
 

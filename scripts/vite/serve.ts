@@ -53,7 +53,7 @@ async function start(mode: string): Promise<void> {
       forwardConsole: false,
       origin: '',
       fs: { allow: foldersForPages() },
-      // A page would take these from its own address, which is app://bundle. A socket can send no
+      // A page would take these from its own URL, which is app://bundle. A socket can send no
       // header, so its path is its key.
       ws: { protocol: 'ws', host, port, clientPort: port, path: randomUUID() },
       hmr: { overlay: false },
@@ -105,7 +105,7 @@ function reloadSoon(): void {
 }
 
 /**
- * Once no file has a component, if only for one save, Vite gives React's refresh a new address. The
+ * Once no file has a component, if only for one save, Vite gives React's refresh a new URL. The
  * pages would run two copies of it from then on, and no hot update would show.
  */
 function keepRefreshUrl({ environments: { client } }: Server): void {
@@ -115,7 +115,7 @@ function keepRefreshUrl({ environments: { client } }: Server): void {
 
 function forOurPolicy(code: string, id: string): { code: string; map: null } | undefined {
   if (id.includes('?worker_file')) return { code: `${ALLOW_SCRIPT_URLS};${code}`, map: null };
-  // To look for a lost server it would start a worker from a blob, and the app would log that refusal.
+  // Vite's client would start a worker from a blob to find a lost server, which the policy refuses.
   const isClient = id.endsWith('/vite/dist/client/client.mjs');
   return isClient ? { code: `const SharedWorker = undefined;${code}`, map: null } : undefined;
 }
