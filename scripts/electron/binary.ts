@@ -51,7 +51,7 @@ export function noticeOfFallback(version: string, isChosen = false): string {
   ].join(' ');
 }
 
-/** For the fallback from npm. */
+/** The notice for the fallback from npm. */
 export const fallbackNotice = noticeOfFallback(FALLBACK.version);
 
 /** Finds the binary, and fetches one if there is none yet. */

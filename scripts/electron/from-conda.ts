@@ -12,7 +12,7 @@ export interface CondaBuild {
   version: string;
   /** As in `name=version=build`. */
   package: string;
-  /** Of the .conda file. */
+  /** The hash of the .conda file. */
   sha256: string;
 }
 

@@ -10,7 +10,7 @@ export const pinnedVersion = (): string => readManifest(packageFolder('electron'
 
 export const officialFolder = (): string => join(packageFolder('electron'), 'dist');
 
-/** The hashes that the installer holds a download to, by file name, unless it is told to fetch them. */
+/** The hashes that the installer checks a download against, by file name, unless it fetches them. */
 export function officialChecksums(): Record<string, string> | undefined {
   const { electron_use_remote_checksums, npm_config_electron_use_remote_checksums } = process.env;
   if (electron_use_remote_checksums || npm_config_electron_use_remote_checksums) return undefined;
@@ -37,7 +37,7 @@ export function downloadOfficial({ remembersFailure = false } = {}): string | un
 
 export const recentFailure = (): boolean => hasFailedThisWeek(downloadId());
 
-/** With another proxy or mirror it is another download, which is worth a new try. */
+/** The key of a failed download. It includes proxy and mirror, since a new one is worth a new try. */
 function downloadId(): string {
   const { ELECTRON_MIRROR, npm_config_electron_mirror } = process.env;
   const route = JSON.stringify([proxySettings(), ELECTRON_MIRROR, npm_config_electron_mirror]);
@@ -45,20 +45,20 @@ function downloadId(): string {
 }
 
 /**
- * The variables that send a download the way that npm's go. Electron's installer ignores a proxy
- * unless it is told to use one, and reads nothing of .npmrc, which npm passes on as `npm_config_*`.
+ * The variables that give a download npm's proxy and certificates. Electron's installer ignores a
+ * proxy unless told to use one, and reads nothing of .npmrc, which npm passes as `npm_config_*`.
  */
 export function proxySettings(env = process.env): Record<string, string> {
   const firstOf = (...names: string[]): string | undefined =>
     names.map((name) => env[name]).find((value) => value && value !== 'false');
-  const plain = firstOf('http_proxy', 'HTTP_PROXY', 'npm_config_proxy');
-  const secure = firstOf('https_proxy', 'HTTPS_PROXY', 'npm_config_https_proxy') ?? plain;
+  const httpProxy = firstOf('http_proxy', 'HTTP_PROXY', 'npm_config_proxy');
+  const httpsProxy = firstOf('https_proxy', 'HTTPS_PROXY', 'npm_config_https_proxy') ?? httpProxy;
   const settings = {
     NODE_EXTRA_CA_CERTS: firstOf('NODE_EXTRA_CA_CERTS', 'npm_config_cafile'),
-    ...(secure && {
+    ...(httpsProxy && {
       ELECTRON_GET_USE_PROXY: '1',
-      HTTP_PROXY: plain ?? secure,
-      HTTPS_PROXY: secure,
+      HTTP_PROXY: httpProxy ?? httpsProxy,
+      HTTPS_PROXY: httpsProxy,
       NO_PROXY: firstOf('no_proxy', 'NO_PROXY', 'npm_config_noproxy')?.replace(/\s+/g, ','),
     }),
   };

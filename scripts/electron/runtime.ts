@@ -36,7 +36,7 @@ export async function prepareRuntime(): Promise<Runtime> {
   return { ...binary, switches, env, isDisplayVirtual };
 }
 
-/** As the fallbacks from conda-forge do. */
+/** True of the fallbacks from conda-forge. */
 const lacksGraphicsLibraries = ({ folder }: Binary): boolean =>
   process.platform === 'linux' && !existsSync(join(folder, 'libGLESv2.so'));
 

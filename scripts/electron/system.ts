@@ -88,7 +88,7 @@ export function describeMissing(missing: Missing): string {
   return `Missing: ${namesOf(missing).join(', ')}. ${remedy}`;
 }
 
-/** Root on Debian or Ubuntu is a container, where installing is welcome; elsewhere it only tells. */
+/** Installs what is missing as root on Debian or Ubuntu, taken to be a container. Otherwise throws. */
 export function ensureSystem(binary: Binary): void {
   let missing = findMissing(binary);
   if (namesOf(missing).length === 0) return;
@@ -96,7 +96,7 @@ export function ensureSystem(binary: Binary): void {
   if (namesOf(missing).length > 0) throw new UserError(describeMissing(missing));
 }
 
-/** For the tests that press real keys. Where these cannot be installed, those tests say so. */
+/** Installs Xvfb and xdotool for the tests that press real keys. If it cannot, those tests say so. */
 export function ensureDesktopTools(): void {
   const missing = {
     libraries: [],
@@ -108,7 +108,7 @@ export function ensureDesktopTools(): void {
     installAsRoot(installCommand(missing));
 }
 
-/** Returns whether it could. */
+/** Runs an `apt-get` command if this process is root. Returns whether it did. */
 export function installAsRoot([installer, ...args]: string[] = []): boolean {
   if (!isRoot() || installer !== 'apt-get') return false;
   console.error(`Notice: installing system packages: apt-get ${args.join(' ')}`);
