@@ -8,7 +8,7 @@ import { messageOf, UserError } from '../lib/user-error.ts';
 
 const LARGEST = 512;
 const SIZES = [16, 24, 32, 48, 64, 128, 256, LARGEST];
-/** X11 drops a larger one without a word. */
+/** The size of a window's icon. X11 silently drops a larger one. */
 const WINDOW_SIZE = 128;
 
 export interface Icons {
@@ -18,7 +18,7 @@ export interface Icons {
   ofWindows?: Buffer;
 }
 
-/** `folder` is an empty one, for the set. */
+/** Scales the app's icon to each size. `folder` is an empty one, to write the set into. */
 export function prepareIcons(config: Configuration, folder: string): Icons {
   const resources = config.directories?.buildResources ?? 'build';
   const named = config.linux?.icon ?? config.mac?.icon ?? config.icon;
@@ -40,7 +40,7 @@ export function prepareIcons(config: Configuration, folder: string): Icons {
   return { set: folder, ofWindows };
 }
 
-/** In a folder of files such as 256x256.png. */
+/** The largest icon in a folder of files such as 256x256.png. */
 function largestIn(folder: string | undefined): string | undefined {
   if (!folder || /\.(icns|ico|svg)$/.test(folder)) return undefined;
   const names = readdirSync(folder).filter((name) => /^\d+(x\d+)?\.png$/.test(name));
@@ -56,7 +56,7 @@ function readPng(file: string): PNG {
   }
 }
 
-/** In the middle of a transparent square. */
+/** Scales an image to fit a transparent square of this size, centred. */
 function fitInto(image: PNG, size: number): PNG {
   const side = Math.max(image.width, image.height);
   /** The source's rows or columns that fall into one of the result's. */
@@ -76,7 +76,7 @@ function fitInto(image: PNG, size: number): PNG {
 
 type Span = [from: number, to: number];
 
-/** Colours count by their opacity, or the edges would take the colour of what is transparent. */
+/** An area's average colour, weighted by opacity, or edges would take on the transparent colour. */
 function averageOf({ data, width }: PNG, [left, right]: Span, [top, bottom]: Span): number[] {
   let [red, green, blue, opacity, count] = [0, 0, 0, 0, 0];
   for (let y = top; y < bottom; y++)

@@ -21,9 +21,9 @@ export interface Package extends Pick<Subject, 'disk' | 'root'> {
 
 type Call = NodeOf<'CallExpression' | 'NewExpression'>;
 
-/** What a module has in it if its paths lead out of the asar. */
+/** Matches a module whose paths may lead out of the asar. */
 const LEADS_OUTSIDE = /getPath\(|tmpdir|resourcesPath|showOpenDialog|unpacked/;
-/** Other things have a `loadFile` too, such as a store of settings. */
+/** The paths that a window may show. Other things have a `loadFile` too, such as a settings store. */
 const IS_FOR_A_WINDOW = new RegExp(`(\\.(x?html?|pdf|svg)|${UNKNOWN})$`, 'i');
 
 /** `files` are the modules that main loads, inside the package. */

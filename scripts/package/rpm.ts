@@ -4,14 +4,14 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { builderLibrary } from './builder.ts';
 
-/** The argument is the number of versions that stay installed. */
+/** A guard for the removal script, whose argument is the number of versions that stay installed. */
 const UNLESS_UPGRADING = '[ "$1" = 0 ] || exit 0';
 const REMOVE_EMPTY_FOLDERS =
   "find '/opt/${sanitizedProductName}' -depth -type d -empty -delete 2>/dev/null || true";
 
 /**
- * In an upgrade, the old version's script for removal runs last, and would delete the new version's
- * command. Nor does the rpm own its folders. Returns the settings for a script that minds both.
+ * In an upgrade, the old version's removal script runs last, and would delete the new version's
+ * command. Nor does the rpm own its folders. Returns the settings for a script that handles both.
  */
 export function rpmSettings({ rpm }: Configuration, folder: string): Configuration {
   if (rpm?.afterRemove) return {};

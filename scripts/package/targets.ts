@@ -18,9 +18,9 @@ export function chooseTargets(
     return [arch ?? suffix].flat().map((each) => ({ name, arch: each }));
   });
   if (names.length === 0) return all;
-  return names.flatMap((wanted) => {
-    const known = all.filter(({ name }) => name.toLowerCase() === wanted.toLowerCase());
-    return known.length > 0 ? known : chooseTargets([], wanted, ownArch);
+  return names.flatMap((requested) => {
+    const known = all.filter(({ name }) => name.toLowerCase() === requested.toLowerCase());
+    return known.length > 0 ? known : chooseTargets([], requested, ownArch);
   });
 }
 

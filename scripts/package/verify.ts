@@ -36,7 +36,7 @@ export function verifyPackage(
     isPackaged: true,
     checkMain: (files) => checkLocalPages(files, { ...app, canLoadOwnFiles, hasLooseHtml }),
   });
-  // These are whole files, such as one past a limit of the checks.
+  // An entry with no role is an entire file that went unchecked, such as one past a size limit.
   for (const { file, what, role } of [...unfollowed, ...ofPackages])
     if (!role) console.error(`Warning: ${file} was ${what}.`);
   const refusals = [
@@ -51,7 +51,7 @@ export function verifyPackage(
   throw new UserError(`${formatAll(refusals)}\n\nThe packaged app would not load.${silence ?? ''}`);
 }
 
-/** A package may bring addons for many systems and versions. One that loads is enough. */
+/** Reports packages whose addons are all for another ABI. One addon that loads is enough. */
 function checkAddons(folder: string, { executable, version }: Binary): Diagnostic[] {
   const byPackage = new Map<string, string[]>();
   for (const file of filesIn(folder).filter((path) => path.endsWith('.node'))) {
