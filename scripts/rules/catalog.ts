@@ -10,8 +10,8 @@ export interface Rule {
   /** Texts that the fixed app prints, all of them. */
   success: string[];
   /**
-   * Where both apps were seen to do what this record says, as in "33.2.1 and 41.1.0 on linux".
-   * What it says of any other version was only read.
+   * Where both apps were seen to do what this record says, as in "33.2.1 and 41.1.0 on linux". What
+   * it says of any other version comes from reading, and was not run.
    */
   observed: string;
   /** Its apps run in plain Node as well. */
@@ -22,9 +22,9 @@ export interface Rule {
   tries?: number;
   /** The first release of each line in which the broken app works; later lines all have the change. */
   mendedIn?: string[];
-  /** The same for Node's versions, which an Electron line can take up in any release. */
+  /** As `mendedIn`, for Node's versions, which an Electron line can take up in any release. */
   mendedInNode?: string[];
-  /** Other symptoms: `since` as above, or `before` a major version. */
+  /** The symptoms in other versions: `since` some releases, as in `mendedIn`, or `before` a major. */
   read?: { since?: string[]; before?: number; symptom: string[] }[];
 }
 
@@ -36,7 +36,7 @@ export interface Versions {
 }
 
 export interface Expectation {
-  /** Undefined if the rule is mended, so that the broken app should work. */
+  /** Undefined if this version has the fix, so that the broken app should work. */
   symptom?: string[];
   basis: 'observed' | 'read';
 }

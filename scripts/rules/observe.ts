@@ -8,7 +8,7 @@ import { exitOf, killTree } from '../lib/processes.ts';
 import { remove } from '../lib/remove.js';
 import { type Expectation, expectationFor, type Rule } from './catalog.ts';
 
-/** With no version, it is plain Node. */
+/** The binary that runs a rule's apps. With no version, it is plain Node. */
 type Electron = Pick<Runtime, 'executable' | 'switches' | 'env'> & { version?: string };
 
 const nodeVersions = new Map<string, string>();
@@ -48,7 +48,7 @@ export async function observe(rule: Rule, electron: Electron): Promise<Observati
   );
   const isFixed = printsAll(fixed.output, success);
 
-  // A hang is judged against the twin: it gets twice as long as that one took in all.
+  // A hang is judged against the fixed app: the broken one gets twice as long as that took.
   const linger = hangs ? Math.max(2 * fixed.ms, 2000) : 0;
   const isOver = (output: string): boolean =>
     printsAll(output, symptom) || printsAll(output, success);
