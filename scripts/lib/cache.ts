@@ -20,8 +20,8 @@ export function cachePath(name = ''): string {
 }
 
 /**
- * Fills a cache folder once. It appears whole or not at all, through a rename, so an interrupted
- * run leaves nothing that looks finished, and of two parallel runs the first to finish wins.
+ * Fills a cache folder once. It appears atomically, through a rename, so an interrupted run leaves
+ * nothing that looks finished, and of two parallel runs the first to finish wins.
  */
 export async function cachedFolder(
   name: string,

@@ -1,4 +1,4 @@
-// Values that a project keeps in .cache/ from one command to the next.
+// Values that a project caches in .cache/ from one command to the next.
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
@@ -6,7 +6,7 @@ import { deserialize, serialize } from 'node:v8';
 /** Files are stamped by a coarser clock than Date's. */
 export const CLOCK_TICK_MS = 20;
 
-/** Undefined unless it was kept with the same `settings`. */
+/** A cached value. Undefined unless it was written with the same `settings`. */
 export function readCache(name: string, settings: string): unknown {
   try {
     const [own, value] = deserialize(readFileSync(`.cache/${name}`)) as [string, unknown];

@@ -12,10 +12,10 @@ export interface Env {
 export function takeMode(args: string[], usual: string): { mode: string; rest: string[] } {
   const at = args.findIndex((argument) => /^--mode(=|$)/.test(argument));
   if (at < 0) return { mode: usual, rest: args };
-  const joined = args[at]?.split('=')[1];
-  const mode = joined ?? args[at + 1] ?? '';
+  const inlineValue = args[at]?.split('=')[1];
+  const mode = inlineValue ?? args[at + 1] ?? '';
   if (!/^\w[\w-]*$/.test(mode)) throw new UserError('--mode needs a name, as in --mode staging.');
-  return { mode, rest: args.toSpliced(at, joined === undefined ? 2 : 1) };
+  return { mode, rest: args.toSpliced(at, inlineValue === undefined ? 2 : 1) };
 }
 
 /** Later files win over earlier ones, and the real environment wins over all. */

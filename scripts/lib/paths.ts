@@ -5,14 +5,14 @@ import { relative, resolve, sep } from 'node:path';
 /** As esbuild names a file: from the project's root, with forward slashes. */
 export const projectPath = (path: string): string => relative('.', path).replaceAll(sep, '/');
 
-/** For a file or folder, with either kind of slash. */
+/** Whether a path, with either kind of slash, is or lies in node_modules. */
 export const isOfPackage = (path: string): boolean =>
   /(?<![\w.-])node_modules(?![\w.-])/.test(path);
 
 export const isWithin = (path: string, folder: string): boolean =>
   path === folder || path.startsWith(`${folder}/`);
 
-/** A source keeps its place below out/, so that relative addresses hold. Packages go to vendor/. */
+/** A source's path below out/: the same, so that relative URLs still work. Packages go to vendor/. */
 export function placeInOutput(path: string): string {
   const [, inPackages] = /(?:^|\/)node_modules\/(.*)/.exec(path) ?? [];
   const foreign = inPackages ?? (/^(\.\.\/|\/|\w:)/.test(path) ? path : undefined);

@@ -14,8 +14,8 @@ export function run(command: string, args: string[], options: SpawnSyncOptions =
 }
 
 /**
- * npm itself, also when pnpm or Yarn runs the script. On Windows `npm` is a batch file, which needs
- * a shell; its JavaScript entry does not.
+ * Runs npm itself, also when pnpm or Yarn runs the script. On Windows `npm` is a batch file, which
+ * needs a shell; its JavaScript entry does not.
  */
 export function npm(args: string[], options?: SpawnSyncOptions): string {
   const besideNode = join(dirname(process.execPath), 'node_modules/npm/bin/npm-cli.js');

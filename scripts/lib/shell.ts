@@ -13,18 +13,18 @@ export const SHELL_FILES = {
   createClient: 'main/database/client.ts',
 } satisfies Record<keyof ShellExports, string>;
 
-/** Electron starts the first. The second calls `createHandlers`, and hands the result to `serve`. */
+/** Electron starts BOOT. INDEX calls `createHandlers`, and hands the result to `serve`. */
 export const BOOT = 'main/boot.ts';
 export const INDEX = 'main/index.ts';
 
-/** If it exports `migrate(db, file, migrations)`, watch mode tells of an edit to an applied one. */
+/** If this file exports `migrate(db, file, migrations)`, watch mode warns of edits to applied ones. */
 export const MIGRATE = 'main/database/migrate.ts';
 
-/** The worker that `createClient` is given, as it is built. It answers this before any query. */
+/** The built name of the worker that `createClient` is given. It answers GREETING before any query. */
 export const DATABASE_WORKER = 'database.worker.js';
 export const GREETING = { id: 0, name: 'close', input: undefined } as const;
 
-// These are methods, so that an app's own, narrower types fit them.
+// The functions are declared as methods, so that an app's own, narrower types fit them.
 export interface ShellExports<Window = unknown, Worker = unknown> {
   createHandlers(this: void, shell: { windows: Windows<Window> }): object;
   contract: object;

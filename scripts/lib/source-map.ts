@@ -20,7 +20,7 @@ export function originalPosition(
   };
 }
 
-/** The same for the `12:5` or `12` of a stack frame, and written in the same way. */
+/** `originalPosition` for the `12:5` or `12` of a stack frame. `position` has the same form. */
 export function originalFrame(
   map: SourceMap | undefined,
   line: string,

@@ -1,5 +1,5 @@
 /**
- * The first line of each page and worker. Trusted Types would refuse the address of any worker or
+ * The first line of each page and worker. Trusted Types would refuse the URL of any worker or
  * script; which of them may load is for the content policy's `script-src` to say. A page's own
  * default policy takes over from this one.
  */
