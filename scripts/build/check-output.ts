@@ -63,7 +63,7 @@ export async function checkMainOutput(build: Build): Promise<Diagnostic[]> {
   ];
 }
 
-/** A module stays plain for as long as it and those that it imports stay the same. */
+/** A module needs no parsing for as long as it and its imports stay the same. */
 const knownUnparsed = new WeakMap<
   Module,
   { place: Place; imported: (Module | undefined)[]; files: string[] }

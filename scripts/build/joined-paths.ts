@@ -28,7 +28,7 @@ const PLACEHOLDER = /\{+[^/{}]*\}+|%[sd]|\b__\w+__|\*+/g;
 const NEVER_COPIED = /^(out|release)(\/|$)|(^|\/)(node_modules(\/|$)|\.)/;
 
 /** Whether a file uses `import.meta` other than for `env`, so that a path can start from it. */
-export const knowsItsPlace = (file: string): boolean =>
+export const usesImportMeta = (file: string): boolean =>
   isOwnCode(file) && /import\.meta(?!\.env)/.test(readText(file));
 
 export function filesJoinedIn(source: Source, from: string, locator: Locator): JoinedPaths {
@@ -130,7 +130,7 @@ const isBuilt = (folder: string, { kindOf }: Locator): boolean =>
 function withLinks(source: Source, from: string, locator: Locator, read: Set<string>): Source {
   function link(specifier: string): Source | undefined {
     const file = /^(node:|electron$)/.test(specifier) ? '' : locator.moduleAt(specifier, from);
-    if (!file || !knowsItsPlace(file)) return undefined;
+    if (!file || !usesImportMeta(file)) return undefined;
     read.add(file);
     return withLinks(parseSource(resolve(file), readText(file)), file, locator, read);
   }

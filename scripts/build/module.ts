@@ -20,7 +20,7 @@ import { packageNameOf } from '../lib/package-name.ts';
 import { isOfPackage, placeInOutput, SCRIPT } from '../lib/paths.ts';
 import { readBytes } from '../lib/sources.ts';
 import { shortIndexes, shortIndexOf } from './barrels.ts';
-import { filesJoinedIn, knowsItsPlace } from './joined-paths.ts';
+import { filesJoinedIn, usesImportMeta } from './joined-paths.ts';
 import { type Reference, referenceAt, urlReferencesIn } from './references.ts';
 import { isData, type Options, type Transpiled } from './transpile.ts';
 import { viteFlagOf } from './vite-syntax.ts';
@@ -106,7 +106,7 @@ export async function linkModule(
   if (imports.some((one) => one.type === 'dynamic' && (one.glob || one.specifier === undefined)))
     linkComputed(module, parsed(), settings);
   const importsPaths = (): boolean =>
-    module.references.some(({ files }) => [...files.values()].some(knowsItsPlace));
+    module.references.some(({ files }) => [...files.values()].some(usesImportMeta));
   const mayNameFiles = imports.some(({ type }) => type === 'import-meta') || importsPaths();
   if (mayNameFiles || /\.c[jt]s$/.test(path)) linkFiles(module, parsed(), settings);
   return module;

@@ -12,7 +12,7 @@ import { asEsbuildError } from './esbuild.ts';
 
 const FLAG =
   /[?&](raw|url|inline|no-inline|worker|sharedworker|init|react|component|asset|nodeWorker|modulePath|loader)(&|$)/;
-const NAMESPACE = 'spelled';
+const NAMESPACE = 'query';
 
 /** The file behind one of a bundle's inputs. */
 export const fileOfInput = (input: string): string =>

@@ -16,7 +16,7 @@ const PACKAGES = 'node_modules/';
 const isOutside = (path: string): boolean => path.startsWith('../');
 /** Packagers lay packages out anew, so only this part of a path holds. */
 const fromPackagesOn = (path: string): string => path.slice(path.lastIndexOf(PACKAGES));
-/** One that the build has put beside its output ships as any other file there. */
+/** A package that the build has put beside its output ships as any other file there. */
 const isBesideOutput = (path: string): boolean =>
   /^(?!\.\.|node_modules\/).*node_modules\//.test(path);
 

@@ -1,5 +1,5 @@
 // The checks of a whole app that 0.2.0 exported, on today's walk.
-import { type Launch, launchOf, surely } from '../analysis/launches/launch.ts';
+import { type Launch, launchOf, certainlyIn } from '../analysis/launches/launch.ts';
 import { UNKNOWN_PLACEMENT } from '../analysis/launches/sandbox.ts';
 import type { Load } from '../analysis/loads/load.ts';
 import type { Disk } from '../analysis/resolve/disk.ts';
@@ -82,7 +82,7 @@ export function follow(
 
 /** For a caller that names only the expression and the place. */
 function asLaunch({ node, target, place }: Load, { context: { source }, app }: Walk): Launch {
-  const placement = place ? surely(place) : UNKNOWN_PLACEMENT;
+  const placement = place ? certainlyIn(place) : UNKNOWN_PLACEMENT;
   const texts = textsOf({ source, node: target, trace: newTrace() }, app.root);
   const role = place === 'worker' || place === 'utility' ? place : 'preload';
   return launchOf(

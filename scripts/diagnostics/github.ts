@@ -1,4 +1,4 @@
-// Findings as GitHub Actions shows them, beside the code.
+// Diagnostics as GitHub Actions shows them, beside the code.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathFrom } from '../lib/paths.ts';

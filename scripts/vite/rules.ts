@@ -11,7 +11,7 @@ import { isElectron, isNodeModule, NODE_OR_ELECTRON } from '../analysis/runtime/
 import { warnOfInlineWorker } from '../checker/engine/check-pages.ts';
 import { triggerFor } from '../checker/engine/prefilter.ts';
 import { askRules, checkBundledSource } from '../checker/engine/run-rules.ts';
-import { reportTo, type Target } from '../checker/rules/context.ts';
+import { reportTo, type Environment } from '../checker/rules/context.ts';
 import { type Diagnostic, diagnostic, type Located } from '../diagnostics/diagnostic.ts';
 import { warnAndListErrors } from '../diagnostics/terminal.ts';
 import { packageNameOf } from '../lib/package-name.ts';
@@ -27,7 +27,7 @@ const EMPTY_MODULE = '__vite-browser-external';
 const fileOf = (id: string): string => id.replace(/\?.*/, '');
 const isOwn = (id: string): boolean =>
   isAbsolute(id) && !/[/\\]node_modules[/\\]/.test(id) && existsSync(fileOf(id));
-const targetOf = (path: string, major: number): Target => ({
+const environmentOf = (path: string, major: number): Environment => ({
   place: path.startsWith('shared/') ? 'shared' : 'renderer',
   major,
   bundler: 'vite',
@@ -80,7 +80,11 @@ export const checkPageRules = (major: number): object => ({
     const path = projectPath(fileOf(importer));
     // This also catches an import in a Svelte file's markup, where `transform` does not look.
     if (await isForeign(this, specifier, importer))
-      stopAtImport(path, specifier, askRules('checkSpecifier', specifier, targetOf(path, major)));
+      stopAtImport(
+        path,
+        specifier,
+        askRules('checkSpecifier', specifier, environmentOf(path, major)),
+      );
     if (/\?(?=.*worker)(?=.*\binline)/.test(specifier)) warnOfInlineWorker(path);
     const found = await this.resolve(specifier, importer, { ...options, skipSelf: true });
     if (found && isOwn(found.id) && !specifier.endsWith('?raw'))
@@ -97,13 +101,13 @@ export const checkPageRules = (major: number): object => ({
     async handler(this: PluginContext, text: string, id: string): Promise<void> {
       if (!isOwn(id) || !CODE.test(fileOf(id)) || /\?(?!worker_file)/.test(id)) return;
       const path = projectPath(fileOf(id));
-      const [source, target] = [parseScripts(path, text), targetOf(path, major)];
+      const [source, environment] = [parseScripts(path, text), environmentOf(path, major)];
       const diagnostics: Located[] = [];
       const report = reportTo(diagnostics, source);
-      checkBundledSource({ ...target, source, author: 'team', report });
+      checkBundledSource({ ...environment, source, author: 'team', report });
       for (const { specifier, node } of importsOf(source))
         if (await isForeign(this, specifier, id))
-          report(node, askRules('checkSpecifier', specifier, target));
+          report(node, askRules('checkSpecifier', specifier, environment));
       stopAt(diagnostics);
     },
   },

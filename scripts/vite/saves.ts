@@ -15,7 +15,7 @@ const statsOf = (file: string): { size?: number; mtimeMs?: number } =>
 export function waitForCompleteSaves(): object {
   let watcher: Server['watcher'] | undefined;
   return {
-    name: 'electron-esm:whole-saves',
+    name: 'electron-esm:complete-saves',
     configureServer: (server: Server) => void (watcher = server.watcher),
     /** Vite waits for this before it reads the file. */
     async watchChange(file: string): Promise<void> {

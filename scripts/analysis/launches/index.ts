@@ -26,7 +26,7 @@ function markShared(launches: Launch[]): Launch[] {
     ...launch,
     isShared: launch.targets.some(
       ({ text, trace }) =>
-        (places.get(text)?.size ?? 0) > 1 && (launch.role === 'preload' || trace.mayBeTurnedAway),
+        (places.get(text)?.size ?? 0) > 1 && (launch.role === 'preload' || trace.mayBeFilteredOut),
     ),
   }));
 }

@@ -5,7 +5,7 @@ import type { Load } from '../loads/load.ts';
 import type { Major } from '../runtime/features.ts';
 import type { Place } from '../runtime/places.ts';
 import { guarded } from '../values/branches.ts';
-import { takersOf, type Uses, usesOfValue } from '../values/call-sites.ts';
+import { referencesToExport, type Uses, usesOfValue } from '../values/call-sites.ts';
 import { choicesOf } from '../values/choices.ts';
 import { type AppScope, type Choice, newTrace } from '../values/execution-trace.ts';
 import type { Text } from '../values/strings.ts';
@@ -41,7 +41,7 @@ export interface LaunchSearch {
   reached: Set<Node>;
 }
 
-export const surely = (place: Place): Placement => ({ sure: [place], possible: [] });
+export const certainlyIn = (place: Place): Placement => ({ sure: [place], possible: [] });
 
 /** The start of a new search, under the conditions around `node`. */
 export const startAt = ({ app, reached }: LaunchSearch, source: Source, node: Node): Choice =>
@@ -73,7 +73,7 @@ export function launchOf(
  * "fork", and `origin` matches the qualified one, as in "electron.utilityProcess.fork".
  */
 export function usesOfOutside(search: LaunchSearch, name: string, origin: RegExp): Uses {
-  const all = takersOf(search.sources, name).flatMap(({ source, node }) => {
+  const all = referencesToExport(search.sources, name).flatMap(({ source, node }) => {
     const start = { source, node, trace: newTrace(search.app) };
     // A bundler may hide where it is imported from, and then its source text is matched instead.
     const sourceText = source.text.slice(Math.max(node.start, node.end - 80), node.end);

@@ -3,7 +3,7 @@ import type { Node } from 'oxc-parser';
 import { parentOf } from '../ast/nodes.ts';
 import type { Source } from '../ast/source.ts';
 import { choicesOf } from '../values/choices.ts';
-import { type Choice, isNullish, OPAQUE, to } from '../values/execution-trace.ts';
+import { type Choice, isNullish, OPAQUE, atNode } from '../values/execution-trace.ts';
 import { propertyChoices } from '../values/properties.ts';
 import { writesIn } from '../values/property-writes.ts';
 import { type Text, textsOf } from '../values/strings.ts';
@@ -18,7 +18,7 @@ export function propertyOfAny(object: Choice, name: string): Choice[] {
   const values = withoutPlaceholders(
     objects.flatMap((one) => propertyChoices(one, name, choicesOf)),
   );
-  return values.length > 0 ? values : [to(object, OPAQUE)];
+  return values.length > 0 ? values : [atNode(object, OPAQUE)];
 }
 
 const isNoPath = (path: Choice): boolean =>

@@ -1,11 +1,11 @@
 // The preloads of windows, webviews and sessions, and whatever else an app calls a preload.
 import { isAbsolute } from 'node:path';
-import { type Choice, marked } from '../values/execution-trace.ts';
+import { type Choice, withTraceFlags } from '../values/execution-trace.ts';
 import { isKnown, pathOfUrl } from '../values/strings.ts';
 import { type Launch, launchOf, type LaunchSearch, type Placement, type Target } from './launch.ts';
 import { launchOfPaths, unreached } from './preload-paths.ts';
-import { overruling, UNKNOWN_PLACEMENT } from './sandbox.ts';
-import { ofSessions } from './sessions.ts';
+import { sandboxOverrideIn, UNKNOWN_PLACEMENT } from './sandbox.ts';
+import { sessionPreloadsIn } from './sessions.ts';
 import { webviewsIn } from './webviews.ts';
 import { placementOfAny, windowsIn } from './windows.ts';
 
@@ -26,11 +26,11 @@ export function preloadsIn(search: LaunchSearch): Preloads {
   const all = [
     ...ofWindows,
     ...ofWebviews,
-    ...ofSessions(search, usual),
+    ...sessionPreloadsIn(search, usual),
     ...(search.app ? strayPreloadsIn(search) : []),
   ];
 
-  const overruled = overruling(search);
+  const overruled = sandboxOverrideIn(search);
   const overruledTarget = (target: Target): Target => ({
     ...target,
     placement: overruled(target.placement),
@@ -49,7 +49,7 @@ export function preloadsIn(search: LaunchSearch): Preloads {
 /** The scripts under a `preload` key that could not be traced to any window. */
 function strayPreloadsIn(search: LaunchSearch): Launch[] {
   return unreached(search, 'preload').map((site) => {
-    const unsure = marked(site, { isProbed: true });
+    const unsure = withTraceFlags(site, { isProbed: true });
     const launch = launchOfPaths(search, site, [unsure], UNKNOWN_PLACEMENT);
     const { source, node } = site;
     const target = node.parent?.type === 'AssignmentExpression' ? node.parent.left : undefined;

@@ -4,7 +4,7 @@ import type { Source } from '../ast/source.ts';
 import { isPath } from '../runtime/specifiers.ts';
 import type { Call } from '../values/call-sites.ts';
 import { choicesOf } from '../values/choices.ts';
-import { to } from '../values/execution-trace.ts';
+import { atNode } from '../values/execution-trace.ts';
 import { type Text, textsOf, UNKNOWN } from '../values/strings.ts';
 import { itemsOf } from '../values/variables.ts';
 import {
@@ -12,7 +12,7 @@ import {
   launchOf,
   type LaunchSearch,
   startAt,
-  surely,
+  certainlyIn,
   usesOfOutside,
 } from './launch.ts';
 
@@ -35,12 +35,12 @@ export function processesIn(search: LaunchSearch): Launch[] {
     launchOf(
       call,
       role,
-      texts.map((text) => ({ ...text, placement: surely(role) })),
+      texts.map((text) => ({ ...text, placement: certainlyIn(role) })),
       obstacle,
     );
   const pathsOf = ({ source, node }: Call): Text[] => {
     const [first = node] = node.arguments;
-    return textsOf(to(startAt(search, source, node), first), search.root);
+    return textsOf(atNode(startAt(search, source, node), first), search.root);
   };
 
   const started = STARTERS.flatMap(([role, name, origin]) => {
@@ -86,11 +86,11 @@ function spawnedBy(
   const [program, list] = node.arguments;
   if (!program || !list) return { scripts: [] };
   const start = startAt(search, source, node);
-  const programs = choicesOf(to(start, program)).map(
+  const programs = choicesOf(atNode(start, program)).map(
     (one) =>
       one.outside ?? stringOf(one.node) ?? one.source.text.slice(one.node.start, one.node.end),
   );
-  const scripts = itemsOf(to(start, list), choicesOf)
+  const scripts = itemsOf(atNode(start, list), choicesOf)
     .map((item) => textsOf(item, search.root))
     .find((texts) => !texts.every(({ text }) => text.startsWith('-')));
   if (programs.includes('process.execPath'))

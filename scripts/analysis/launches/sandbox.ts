@@ -3,11 +3,11 @@ import { callsOf } from '../ast/nodes.ts';
 import { reachOf } from '../ast/reach.ts';
 import { has } from '../runtime/features.ts';
 import type { Place } from '../runtime/places.ts';
-import { decided, truthsOfValue } from '../values/branches.ts';
+import { splitOutcomes, truthsOfValue } from '../values/branches.ts';
 import { choicesOf } from '../values/choices.ts';
-import { type Choice, isNullish, marked, type Trace } from '../values/execution-trace.ts';
+import { type Choice, isNullish, withTraceFlags, type Trace } from '../values/execution-trace.ts';
 import { propertyChoices } from '../values/properties.ts';
-import { type LaunchSearch, type Placement, surely } from './launch.ts';
+import { type LaunchSearch, type Placement, certainlyIn } from './launch.ts';
 
 interface Setting {
   value: boolean | 'unset' | 'unknown';
@@ -23,14 +23,14 @@ export function settingsOf(preferences: Choice, name: string): Setting[] {
     return truthsOfValue(choice, choicesOf).flatMap((truth): Setting[] =>
       truth.holds === undefined
         ? [{ value: 'unknown', trace: truth.trace }]
-        : decided(truth).map(({ holds, trace }) => ({ value: holds, trace })),
+        : splitOutcomes(truth).map(({ holds, trace }) => ({ value: holds, trace })),
     );
   });
 }
 
 /** The sandbox is on unless the window turns it off, or asks for Node. */
 export function placementBy(preferences: Choice, { major }: LaunchSearch): Placement {
-  const start = marked(preferences, { isAlternative: false });
+  const start = withTraceFlags(preferences, { isAlternative: false });
   const unlessNode = (name: string, settings: Setting[]): Setting[] =>
     settings.flatMap((setting) => {
       if (setting.value !== 'unset') return [setting];
@@ -64,17 +64,17 @@ export function commonPlacement(placements: Placement[]): Placement {
   const isUnknown = placements.some((one) => one.isUnknown);
   const [only = 'sandboxed preload'] = places;
   return places.size <= 1 && !isUnknown
-    ? surely(only)
+    ? certainlyIn(only)
     : { ...UNKNOWN_PLACEMENT, possible: [...places] };
 }
 
 /** `app.enableSandbox()` overrules every window. Returns what becomes of a window's own setting. */
-export function overruling({ sources }: LaunchSearch): (placement: Placement) => Placement {
+export function sandboxOverrideIn({ sources }: LaunchSearch): (placement: Placement) => Placement {
   const reaches = sources.flatMap((source) =>
     callsOf(source, 'enableSandbox').map((call) => reachOf(source, call)),
   );
   if (reaches.includes('always') || reaches.includes('called'))
-    return () => surely('sandboxed preload');
+    return () => certainlyIn('sandboxed preload');
   return (placement) =>
     reaches.length === 0 || !placement.sure.includes('preload')
       ? placement

@@ -1,12 +1,12 @@
 // The preloads that a session gives to all its pages.
 import { calleeName, callsOf, stringOf } from '../ast/nodes.ts';
 import { choicesOf } from '../values/choices.ts';
-import { ABSENT, type Choice, to } from '../values/execution-trace.ts';
+import { ABSENT, type Choice, atNode } from '../values/execution-trace.ts';
 import { itemsOf } from '../values/variables.ts';
-import { type Launch, type Placement, startAt, surely, type LaunchSearch } from './launch.ts';
+import { type Launch, type Placement, startAt, certainlyIn, type LaunchSearch } from './launch.ts';
 import { launchOfPaths, propertyOfAny } from './preload-paths.ts';
 
-export function ofSessions(search: LaunchSearch, placement: Placement): Launch[] {
+export function sessionPreloadsIn(search: LaunchSearch, placement: Placement): Launch[] {
   const argumentsOf = (name: string): Choice[] =>
     search.sources.flatMap((source) =>
       callsOf(source, name).flatMap(({ arguments: [first] }) =>
@@ -21,7 +21,7 @@ export function ofSessions(search: LaunchSearch, placement: Placement): Launch[]
       search,
       script,
       propertyOfAny(script, 'filePath'),
-      isOfWorker ? surely('sandboxed preload') : placement,
+      isOfWorker ? certainlyIn('sandboxed preload') : placement,
     );
   });
   const set = argumentsOf('setPreloads').map((list) =>
@@ -38,8 +38,8 @@ function addedBy(list: Choice): Choice[] {
     if (node.type === 'ArrayExpression')
       return node.elements.flatMap((item) =>
         item?.type === 'SpreadElement'
-          ? addedBy(to(one, item.argument))
-          : [to(one, item ?? ABSENT)],
+          ? addedBy(atNode(one, item.argument))
+          : [atNode(one, item ?? ABSENT)],
       );
     if (node.type === 'CallExpression' && calleeName(node) === 'getPreloads') return [];
     if (
@@ -49,8 +49,8 @@ function addedBy(list: Choice): Choice[] {
     )
       return [node.callee.object, ...node.arguments].flatMap((part) =>
         part === node.arguments.at(-1) && part.type !== 'ArrayExpression'
-          ? [to(one, part)]
-          : addedBy(to(one, part)),
+          ? [atNode(one, part)]
+          : addedBy(atNode(one, part)),
       );
     return itemsOf(one, choicesOf);
   });

@@ -4,7 +4,7 @@ import { truthsOfValue } from '../values/branches.ts';
 import { choicesOf } from '../values/choices.ts';
 import type { Choice } from '../values/execution-trace.ts';
 import { writesIn } from '../values/property-writes.ts';
-import { type Launch, type LaunchSearch, type Placement, startAt, surely } from './launch.ts';
+import { type Launch, type LaunchSearch, type Placement, startAt, certainlyIn } from './launch.ts';
 import { launchOfPaths } from './preload-paths.ts';
 import { settingsOf, UNKNOWN_PLACEMENT } from './sandbox.ts';
 import type { Window } from './windows.ts';
@@ -63,6 +63,6 @@ function launchesOfHandler(search: LaunchSearch, handler: Choice, byDefault: Pla
     assigned('sandbox').length === 0 && !flagsOf('nodeIntegration').some((flag) => flag !== false);
   const isSet = typeof sandbox === 'boolean' && flags.size === 1;
   const otherwise = isUntouched ? byDefault : UNKNOWN_PLACEMENT;
-  const placement = isSet ? surely(sandbox ? 'sandboxed preload' : 'preload') : otherwise;
+  const placement = isSet ? certainlyIn(sandbox ? 'sandboxed preload' : 'preload') : otherwise;
   return assigned('preload').map((path) => launchOfPaths(search, path, choicesOf(path), placement));
 }

@@ -2,7 +2,7 @@
 import { closest, nameOf } from '../ast/nodes.ts';
 import { choicesOf } from '../values/choices.ts';
 import type { Definition } from '../values/definitions.ts';
-import { ABSENT, type Choice, OPAQUE, to } from '../values/execution-trace.ts';
+import { ABSENT, type Choice, OPAQUE, atNode } from '../values/execution-trace.ts';
 import {
   type Launch,
   launchOf,
@@ -47,7 +47,7 @@ function windowsMadeIn(search: LaunchSearch): Window[] {
   const uses = WINDOWS.map((name) => usesOfOutside(search, name, new RegExp(`(^|\\.)${name}$`)));
   const windowAt = ({ source, node }: Definition, options: Definition['node']): Window => {
     const site = startAt(search, source, node);
-    return { site, preferences: propertyOfAny(to(site, options), 'webPreferences') };
+    return { site, preferences: propertyOfAny(atNode(site, options), 'webPreferences') };
   };
   return uses.flatMap(({ calls, escapes }) => [
     ...calls.map((call) => windowAt(call, call.node.arguments[0] ?? ABSENT)),

@@ -1,4 +1,4 @@
-// A page's HTML, and the files that it names. Their addresses become absolute, so that they also
+// A page's HTML, and the files that it names. Their URLs become absolute, so that they also
 // hold when the page is reloaded on a deep route.
 import { posix, resolve } from 'node:path';
 import { isFile, placeInOutput, withoutExtension } from '../../lib/paths.ts';
@@ -15,11 +15,11 @@ import {
 
 export interface Page {
   html: string;
-  /** The scripts and stylesheets to bundle, by their address without its ending. */
+  /** The scripts and stylesheets to bundle, by their served path without its extension. */
   entries: Record<string, string>;
   /** The files to copy. */
   files: string[];
-  /** The page's index.ts and the like, unless the HTML names one by its own ending. */
+  /** The page's index.ts and the like, unless the HTML names one by its own extension. */
   candidates: string[];
   /** The files that the HTML names and that do not exist. */
   missing: { specifier: string; path: string; line: number }[];
@@ -37,7 +37,7 @@ export function servedPathOf(file: string): string {
 
 export const encodePath = (url: string): string => url.split('/').map(encodeURIComponent).join('/');
 
-/** Where a built file with that address is put. */
+/** Where a built file with that served path is put. */
 export const servedAt = (url: string): string => resolve(`out/renderer${url}`);
 
 /** Not hidden folders, and not public/. */
@@ -57,27 +57,27 @@ export function readPage(path: string, text = readText(path)): Page {
     const decoded = name.replace(/(%[\da-f]{2})+/gi, (bytes) =>
       Buffer.from(bytes.replaceAll('%', ''), 'hex').toString(),
     );
-    const wanted = posix.join(name.startsWith('/') ? 'renderer' : folder, decoded);
+    const requested = posix.join(name.startsWith('/') ? 'renderer' : folder, decoded);
     const isScript = tag.name === 'script';
     const places = [
-      wanted.replace(/^renderer\//, '$&public/'),
-      wanted,
-      ...(isScript ? EXTENSIONS.map((extension) => withoutExtension(wanted) + extension) : []),
+      requested.replace(/^renderer\//, '$&public/'),
+      requested,
+      ...(isScript ? EXTENSIONS.map((extension) => withoutExtension(requested) + extension) : []),
     ];
     const file = places.find(isFile);
     // The entry's own imports make up its index.css.
     const isGenerated =
-      wanted === `${folder}/index.css` &&
+      requested === `${folder}/index.css` &&
       entry &&
       (!file || readText(entry).includes('./index.css'));
-    if (isGenerated) return encodePath(servedPathOf(wanted)) + rest;
+    if (isGenerated) return encodePath(servedPathOf(requested)) + rest;
     if (!file) {
-      const missing = isScript ? `${withoutExtension(wanted)}.ts` : wanted;
+      const missing = isScript ? `${withoutExtension(requested)}.ts` : requested;
       page.missing.push({ specifier: name, path: missing, line: tag.location.startLine });
       return written;
     }
 
-    if (candidates.includes(wanted) && !wanted.endsWith('.js')) page.candidates = [wanted];
+    if (candidates.includes(requested) && !requested.endsWith('.js')) page.candidates = [requested];
 
     let url = servedPathOf(file);
     const isBundled = isScript

@@ -5,12 +5,12 @@ import { declarationOf } from '../ast/scope.ts';
 import type { NodeOf } from '../ast/source.ts';
 import {
   ABSENT,
-  aside,
+  withStepLimit,
   type Choice,
   type Follow,
   isNullish,
-  marked,
-  to,
+  withTraceFlags,
+  atNode,
   type Trace,
 } from './execution-trace.ts';
 import { comparisonsOf, varies } from './varying-conditions.ts';
@@ -34,9 +34,9 @@ const textOf = ({ source, node }: Choice): string =>
   source.text.slice(node.start, Math.min(node.end, node.start + 200));
 
 export const truthsOf = (at: Choice, follow: Follow, maxSteps = 400): Truth[] =>
-  aside(at, maxSteps, (test) => follow(test).flatMap((one) => truthsOfValue(one, follow))).map(
-    (truth) => ({ ...truth, trace: { ...truth.trace, search: at.trace.search } }),
-  );
+  withStepLimit(at, maxSteps, (test) =>
+    follow(test).flatMap((one) => truthsOfValue(one, follow)),
+  ).map((truth) => ({ ...truth, trace: { ...truth.trace, search: at.trace.search } }));
 
 /** The truthiness of a value that `follow` has already resolved, once for each trace. */
 export function truthsOfValue(at: Choice, follow: Follow): Truth[] {
@@ -44,7 +44,7 @@ export function truthsOfValue(at: Choice, follow: Follow): Truth[] {
   if (isNullish(at)) return [{ holds: false, trace }];
   if (node.type === 'Literal') return [{ holds: Boolean(node.value), trace }];
   if (node.type === 'UnaryExpression' && node.operator === '!')
-    return truthsOf(to(at, node.argument), follow).map(negated);
+    return truthsOf(atNode(at, node.argument), follow).map(negated);
   const isPath = node.type === 'CallExpression' && MAKES_A_PATH.test(calleeName(node) ?? '');
   if (!at.outside && (isPath || ALWAYS_TRUE.test(node.type))) return [{ holds: true, trace }];
 
@@ -65,7 +65,7 @@ export function truthsOfValue(at: Choice, follow: Follow): Truth[] {
   const condition = key === undefined ? undefined : { key, isNegated: false };
   const unknown = (taken: Trace): Truth => ({
     holds: taken.branches.get(key),
-    trace: { ...taken, isProbed, mayBeTurnedAway: mayBeTurnedAway(at, taken) },
+    trace: { ...taken, isProbed, mayBeFilteredOut: mayBeFilteredOut(at, taken) },
     condition,
   });
   const comparisons = comparisonsOf(at, follow) ?? [];
@@ -73,8 +73,8 @@ export function truthsOfValue(at: Choice, follow: Follow): Truth[] {
   return comparisons.map((one) => (one.holds === undefined ? unknown(one.trace) : one));
 }
 
-const mayBeTurnedAway = ({ source, node }: Choice, trace: Trace): boolean =>
-  trace.mayBeTurnedAway === true || varies(source, node);
+const mayBeFilteredOut = ({ source, node }: Choice, trace: Trace): boolean =>
+  trace.mayBeFilteredOut === true || varies(source, node);
 
 function isDefined(name: string, { source }: Choice): boolean {
   if (!name.startsWith('__')) return name === 'import.meta';
@@ -120,7 +120,7 @@ function keyOf(at: Choice): unknown {
 }
 
 /** Splits an unknown truth into its two outcomes, each on its own trace. A known one stays. */
-export function decided(truth: Truth): (Truth & { holds: boolean })[] {
+export function splitOutcomes(truth: Truth): (Truth & { holds: boolean })[] {
   const { holds, trace, condition } = truth;
   if (holds !== undefined) return [{ holds, trace }];
   return [true, false].map((outcome) => ({
@@ -137,9 +137,9 @@ export const branchesOf = (
   { test, consequent, alternate }: NodeOf<'ConditionalExpression'>,
   follow: Follow,
 ): Choice[] =>
-  truthsOf(to(at, test), follow)
-    .flatMap(decided)
-    .map(({ holds, trace }) => to({ ...at, trace }, holds ? consequent : alternate));
+  truthsOf(atNode(at, test), follow)
+    .flatMap(splitOutcomes)
+    .map(({ holds, trace }) => atNode({ ...at, trace }, holds ? consequent : alternate));
 
 const FALSE = { ...ABSENT, value: false } as Node;
 
@@ -148,14 +148,14 @@ export function operandsOf(
   { left, operator, right }: Pick<NodeOf<'LogicalExpression'>, 'left' | 'operator' | 'right'>,
   follow: Follow,
 ): Choice[] {
-  return follow(to(at, left)).flatMap((first) =>
+  return follow(atNode(at, left)).flatMap((first) =>
     truthsOfValue(first, follow).flatMap((truth) => {
-      const second = (trace: Trace): Choice[] => follow(to({ ...at, trace }, right));
+      const second = (trace: Trace): Choice[] => follow(atNode({ ...at, trace }, right));
       if (operator === '??' && truth.holds !== undefined)
         return isNullish(first) ? second(truth.trace) : [{ ...first, trace: truth.trace }];
-      return decided(truth).flatMap(({ holds, trace }) => {
+      return splitOutcomes(truth).flatMap(({ holds, trace }) => {
         if (holds === (operator === '&&')) return second(trace);
-        return [holds ? { ...first, trace } : to({ ...at, trace }, FALSE)];
+        return [holds ? { ...first, trace } : atNode({ ...at, trace }, FALSE)];
       });
     }),
   );
@@ -202,14 +202,14 @@ const leaves = (statement: Node | undefined): boolean =>
 export function guarded(at: Choice, follow: Follow): Choice {
   let result = at;
   for (const [test, outcome] of guardsOf(at.node)) {
-    const truths = truthsOf(to(at, test), follow, STEPS_OF_A_GUARD).flatMap(decided);
+    const truths = truthsOf(atNode(at, test), follow, STEPS_OF_A_GUARD).flatMap(splitOutcomes);
     const traces = truths.flatMap(({ holds, trace }) => (holds === outcome ? [trace] : []));
     if (traces.length < truths.length && varies(at.source, test))
-      result = marked(result, { mayBeTurnedAway: true });
+      result = withTraceFlags(result, { mayBeFilteredOut: true });
     const [first] = traces;
     if (first && traces.every((trace) => trace.isForDevelopment))
-      result = marked(result, { isForDevelopment: true, branches: first.branches });
-    if (traces.some((trace) => trace.isProbed)) result = marked(result, { isProbed: true });
+      result = withTraceFlags(result, { isForDevelopment: true, branches: first.branches });
+    if (traces.some((trace) => trace.isProbed)) result = withTraceFlags(result, { isProbed: true });
   }
   return result;
 }

@@ -7,7 +7,14 @@ import { bare, closest, isFunction, memberName, nameOf, parentOf } from '../ast/
 import { declarationOf, usesOf } from '../ast/scope.ts';
 import type { NodeOf, Source } from '../ast/source.ts';
 import { type Definition, definitionOf, stepFrom } from './definitions.ts';
-import { aside, type Choice, type Follow, isNullish, OPAQUE, perName } from './execution-trace.ts';
+import {
+  withStepLimit,
+  type Choice,
+  type Follow,
+  isNullish,
+  OPAQUE,
+  perName,
+} from './execution-trace.ts';
 
 export interface Call {
   source: Source;
@@ -26,7 +33,7 @@ const HARMLESS =
   /^(Unary|Binary)Expression$|^(If|Expression)Statement$|^(Program|BlockStatement|ExportNamedDeclaration)$/;
 
 /** The expressions and the declared variables that take a property or an export of this name. */
-export const takersOf = perName((sources, name): Definition[] =>
+export const referencesToExport = perName((sources, name): Definition[] =>
   sources.flatMap((source) =>
     source.named(name).flatMap((identifier) => {
       const node = takerAt(identifier);
@@ -94,7 +101,7 @@ export function usesOfValue(start: Choice, follow: Follow): Uses {
   const seen = new Set<Node | string>();
   const isNew = (key: Node | string): boolean => !seen.has(key) && Boolean(seen.add(key));
   const choicesAt = (at: Definition): Choice[] =>
-    aside({ ...at, trace: start.trace }, STEPS_OF_A_TAKER, follow);
+    withStepLimit({ ...at, trace: start.trace }, STEPS_OF_A_TAKER, follow);
   const identityOf = ({ outside, node }: Definition): unknown => outside ?? node;
   const identities = new Set(choicesAt(start).map(identityOf));
 
@@ -119,7 +126,7 @@ export function usesOfValue(start: Choice, follow: Follow): Uses {
   function throughName(name: string | undefined): void {
     if (name === undefined) return void uses.escapes.push(start);
     if (!isNew(name)) return;
-    for (const taker of takersOf(sources, name)) {
+    for (const taker of referencesToExport(sources, name)) {
       if (search.stepsLeft-- <= 0) return void uses.escapes.push(taker);
       const choices = choicesAt(taker).filter((one) => !isNullish(one));
       const isUnclear = choices.some(({ node }) => node === OPAQUE || node === taker.node);

@@ -13,15 +13,15 @@ import { asyncBodyOf, enumObjectOf, isAsyncBody } from '../ast/transpiler-helper
 import { branchesOf, guarded, operandsOf } from './branches.ts';
 import { type Definition, moduleOf, stepFrom } from './definitions.ts';
 import {
-  among,
+  asAlternatives,
   type Choice,
   isNullish,
-  marked,
+  withTraceFlags,
   OPAQUE,
-  to,
+  atNode,
   type Trace,
 } from './execution-trace.ts';
-import { called, isMerge, propertyChoices } from './properties.ts';
+import { enterCall, isMerge, propertyChoices } from './properties.ts';
 import { resultsOf } from './results.ts';
 import { itemAt, itemsOf, variableChoices } from './variables.ts';
 
@@ -34,7 +34,7 @@ const LOOPS_OVER_INPUT =
 /** The values that an expression may have. Never empty: a search that gives up gives OPAQUE. */
 export function choicesOf(expression: Choice): Choice[] {
   const choices = follow(expression);
-  return choices.length > 0 ? choices : [to(expression, OPAQUE)];
+  return choices.length > 0 ? choices : [atNode(expression, OPAQUE)];
 }
 
 function follow(expression: Choice): Choice[] {
@@ -44,15 +44,15 @@ function follow(expression: Choice): Choice[] {
   if (expression.outside || isAtEnd) return [expression];
   const at = { ...expression, node: bare(expression.node) };
   // A value that comes back to itself adds nothing, unless it does so with other arguments.
-  if (search.active.has(at.node)) return at.given?.size ? [to(at, OPAQUE)] : [];
-  if (search.stepsLeft-- <= 0 || search.active.size > MAX_DEPTH) return [to(at, OPAQUE)];
+  if (search.active.has(at.node)) return at.given?.size ? [atNode(at, OPAQUE)] : [];
+  if (search.stepsLeft-- <= 0 || search.active.size > MAX_DEPTH) return [atNode(at, OPAQUE)];
 
   if (search.app) search.app.stepsTaken++;
   search.active.add(at.node);
   const choices = choicesBehind(at) ?? [{ ...at, end: at.node }];
   search.active.delete(at.node);
   return choices.length > MAX_CHOICES
-    ? [...choices.slice(0, MAX_CHOICES), to(at, OPAQUE)]
+    ? [...choices.slice(0, MAX_CHOICES), atNode(at, OPAQUE)]
     : choices;
 }
 
@@ -61,7 +61,7 @@ function choicesBehind(at: Choice): Choice[] | undefined {
   if (node.type === 'ConditionalExpression') return branchesOf(at, node, choicesOf).flatMap(follow);
   if (node.type === 'LogicalExpression') return operandsOf(at, node, follow);
   if (node.type === 'AssignmentExpression')
-    return /^(\|\||\?\?)?=$/.test(node.operator) ? follow(to(at, node.right)) : undefined;
+    return /^(\|\||\?\?)?=$/.test(node.operator) ? follow(atNode(at, node.right)) : undefined;
   if (node.type === 'Identifier' && node.name !== 'exports')
     return variableChoices(at, node, follow);
   if (node.type === 'MemberExpression' && memberName(node) !== 'exports')
@@ -73,18 +73,18 @@ function choicesBehind(at: Choice): Choice[] | undefined {
   const isAwait =
     node.type === 'AwaitExpression' ||
     (node.type === 'YieldExpression' && isAsyncBody(functionAround(node)));
-  if (isAwait && node.argument) return follow(to(at, node.argument));
+  if (isAwait && node.argument) return follow(atNode(at, node.argument));
   return node.type === 'CallExpression' && !isMerge(at) ? resultChoices(at, node) : undefined;
 }
 
 function memberChoices(at: Choice, node: NodeOf<'MemberExpression'>): Choice[] | undefined {
-  const choices = follow(to(at, node.object))
+  const choices = follow(atNode(at, node.object))
     // Reading a property of null or undefined would throw.
     .filter((object) => node.optional || !isNullish(object))
     .flatMap((object) => {
       const name = memberName(node);
       if (name !== undefined) return propertyChoices(object, name, follow);
-      return follow(to({ ...at, trace: object.trace }, node.property)).flatMap((key) => {
+      return follow(atNode({ ...at, trace: object.trace }, node.property)).flatMap((key) => {
         const text = stringOf(key.node);
         const keyed = { ...object, trace: key.trace };
         if (key.node.type === 'Literal' && typeof key.node.value === 'number')
@@ -103,40 +103,45 @@ function anyValueOf(table: Choice): Choice[] {
     node.type === 'ObjectExpression'
       ? node.properties.map((one) => (one.type === 'Property' ? one.value : OPAQUE))
       : [];
-  if (items.length === 0 || table.outside) return [to(table, OPAQUE)];
-  return among(items.map((item) => to(table, item))).flatMap(follow);
+  if (items.length === 0 || table.outside) return [atNode(table, OPAQUE)];
+  return asAlternatives(items.map((item) => atNode(table, item))).flatMap(follow);
 }
 
 function resultChoices(at: Choice, call: NodeOf<'CallExpression'>): Choice[] | undefined {
   const callee = bare(call.callee);
   if (callee.type === 'MemberExpression' && calleeName(call) === 'find')
-    return itemsOf(marked(to(at, callee.object), { isAlternative: true }), follow).flatMap(follow);
+    return itemsOf(
+      withTraceFlags(atNode(at, callee.object), { isAlternative: true }),
+      follow,
+    ).flatMap(follow);
   if (callee.type === 'MemberExpression' && calleeName(call) === 'bind')
-    return call.arguments.length === 1 ? follow(to(at, callee.object)) : undefined;
+    return call.arguments.length === 1 ? follow(atNode(at, callee.object)) : undefined;
 
   const ofEnum = enumObjectOf(call);
-  if (ofEnum) return follow(to(at, ofEnum));
+  if (ofEnum) return follow(atNode(at, ofEnum));
   const body = asyncBodyOf(call);
-  if (body) return resultsWithin(to(at, body), at.trace);
+  if (body) return resultsWithin(atNode(at, body), at.trace);
   if (callee.type === 'MemberExpression' && calleeName(call) === 'then' && call.arguments[0])
-    return resultsOfCalling(to(at, call.arguments[0]), [to(at, callee.object)]);
-  const args = call.arguments.map((argument) => to(at, argument));
-  return resultsOfCalling(to(at, callee), args);
+    return resultsOfCalling(atNode(at, call.arguments[0]), [atNode(at, callee.object)]);
+  const args = call.arguments.map((argument) => atNode(at, argument));
+  return resultsOfCalling(atNode(at, callee), args);
 }
 
 function resultsOfCalling(callee: Choice, args: Choice[]): Choice[] | undefined {
   const targets = follow(callee).filter((one) => !one.isPlaceholder);
   if (!targets.some(canBeEntered)) return undefined;
   return targets.flatMap((target) => {
-    const entered = canBeEntered(target) && called(target, args);
-    return entered ? resultsWithin(entered, target.trace) : [to(target, OPAQUE)];
+    const entered = canBeEntered(target) && enterCall(target, args);
+    return entered ? resultsWithin(entered, target.trace) : [atNode(target, OPAQUE)];
   });
 }
 
 function resultsWithin(entered: Definition, trace: Trace): Choice[] {
   const results = resultsOf(entered, 'ReturnStatement');
-  if (results.length === 0) return [to({ ...entered, trace }, OPAQUE)];
-  return among(results.map((one) => guarded({ ...one, trace }, choicesOf))).flatMap(follow);
+  if (results.length === 0) return [atNode({ ...entered, trace }, OPAQUE)];
+  return asAlternatives(results.map((one) => guarded({ ...one, trace }, choicesOf))).flatMap(
+    follow,
+  );
 }
 
 const canBeEntered = ({ node, source, outside }: Choice): boolean =>

@@ -40,7 +40,7 @@ export interface Trace {
   /** The code asks first whether the file exists. */
   isProbed?: boolean;
   /** A condition on a parameter, a field or a loop's variable may keep this value from getting here. */
-  mayBeTurnedAway?: boolean;
+  mayBeFilteredOut?: boolean;
 }
 
 export interface Choice extends Definition {
@@ -66,11 +66,15 @@ export const newTrace = (app?: AppScope, reached?: Set<Node>): Trace => ({
 });
 
 /** Answers a side question with few steps, so that it cannot use up those of the search. */
-export function aside<Value>(at: Choice, maxSteps: number, work: (at: Choice) => Value): Value {
+export function withStepLimit<Value>(
+  at: Choice,
+  maxSteps: number,
+  work: (at: Choice) => Value,
+): Value {
   const { search } = at.trace;
   const steps = Math.max(Math.min(maxSteps, search.stepsLeft >> 2), 0);
   const side = { ...search, stepsLeft: steps, reached: undefined };
-  const value = work(marked(at, { search: side }));
+  const value = work(withTraceFlags(at, { search: side }));
   search.stepsLeft -= steps - Math.max(side.stepsLeft, 0);
   return value;
 }
@@ -81,14 +85,14 @@ export const ABSENT = { type: 'Literal', value: undefined, start: 0, end: 0 } as
 export const OPAQUE = { type: 'EmptyStatement', start: 0, end: 0 } as Node;
 
 /** A choice for another expression of the same file, on the same trace. */
-export const to = ({ source, given, trace }: Choice, node: Node): Choice => ({
+export const atNode = ({ source, given, trace }: Choice, node: Node): Choice => ({
   source,
   given,
   trace,
   node,
 });
 
-export const marked = (at: Choice, marks: Partial<Trace>): Choice => ({
+export const withTraceFlags = (at: Choice, marks: Partial<Trace>): Choice => ({
   ...at,
   trace: { ...at.trace, ...marks },
 });
@@ -100,11 +104,13 @@ export function isNullish({ node }: Definition): boolean {
 }
 
 /** Marks choices as alternatives, if the packaged app has more than one to take. */
-export function among(choices: Choice[]): Choice[] {
+export function asAlternatives(choices: Choice[]): Choice[] {
   const real = choices.filter(
     ({ trace, isPlaceholder }) => !trace.isForDevelopment && !isPlaceholder,
   );
-  return real.length > 1 ? choices.map((one) => marked(one, { isAlternative: true })) : choices;
+  return real.length > 1
+    ? choices.map((one) => withTraceFlags(one, { isAlternative: true }))
+    : choices;
 }
 
 const sourcesByName = memoize((sources: Source[]) => {

@@ -10,14 +10,14 @@ import { guarded } from './branches.ts';
 import { type Definition, definitionOf, enter, memberOf } from './definitions.ts';
 import {
   ABSENT,
-  among,
-  aside,
+  asAlternatives,
+  withStepLimit,
   type Choice,
   type Follow,
   isNullish,
-  marked,
+  withTraceFlags,
   OPAQUE,
-  to,
+  atNode,
 } from './execution-trace.ts';
 import { subclassesOf, writesTo } from './property-writes.ts';
 import { resultsOf } from './results.ts';
@@ -75,26 +75,28 @@ export function withWrites(
   const all = [...first, ...later.map((one) => guarded(one, follow))];
   const isPlaceholder = (one: Choice): boolean =>
     mayHoldPlace && isEmpty(one) && !all.every(isEmpty);
-  return among(all.map((one) => ({ ...one, isPlaceholder: isPlaceholder(one) }))).flatMap((one) =>
-    one.isPlaceholder ? [one] : follow(one),
+  return asAlternatives(all.map((one) => ({ ...one, isPlaceholder: isPlaceholder(one) }))).flatMap(
+    (one) => (one.isPlaceholder ? [one] : follow(one)),
   );
 }
 
 function initialValuesOf(object: Choice, name: string, follow: Follow): Choice[] {
   const { node, trace } = object;
   if (!object.outside) {
-    if (node.type === 'Literal' || isNullish(object)) return [to(object, ABSENT)];
+    if (node.type === 'Literal' || isNullish(object)) return [atNode(object, ABSENT)];
     if (node.type === 'ObjectExpression') {
       const ofEnum = enumMemberOf(object.source, node, name);
-      if (ofEnum) return [to(object, ofEnum)];
+      if (ofEnum) return [atNode(object, ofEnum)];
       const written = lastOnce(object, node.properties, name, follow);
-      return isFilledLater(object.source, node) ? among([...written, to(object, OPAQUE)]) : written;
+      return isFilledLater(object.source, node)
+        ? asAlternatives([...written, atNode(object, OPAQUE)])
+        : written;
     }
     if (node.type === 'CallExpression' && isMerge(object))
       return lastOnce(object, node.arguments, name, follow);
   }
   const member = memberOf(object, name);
-  return [member ? { ...member, trace } : to(object, OPAQUE)];
+  return [member ? { ...member, trace } : atNode(object, OPAQUE)];
 }
 
 /** Whether an object gets properties whose names cannot be read from the code. */
@@ -118,8 +120,8 @@ const isFilledLater = perNode((source, object: NodeOf<'ObjectExpression'>): bool
 /** `lastAmong`, guarded against an object that is spread into itself: `all = { ...all, more }`. */
 function lastOnce(object: Choice, parts: Node[], name: string, follow: Follow): Choice[] {
   const { search } = object.trace;
-  if (search.stepsLeft-- <= 0) return [to(object, OPAQUE)];
-  if (search.active.has(parts)) return object.given?.size ? [to(object, OPAQUE)] : [];
+  if (search.stepsLeft-- <= 0) return [atNode(object, OPAQUE)];
+  if (search.active.has(parts)) return object.given?.size ? [atNode(object, OPAQUE)] : [];
   search.active.add(parts);
   const choices = lastAmong(object, parts, name, follow);
   search.active.delete(parts);
@@ -138,38 +140,40 @@ function lastAmong(object: Choice, parts: Node[], name: string, follow: Follow):
       // After one unclear key, others add nothing but time.
       const isToBeWorkedOut: boolean = part.computed && written === undefined && !hasUnclearKey;
       const isNamed = isToBeWorkedOut
-        ? isKey(to(object, part.key), name, follow)
+        ? isKey(atNode(object, part.key), name, follow)
         : written === name;
       if (isNamed === undefined) {
-        found.push(...open.map((at) => marked(to(at, OPAQUE), { isAlternative: true })));
+        found.push(
+          ...open.map((at) => withTraceFlags(atNode(at, OPAQUE), { isAlternative: true })),
+        );
         hasUnclearKey = true;
       }
       if (!isNamed || part.kind === 'set') continue;
-      return [...found, ...open.flatMap((at) => valuesOfMember(to(at, part.value), part.kind))];
+      return [...found, ...open.flatMap((at) => valuesOfMember(atNode(at, part.value), part.kind))];
     }
     const spread = part.type === 'SpreadElement' && !isMerge(object) ? part.argument : part;
     const choices = open
-      .flatMap((at) => follow(to(at, spread)))
+      .flatMap((at) => follow(atNode(at, spread)))
       .filter(({ isPlaceholder }) => !isPlaceholder)
       .flatMap((one) => propertyChoices(one, name, follow));
     const lacks = choices.filter(({ node }) => node === ABSENT);
     const unclear = choices.filter(({ node }) => node === OPAQUE);
     // If no value of the spread has the property, the trace need not split.
     if (lacks.length === choices.length) continue;
-    const alternatives = unclear.map((one) => marked(one, { isAlternative: true }));
+    const alternatives = unclear.map((one) => withTraceFlags(one, { isAlternative: true }));
     found.push(
       ...choices.filter(({ node }) => node !== ABSENT && node !== OPAQUE),
       ...alternatives,
     );
     open = [...lacks, ...alternatives].map(({ trace }) => ({ ...object, trace }));
   }
-  return [...found, ...open.map((at) => to(at, ABSENT))];
+  return [...found, ...open.map((at) => atNode(at, ABSENT))];
 }
 
 /** Whether a computed key evaluates to this name. Undefined if that is not certain. */
 function isKey(key: Choice, name: string, follow: Follow): boolean | undefined {
   if (key.node.type === 'Literal') return false;
-  const answers = aside(key, STEPS_OF_A_KEY, follow).map(({ source, node, outside }) => {
+  const answers = withStepLimit(key, STEPS_OF_A_KEY, follow).map(({ source, node, outside }) => {
     if (source.text.startsWith('Symbol', node.start)) return false;
     const isKnown = !outside && (node.type === 'Literal' || stringOf(node) !== undefined);
     return isKnown ? stringOf(node) === name : undefined;
@@ -179,8 +183,8 @@ function isKey(key: Choice, name: string, follow: Follow): boolean | undefined {
 
 function valuesOfMember(value: Choice, kind: string): Choice[] {
   if (kind !== 'get') return [value];
-  const results = resultsOf(value, 'ReturnStatement').map(({ node }) => to(value, node));
-  return results.length > 0 ? among(results) : [to(value, OPAQUE)];
+  const results = resultsOf(value, 'ReturnStatement').map(({ node }) => atNode(value, node));
+  return results.length > 0 ? asAlternatives(results) : [atNode(value, OPAQUE)];
 }
 
 const isClass = (node: Node): node is Class =>
@@ -194,22 +198,22 @@ function classesOf(object: Choice, follow: Follow): Choice[] {
   if (node.type === 'ClassBody' && node.parent) {
     const subclasses = subclassesOf(trace.search.app?.sources ?? []).get(node.parent) ?? [];
     return [
-      ...withAncestors(to(object, node.parent)),
+      ...withAncestors(atNode(object, node.parent)),
       ...subclasses.map((one) => ({ ...one, trace })),
     ];
   }
   if (node.type !== 'NewExpression') return [];
-  const [made, another] = follow(to(object, node.callee)).filter((one) => !one.isPlaceholder);
+  const [made, another] = follow(atNode(object, node.callee)).filter((one) => !one.isPlaceholder);
   if (!made || another || made.outside || !isClass(made.node)) return [];
   const constructor = made.node.body.body.find(
     (one) => 'kind' in one && one.kind === 'constructor',
   );
-  const args = node.arguments.map((argument) => to(object, argument));
+  const args = node.arguments.map((argument) => atNode(object, argument));
   const entered =
     constructor &&
     'value' in constructor &&
     constructor.value &&
-    called(to(made, constructor.value), args);
+    enterCall(atNode(made, constructor.value), args);
   return withAncestors({ ...made, trace, given: entered ? entered.given : made.given });
 }
 
@@ -230,22 +234,22 @@ function declaredIn(classes: Choice[], object: Choice, name: string): Choice[] {
     (one.node as Class).body.body.flatMap((member) => {
       const kind = 'kind' in member ? member.kind : 'field';
       if (!('key' in member) || nameOf(member.key) !== name || kind === 'set') return [];
-      return valuesOfMember(to(one, ('value' in member && member.value) || ABSENT), kind);
+      return valuesOfMember(atNode(one, ('value' in member && member.value) || ABSENT), kind);
     }),
   );
   const values =
     object.node.type === 'ClassBody' ? declared.flat() : declared.find((one) => one.length > 0);
-  return values?.length ? among(values) : [to(object, OPAQUE)];
+  return values?.length ? asAlternatives(values) : [atNode(object, OPAQUE)];
 }
 
 /** Binds a function's parameters to a call's arguments. A missing argument is ABSENT. */
-export function called(callee: Choice, args: Choice[]): Definition | undefined {
+export function enterCall(callee: Choice, args: Choice[]): Definition | undefined {
   const parameters = 'params' in callee.node ? (callee.node.params as Node[]) : [];
   const spreadAt = args.findIndex(({ node }) => node.type === 'SpreadElement');
   const filled = parameters.map((parameter, index) => {
     if (spreadAt >= 0 && index >= spreadAt && parameter.type !== 'RestElement')
-      return to(callee, OPAQUE);
-    return args[index] ?? to(callee, parameter.type === 'RestElement' ? OPAQUE : ABSENT);
+      return atNode(callee, OPAQUE);
+    return args[index] ?? atNode(callee, parameter.type === 'RestElement' ? OPAQUE : ABSENT);
   });
   return enter(callee, [...filled, ...args.slice(filled.length)]);
 }

@@ -8,7 +8,7 @@ import type { NodeOf, Source } from '../ast/source.ts';
 import { isRelative } from '../runtime/specifiers.ts';
 import { choicesOf } from './choices.ts';
 import { type Definition, definitionOf, isRequire } from './definitions.ts';
-import { type Choice, newTrace, OPAQUE, to, type Trace } from './execution-trace.ts';
+import { type Choice, newTrace, OPAQUE, atNode, type Trace } from './execution-trace.ts';
 
 /** Stands for a part that is known only at run time. */
 export const UNKNOWN = '\ufffc';
@@ -91,9 +91,9 @@ function textsOfValue(at: Choice, appPath: string, depth: number): Text[] {
 
   const callee = bare(node.callee);
   const receiver = callee.type === 'MemberExpression' ? callee.object : OPAQUE;
-  if (calleeName(node) === 'resolve' && trace.search.app && isLoader(to(at, receiver)))
+  if (calleeName(node) === 'resolve' && trace.search.app && isLoader(atNode(at, receiver)))
     return combine(node.arguments.slice(0, 1), (specifier) =>
-      resolved(specifier, to(at, receiver)),
+      resolved(specifier, atNode(at, receiver)),
     );
   if (
     calleeName(node) === 'join' &&
@@ -146,7 +146,7 @@ const isAboutAsar = ({ text }: Source, { arguments: [first] }: NodeOf<'CallExpre
 /** Whether a call's result names the same file as its argument. A URL's path is decoded anyway. */
 const keepsTheFile = (at: Choice, call: NodeOf<'CallExpression'>): boolean =>
   /^(String|fs\.realpathSync|decodeURI(Component)?)$/.test(
-    definitionOf(to(at, call.callee)).outside ?? nameOf(call.callee) ?? '',
+    definitionOf(atNode(at, call.callee)).outside ?? nameOf(call.callee) ?? '',
   );
 
 const isLoader = (at: Choice): boolean => at.node.type === 'MetaProperty' || isRequire(at);

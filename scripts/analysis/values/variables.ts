@@ -12,12 +12,12 @@ import {
   type Choice,
   type Follow,
   isNullish,
-  marked,
+  withTraceFlags,
   OPAQUE,
-  to,
+  atNode,
   type Trace,
 } from './execution-trace.ts';
-import { called, propertyChoices, withWrites } from './properties.ts';
+import { enterCall, propertyChoices, withWrites } from './properties.ts';
 import { writesToGlobal } from './property-writes.ts';
 import { isOfLoop } from './varying-conditions.ts';
 
@@ -37,12 +37,12 @@ export function variableChoices(
     return next && follow({ ...next, trace: at.trace });
   }
 
-  const later = laterValuesOf(at, declaration).map((node) => to(at, node));
+  const later = laterValuesOf(at, declaration).map((node) => atNode(at, node));
   const isEmpty = holder.type === 'VariableDeclarator' && !holder.init && !isOfLoop(holder);
   // Bundlers declare a module's variables in one place, and fill them in another.
   const [only, another] = later;
   if (isEmpty && only && !another && localReachOf(only.node) === 'always') return follow(only);
-  const first = firstChoicesOf(to(at, declaration), follow);
+  const first = firstChoicesOf(atNode(at, declaration), follow);
   if (!only) return first.every(({ node }) => node === OPAQUE) ? undefined : first.flatMap(follow);
   return withWrites(first, later, follow);
 }
@@ -63,37 +63,37 @@ function firstChoicesOf(at: Choice, follow: Follow): Choice[] {
   if (given) return [{ ...given, trace: at.trace }];
   if (parent?.type === 'VariableDeclarator') {
     const loop = parent.parent?.parent;
-    if (loop?.type === 'ForOfStatement') return iterationsOf(loop, to(at, loop.right), follow);
-    return [to(at, parent.init ?? (isOfLoop(parent) ? OPAQUE : ABSENT))];
+    if (loop?.type === 'ForOfStatement') return iterationsOf(loop, atNode(at, loop.right), follow);
+    return [atNode(at, parent.init ?? (isOfLoop(parent) ? OPAQUE : ABSENT))];
   }
   if (parent?.type === 'AssignmentPattern')
-    return firstChoicesOf(to(at, parent), follow)
+    return firstChoicesOf(atNode(at, parent), follow)
       .flatMap(follow)
       .flatMap((one) => {
-        const fallback = to({ ...at, trace: one.trace }, parent.right);
+        const fallback = atNode({ ...at, trace: one.trace }, parent.right);
         if (isNullish(one)) return [fallback];
         return one.node === OPAQUE
-          ? [one, fallback].map((each) => marked(each, { isAlternative: true }))
+          ? [one, fallback].map((each) => withTraceFlags(each, { isAlternative: true }))
           : [one];
       });
   if (parent && isFunction(parent)) return passedFor(at, parent, follow);
   if (parent?.type === 'RestElement' && parent.parent && isFunction(parent.parent))
-    return passedFor(to(at, parent), parent.parent, follow);
+    return passedFor(atNode(at, parent), parent.parent, follow);
 
   if (parent?.type === 'ArrayPattern') {
     const index = (parent.elements as unknown[]).indexOf(node);
-    return firstChoicesOf(to(at, parent), follow)
+    return firstChoicesOf(atNode(at, parent), follow)
       .flatMap(follow)
       .map((list) => itemAt(list, index));
   }
   const pattern =
     parent?.type === 'Property' || parent?.type === 'RestElement' ? parent.parent : undefined;
-  if (pattern?.type !== 'ObjectPattern') return [to(at, OPAQUE)];
-  const objects = firstChoicesOf(to(at, pattern), follow).flatMap(follow);
+  if (pattern?.type !== 'ObjectPattern') return [atNode(at, OPAQUE)];
+  const objects = firstChoicesOf(atNode(at, pattern), follow).flatMap(follow);
   if (parent?.type !== 'Property') return objects;
   const name = parent.computed ? undefined : nameOf(parent.key);
   return name === undefined
-    ? [to(at, OPAQUE)]
+    ? [atNode(at, OPAQUE)]
     : objects.flatMap((object) =>
         object.isPlaceholder ? [] : propertyChoices(object, name, follow),
       );
@@ -106,7 +106,7 @@ export function itemAt(list: Choice, index: number): Choice {
       ? node.elements.slice(0, index + 1)
       : [];
   const isPlain = items.every((item) => item?.type !== 'SpreadElement');
-  return to(list, (isPlain && items[index]) || OPAQUE);
+  return atNode(list, (isPlain && items[index]) || OPAQUE);
 }
 
 /** The items that an array may have. OPAQUE stands for those that are not known. */
@@ -115,18 +115,18 @@ export function itemsOf(list: Choice, follow: Follow): Choice[] {
     const { node } = one;
     const callee = node.type === 'CallExpression' && bare(node.callee);
     if (callee && callee.type === 'MemberExpression' && nameOf(callee.property) === 'filter')
-      return itemsOf(marked(to(one, callee.object), { isAlternative: true }), follow);
+      return itemsOf(withTraceFlags(atNode(one, callee.object), { isAlternative: true }), follow);
     if (node.type !== 'ArrayExpression' || one.outside)
-      return one.isPlaceholder ? [] : [to(one, OPAQUE)];
-    if (one.trace.search.stepsLeft-- <= 0) return [to(one, OPAQUE)];
+      return one.isPlaceholder ? [] : [atNode(one, OPAQUE)];
+    if (one.trace.search.stepsLeft-- <= 0) return [atNode(one, OPAQUE)];
     const elements =
       node.elements.length === 0 || isAddedTo(one.source, node)
         ? [...node.elements, OPAQUE]
         : node.elements;
     return elements.flatMap((item) =>
       item?.type === 'SpreadElement'
-        ? itemsOf(to(one, item.argument), follow)
-        : [to(one, item ?? ABSENT)],
+        ? itemsOf(atNode(one, item.argument), follow)
+        : [atNode(one, item ?? ABSENT)],
     );
   });
 }
@@ -136,7 +136,9 @@ function iterationsOf(loop: Node, list: Choice, follow: Follow): Choice[] {
   const taken = list.trace.callers.get(loop);
   return itemsOf(list, follow)
     .filter(({ node }) => node === (taken ?? node))
-    .map((item) => marked(item, { callers: new Map(item.trace.callers).set(loop, item.node) }));
+    .map((item) =>
+      withTraceFlags(item, { callers: new Map(item.trace.callers).set(loop, item.node) }),
+    );
 }
 
 const isAddedTo = perNode((source, node): boolean => {
@@ -152,12 +154,12 @@ const isAddedTo = perNode((source, node): boolean => {
 /** What each call of a function passes for one of its parameters. */
 function passedFor(parameter: Choice, target: Node, follow: Follow): Choice[] {
   const { trace } = parameter;
-  const unknown = to(parameter, OPAQUE);
+  const unknown = atNode(parameter, OPAQUE);
   if (!trace.search.app) return [unknown];
   const list = receiverFor(target, parameter.node, /^(forEach|map)$/);
-  if (list) return iterationsOf(target, to(parameter, list), follow);
+  if (list) return iterationsOf(target, atNode(parameter, list), follow);
   const promise = receiverFor(target, parameter.node, /^then$/);
-  if (promise) return [to(parameter, promise)];
+  if (promise) return [atNode(parameter, promise)];
 
   const callee = { source: parameter.source, node: target, trace };
   const { calls, escapes } = usesOfValue(callee, follow);
@@ -170,7 +172,7 @@ function passedFor(parameter: Choice, target: Node, follow: Follow): Choice[] {
         follow,
       );
       return argumentsOf(call, node.arguments, follow).map(({ args, trace: taken }) => ({
-        ...(called(callee, args)?.given?.get(parameter.node) ?? unknown),
+        ...(enterCall(callee, args)?.given?.get(parameter.node) ?? unknown),
         trace: taken,
       }));
     });
@@ -183,14 +185,14 @@ function argumentsOf(
   nodes: Node[],
   follow: Follow,
 ): { args: Choice[]; trace: Trace }[] {
-  const written = nodes.map((node) => to(call, node));
+  const written = nodes.map((node) => atNode(call, node));
   const last = nodes.at(-1);
-  const lists = last?.type === 'SpreadElement' ? follow(to(call, last.argument)) : [];
+  const lists = last?.type === 'SpreadElement' ? follow(atNode(call, last.argument)) : [];
   if (lists.length === 0) return [{ args: written, trace: call.trace }];
   return lists.map((list) => {
     const items =
       list.node.type === 'ArrayExpression' &&
-      list.node.elements.map((item) => to(list, item ?? ABSENT));
+      list.node.elements.map((item) => atNode(list, item ?? ABSENT));
     return { args: items ? [...written.slice(0, -1), ...items] : written, trace: list.trace };
   });
 }

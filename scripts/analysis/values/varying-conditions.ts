@@ -3,7 +3,7 @@ import { type Node, visitorKeys } from 'oxc-parser';
 import { closest, isFunction, stringOf } from '../ast/nodes.ts';
 import { declarationOf, initialValueOf } from '../ast/scope.ts';
 import type { Source } from '../ast/source.ts';
-import { type Choice, type Follow, to, type Trace } from './execution-trace.ts';
+import { type Choice, type Follow, atNode, type Trace } from './execution-trace.ts';
 
 const MAX_VARIABLES = 3;
 const MAX_CHARACTERS = 300;
@@ -51,7 +51,7 @@ export function comparisonsOf(
   const literal = stringOf(node.left) ?? stringOf(node.right);
   if (!parameter || literal === undefined) return undefined;
   const asksIfEqual = node.operator.startsWith('=');
-  return follow(to(at, parameter)).map(({ node: passed, trace }) => {
+  return follow(atNode(at, parameter)).map(({ node: passed, trace }) => {
     const text = stringOf(passed);
     return { holds: text === undefined ? undefined : (text === literal) === asksIfEqual, trace };
   });

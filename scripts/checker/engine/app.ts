@@ -16,9 +16,9 @@ export interface Shipping {
   notInstalled?: string[];
   /** For an app that is not packaged yet: what to say of a file that is there now, but will not ship. */
   checkShips?: (file: string, specifier: string, from?: string) => Diagnostic | undefined;
-  /** The same for a file that a package loads. */
+  /** Like `checkShips`, for a file that a package loads. */
   checkShipsForPackage?: (file: string, from: string) => Diagnostic | undefined;
-  /** And where the packager takes a file from, if it puts one at this path. */
+  /** The source of the file that the packager will put at this path, if it copies one there. */
   copiedFrom?: (path: string) => string | undefined;
 }
 
@@ -34,7 +34,7 @@ export interface App extends Shipping {
   /** The whole version, where it is known. */
   version?: string;
   entries: { file: string; place: Place; isLazy?: boolean }[];
-  /** All its files are built JavaScript, as they are not yet while a build checks main. */
+  /** False while a build checks main, when preloads and packages are not yet in place. */
   isFullyBuilt?: boolean;
   /** Further files, which the user says that it loads. */
   named?: Named[];
@@ -61,7 +61,7 @@ export interface UnfollowedLoad extends Position {
   what: string;
   /** Set if that is because this package is not installed. */
   missingPackage?: string;
-  /** What naming the file would take. A file that cannot be looked into has none. */
+  /** The kind that the user would give with --entry or --preload. Missing for a file that cannot be parsed. */
   role?: Role;
   /** With UNKNOWN for the parts that are not known. */
   path?: string;

@@ -2,16 +2,16 @@ import type { Metafile } from 'esbuild';
 import type { Diagnostic } from '../../diagnostics/diagnostic.ts';
 import { reachable } from '../../lib/graph.ts';
 import { isOwnCode } from '../../lib/paths.ts';
-import type { PackageFile, Target } from '../rules/context.ts';
+import type { PackageFile, Environment } from '../rules/context.ts';
 import { askRules } from './run-rules.ts';
 
 type Graph = Metafile['inputs'];
 
-/** Looks through a bundled package, and all that it imports, for what cannot work in this target. */
+/** Looks through a bundled package, and all that it imports, for what cannot work in this environment. */
 export function checkPackage(
   entry: string,
   name: string,
-  target: Target,
+  environment: Environment,
   graph: Graph,
 ): Diagnostic | undefined {
   const importsIn = (file: string): PackageFile['imports'] => graph[file]?.imports ?? [];
@@ -19,10 +19,11 @@ export function checkPackage(
     importsIn(file).flatMap(({ path, external }) => (external ? [] : path));
   for (const file of reachable([entry], bundledBy)) {
     const imports = importsIn(file);
-    const found = askRules('checkPackageFile', { name, file, place: target.place, imports });
+    const found = askRules('checkPackageFile', { name, file, place: environment.place, imports });
     if (found) return found;
     for (const { path, external } of imports) {
-      const refusal = external && !path.startsWith('<') && askRules('checkSpecifier', path, target);
+      const refusal =
+        external && !path.startsWith('<') && askRules('checkSpecifier', path, environment);
       if (refusal) return { ...refusal, through: { name, file } };
     }
   }
@@ -33,13 +34,13 @@ export function checkPackage(
 export function checkBundledImport(
   from: string,
   { path, original = path, external }: PackageFile['imports'][number],
-  target: Target,
+  environment: Environment,
   graph: Graph,
 ): Diagnostic | undefined {
   if (external)
-    return original.startsWith('<') ? undefined : askRules('checkSpecifier', original, target);
+    return original.startsWith('<') ? undefined : askRules('checkSpecifier', original, environment);
   return (
     askRules('checkEdge', from, path) ??
-    (isOwnCode(path) ? undefined : checkPackage(path, original, target, graph))
+    (isOwnCode(path) ? undefined : checkPackage(path, original, environment, graph))
   );
 }

@@ -1,15 +1,15 @@
-// A load may have several values. Which of them must be there, and how sure is each?
+// A load may have several possible paths. This decides which of them must exist, and how certain each is.
 import type { Text } from '../../analysis/values/strings.ts';
 import { memoize } from '../../lib/memoize.ts';
 import type { Lookup } from './look-up-import.ts';
 
 export type Candidate<Value extends Text> = Value & {
   lookup: Lookup;
-  /** The app may well take another value. */
+  /** The app may well use another path. */
   isInDoubt: boolean;
 };
 
-/** Looks each value up. It leaves one out only where another is taken in its place, which is then checked or listed. */
+/** Looks up each path. It drops one only if the app uses another in its place, which is then checked or listed. */
 export function selectCandidates<Value extends Text>(
   values: Value[],
   find: (text: string) => Lookup,
@@ -29,9 +29,9 @@ export function selectCandidates<Value extends Text>(
     const isUnusable = lookup.is === 'missing' || lookup.is === 'unknown';
     if (isUnusable && isForDevelopment && (shipped.length > 0 || lookup.is === 'missing'))
       return [];
-    // Beside a path that is not known, only a near twin shows that this one is a mistake.
+    // Beside a path that is not known, only a similar file shows that this one is a mistake.
     if (lookup.is === 'missing' && (hasKnownRival || (isBesideUnknown && !lookup.file))) return [];
-    const mayBeUnused = lookup.is === 'missing' && !!value.trace.mayBeTurnedAway && isAnyFound();
+    const mayBeUnused = lookup.is === 'missing' && !!value.trace.mayBeFilteredOut && isAnyFound();
     const isInDoubt = isForDevelopment || hasKnownRival || isBesideUnknown || mayBeUnused;
     return [{ ...value, lookup, isInDoubt }];
   });

@@ -34,7 +34,7 @@ function entryAndNamed(subject: Subject, settings: Settings): [string, Named[]] 
   return [first.file, named.filter((one) => one !== first)];
 }
 
-/** The paths in the outcome start at the app's root. Each of `ignore` is `rule` or `rule:file`, with `*` allowed. */
+/** The paths in the outcome start at the app's root. Each item of `ignore` is `rule` or `rule:file`, with `*` allowed. */
 export function checkApp(
   subject: Subject,
   ignore: string[] = [],

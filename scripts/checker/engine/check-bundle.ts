@@ -13,7 +13,7 @@ import { type Diagnostic, isError, type Located } from '../../diagnostics/diagno
 import { evaluationOrder } from '../../lib/graph.ts';
 import { isOwnCode } from '../../lib/paths.ts';
 import { readText } from '../../lib/sources.ts';
-import { type Context, reportTo, type Target } from '../rules/context.ts';
+import { type Context, reportTo, type Environment } from '../rules/context.ts';
 import { checkBundledImport } from './bundled-packages.ts';
 import { hasTrigger } from './prefilter.ts';
 import { ALL_RULES, askRules, checkBundledSource, checkNames } from './run-rules.ts';
@@ -38,19 +38,19 @@ export function checkBundle(bundle: Bundle, graph: Metafile['inputs']): Located[
     if (visited.has(path) || !graph[path]) return [];
     visited.add(path);
     const place = path.startsWith('shared/') ? 'shared' : runsIn;
-    const target: Target = { place, major: bundle.major, bundler: 'esbuild' };
+    const environment: Environment = { place, major: bundle.major, bundler: 'esbuild' };
     const edges = graph[path].imports.map((edge) => ({
       ...edge,
       specifier: edge.original ?? edge.path,
-      found: checkBundledImport(path, edge, target, graph),
+      found: checkBundledImport(path, edge, environment, graph),
     }));
     const needsParsing =
-      hasTrigger(readText(path), target) ||
+      hasTrigger(readText(path), environment) ||
       edges.some((edge) => edge.found ?? (edge.external && isPackage(edge.path)));
     if (needsParsing) {
       const source = parseSource(path);
       checkSource(
-        { ...target, source, author: 'team', report: reportTo(diagnostics, source) },
+        { ...environment, source, author: 'team', report: reportTo(diagnostics, source) },
         edges,
       );
     }

@@ -2,7 +2,7 @@
 import type { Place } from '../../analysis/runtime/places.ts';
 import { distinct, type Located } from '../../diagnostics/diagnostic.ts';
 import type { App, UnfollowedLoad, Started } from './app.ts';
-import { followTheRest, keyOf } from './follow-named-files.ts';
+import { followNamedAndInferred, keyOf } from './follow-named-files.ts';
 import { createReader } from './reader.ts';
 import { ALL_RULES } from './run-rules.ts';
 import { createWalker } from './walk.ts';
@@ -15,9 +15,9 @@ export interface Checked {
   started: Started[];
   /** The app's loads whose file is known only at run time, and the files that could not be read. */
   unfollowed: UnfollowedLoad[];
-  /** Those that are taken to load a named file. */
+  /** The loads that are taken to load a file that the user has named. */
   answered: UnfollowedLoad[];
-  /** Those in packages. */
+  /** The unfollowed loads inside packages. */
   ofPackages: UnfollowedLoad[];
 }
 
@@ -28,7 +28,9 @@ export function checkShipped(app: App): Checked {
     walker.start({ file, place, reach: 'always', atStartUp: place === 'main' && !isLazy }, 'found');
   walker.drain();
   const answered =
-    app.isFullyBuilt || walker.sites.size > 0 ? followTheRest(app, reader, walker) : new Set();
+    app.isFullyBuilt || walker.sites.size > 0
+      ? followNamedAndInferred(app, reader, walker)
+      : new Set();
   for (const rule of ALL_RULES) rule.checkApp?.(walker.shared.checked);
 
   const loads = [...walker.unfollowed.values()].flat();

@@ -10,7 +10,7 @@ import { isComputed, type Walker } from './walk.ts';
 
 const MAX_ROUNDS = 12;
 
-/** A file that one of them leads to may say more of the others, so this goes on until there is no new one. */
+/** A newly found file may pass a path to a load that is already known, so this repeats until no file is new. */
 export function followComputed(app: App, reader: Reader, walker: Walker): Preloads {
   const { root, major, resources = dirname(root) } = app;
   const countSites = (): number => [...walker.sites.values()].flat().length;
@@ -26,14 +26,15 @@ export function followComputed(app: App, reader: Reader, walker: Walker): Preloa
     };
     for (const [source, sites] of walker.sites)
       for (const load of allLoadsOf(source).filter(isComputed))
-        for (const site of sites) walker.take(load, site, scope);
+        for (const site of sites) walker.followLoad(load, site, scope);
     walker.drain();
     // More of main may overrule a window's settings, so launches wait for it.
     if (countSites() > known && round < MAX_ROUNDS / 2) continue;
 
     const found = findLaunches({ sources, root, major, app: { ...scope, stepsTaken: 0 } });
     for (const launch of found.launches)
-      for (const site of walker.sites.get(launch.source) ?? []) walker.take(launch, site, scope);
+      for (const site of walker.sites.get(launch.source) ?? [])
+        walker.followLoad(launch, site, scope);
     walker.drain();
     if (countSites() === known) return found;
     if (round < MAX_ROUNDS) continue;

@@ -48,7 +48,7 @@ export function followLaunch(launch: Launch, walk: Walk): Next[] {
   );
 }
 
-/** Where the sandbox setting is open, only what fails with either one is certain. */
+/** Where the sandbox setting is unknown, only what fails with either one is certain. */
 export function visitsOf(
   file: string,
   { sure, possible }: Placement,

@@ -1,19 +1,22 @@
-// What the code does not tell: the files that the user names, and the preloads that can be inferred.
+// The last part of the walk: the files that the user names, and the preloads that only pages name.
 import type { Reach } from '../../analysis/ast/reach.ts';
 import { locate } from '../../analysis/ast/source.ts';
-import { type Placement, surely } from '../../analysis/launches/launch.ts';
+import { type Placement, certainlyIn } from '../../analysis/launches/launch.ts';
 import type { Preloads } from '../../analysis/launches/preloads.ts';
 import { commonPlacement } from '../../analysis/launches/sandbox.ts';
 import { type App, type Named, type UnfollowedLoad, roleOf, type Started } from './app.ts';
 import { followComputed } from './follow-computed.ts';
 import { visitsOf } from './follow-launch.ts';
-import { doubtTheEntry, fits, inferredPreloads } from './inferred-preloads.ts';
+import { questionTheEntry, fits, inferredPreloads } from './inferred-preloads.ts';
 import type { Reader } from './reader.ts';
 import { shippedFilesOf, webviewPreloadsIn } from './unreferenced-scripts.ts';
 import type { Walker } from './walk.ts';
 
-/** Follows all that can be, and then the rest as far as it goes. Returns the loads that a named file answers. */
-export function followTheRest(app: App, reader: Reader, walker: Walker): Set<string> {
+/**
+ * Follows the computed loads, and then starts the named files and the inferred preloads. Returns the
+ * keys of the unfollowed loads that are taken to load a named file.
+ */
+export function followNamedAndInferred(app: App, reader: Reader, walker: Walker): Set<string> {
   const unfollowedNow = (): UnfollowedLoad[] =>
     [...walker.unfollowed.values()].flat().filter(({ isOfPackage }) => !isOfPackage);
   const named = app.named ?? [];
@@ -27,7 +30,7 @@ export function followTheRest(app: App, reader: Reader, walker: Walker): Set<str
 
   for (const one of named) {
     const { file, place } = one;
-    // One that main does not load is where some build of the app starts.
+    // A named entry that main does not load is where some build of the app starts.
     const atStartUp =
       place === 'main' && !unfollowedNow().some((load) => load.from && isAnswerTo(load, one));
     if (place && roleOf(place) !== 'preload')
@@ -53,7 +56,7 @@ export function followTheRest(app: App, reader: Reader, walker: Walker): Set<str
   }
   for (const { file, place } of named)
     if (!place || roleOf(place) === 'preload')
-      startPreload(file, place ? surely(place) : placementFor(file), 'always', 'named');
+      startPreload(file, place ? certainlyIn(place) : placementFor(file), 'always', 'named');
   for (const file of ofPages)
     startPreload(file, preloads.webviews?.placement ?? preloads.usual, 'always', 'found');
   walker.drain();
@@ -66,7 +69,7 @@ export function followTheRest(app: App, reader: Reader, walker: Walker): Set<str
     startPreload(file, placementFor(file), reach, 'inferred');
   if ([...walker.started.values()].some(({ how }) => how !== 'found') || ofPages.length > 0)
     followComputed(app, reader, walker);
-  doubtTheEntry(app, reader, walker);
+  questionTheEntry(app, reader, walker);
   return new Set(unfollowedNow().filter(isAnswered).map(keyOf));
 }
 

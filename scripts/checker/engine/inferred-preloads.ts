@@ -1,4 +1,4 @@
-// What can be told from the scripts that nothing loads.
+// Guesses a preload or the real entry from the scripts that nothing is seen to load.
 import type { Reach } from '../../analysis/ast/reach.ts';
 import { UNKNOWN, WORKING_FOLDER } from '../../analysis/values/strings.ts';
 import { pathFrom } from '../../lib/paths.ts';
@@ -7,7 +7,7 @@ import type { Reader } from './reader.ts';
 import { nearest, shippedFilesOf, unloadedUsing } from './unreferenced-scripts.ts';
 import type { Walker } from './walk.ts';
 
-/** Whether a file can be the one that an open load loads. */
+/** Whether a file can be the one that an unfollowed load loads. */
 export function fits(file: string, { path = UNKNOWN }: UnfollowedLoad): boolean {
   const end = path
     .replace(WORKING_FOLDER, UNKNOWN)
@@ -25,7 +25,7 @@ const loadedBy = ({ files, unfollowed }: Walker): Set<string> =>
     ...[...unfollowed.keys()].filter((key) => typeof key === 'string'),
   ]);
 
-/** With how sure each is: a lone one that the path points to, or in an app with no other, is taken for certain. */
+/** A candidate is certain if it is the only one, and either the path points to it or the app has no other preload. */
 export function inferredPreloads(
   app: App,
   reader: Reader,
@@ -33,8 +33,8 @@ export function inferredPreloads(
   loads: UnfollowedLoad[],
 ): [string, Reach][] {
   const [entry] = app.entries;
-  const wanted = loads.filter(({ path }) => !path || !reader.disk.kindOf(path));
-  if (wanted.length === 0 || !entry) return [];
+  const unresolved = loads.filter(({ path }) => !path || !reader.disk.kindOf(path));
+  if (unresolved.length === 0 || !entry) return [];
   const unloaded = unloadedUsing(
     ['contextBridge', 'ipcRenderer'],
     shippedFilesOf(app),
@@ -42,7 +42,7 @@ export function inferredPreloads(
     reader,
   );
   const fitting = nearest(
-    unloaded.filter((file) => wanted.some((load) => fits(file, load))),
+    unloaded.filter((file) => unresolved.some((load) => fits(file, load))),
     entry.file,
     app.root,
   );
@@ -51,7 +51,7 @@ export function inferredPreloads(
     /preload/i.test(pathFrom(app.root, file)) || reader.disk.read(file).includes('contextBridge');
   const files = fitting.length > 1 ? fitting.filter(looksLikePreload) : fitting;
   const hasOther = [...walker.started.values()].some(({ place }) => roleOf(place) === 'preload');
-  const isPointedTo = wanted.some(({ path = UNKNOWN }) =>
+  const isPointedTo = unresolved.some(({ path = UNKNOWN }) =>
     /[^/\\]{2}\.[cm]?js$/.test(path.split(UNKNOWN).at(-1) ?? ''),
   );
   const isBuilt = (file: string): boolean =>
@@ -63,7 +63,7 @@ export function inferredPreloads(
 }
 
 /** An entry that never meets Electron is likely a library's, with the app's own beside it. */
-export function doubtTheEntry(app: App, reader: Reader, walker: Walker): void {
+export function questionTheEntry(app: App, reader: Reader, walker: Walker): void {
   const [entry] = app.entries;
   const ofMain = [...(walker.files.get('main') ?? [])];
   if (

@@ -51,7 +51,7 @@ export const webviewPreloadsIn = ({ pages }: Shipped, { disk }: Reader): string[
       .filter((path) => disk.kindOf(path) === 'file'),
   );
 
-/** The scripts that use one of these exports of `electron`, or import such a one, and that nothing loads. */
+/** The scripts that use one of these exports of `electron`, or import a script that does, and that nothing loads. */
 export function unloadedUsing(
   names: string[],
   { scripts, pages }: Shipped,

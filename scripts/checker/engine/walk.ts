@@ -1,5 +1,5 @@
-// The files that Electron would load from some entries. Each file that is met ends up among
-// `files` or in `open`, and so does what each of its loads leads to.
+// Walks the files that Electron would load from some entries. Each file that a load leads to ends up
+// in `files` or in `unfollowed`, so none is passed over in silence.
 import type { Node } from 'oxc-parser';
 import { stringOf } from '../../analysis/ast/nodes.ts';
 import { reachOf } from '../../analysis/ast/reach.ts';
@@ -30,7 +30,7 @@ export interface Walker {
   /** The app's own files. Their launches and computed loads wait until all of them are known. */
   sites: Map<Source, Site[]>;
   start: (visit: Visit & Pick<Started, 'isUnsettled'>, how: Started['how']) => void;
-  take: (load: Load | Launch, site: Site, scope?: AppScope) => void;
+  followLoad: (load: Load | Launch, site: Site, scope?: AppScope) => void;
   /** Inspects all that is waiting, and all that this leads to. */
   drain: () => void;
 }
@@ -53,7 +53,7 @@ export function createWalker(app: App, reader: Reader): Walker {
     unfollowed: new Map(),
     sites: new Map(),
     start,
-    take,
+    followLoad,
     drain,
   };
   const seen = new Set<string>();
@@ -117,11 +117,12 @@ export function createWalker(app: App, reader: Reader): Walker {
     const loads = app.isFullyBuilt ? allLoadsOf(source) : loadsOf(source);
     if (author === 'app') {
       addTo(walker.sites, source, site);
-      for (const load of loads) if (!isComputed(load)) take(load, site);
-    } else for (const load of [...loads, ...launchesIn(source, major, root)]) take(load, site);
+      for (const load of loads) if (!isComputed(load)) followLoad(load, site);
+    } else
+      for (const load of [...loads, ...launchesIn(source, major, root)]) followLoad(load, site);
   }
 
-  function take(load: Load | Launch, site: Site, scope?: AppScope): void {
+  function followLoad(load: Load | Launch, site: Site, scope?: AppScope): void {
     const { visit, context, format } = site;
     const { source, author } = context;
     const left: UnfollowedLoad[] = [];
@@ -148,7 +149,7 @@ export function createWalker(app: App, reader: Reader): Walker {
       'role' in load ? followLaunch(load, walk) : followImport(load, walk);
     const nexts = isDead ? [] : follow();
 
-    // With more of the app known, a load is taken again, and that outcome replaces this one.
+    // With more of the app known, a load is followed again, and that outcome replaces this one.
     const elsewhere = (walker.unfollowed.get(load.node) ?? []).filter(
       ({ from }) => from !== visit.place,
     );

@@ -82,7 +82,7 @@ export function builderOf(
       : undefined;
   }
 
-  // Of an importer that is left out itself, that has been said.
+  // An importer that is left out has been reported by itself.
   const checkPartOfPackage = (path: string, importer: string): Diagnostic | undefined =>
     exclusionOf(importer) ? undefined : checkPackage(path, path);
 
@@ -121,7 +121,7 @@ function matchIn({ from, patterns }: FileSet, path: string): ReturnType<typeof m
   return rest === undefined ? undefined : rest === '' || matchOf(completed(patterns), rest);
 }
 
-/** It keeps out of the app what a set of extras names by a pattern or as one file, though not as a whole folder. */
+/** electron-builder keeps out of the app what a set of extras names by a pattern or as one file, though not as a whole folder. */
 function takesAway({ from, to, patterns }: FileSet, path: string): boolean {
   const rest = inside(from, path);
   if (rest === undefined || /(^|\/)app($|[./])/.test(to)) return false;

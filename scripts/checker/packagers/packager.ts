@@ -6,7 +6,7 @@ export interface Packager {
   file: string;
   /** The folder of the app's package.json. */
   root: string;
-  /** What it lays over that package.json. */
+  /** The fields that it overrides in that package.json. */
   metadata?: Record<string, unknown>;
   electronVersion?: string;
   /** It ships the dependencies and no other packages, with no code of the project's that could add any. */

@@ -20,7 +20,7 @@ export const reportTo =
   (node, found) =>
     void (found && list.push({ ...found, at: positionIn(source, node) }));
 
-export interface Target {
+export interface Environment {
   place: Place;
   /** Of Electron. */
   major: Major;
@@ -30,7 +30,7 @@ export interface Target {
   bundler?: 'esbuild' | 'vite';
 }
 
-export interface Context extends Target {
+export interface Context extends Environment {
   source: Source;
   /**
    * `team`: source that a team wrote for this place, where whatever would fail is a mistake.

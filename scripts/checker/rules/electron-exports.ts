@@ -8,7 +8,7 @@ import { electronExportsUsed, importsOf } from '../../analysis/loads/imports.ts'
 import { has, lacksName } from '../../analysis/runtime/features.ts';
 import type { Place } from '../../analysis/runtime/places.ts';
 import { type Diagnostic, diagnostic, WARNING } from '../../diagnostics/diagnostic.ts';
-import type { Report, Target } from './context.ts';
+import type { Report, Environment } from './context.ts';
 import type { Rule } from './rule.ts';
 
 const ONLY_IN_PRELOAD = ['contextBridge', 'ipcRenderer', 'webFrame', 'webUtils'];
@@ -41,7 +41,7 @@ export const electronExports: Rule = {
   },
 };
 
-function checkExport(name: string, { place, major }: Target): Diagnostic | undefined {
+function checkExport(name: string, { place, major }: Environment): Diagnostic | undefined {
   if (lacksName(major, name)) return diagnostic('export-too-new', { name, major });
   const isOfPreload = ONLY_IN_PRELOAD.includes(name);
   const hasMoved = name === 'clipboard' && has(major, 'clipboard only in main');

@@ -10,7 +10,7 @@ import type {
   FormatContext,
   Link,
   PackageFile,
-  Target,
+  Environment,
   Unresolved,
 } from './context.ts';
 
@@ -36,8 +36,8 @@ interface Hooks {
   /** For one of the project's files that imports another. */
   checkEdge?: (from: string, to: string) => Found;
   /** For a module that is left for the loader to resolve. */
-  checkSpecifier?: (specifier: string, target: Target) => Found;
-  checkElectronImport?: (name: string, target: Target) => Found;
+  checkSpecifier?: (specifier: string, environment: Environment) => Found;
+  checkElectronImport?: (name: string, environment: Environment) => Found;
   /** For each value that the specifier or the path of a load can have. */
   checkValue?: (load: Load | Launch, value: string) => Found;
   checkLink?: (link: Link) => Found;
@@ -47,8 +47,8 @@ interface Hooks {
   checkMissingRequire?: (context: Context, load: Load) => void;
 }
 
-/** Text without which a file cannot break the rule in that target. The build parses no file that has no trigger. */
-export type Trigger = (target: Pick<Target, 'place' | 'bundler'>) => RegExp | false;
+/** Text without which a file cannot break the rule in that environment. The build parses no file that has no trigger. */
+export type Trigger = (environment: Pick<Environment, 'place' | 'bundler'>) => RegExp | false;
 
 /** A check of the syntax tree must have a trigger, or the build would never run it. */
 export type Rule = Hooks &

@@ -10,7 +10,7 @@ import { isRelative } from '../../analysis/runtime/specifiers.ts';
 const EXPORT_STAR = /\bexport\s*\*\s*from\s*(["'])([^"']+)\1/g;
 
 export const expandExportStar: Plugin = {
-  name: 'spell-out-stars',
+  name: 'expand-export-star',
   setup(build) {
     const { disk, resolver } = createLocator();
 

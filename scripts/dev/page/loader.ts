@@ -5,13 +5,13 @@ import { NAMED_FILES } from '../../build/plugins.ts';
 import { memoize } from '../../lib/memoize.ts';
 import { projectPath } from '../../lib/paths.ts';
 import { readText } from '../../lib/sources.ts';
-import { keeping, type Shape, standInFor } from './stand-ins.ts';
+import { registrationOf, type Shape, standInFor } from './stand-ins.ts';
 
 type Load = Parameters<PluginBuild['onLoad']>[1];
 
 const pathOf = memoize(projectPath);
 
-/** A CommonJS file gets no `keeping` line, whose import would make it an ES module. */
+/** A CommonJS file gets no `registrationOf` line, whose import would make it an ES module. */
 export const mayBeCommonJs = (path: string): boolean =>
   /\.c[jt]s$/.test(path) ||
   /\bmodule\.exports\b|\bexports(\.\w|\[)|^export =/m.test(readText(path));
@@ -31,7 +31,7 @@ export function withStandIns(
     if (shape) return { contents: standInFor(path, shape), loader: 'js' };
     const text = readText(path);
     const named = text.includes('import.meta.url') ? await followNamedFiles?.(args) : undefined;
-    const end = mayBeCommonJs(path) ? '' : keeping(path, basename(path));
+    const end = mayBeCommonJs(path) ? '' : registrationOf(path, basename(path));
     const loader = extname(path).replace(/^\.[cm]?/, '') as Loader;
     return {
       ...named,

@@ -34,7 +34,7 @@ export function standInFor(path: string, { isCommonJs, names, hasMore, sheets }:
 }
 
 /** The code appended to a team's module to register its exports. `file` is its base name. */
-export const keeping = (path: string, file: string): string =>
+export const registrationOf = (path: string, file: string): string =>
   `\n;import * as devSelf from ${quote(`./${file}`)}; devModules.keep(${quote(path)}, devSelf);\n`;
 
 /** False for the inputs that esbuild lists and that are no files, such as <runtime> or a data: URL. */
