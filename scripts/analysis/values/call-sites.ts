@@ -54,7 +54,7 @@ function takerAt(name: Node): Node | undefined {
 }
 
 /** The default imports and `require` calls, by the value that each of them gives. */
-const takersOfModules = memoize((sources: Source[]) => {
+const moduleReferencesIn = memoize((sources: Source[]) => {
   const takers = new Map<unknown, Definition[]>();
   for (const source of sources) {
     const defaults = source.all('ImportDefaultSpecifier').map(({ local }) => local);
@@ -137,7 +137,7 @@ export function usesOfValue(start: Choice, follow: Follow): Uses {
     }
     otherExportNamesOf(sources, name).forEach(throughName);
     if (name === 'default')
-      for (const one of identities) takersOfModules(sources).get(one)?.forEach(throughTaker);
+      for (const one of identities) moduleReferencesIn(sources).get(one)?.forEach(throughTaker);
   }
 
   function throughAssignment(source: Source, target: Node): void {
