@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { OFFERED, subpathOf, TOOLS } from './package.js';
 
-const CODE = /\.[cm]?[jt]sx?$/;
+export const CODE = /\.[cm]?[jt]sx?$/;
 const SPECIFIER = /(?<=\b(?:from|import)\s*\(?\s*["'`])[^"'`\n]+(?=["'`])/g;
 
 /** @type {(path: string, text: string, change: (specifier: string) => string) => string} */

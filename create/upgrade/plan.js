@@ -60,7 +60,7 @@ export async function planUpgrade(folder, origin, template) {
   ];
   const redirected = redirectImports(versions);
   const changes = changesFor(folder, before, after, yours);
-  for (const path of redirected) {
+  for (const path of redirected.paths) {
     const content = withLineEndsOf(folder, path, yours.get(path));
     const change = changes.find((one) => one.path === path);
     if (!change) changes.push({ path, action: 'edited', content });
@@ -68,7 +68,7 @@ export async function planUpgrade(folder, origin, template) {
   }
   return {
     files,
-    notes,
+    notes: [...notes, ...redirected.notes],
     changes: format ? await inProjectStyle(folder, changes, format) : changes,
   };
 }

@@ -1,6 +1,7 @@
 // Whether a project can take the tooling as a package, and what that means for the team's own files.
 import { posix } from 'node:path';
-import { importingPackage, importingScripts } from '../tools/imports.js';
+import { CODE, importingPackage, importingScripts } from '../tools/imports.js';
+import { createExportFollower } from './moved-exports.js';
 import { changedFiles, ownLinesOf } from './own-code.js';
 
 /** @import { Versions } from './changes.js' */
@@ -63,18 +64,31 @@ const pathsNamedIn = (line, file) =>
 const OLD_INCLUDE = /,\s*"\.\.\/scripts\/dev\/in-(main|page)"/;
 
 /**
- * Points the team's files to where the tooling is after the upgrade. Returns those that this changes.
+ * Points the team's files to where the tooling is after the upgrade. Returns those that this changes,
+ * and a note for each import that has no successor.
  * @param {Versions} versions
  */
 export function redirectImports(versions) {
   const { before, yours, after } = versions;
+  const followExports = createExportFollower(new Map(before), after);
+  const keepsSource = hasToolingSource(before) && hasToolingSource(after);
   /** @type {(path: string, text: string) => string} */
   function redirect(path, text) {
     if (path.endsWith('/tsconfig.json')) return text.replace(OLD_INCLUDE, '');
+    if (keepsSource) return CODE.test(path) ? followExports(path, text).text : text;
     if (hasToolingSource(before) === hasToolingSource(after)) return text;
     return (hasToolingSource(after) ? importingScripts : importingPackage)(path, text);
   }
-  return changedFiles(versions).filter((path) => {
+  // The merge brings the template's own files their new imports.
+  const ownCode = changedFiles(versions).filter(
+    (path) => keepsSource && CODE.test(path) && !before.has(path),
+  );
+  const notes = ownCode.flatMap((path) =>
+    followExports(path, String(yours.get(path))).gone.map(
+      (what) => `${path} imports ${what}, which the tooling no longer has.`,
+    ),
+  );
+  const paths = changedFiles(versions).filter((path) => {
     const ours = String(yours.get(path));
     if (redirect(path, ours) === ours) return false;
     // In the file as it was made too, or a line beside one of the team's would be a conflict.
@@ -82,4 +96,5 @@ export function redirectImports(versions) {
       if (side.has(path)) side.set(path, Buffer.from(redirect(path, String(side.get(path)))));
     return true;
   });
+  return { paths, notes };
 }
