@@ -125,6 +125,12 @@ export const RULE_MESSAGES = {
       `Use it in ${isOfPreload ? 'a preload' : 'main'}, and send a message there.`,
     ],
   },
+  'empty-import-meta': {
+    'import-meta-emptied': ({ property }: { property: string }) => [
+      `A bundler has replaced import.meta by an empty object, so import.meta.${property} is undefined here.`,
+      'Build this file as an ES module, leave the package that has this code out of the bundle, or have the bundler define that value from __filename.',
+    ],
+  },
   'esm-only-package': {
     'require-of-module': ({ specifier, version }: Specifier & { version?: string }) => [
       `"${specifier}" is an ES module, and Electron ${version ?? 'before 34.5'} cannot require one.`,

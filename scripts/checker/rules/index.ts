@@ -6,6 +6,7 @@ import { commonJsInEsm } from './commonjs-in-esm.ts';
 import { commonJsNamedImport } from './commonjs-named-import.ts';
 import { dynamicRequire } from './dynamic-require.ts';
 import { electronExports } from './electron-exports.ts';
+import { emptyImportMeta } from './empty-import-meta.ts';
 import { esmOnlyPackage } from './esm-only-package.ts';
 import { importExtension } from './import-extension.ts';
 import { importPath } from './import-path.ts';
@@ -47,6 +48,7 @@ export const RULES: Record<RuleId, Rule> = {
   'dynamic-require': dynamicRequire,
   'electron-exports': electronExports,
   'bundled-electron': bundledElectron,
+  'empty-import-meta': emptyImportMeta,
   'import-path': importPath,
   'url-is-not-path': urlIsNotPath,
   'missing-file': missingFile,
