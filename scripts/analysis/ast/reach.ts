@@ -1,7 +1,16 @@
 // Whether a piece of code is sure to run when its file does. Only then is a fault in it certain.
 import type { Node } from 'oxc-parser';
 import { memoize } from '../../lib/memoize.ts';
-import { bare, calleeName, closest, functionAround, isFunction, parentOf } from './nodes.ts';
+import {
+  bare,
+  calleeName,
+  closest,
+  functionAround,
+  isFunction,
+  memberName,
+  nameOf,
+  parentOf,
+} from './nodes.ts';
 import { usesOf } from './scope.ts';
 import { type NodeOf, perSource, type Source } from './source.ts';
 
@@ -36,7 +45,8 @@ export function localReachOf(node: Node): Reach {
     outer && !isFunction(outer);
     [inner, outer] = [outer, parentOf(outer)]
   ) {
-    if (outer.type === 'TryStatement' && outer.block === inner && outer.handler) return 'caught';
+    if (outer.type === 'TryStatement' && outer.block === inner && recovers(outer.handler?.body))
+      return 'caught';
     if (node.type === 'ImportExpression' && handlesRejection(outer, inner)) return 'caught';
     if (isBranch(outer, inner)) reach = 'conditional';
   }
@@ -46,7 +56,27 @@ export function localReachOf(node: Node): Reach {
 function handlesRejection(outer: Node, inner: Node): boolean {
   if (outer.type !== 'CallExpression' || outer.callee !== inner) return false;
   const method = calleeName(outer);
-  return method === 'catch' || (method === 'then' && outer.arguments.length > 1);
+  const [first, second] = outer.arguments;
+  const handler = method === 'catch' ? first : method === 'then' ? second : undefined;
+  return recovers(handler && 'body' in handler ? (handler.body as Node) : handler);
+}
+
+/** A handler that always throws, or ends the app, only passes the failure on. */
+function recovers(handler: Node | undefined): boolean {
+  if (handler?.type !== 'BlockStatement') return handler !== undefined && !givesUp(handler);
+  return !handler.body.some(
+    (statement) => statement.start <= firstExitIn(handler) && givesUp(statement),
+  );
+}
+
+function givesUp(node: Node): boolean {
+  if (node.type === 'ThrowStatement') return true;
+  if (node.type === 'ReturnStatement') return node.argument !== null && givesUp(node.argument);
+  const call = bare(node.type === 'ExpressionStatement' ? node.expression : node);
+  if (call.type !== 'CallExpression' || call.callee.type !== 'MemberExpression') return false;
+  const { object } = call.callee;
+  const owner = object.type === 'MemberExpression' ? memberName(object) : nameOf(object);
+  return /^(process\.exit|app\.(exit|quit))$/.test(`${owner}.${calleeName(call)}`);
 }
 
 function isBranch(outer: Node, inner: Node): boolean {
