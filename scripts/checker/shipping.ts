@@ -4,9 +4,10 @@ import type { Disk } from '../analysis/resolve/disk.ts';
 import { createResolver, type PackageJson } from '../analysis/resolve/node-resolver.ts';
 import { isPath, isRelative } from '../analysis/runtime/specifiers.ts';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import { pathFrom } from '../lib/paths.ts';
+import { packageNameOf } from '../lib/package-name.ts';
+import { installedPackageOf, pathFrom } from '../lib/paths.ts';
 import type { Shipping } from './engine/app.ts';
-import { dependencyCheck } from './packagers/dependencies.ts';
+import { dependencyChecks } from './packagers/dependencies.ts';
 import type { Packager } from './packagers/packager.ts';
 
 /** Stands for the packaged app's resources folder. */
@@ -26,7 +27,7 @@ export function shippingOf(
   disk: Disk,
   packager?: Packager,
 ): Shipping {
-  const checkDependency = dependencyCheck(
+  const { checkDependency, checkPeer } = dependencyChecks(
     manifest,
     root,
     disk,
@@ -70,7 +71,12 @@ export function shippingOf(
     checkShipsForPackage(file, from) {
       const [path, importer] = [pathFrom(root, file), pathFrom(root, from)];
       if (!path.includes(PACKAGES) || isBesideOutput(path)) return undefined;
-      return packager?.checkPartOfPackage?.(fromPackagesOn(path), fromPackagesOn(importer));
+      const name = packageNameOf(fromPackagesOn(path).slice(PACKAGES.length));
+      const folder = installedPackageOf(from) ?? dirname(from);
+      return (
+        packager?.checkPartOfPackage?.(fromPackagesOn(path), fromPackagesOn(importer)) ??
+        checkPeer(name, resolver.scopeOf(join(folder, 'package.json')).manifest)
+      );
     },
     copiedFrom(tried) {
       const path = pathFrom(root, tried);

@@ -241,6 +241,10 @@ export const RULE_MESSAGES = {
       `"${name}" is loaded at run time, but package.json does not list it, so packagers leave it out.`,
       'Add it to "dependencies", or bundle it.',
     ],
+    'peer-left-out': ({ name, importer }: Name & { importer: string }) => [
+      `"${importer}" loads its peer dependency "${name}", and packagers leave a peer out.`,
+      `Add it to the app’s "dependencies": npm install --save-prod ${name}`,
+    ],
     'package-excluded': ({ name, pattern, config }: Name & { pattern: string; config: string }) => [
       `"${name}" is loaded at run time, but ${pattern} under ${filesIn(config)} leaves it out.`,
       'Bundle it, or take that pattern out.',

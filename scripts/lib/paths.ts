@@ -40,3 +40,7 @@ export const TYPESCRIPT = /\.[cm]?tsx?$/;
 
 /** Files that only Vite builds. */
 export const NEEDS_VITE = /\.(s[ac]ss|less|styl|stylus|vue|svelte)$/;
+
+/** The folder of the installed package that a file is in. A nearer package.json may only give a folder's format. */
+export const installedPackageOf = (file: string): string | undefined =>
+  /^.*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(file)?.[0];

@@ -1,4 +1,4 @@
-// The packages that any packager ships: the dependencies, and theirs.
+// The packages that any packager ships: the dependencies, and theirs. A peer is not among them.
 import { join } from 'node:path';
 import type { Disk } from '../../analysis/resolve/disk.ts';
 import { createResolver, type PackageJson } from '../../analysis/resolve/node-resolver.ts';
@@ -6,17 +6,15 @@ import { diagnostic, type Diagnostic, errorIf } from '../../diagnostics/diagnost
 import { reachable } from '../../lib/graph.ts';
 import { asRecord } from './config-file.ts';
 
-export const dependenciesOf = (manifest: PackageJson, ...fields: string[]): string[] =>
-  ['dependencies', 'optionalDependencies', ...fields].flatMap((field) =>
-    Object.keys(asRecord(manifest[field]) ?? {}),
-  );
+export const dependenciesOf = (manifest: PackageJson): string[] =>
+  Object.keys({ ...asRecord(manifest.dependencies), ...asRecord(manifest.optionalDependencies) });
 
 function shippedBy(manifest: PackageJson, root: string, disk: Disk): Set<string> {
   const resolver = createResolver(disk);
   const listedIn = (folder: string): string[] =>
     folder === root
       ? dependenciesOf(manifest)
-      : dependenciesOf(resolver.scopeOf(join(folder, 'package.json')).manifest, 'peerDependencies');
+      : dependenciesOf(resolver.scopeOf(join(folder, 'package.json')).manifest);
   const folders = reachable([root], (folder) =>
     listedIn(folder).flatMap((name) => resolver.folderOfPackage(name, folder) ?? []),
   );
@@ -24,23 +22,40 @@ function shippedBy(manifest: PackageJson, root: string, disk: Disk): Set<string>
 }
 
 /** Returns the check of a package that the app itself loads. `isSure`: nothing else adds packages. */
-export function dependencyCheck(
+interface DependencyChecks {
+  /** For a package that the app itself loads. */
+  checkDependency: (name: string) => Diagnostic | undefined;
+  /** For a package that the package `importer` loads. */
+  checkPeer: (name: string, importer: PackageJson) => Diagnostic | undefined;
+}
+
+/** `isSure`: nothing else adds packages. */
+export function dependencyChecks(
   manifest: PackageJson,
   root: string,
   disk: Disk,
   isSure: boolean,
-): (name: string) => Diagnostic | undefined {
+): DependencyChecks {
   const direct = new Set(dependenciesOf(manifest));
   let all: Set<string> | undefined;
-  return (name) => {
-    if (direct.has(name)) return undefined;
-    all ??= shippedBy(manifest, root, disk);
-    const isForDevelopment = Object.hasOwn(asRecord(manifest.devDependencies) ?? {}, name);
-    if (isForDevelopment && !all.has(name))
-      return diagnostic('dev-dependency', { name }, errorIf(isSure));
-    // With no list at all, package.json says nothing of what ships.
-    if (all.has(name) || !(manifest.dependencies ?? manifest.devDependencies ?? isSure))
-      return undefined;
-    return diagnostic('unlisted-dependency', { name }, errorIf(isSure));
+  const ships = (name: string): boolean =>
+    direct.has(name) || (all ??= shippedBy(manifest, root, disk)).has(name);
+  const lists = (field: unknown, name: string): boolean =>
+    Object.hasOwn(asRecord(field) ?? {}, name);
+  return {
+    checkDependency(name) {
+      // With no list at all, package.json says nothing of what ships.
+      if (ships(name) || !(manifest.dependencies ?? manifest.devDependencies ?? isSure))
+        return undefined;
+      return diagnostic(
+        lists(manifest.devDependencies, name) ? 'dev-dependency' : 'unlisted-dependency',
+        { name },
+        errorIf(isSure),
+      );
+    },
+    checkPeer(name, { name: importer = '', peerDependencies }) {
+      if (!lists(peerDependencies, name) || ships(name) || !ships(importer)) return undefined;
+      return diagnostic('peer-left-out', { name, importer }, errorIf(isSure));
+    },
   };
 }
