@@ -11,11 +11,11 @@ import { isElectron, isNodeModule, NODE_OR_ELECTRON } from '../analysis/runtime/
 import { warnOfInlineWorker } from '../checker/engine/check-pages.ts';
 import { triggerFor } from '../checker/engine/prefilter.ts';
 import { askRules, checkBundledSource } from '../checker/engine/run-rules.ts';
-import { reportTo, type Environment } from '../checker/rules/context.ts';
+import { type Environment, reportTo } from '../checker/rules/context.ts';
 import { type Diagnostic, diagnostic, type Located } from '../diagnostics/diagnostic.ts';
 import { warnAndListErrors } from '../diagnostics/terminal.ts';
 import { packageNameOf } from '../lib/package-name.ts';
-import { projectPath } from '../lib/paths.ts';
+import { installedPackageOf, projectPath } from '../lib/paths.ts';
 import { packageFolderOf } from '../lib/project.ts';
 import type { PluginContext, Resolved } from './api.ts';
 import { refusal } from './problems.ts';
@@ -138,9 +138,7 @@ export const checkPackages = {
 };
 
 function isMappedForBrowsers(specifier: string, file: string): boolean {
-  // A package may have a package.json that only gives a folder's format.
-  const folder =
-    /^.*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(file)?.[0] ?? packageFolderOf(file);
+  const folder = installedPackageOf(file) ?? packageFolderOf(file);
   const manifest = join(folder, 'package.json');
   if (!existsSync(manifest)) return false;
   const { browser } = JSON.parse(readFileSync(manifest, 'utf8')) as { browser?: unknown };
