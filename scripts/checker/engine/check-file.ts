@@ -7,7 +7,7 @@ import { WARNING } from '../../diagnostics/diagnostic.ts';
 import { type Context, type Report, reportTo } from '../rules/context.ts';
 import { RULES } from '../rules/index.ts';
 import { ALL_RULES, checkFormat } from './run-rules.ts';
-import type { Shared, Visit } from './visits.ts';
+import { isAboutShipping, type Shared, type Visit } from './visits.ts';
 
 export function contextOf(
   visit: Visit,
@@ -20,6 +20,7 @@ export function contextOf(
   const isSure = author === 'team' || visit.reach === 'always' || visit.reach === 'called';
   const report: Report = (node, found) => {
     if (!found || visit.isOptional || (visit.reach === 'caught' && author === 'package')) return;
+    if (visit.isForDevelopment && isAboutShipping(found)) return;
     const namesLaunch =
       (found.rule && RULES[found.rule].dependsOnLaunch) ||
       (visit.isPreload && found.rule === 'commonjs-in-esm');

@@ -7,12 +7,12 @@ import { guarded } from '../../analysis/values/branches.ts';
 import { choicesOf } from '../../analysis/values/choices.ts';
 import { newTrace } from '../../analysis/values/execution-trace.ts';
 import { textsOf } from '../../analysis/values/strings.ts';
-import { type Diagnostic, isError, WARNING } from '../../diagnostics/diagnostic.ts';
-import type { Context, Report } from '../rules/context.ts';
+import { isError, WARNING } from '../../diagnostics/diagnostic.ts';
+import type { Report } from '../rules/context.ts';
 import { selectCandidates } from './candidates.ts';
 import { lookUp, type Walk } from './look-up-import.ts';
 import { checkNames } from './run-rules.ts';
-import type { Next } from './visits.ts';
+import { isAboutShipping, type Next } from './visits.ts';
 
 /** Reports what stands in the way, and lists what cannot be known. Returns the files that are loaded. */
 export function followImport(load: Load, walk: Walk): Next[] {
@@ -23,6 +23,10 @@ export function followImport(load: Load, walk: Walk): Next[] {
   const values = textsOf({ source, node: load.target, trace: newTrace(walk.scope) }, app.root);
   const isOnly = new Set(values.map(({ text }) => text)).size === 1;
   const own = kind === 'import' ? 'always' : reachOf(source, node);
+  const isForDevelopment =
+    author !== 'team' &&
+    own !== 'always' &&
+    guarded({ source, node, trace: newTrace() }, choicesOf).trace.isForDevelopment;
 
   const candidates = selectCandidates(values, (text) => lookUp(load, text, walk));
   return candidates.flatMap(({ text, trace, lookup }) => {
@@ -39,7 +43,7 @@ export function followImport(load: Load, walk: Walk): Next[] {
         context.report(at, isCertain ? found : { ...found, ...WARNING });
     };
     for (const found of lookup.diagnostics)
-      if (found && !isOnlyForDevelopment(load, found, context)) report(node, found);
+      if (found && !(isForDevelopment && isAboutShipping(found))) report(node, found);
     if (lookup.is === 'unknown')
       leave(lookup.why, { path: text, missingPackage: lookup.missingPackage });
     const { file } = lookup;
@@ -56,16 +60,13 @@ export function followImport(load: Load, walk: Walk): Next[] {
       );
     }
     const fails = lookup.diagnostics.some((found) => found && isError(found));
-    return [{ file, reach, isOptional: fails && (reach === 'conditional' || reach === 'caught') }];
+    return [
+      {
+        file,
+        reach,
+        isForDevelopment,
+        isOptional: fails && (reach === 'conditional' || reach === 'caught'),
+      },
+    ];
   });
-}
-
-/** What only development loads need not ship. */
-function isOnlyForDevelopment(
-  { node }: Load,
-  { rule }: Diagnostic,
-  { source, author }: Context,
-): boolean {
-  if (author === 'team' || (rule !== 'missing-file' && rule !== 'missing-dependency')) return false;
-  return guarded({ source, node, trace: newTrace() }, choicesOf).trace.isForDevelopment ?? false;
 }

@@ -6,7 +6,7 @@ import type { Load } from '../../analysis/loads/load.ts';
 import type { Format } from '../../analysis/loads/module-syntax.ts';
 import { isModule } from '../../analysis/resolve/exports.ts';
 import type { Place } from '../../analysis/runtime/places.ts';
-import type { Located, Related } from '../../diagnostics/diagnostic.ts';
+import type { Diagnostic, Located, Related } from '../../diagnostics/diagnostic.ts';
 import type { Context, FileContext } from '../rules/context.ts';
 import type { App } from './app.ts';
 import { isData, type Reader } from './reader.ts';
@@ -50,6 +50,7 @@ export function imported(
       visit.atStartUp &&
       (load.kind === 'import' || shared.awaited.has(load.node)),
     isOptional: isIntoSandbox || isOptionalFor(site, next),
+    isForDevelopment: visit.isForDevelopment || next.isForDevelopment,
     launch: visit.launch,
     requiredBy: isRequiredModule ? own : inherited,
   };
@@ -62,6 +63,7 @@ export function launched({ node }: Load, site: Site, next: Next, place: Place): 
     place,
     reach: weaker(site.visit.reach, next.reach),
     isOptional: isOptionalFor(site, next),
+    isForDevelopment: site.visit.isForDevelopment,
     launch: { kind, at: positionIn(site.context.source, node) },
   };
 }
@@ -76,6 +78,8 @@ export interface Visit {
   isPreload?: boolean;
   /** A package loads it only if it needs to, and knows best when that is. */
   isOptional?: boolean;
+  /** The packaged app never loads it. */
+  isForDevelopment?: boolean;
   /** Where its process or thread is started. */
   launch?: Related;
   requiredBy?: FileContext['requiredBy'];
@@ -93,6 +97,7 @@ export interface Shared {
 export interface Next {
   file: string;
   reach: Reach;
+  isForDevelopment?: boolean;
   /** For a launch. */
   place?: Place;
   /** It is loaded under a condition and would fail, so the app does not count on it. */
@@ -100,3 +105,7 @@ export interface Next {
   /** It is a preload that may or may not run in the sandbox. */
   isUnsettled?: boolean;
 }
+
+/** What only development loads need not ship. */
+export const isAboutShipping = ({ rule }: Diagnostic): boolean =>
+  rule === 'missing-file' || rule === 'missing-dependency';

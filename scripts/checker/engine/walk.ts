@@ -60,12 +60,13 @@ export function createWalker(app: App, reader: Reader): Walker {
   const waiting: Visit[] = [];
 
   function enqueue(visit: Visit): void {
-    const { file, place, reach, atStartUp, isOptional, isPreload, requiredBy } = visit;
+    const { file, place, reach, atStartUp, isOptional, isForDevelopment, isPreload, requiredBy } =
+      visit;
     const key = [
       file,
       place,
       reach,
-      ...[atStartUp, isOptional, isPreload, requiredBy].map(Boolean),
+      ...[atStartUp, isOptional, isForDevelopment, isPreload, requiredBy].map(Boolean),
     ].join();
     if (seen.has(key) || !app.authorOf(file)) return;
     seen.add(key);
