@@ -43,8 +43,14 @@ function describeRepeats(first: Diagnostic, others: Located[]): string {
     places.slice(0, MAX_NAMED).join(', ') + (places.length > MAX_NAMED ? ' and others' : '');
   const times = others.length === 1 ? 'once more' : `${others.length} more times`;
   const isSame = others.every((other) => contentOf(other) === contentOf(first));
-  return `${isSame ? 'The same' : 'A fault of this kind'} ${times}, at ${named}.`;
+  // Each package may need a step of its own, so none goes unnamed.
+  const packages = [...new Set([first, ...others].flatMap(packageOf))].slice(1);
+  const list = packages.length > 0 ? ` The other packages are ${packages.join(', ')}.` : '';
+  return `${isSame ? 'The same' : 'A fault of this kind'} ${times}, at ${named}.${list}`;
 }
+
+const packageOf = ({ rule, args }: Diagnostic): string[] =>
+  rule === 'missing-dependency' && 'name' in args ? [args.name] : [];
 
 function headlineOf(one: Diagnostic): string {
   const { at, rule } = one;

@@ -7,6 +7,7 @@ import type { Rule } from './rule.ts';
 export const commonJsInEsm: Rule = {
   finds: '`module.exports` or `exports` in a file that is loaded as a module',
   caughtBy: ['build', 'checker'],
+  settingOf: ({ code }) => code,
   checkFormat({ source, place, author, declared, moduleSyntax, report }) {
     if (declared !== 'module' || moduleSyntax || author === 'team' || place === 'sandboxed preload')
       return false;

@@ -6,6 +6,7 @@ import type { Rule } from './rule.ts';
 export const dynamicRequire: Rule = {
   finds: 'Bundled CommonJS that calls `require` in a module',
   caughtBy: ['build', 'checker'],
+  settingOf: ({ code }) => code,
   causeOf: ({ bundle, at }) => bundle ?? at.file,
 
   checkMissingRequire({ source, author, report }, { isShim, node, target }) {

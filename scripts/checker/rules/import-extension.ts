@@ -13,6 +13,7 @@ export const importExtension: Rule = {
   finds:
     'An import that lacks its extension or its JSON attribute, or that names TypeScript in a package',
   caughtBy: ['build', 'checker'],
+  settingOf: ({ code }) => code === 'no-extension' && code,
   checkUnresolved: ({ failure }) =>
     failure.kind === 'no-extension'
       ? diagnostic('no-extension', { specifier: failure.specifier, exact: failure.exact })

@@ -1,13 +1,24 @@
 import { lacksName } from '../../analysis/runtime/features.ts';
 import { isNodeModule } from '../../analysis/runtime/specifiers.ts';
-import { diagnostic } from '../../diagnostics/diagnostic.ts';
+import { type Code, diagnostic } from '../../diagnostics/diagnostic.ts';
 import { packageNameOf } from '../../lib/package-name.ts';
 import { causeOfMissing } from './missing-file.ts';
 import type { Rule } from './rule.ts';
 
+const FOR_ALL_PACKAGES: Code[] = [
+  'forge-ships-no-package',
+  'package-left-out',
+  'not-installed',
+  'not-checked',
+];
+
 export const missingDependency: Rule = {
   finds: 'A package that is not installed, does not export a path, or will not be packaged',
   caughtBy: ['build', 'checker'],
+  settingOf: (found) =>
+    found.code === 'package-excluded'
+      ? found.args.pattern
+      : FOR_ALL_PACKAGES.includes(found.code) && found.code,
   causeOf: causeOfMissing,
 
   checkSpecifier: (specifier, { major }) =>

@@ -11,6 +11,10 @@ import type { Rule } from './rule.ts';
 export const missingFile: Rule = {
   finds: 'A file, preload, worker or addon that is not there, or that the packager leaves out',
   caughtBy: ['build', 'checker'],
+  settingOf: (found) =>
+    found.code === 'file-excluded'
+      ? `${found.args.pattern}`
+      : found.code === 'forge-ships-no-file' && found.code,
   causeOf: causeOfMissing,
 
   checkUnresolved({ failure, path = '', similar, role = '', isPackaged }) {

@@ -9,6 +9,7 @@ import type { Rule } from './rule.ts';
 export const moduleType: Rule = {
   finds: 'A file whose syntax does not fit its format, or that cannot be parsed',
   caughtBy: ['checker'],
+  settingOf: ({ code }) => code === 'loaded-as-commonjs' && code,
   checkFormat({ source, place, major, version, declared, moduleSyntax, isPreload, report }) {
     const { syntaxError, path } = source;
     if (syntaxError) {

@@ -12,6 +12,7 @@ import type { Rule } from './rule.ts';
 export const noCommonJsGlobals: Rule = {
   finds: '`require`, `__dirname` or `__filename` in a module or in a bundled package',
   caughtBy: ['build', 'checker'],
+  settingOf: ({ code }) => code === 'commonjs-global' && code,
   trigger: () => /__dirname|__filename|equire\b|import\.meta\.\w+name/,
   checkFile(file) {
     const { source, major, author, format, failsToLoad, report } = file;

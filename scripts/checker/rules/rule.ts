@@ -25,6 +25,8 @@ interface Hooks {
   dependsOnLaunch?: boolean;
   /** The same for all diagnostics that one change would fix. By default, for those that say the same of one file. */
   causeOf?: (found: Located) => unknown;
+  /** The same for diagnostics that, once there are several, point to one setting of a compiler or a packager. */
+  settingOf?: (found: Located) => string | false;
 
   /** Runs before all others. Returns true if the file fails to load in its format. */
   checkFormat?: (file: FormatContext) => boolean;

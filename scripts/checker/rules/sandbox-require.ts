@@ -14,6 +14,7 @@ const GONE_IN_45 = ['Buffer', 'setImmediate', 'clearImmediate'];
 export const sandboxRequire: Rule = {
   finds: 'A module or a global that a sandboxed preload does not have',
   caughtBy: ['build', 'checker'],
+  settingOf: ({ code, related }) => code + related?.at.file,
   dependsOnLaunch: true,
   causeOf: (found) =>
     found.code === 'load-in-sandbox'

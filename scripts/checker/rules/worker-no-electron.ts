@@ -5,6 +5,7 @@ import type { Rule } from './rule.ts';
 export const workerNoElectron: Rule = {
   finds: 'An import of `electron` in a worker thread or a child process',
   caughtBy: ['build', 'checker'],
+  settingOf: ({ code, related }) => code + related?.at.file,
   dependsOnLaunch: true,
 
   checkSpecifier(specifier, { place }) {
