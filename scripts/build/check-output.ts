@@ -53,7 +53,10 @@ export async function checkMainOutput(build: Build): Promise<Diagnostic[]> {
     own.some((one) => isError(one) && one.at.file === at.file && one.at.line === at.line);
   const found = [...own, ...shipped.filter((one) => !isRepeat(one))];
   const located = await Promise.all(
-    found.map((one) => atSource(one, byOutput.get(one.at.file), settings)),
+    found.map((one) => {
+      const importChain = one.importChain?.map((file) => byOutput.get(file)?.path ?? file);
+      return atSource({ ...one, importChain }, byOutput.get(one.at.file), settings);
+    }),
   );
   const mayGlob = [...graph.modules.values()].filter(({ code }) => code.includes('meta.glob'));
   return [

@@ -29,6 +29,8 @@ export interface Details {
   through?: { name: string; file: string };
   /** The problem that has led to this one. */
   cause?: Diagnostic;
+  /** The files from a sandboxed preload or a worker to the one that has the problem. */
+  importChain?: string[];
   /** The built file, if `at` is in its source. */
   bundle?: string;
   /** The other problems that the same change would fix. */

@@ -22,13 +22,14 @@ const RELATED: Record<Related['kind'], string> = {
 };
 
 export function wordsOf(one: Diagnostic): { message: string; fix?: string } {
-  const { code, args, through, cause, repeats, related, bundle } = one;
+  const { code, args, through, cause, repeats, related, importChain, bundle } = one;
   const [message, fix] = MESSAGES[code](args);
   const sentences = [
     message + (cause ? describeCause(cause) : ''),
     through && `It comes in through "${through.name}" (${through.file}).`,
     repeats && describeRepeats(one, repeats),
     related && `${RELATED[related.kind]} ${related.at.file}:${related.at.line}.`,
+    importChain && `Import chain: ${importChain.join(' > ')}.`,
     bundle && `It was found in ${bundle}.`,
   ];
   return { message: sentences.filter(Boolean).join(' '), fix };

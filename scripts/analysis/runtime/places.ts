@@ -16,3 +16,7 @@ export function placeOf(entry: string, { folder, isSandboxed }: Process): Place 
 
 export const hasNode = (place: Place): boolean =>
   !['renderer', 'shared', 'sandboxed preload'].includes(place);
+
+/** Code gets into these by an import that its author did not think of, so a diagnostic shows how. */
+export const showsImportChain = (place: Place): boolean =>
+  ['sandboxed preload', 'worker', 'utility', 'child'].includes(place);

@@ -76,6 +76,7 @@ export function checkApp(
       ...one,
       at: atSource(one.at),
       bundle: bundleOf(one.at),
+      importChain: one.importChain?.map(fromRoot),
       related: related && { ...related, at: atSource(related.at) },
     })),
   );

@@ -7,13 +7,18 @@ import { type Import, importsOf } from '../../analysis/loads/imports.ts';
 import { realDisk } from '../../analysis/resolve/disk.ts';
 import { exportsOf } from '../../analysis/resolve/exports.ts';
 import { createResolver } from '../../analysis/resolve/node-resolver.ts';
-import { type Place, placeOf, type Process } from '../../analysis/runtime/places.ts';
+import {
+  type Place,
+  placeOf,
+  type Process,
+  showsImportChain,
+} from '../../analysis/runtime/places.ts';
 import { isElectron, isNodeModule, isPackage } from '../../analysis/runtime/specifiers.ts';
 import { type Diagnostic, isError, type Located } from '../../diagnostics/diagnostic.ts';
 import { evaluationOrder } from '../../lib/graph.ts';
 import { isOwnCode } from '../../lib/paths.ts';
 import { readText } from '../../lib/sources.ts';
-import { type Context, reportTo, type Environment } from '../rules/context.ts';
+import { type Context, type Environment, reportTo } from '../rules/context.ts';
 import { checkBundledImport } from './bundled-packages.ts';
 import { hasTrigger } from './prefilter.ts';
 import { ALL_RULES, askRules, checkBundledSource, checkNames } from './run-rules.ts';
@@ -60,7 +65,12 @@ export function checkBundle(bundle: Bundle, graph: Metafile['inputs']): Located[
   }
 
   for (const entry of bundle.entries) {
-    evaluationOrder(entry, (path) => visit(path, placeOf(entry, bundle)));
+    const [place, first] = [placeOf(entry, bundle), diagnostics.length];
+    const importers = evaluationOrder(entry, (path) => visit(path, place));
+    const chainTo = (file: string): string[] =>
+      file === entry ? [file] : [...chainTo(importers.get(file) ?? entry), file];
+    for (const one of showsImportChain(place) ? diagnostics.slice(first) : [])
+      if (one.at.file !== entry) one.importChain = chainTo(one.at.file);
     diagnostics.push(...ALL_RULES.flatMap((rule) => rule.checkBundle?.(entry, graph) ?? []));
   }
   return diagnostics;

@@ -3,6 +3,7 @@ import { globalsProvidedBy } from '../../analysis/ast/commonjs-globals.ts';
 import { type Format, moduleSyntaxIn } from '../../analysis/loads/module-syntax.ts';
 import { topLevelWaits } from '../../analysis/loads/top-level-await.ts';
 import type { Resolver } from '../../analysis/resolve/node-resolver.ts';
+import { showsImportChain } from '../../analysis/runtime/places.ts';
 import { WARNING } from '../../diagnostics/diagnostic.ts';
 import { type Context, type Report, reportTo } from '../rules/context.ts';
 import { RULES } from '../rules/index.ts';
@@ -25,10 +26,17 @@ export function contextOf(
       (found.rule && RULES[found.rule].dependsOnLaunch) ||
       (visit.isPreload && found.rule === 'commonjs-in-esm');
     const related = found.related ?? (namesLaunch ? visit.launch : undefined);
-    reportAny(node, { ...found, ...(!isSure && WARNING), related });
+    const importChain =
+      visit.importer && showsImportChain(visit.place) ? chainTo(visit) : undefined;
+    reportAny(node, { ...found, ...(!isSure && WARNING), related, importChain });
   };
   return { ...facts, place: visit.place, report };
 }
+
+const chainTo = ({ importer, file }: Visit): string[] => [
+  ...(importer ? chainTo(importer) : []),
+  file,
+];
 
 /** Returns the format in which the file runs once its faults are fixed. */
 export function checkFile(

@@ -51,6 +51,7 @@ export function imported(
       (load.kind === 'import' || shared.awaited.has(load.node)),
     isOptional: isIntoSandbox || isOptionalFor(site, next),
     isForDevelopment: visit.isForDevelopment || next.isForDevelopment,
+    importer: visit,
     launch: visit.launch,
     requiredBy: isRequiredModule ? own : inherited,
   };
@@ -80,6 +81,7 @@ export interface Visit {
   isOptional?: boolean;
   /** The packaged app never loads it. */
   isForDevelopment?: boolean;
+  importer?: Visit;
   /** Where its process or thread is started. */
   launch?: Related;
   requiredBy?: FileContext['requiredBy'];

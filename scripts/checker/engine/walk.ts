@@ -103,7 +103,8 @@ export function createWalker(app: App, reader: Reader): Walker {
   function inspect(visit: Visit): void {
     const { file, place } = visit;
     const imports = app.importsIfUnparsed?.(file, place);
-    if (imports) return imports.forEach((next) => enqueue({ ...visit, file: next }));
+    if (imports)
+      return imports.forEach((next) => enqueue({ ...visit, file: next, importer: visit }));
     if (isData(file) || (!app.isFullyBuilt && reader.resolver.formatOf(file) === 'other')) return;
     const obstacle = reader.obstacleIn?.(file);
     if (obstacle) return leaveFile(file, obstacle);
