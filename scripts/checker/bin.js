@@ -15,12 +15,25 @@ function fail(error) {
   process.exitCode = 2;
 }
 
+/**
+ * A reader such as `head` may close the pipe early. The rest is then dropped, and the check goes on.
+ * @type {(from: import('node:stream').Readable, to: NodeJS.WriteStream) => void}
+ */
+function dropWhenClosed(from, to) {
+  to.on('error', (error) => (error.code === 'EPIPE' ? from.unpipe(to).resume() : fail(error)));
+}
+
 if (isMainThread) {
   // A thread can be given the stack that the limit on nesting takes.
   const resourceLimits = { stackSizeMb: 32 };
-  new Worker(new URL(import.meta.url), { argv: process.argv.slice(2), resourceLimits })
+  const worker = new Worker(new URL(import.meta.url), {
+    argv: process.argv.slice(2),
+    resourceLimits,
+  })
     .on('error', fail)
     .on('exit', (code) => (process.exitCode ??= code));
+  dropWhenClosed(worker.stdout, process.stdout);
+  dropWhenClosed(worker.stderr, process.stderr);
 } else
   await importTypeScript(
     fileURLToPath(new URL('command.ts', import.meta.url)),

@@ -214,3 +214,11 @@ test('a file past a limit is named, and the rest is checked', async (t) => {
   assert.match(output, /large\.js:1: not checked, since it has 100 MB, and the limit is 50 MB/);
   assert.match(output, /Checked 3 files[^]*Could not follow 4 loads[^]*1 error, 0 warnings/);
 });
+
+test('a reader that stops early, as `head` does, leaves no stack and the same exit code', async (t) => {
+  const imports = Array.from({ length: 2000 }, (_, index) => `import './gone${index}.js';`);
+  const app = writeAll(tempFolder(), { 'package.json': manifest(), 'main.js': imports.join('\n') });
+  const running = start(t, process.execPath, ['create/check.js', app]);
+  running.child.stdout.destroy();
+  assert.deepEqual(await running.exited, { code: 1, output: '' });
+});
