@@ -74,3 +74,17 @@ test('the tooling does not import a path that is only there for an old release',
     [],
   );
 });
+
+test('the tooling does not call a function that is only there for an old release', () => {
+  const deprecatedIn = (file) =>
+    readFileSync(file, 'utf8').match(/(?<=@deprecated.*\nexport (async )?\w+ )\w+/g) ?? [];
+  assert.ok(files.flatMap(deprecatedIn).includes('compile'));
+  const uses = files.flatMap((file) =>
+    statementsOf(file).flatMap(({ source, specifiers = [] }) => {
+      if (!source?.value.startsWith('.')) return [];
+      const names = deprecatedIn(posix.join(posix.dirname(file), source.value));
+      return specifiers.filter(({ imported }) => names.includes(imported?.name)).map(() => file);
+    }),
+  );
+  assert.deepEqual(uses, []);
+});
