@@ -1,10 +1,13 @@
 // `node scripts/run.js build` runs build.ts: the one in the project's scripts/, or else the one here.
 import { existsSync } from 'node:fs';
+import module from 'node:module';
 import { join, resolve } from 'node:path';
 import { importTypeScript, TOOLING } from './lib/load.js';
 
 // esbuild is written in Go, and builds sooner if that collects its garbage less often.
 process.env.GOGC ??= '400';
+// From Node 22, this spares each command the compiling of its bundle.
+Reflect.get(module, 'enableCompileCache')?.(resolve('.cache/compiled'));
 
 const [name] = process.argv.splice(2, 1);
 if (process.argv[2] === '--') process.argv.splice(2, 1); // npm drops it, and pnpm passes it on.

@@ -17,6 +17,7 @@ import {
   specifierOf,
 } from '../diagnostics/diagnostic.ts';
 import { warnAndListErrors } from '../diagnostics/terminal.ts';
+import { memoize } from '../lib/memoize.ts';
 import { isOfPackage, isOwnCode } from '../lib/paths.ts';
 import { readManifest } from '../lib/project.ts';
 import { originalPosition, parseSourceMap } from '../lib/source-map.ts';
@@ -172,6 +173,10 @@ function diagnosticsOfLinking(build: Build): Located[] {
   return [...ofModules, ...checkPagesList()];
 }
 
+const mayNeedItsFolder = memoize(({ code }: Module) =>
+  /import\.meta|__dirname|__filename/.test(code),
+);
+
 /** A devDependency's ES modules are compiled one by one, and its CommonJS is bundled. */
 function checkCompiledPackage(
   entry: string,
@@ -181,8 +186,9 @@ function checkCompiledPackage(
   const inMain = { place: 'main', major: undefined } as const;
   for (const file of reachedFrom(entry, graph.modules)) {
     const module = graph.modules.get(file);
-    const mayNeedFolder = !module || /import\.meta|__dirname|__filename/.test(module.code);
-    const found = mayNeedFolder && checkPackage(file, name, inMain, module ? {} : bundled.graph);
+    const found =
+      (!module || mayNeedItsFolder(module)) &&
+      checkPackage(file, name, inMain, module ? {} : bundled.graph);
     if (found) return found;
     const cause = module?.diagnostics[0]?.found;
     if (cause) return diagnostic('package-does-not-build', { name, file }, { cause });

@@ -8,9 +8,10 @@ import type { Locator } from '../analysis/project/locator.ts';
 import { lex } from '../analysis/resolve/exports.ts';
 import { isKnown, UNKNOWN, valuesOf } from '../analysis/values/strings.ts';
 import { type Diagnostic, diagnostic, WARNING } from '../diagnostics/diagnostic.ts';
+import { memoize } from '../lib/memoize.ts';
 import { isOfPackage, isOwnCode, isWithin, projectPath, SCRIPT, TYPESCRIPT } from '../lib/paths.ts';
 import { packageFolderOf } from '../lib/project.ts';
-import { readText } from '../lib/sources.ts';
+import { readBytes, readText, textOf } from '../lib/sources.ts';
 
 export interface JoinedPaths {
   /** The files to copy. */
@@ -29,7 +30,9 @@ const NEVER_COPIED = /^(out|release)(\/|$)|(^|\/)(node_modules(\/|$)|\.)/;
 
 /** Whether a file uses `import.meta` other than for `env`, so that a path can start from it. */
 export const usesImportMeta = (file: string): boolean =>
-  isOwnCode(file) && /import\.meta(?!\.env)/.test(readText(file));
+  isOwnCode(file) && hasImportMeta(readBytes(file));
+
+const hasImportMeta = memoize((bytes: Buffer) => /import\.meta(?!\.env)/.test(textOf(bytes)));
 
 export function filesJoinedIn(source: Source, from: string, locator: Locator): JoinedPaths {
   const consulted = new Set<string>();
