@@ -16,6 +16,10 @@ testFindings({
     [],
     app("if (app.isPackaged) return; try { require('./dev.js'); } catch {}"),
   ],
+  'a devDependency behind a throw passes': [
+    [],
+    app("if (app.isPackaged) throw new Error(); require('./dev.js');"),
+  ],
   'a devDependency in a branch for development passes': [
     [],
     app("if (!app.isPackaged) require('./dev.js');"),

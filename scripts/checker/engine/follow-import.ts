@@ -25,7 +25,7 @@ export function followImport(load: Load, walk: Walk): Next[] {
   const own = kind === 'import' ? 'always' : reachOf(source, node);
   const isForDevelopment =
     author !== 'team' &&
-    own !== 'always' &&
+    kind !== 'import' &&
     guarded({ source, node, trace: newTrace() }, choicesOf).trace.isForDevelopment;
 
   const candidates = selectCandidates(values, (text) => lookUp(load, text, walk));
