@@ -48,6 +48,10 @@ testFindings({
     [],
     bundled('createRequire(import.meta.url ?? __filename);'),
   ],
+  'an emptied import.meta as the base of an absolute URL passes': [
+    [],
+    bundled("console.log(new URL('app://a', import.meta.url));"),
+  ],
   'an emptied import.meta in a try passes': [
     [],
     bundled('try { createRequire(import.meta.url); } catch {}'),

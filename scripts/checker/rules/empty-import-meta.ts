@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser';
 import { assignedTo } from '../../analysis/ast/commonjs-modules.ts';
-import { bare, callsOf, memberName } from '../../analysis/ast/nodes.ts';
+import { bare, callsOf, memberName, stringOf } from '../../analysis/ast/nodes.ts';
 import { reachOf } from '../../analysis/ast/reach.ts';
 import { assignmentsTo, declarationOf, initialValueOf, usesOf } from '../../analysis/ast/scope.ts';
 import type { Source } from '../../analysis/ast/source.ts';
@@ -12,11 +12,13 @@ export const emptyImportMeta: Rule = {
   finds: 'A path that starts from an `import.meta` which a bundler has replaced by `{}`',
   caughtBy: ['checker'],
 
-  trigger: () => false, // The build keeps import.meta.
+  trigger: () => false, // Only a bundle can break it, and the build checks a bundle's sources.
   checkFile({ source, author, report }) {
     if (author === 'team') return;
     for (const [name, index] of Object.entries(NEEDS_A_STRING))
       for (const call of callsOf(source, name)) {
+        // A URL that may be absolute needs no base.
+        if (name === 'URL' && stringOf(call.arguments[0])?.includes(':') !== false) continue;
         const property = emptiedPropertyIn(source, call.arguments[index]);
         const reach = property && reachOf(source, call);
         if (!property || reach === 'caught' || (reach !== 'always' && author === 'package'))
