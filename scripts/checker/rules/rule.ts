@@ -30,8 +30,6 @@ interface Hooks {
 
   /** Runs before all others. Returns true if the file fails to load in its format. */
   checkFormat?: (file: FormatContext) => boolean;
-  /** Runs once all files have been checked. */
-  checkApp?: (files: { context: Context; reach: Reach }[]) => void;
   checkBundle?: (entry: string, graph: Metafile['inputs']) => Located[];
   checkPackageFile?: (file: PackageFile) => Found;
 
@@ -52,9 +50,12 @@ interface Hooks {
 /** Text without which a file cannot break the rule in that environment. The build parses no file that has no trigger. */
 export type Trigger = (environment: Pick<Environment, 'place' | 'bundler'>) => RegExp | false;
 
-/** A check of the syntax tree must have a trigger, or the build would never run it. */
+/** These read a syntax tree, so a rule that has one must have a trigger, or the build would never run it. */
+interface TreeHooks {
+  checkFile?: (file: FileContext) => void;
+  /** Runs once all files have been checked. */
+  checkApp?: (files: { context: Context; reach: Reach }[]) => void;
+}
+
 export type Rule = Hooks &
-  (
-    | { checkFile: (file: FileContext) => void; trigger: Trigger }
-    | { checkFile?: undefined; trigger?: Trigger }
-  );
+  ((TreeHooks & { trigger: Trigger }) | { [Name in keyof TreeHooks | 'trigger']?: undefined });
