@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { test } from 'node:test';
 import { pageUrl } from '../../main/security/urls.ts';
 import { type PageOptions, pages } from '../../main/windows/pages.ts';
-import { loadEnv } from '../../scripts/lib/env.ts';
+import { loadEnv } from '../../scripts/build/env.ts';
 import { launch } from '../helpers/app.ts';
 import { assertAccessible } from '../helpers/axe.ts';
 import { limited, PATIENCE_MS, soon } from '../helpers/wait.ts';

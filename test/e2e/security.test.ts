@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { policy } from '../../main/policy.ts';
 import { contentPolicyOf } from '../../main/security/allowed.ts';
-import { loadEnv } from '../../scripts/lib/env.ts';
+import { loadEnv } from '../../scripts/build/env.ts';
 import { contract } from '../../shared/contract.ts';
 import type { Failure } from '../../shared/errors.ts';
 import { launch, logOf } from '../helpers/app.ts';

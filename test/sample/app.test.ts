@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { loadEnv } from '../../scripts/lib/env.ts';
+import { loadEnv } from '../../scripts/build/env.ts';
 import { unwrap } from '../../shared/errors.ts';
 import { attach, launch } from '../helpers/app.ts';
 import { assertAccessible } from '../helpers/axe.ts';
