@@ -12,6 +12,7 @@ import { warn } from '../diagnostics/terminal.ts';
 import { DEV_SCRIPT } from '../lib/dev-script.ts';
 import { isFile } from '../lib/paths.ts';
 import type { Middleware, Server } from './api.ts';
+import { portTag } from './client.ts';
 import { NONCE_HEADER } from './messages.ts';
 
 /** The page that a URL stands for. A router's path, such as /home/notes/42, is no file. */
@@ -49,7 +50,7 @@ function withNonce(html: string, nonce: string): string {
 
 export const servePages =
   (server: Server): Middleware =>
-  ({ url = '', headers }, response, next) => {
+  ({ url = '', headers, socket }, response, next) => {
     const page = pageAt(url, headers.accept?.includes('text/html') ?? false);
     if (!page) return next();
     readFile(`renderer${page}`, 'utf8')
@@ -57,9 +58,8 @@ export const servePages =
         warnOfOwnPolicy(page, text);
         return server.transformIndexHtml(page, text);
       })
-      .then((html) =>
-        insertBeforeScripts(withNonce(html, String(headers[NONCE_HEADER])), DEV_SCRIPT),
-      )
+      .then((html) => withNonce(html, String(headers[NONCE_HEADER])))
+      .then((html) => insertBeforeScripts(html, portTag(socket.localPort) + DEV_SCRIPT))
       .then((html) => response.setHeader('content-type', 'text/html; charset=utf-8').end(html))
       .catch(next);
   };

@@ -7,6 +7,7 @@ import { loadEnv } from '../lib/env.ts';
 import { ALLOW_SCRIPT_URLS } from '../lib/trusted-types.ts';
 import { admitOnlyApp, allowNamedFiles, foldersForPages, openOnly } from './access.ts';
 import { importVite, type Logger, type Server, type Vite } from './api.ts';
+import { adaptClient } from './client.ts';
 import { sharedConfig } from './config.ts';
 import { watchHealth } from './health.ts';
 import type { ViteMessage } from './messages.ts';
@@ -35,7 +36,7 @@ await start(process.argv[2] ?? '').catch(fail);
 async function start(mode: string): Promise<void> {
   const [vite, port] = await Promise.all([importVite(), freePort()]);
   const settings = { env: loadEnv(mode), major: targetMajor(), isDev: true };
-  const plugin = { name: 'electron-esm:serve', configureServer, transform: forOurPolicy };
+  const plugin = { name: 'electron-esm:serve', configureServer, transform: forOurPolicy(port) };
   running = await vite.createServer({
     ...sharedConfig(settings, [
       plugin,
@@ -113,11 +114,12 @@ function keepRefreshUrl({ environments: { client } }: Server): void {
   if (refresh) refresh.lastHMRTimestamp = 0;
 }
 
-function forOurPolicy(code: string, id: string): { code: string; map: null } | undefined {
-  if (id.includes('?worker_file')) return { code: `${ALLOW_SCRIPT_URLS};${code}`, map: null };
-  // Vite's client would start a worker from a blob to find a lost server, which the policy refuses.
-  const isClient = id.endsWith('/vite/dist/client/client.mjs');
-  return isClient ? { code: `const SharedWorker = undefined;${code}`, map: null } : undefined;
+function forOurPolicy(port: number) {
+  return (code: string, id: string): { code: string; map: null } | undefined => {
+    if (id.includes('?worker_file')) return { code: `${ALLOW_SCRIPT_URLS};${code}`, map: null };
+    const isClient = id.endsWith('/vite/dist/client/client.mjs');
+    return isClient ? { code: adaptClient(code, port), map: null } : undefined;
+  };
 }
 
 function loggerOf(vite: Vite): Logger {

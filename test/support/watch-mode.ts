@@ -43,3 +43,12 @@ export function startDev(t, args = [], prepare = (_project) => {}, project = cop
   }
   return { project, data, dev, pids, prepend, save, saveAndRestart, stop };
 }
+
+/** The list that it returns gets the port of each socket that the page opens and hears from. */
+export function recordConnectedPorts(page) {
+  const ports = [];
+  page.on('websocket', (socket) =>
+    socket.once('framereceived', () => ports.push(new URL(socket.url()).port)),
+  );
+  return ports;
+}

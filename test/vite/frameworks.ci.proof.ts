@@ -10,7 +10,7 @@ import { until } from '../helpers/wait.ts';
 import { addAfter } from '../support/edits.ts';
 import { commit } from '../support/git.ts';
 import { installFramework, node, succeed } from '../support/projects.ts';
-import { startDev } from '../support/watch-mode.ts';
+import { recordConnectedPorts, startDev } from '../support/watch-mode.ts';
 
 const COMPONENTS = { react: 'App.tsx', vue: 'App.vue', svelte: 'App.svelte' };
 
@@ -71,10 +71,7 @@ for (const [framework, name] of Object.entries(COMPONENTS))
       if (framework !== 'svelte')
         assert.match(await page.getByRole('status').textContent(), /^Version 0\.1/);
 
-      const connectedPorts = [];
-      page.on('websocket', (socket) =>
-        socket.once('framereceived', () => connectedPorts.push(new URL(socket.url()).port)),
-      );
+      const connectedPorts = recordConnectedPorts(page);
       write(project, 'shared/word.ts', "document.title = 'Aliased';");
       const [, port] = await save(
         () =>

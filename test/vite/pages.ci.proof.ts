@@ -15,7 +15,7 @@ import { build, isAlive, startScript } from '../helpers/processes.ts';
 import { until } from '../helpers/wait.ts';
 import { addAfter, html } from '../support/edits.ts';
 import { installFramework } from '../support/projects.ts';
-import { startDev } from '../support/watch-mode.ts';
+import { recordConnectedPorts, startDev } from '../support/watch-mode.ts';
 
 const APP = 'renderer/home/App.tsx';
 const CONFIG = 'renderer/vite.config.ts';
@@ -69,6 +69,17 @@ const PROBE = {
   ),
   ...fakePackage('needs-node', "exports.read = require('node:fs').readFileSync;"),
 };
+
+/** Has Vite hold a page's HTML back, or fail at it, for as long as a file exists. */
+const HINDERING_PLUGIN = `{
+  name: 'hinder',
+  async transformIndexHtml() {
+    const { existsSync } = await import('node:fs');
+    if (existsSync('fail-html')) throw new Error('No HTML');
+    if (existsSync('hold-html')) console.log('Holding the HTML');
+    while (existsSync('hold-html')) await new Promise((done) => setTimeout(done, 10));
+  },
+},`;
 
 function fakePackage(name, code) {
   return {
@@ -127,6 +138,7 @@ test('pages under Vite', { skip: process.platform !== 'linux' }, async (t) => {
     `import '../shell/both.ts';\n${read(project, 'renderer/home/index.tsx')}`,
   );
   addAfter(project, CONFIG, 'defineConfig({', OVERRULED);
+  addAfter(project, CONFIG, 'plugins: [', HINDERING_PLUGIN);
   const [goodApp, goodConfig] = [read(project, APP), read(project, CONFIG)];
 
   /** Each is added to the component, with what is then said. */
@@ -387,6 +399,31 @@ test('pages under Vite', { skip: process.platform !== 'linux' }, async (t) => {
       await page.waitForFunction(() => !window.isOld);
       await shows('Back');
       assert.equal(servers().length, count + 1);
+    });
+
+    await t.test('a page that loads as a new server takes over is refused no socket', async () => {
+      const hold = write(project, 'hold-html', '');
+      // The page's own reload may cut this one short.
+      await save(() => void page.reload().catch(() => {}), /Holding the HTML/);
+      const [, port] = await save(
+        () => write(project, 'pnpm-lock.yaml', '# Again'),
+        /Vite serves the pages from [\d.]+:(\d+) /,
+      );
+      const connectedPorts = recordConnectedPorts(page);
+      rmSync(hold);
+      await until(() => connectedPorts.includes(port));
+      await shows('Back');
+      assert.doesNotMatch(logOf(data), /Refused ws:/);
+    });
+
+    await t.test('the stand-in for a page that Vite fails at is refused no socket', async () => {
+      const fail = write(project, 'fail-html', '');
+      const connectedPorts = recordConnectedPorts(page);
+      await page.reload();
+      await shows('Vite cannot serve this page');
+      await until(() => connectedPorts.includes(servers().at(-1)[1]));
+      rmSync(fail);
+      await mend(() => saveApp('Back', '// Again'), 'Back');
     });
 
     await t.test('a restart of main keeps the server', async () => {

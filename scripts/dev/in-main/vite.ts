@@ -5,6 +5,7 @@ import { Agent, get, type IncomingMessage } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { DEV_SCRIPT } from '../../lib/dev-script.ts';
 import { ORIGIN, SCHEME } from '../../lib/shell.ts';
+import { portTag } from '../../vite/client.ts';
 import { KEY_HEADER, NONCE_HEADER, type ViteAddress } from '../../vite/messages.ts';
 import type { ViteState } from '../messages.ts';
 import { rememberScript } from './positions.ts';
@@ -68,25 +69,23 @@ async function fromVite(
 
   const type = headers.get('content-type') ?? '';
   const isNavigation = request.headers.get('accept')?.includes('text/html');
-  if (isNavigation && status >= 500) {
-    // A stand-in page, which shows the error overlay and reloads after the fix.
+  const needsStandIn = isNavigation && status >= 500;
+  const isPage = needsStandIn || (status === 200 && type.includes('text/html'));
+  const port = vite === 'failed' ? undefined : vite.port;
+  if (isPage && port)
+    headers.set(POLICY, policyForVite(headers.get(POLICY) ?? '', nonce, `ws://127.0.0.1:${port}`));
+  if (needsStandIn) {
     headers.set('content-type', 'text/html');
-    return new Response(`<!doctype html><p>Vite cannot serve this page.</p>${DEV_SCRIPT}`, {
-      status,
-      headers,
-    });
+    return new Response(standInPage(port), { status, headers });
   }
-  if (vite === 'failed' || !reply?.body.length) return new Response(null, { status, headers });
+  if (!reply?.body.length) return new Response(null, { status, headers });
   if (type.includes('javascript')) rememberScript(request.url, reply.body);
-  if (status !== 200 || !type.includes('text/html'))
-    return new Response(reply.body, { status, headers });
-
-  headers.set(
-    POLICY,
-    policyForVite(headers.get(POLICY) ?? '', nonce, `ws://127.0.0.1:${vite.port}`),
-  );
-  return new Response(reply.body, { headers });
+  return new Response(reply.body, { status, headers });
 }
+
+/** It shows the error overlay, and reloads after the fix. */
+const standInPage = (port?: number): string =>
+  `<!doctype html>${portTag(port)}<p>Vite cannot serve this page.</p>${DEV_SCRIPT}`;
 
 async function ask(
   { port, key }: ViteAddress,
