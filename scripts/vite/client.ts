@@ -1,18 +1,22 @@
-// Adapts Vite's client, which runs in the page, to the app's content policy.
+// Adapts Vite's client, which runs in a page or a worker, to the app's content policy.
 
-/** Goes into a page's HTML, and names the server whose socket that page's policy allows. */
-export const portTag = (port?: number): string => `<meta name="vite-port" content="${port ?? ''}">`;
+/** Goes into a page's HTML, and names the port of the socket that its policy allows. */
+export const portTag = (port?: number): string =>
+  `<meta name="vite-port" content="${port ?? 'none'}">`;
 
 /** To find a lost server, the client would start a worker from a blob. */
 const NO_SHARED_WORKER = 'const SharedWorker = undefined;';
 
 /**
- * A page that is loading as this server takes over has the old server's HTML, and this one's client.
- * It is about to be reloaded, and until then gets a socket that never connects.
+ * Where the policy would refuse the socket, the client gets one that never connects. That is in a
+ * worker, and in a page that names another port, such as one that loads as a new server takes over.
  */
-const onlyAllowedSocket = (port: number): string =>
-  `const WebSocket = globalThis.document?.querySelector('meta[name=vite-port]:not([content="${port}"])')` +
-  ' ? class extends EventTarget { readyState = 0; } : globalThis.WebSocket;';
+function onlyAllowedSocket(port: number): string {
+  const otherPort = `meta[name=vite-port]:not([content="${port}"])`;
+  const isAllowed = `globalThis.document && !document.querySelector('${otherPort}')`;
+  const neverConnects = 'class extends EventTarget { readyState = 0; }';
+  return `const WebSocket = ${isAllowed} ? globalThis.WebSocket : ${neverConnects};`;
+}
 
 /** Adds no line, so the client's source map still holds. */
 export const adaptClient = (code: string, port: number): string =>

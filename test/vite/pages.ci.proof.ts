@@ -42,7 +42,8 @@ const PROBE = {
   'renderer/größe 2/index.ts': "import './slip.css'; document.body.append('Any name');",
   'renderer/größe 2/slip.css': 'h1 { color: red; }} p { color: red; }',
   'renderer/public/look.css': 'body { margin: 1px; }',
-  'renderer/react/work.ts': `new Worker(new URL('./inner.ts', import.meta.url), { type: 'module' }).onmessage = ({ data }) => postMessage(data);`,
+  // `import.meta.hot` brings Vite's client into the worker.
+  'renderer/react/work.ts': `void import.meta.hot; new Worker(new URL('./inner.ts', import.meta.url), { type: 'module' }).onmessage = ({ data }) => postMessage(data);`,
   'renderer/shell/both.ts': "window.order?.push('after first');",
   'renderer/react/index.html': `<!doctype html><html><head>
     <link rel="stylesheet" href="index.css" /><link rel="stylesheet" href="look.css" />
@@ -418,12 +419,13 @@ test('pages under Vite', { skip: process.platform !== 'linux' }, async (t) => {
 
     await t.test('the stand-in for a page that Vite fails at is refused no socket', async () => {
       const fail = write(project, 'fail-html', '');
-      const connectedPorts = recordConnectedPorts(page);
       await page.reload();
       await shows('Vite cannot serve this page');
-      await until(() => connectedPorts.includes(servers().at(-1)[1]));
+      await page.evaluate("import('/@vite/client').then(() => {})");
+      await shows('No HTML');
       rmSync(fail);
       await mend(() => saveApp('Back', '// Again'), 'Back');
+      assert.doesNotMatch(logOf(data), /Refused ws:/);
     });
 
     await t.test('a restart of main keeps the server', async () => {

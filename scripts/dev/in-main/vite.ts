@@ -69,23 +69,23 @@ async function fromVite(
 
   const type = headers.get('content-type') ?? '';
   const isNavigation = request.headers.get('accept')?.includes('text/html');
-  const needsStandIn = isNavigation && status >= 500;
-  const isPage = needsStandIn || (status === 200 && type.includes('text/html'));
-  const port = vite === 'failed' ? undefined : vite.port;
-  if (isPage && port)
-    headers.set(POLICY, policyForVite(headers.get(POLICY) ?? '', nonce, `ws://127.0.0.1:${port}`));
-  if (needsStandIn) {
+  if (isNavigation && status >= 500) {
+    // A stand-in page, which shows the error overlay and reloads after the fix.
     headers.set('content-type', 'text/html');
-    return new Response(standInPage(port), { status, headers });
+    const html = `<!doctype html>${portTag()}<p>Vite cannot serve this page.</p>${DEV_SCRIPT}`;
+    return new Response(html, { status, headers });
   }
-  if (!reply?.body.length) return new Response(null, { status, headers });
+  if (vite === 'failed' || !reply?.body.length) return new Response(null, { status, headers });
   if (type.includes('javascript')) rememberScript(request.url, reply.body);
-  return new Response(reply.body, { status, headers });
-}
+  if (status !== 200 || !type.includes('text/html'))
+    return new Response(reply.body, { status, headers });
 
-/** It shows the error overlay, and reloads after the fix. */
-const standInPage = (port?: number): string =>
-  `<!doctype html>${portTag(port)}<p>Vite cannot serve this page.</p>${DEV_SCRIPT}`;
+  headers.set(
+    POLICY,
+    policyForVite(headers.get(POLICY) ?? '', nonce, `ws://127.0.0.1:${vite.port}`),
+  );
+  return new Response(reply.body, { headers });
+}
 
 async function ask(
   { port, key }: ViteAddress,
