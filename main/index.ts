@@ -5,8 +5,8 @@ import { createHandlers } from './handlers.ts';
 import { serve } from './ipc/channels.ts';
 import { openLog } from './log.ts';
 import { installMenu } from './menu.ts';
+import { confineForeignPages } from './security/frames.ts';
 import { installGuards } from './security/guards.ts';
-import { confineForeignPages } from './security/foreign-pages.ts';
 import { registerAppScheme, servePages } from './security/protocol.ts';
 import { loadSettings } from './settings.ts';
 import { failAndExit } from './startup/failure.ts';
@@ -14,8 +14,8 @@ import { claimAppId, claimInstance, runInstance } from './startup/instance.ts';
 import { dataPaths } from './startup/paths.ts';
 import { step } from './startup/timeline.ts';
 import { checkForUpdatesQuietly } from './updates.ts';
+import { askBeforeUnload } from './windows/recovery.ts';
 import { offerTextMenus } from './windows/text-menu.ts';
-import { askBeforeUnload } from './windows/unload.ts';
 import { createWindows } from './windows/windows.ts';
 
 // Before `ready`. Electron holds that event back until this module has finished, awaits included.

@@ -6,8 +6,7 @@ import { messageOf } from '../shared/errors.ts';
 import { emit } from './ipc/channels.ts';
 import { log } from './log.ts';
 import { installsAfterExit, mustRelaunchItself } from './platform.ts';
-import { beforeExit } from './quit.ts';
-import { relaunchAfterExit } from './relaunch.ts';
+import { beforeExit, relaunchAfterExit } from './quit.ts';
 import { showMessage } from './windows/message.ts';
 
 interface Update {

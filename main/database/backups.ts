@@ -1,17 +1,20 @@
-// The daily backups. These functions run in the database worker.
+// The backups: daily, and before a migration. Each is written as a draft and then renamed, so a kill
+// leaves it whole or absent. These functions run in the database worker.
 import { createHash } from 'node:crypto';
 import {
+  closeSync,
   createReadStream,
   existsSync,
+  fsyncSync,
   mkdirSync,
+  openSync,
   readdirSync,
   renameSync,
   statSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Connection } from './connection.ts';
-import { draftCopy, removeDraft } from './copy.ts';
-import { diskFull, freeBytes } from './explain.ts';
+import { diskFull, explain, freeBytes } from './explain.ts';
 import { removeLeftover } from './remove.ts';
 
 export interface Backup {
@@ -91,4 +94,31 @@ async function hashOf(path: string): Promise<string> {
   for await (const chunk of createReadStream(path, { start: HEADER_BYTES }))
     hash.update(chunk as Buffer);
   return hash.digest('hex');
+}
+
+function removeDraft(draft: string): void {
+  for (const suffix of ['', '.lock', '-journal']) removeLeftover(draft + suffix);
+}
+
+/** Has `write` fill the draft, and syncs it. An error is explained as one of `file`. */
+export function writeDraft(draft: string, file: string, write: () => unknown): void {
+  try {
+    removeDraft(draft);
+    write();
+    const handle = openSync(draft, 'r+');
+    fsyncSync(handle);
+    closeSync(handle);
+  } catch (error) {
+    removeDraft(draft);
+    throw explain(error, file);
+  }
+}
+
+/** A copy of the file would miss what is still in the write-ahead log; VACUUM INTO does not. */
+export const draftCopy = (db: Connection, draft: string, file: string): void =>
+  writeDraft(draft, file, () => db.run('VACUUM INTO ?', [draft]));
+
+export function saveCopy(db: Connection, target: string, file: string): void {
+  draftCopy(db, `${target}.tmp`, file);
+  renameSync(`${target}.tmp`, target);
 }

@@ -2,8 +2,7 @@
 // Node sees only this package's default export (rule commonjs-named-import).
 import sqlite, { type BindValues, type Statement } from 'node-sqlite3-wasm';
 import { AppError } from '../../shared/errors.ts';
-import type { Connection } from './connection.ts';
-import { refuseOutOfTurn } from './turns.ts';
+import { type Connection, refuseOutOfTurn } from './connection.ts';
 
 /** Refuses text that the driver would alter, and a statement inside another call's transaction. */
 export class CheckedConnection extends sqlite.Database {

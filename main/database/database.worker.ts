@@ -4,13 +4,12 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { type AppError, failed } from '../../shared/errors.ts';
 import { backUpIfDue } from './backups.ts';
 import type { Reply, Request } from './client.ts';
-import type { Connection } from './connection.ts';
+import { type Connection, enqueueCall, ownsTransaction, topLevel } from './connection.ts';
 import { explainStorageError } from './explain.ts';
 import { migrations } from './migrations.ts';
 import { openDatabase } from './open.ts';
 import { queries } from './queries.ts';
 import { findSoundBackup, isIntact, replaceDatabase } from './restore.ts';
-import { enqueueCall, ownsTransaction, topLevel } from './turns.ts';
 
 const file = workerData as string;
 let db: Connection | undefined;

@@ -1,9 +1,8 @@
 // The driver's errors carry no code and name no file, and it reports most system errors as
 // "disk I/O error". These functions find the cause and say it.
-import { closeSync, existsSync, mkdtempSync, openSync, rmdirSync, statfsSync } from 'node:fs';
+import fs, { closeSync, existsSync, mkdtempSync, openSync, rmdirSync, statfsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { AppError, messageOf } from '../../shared/errors.ts';
-import { takeWriteError } from './write-errors.ts';
 
 const NEARLY_FULL_BYTES = 1_000_000;
 // Whole phrases: the message about a mistaken query may quote any word.
@@ -67,4 +66,27 @@ function probe(file: string): string {
   } catch (error) {
     return (error as NodeJS.ErrnoException).code ?? '';
   }
+}
+
+// SQLite may free the space again before anyone can look, so a failed write is noted as it passes.
+let writeError = '';
+const { writeSync } = fs;
+
+fs.writeSync = (...args: unknown[]): number => {
+  try {
+    const written = Reflect.apply(writeSync, fs, args) as number;
+    const [, , , length] = args;
+    if (typeof length === 'number' && written < length) writeError = 'ENOSPC';
+    return written;
+  } catch (error) {
+    writeError = (error as NodeJS.ErrnoException).code ?? '';
+    throw error;
+  }
+};
+
+/** The code of the latest write that has failed. Each is given once. */
+function takeWriteError(): string {
+  const code = writeError;
+  writeError = '';
+  return code;
 }

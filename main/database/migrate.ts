@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { AppError, messageOf } from '../../shared/errors.ts';
+import { saveCopy } from './backups.ts';
 import { type Connection, schemaVersion, transaction } from './connection.ts';
-import { saveCopy } from './copy.ts';
 
 /** SQL that takes the schema one version on. */
 export type Migration = string;

@@ -2,8 +2,7 @@
 import { app, dialog } from 'electron';
 import { AppError, messageOf } from '../../shared/errors.ts';
 import { log } from '../log.ts';
-import { quitNow } from '../quit.ts';
-import { relaunch } from '../relaunch.ts';
+import { quitNow, relaunch } from '../quit.ts';
 import { DIALOG_MS, failWithoutDialog, mayShowDialog } from '../startup/failure.ts';
 import { showMessage } from '../windows/message.ts';
 import type { Backup } from './backups.ts';

@@ -1,10 +1,9 @@
 // What becomes of a damaged database. These functions run in the worker, and recovery.ts asks the user.
 import { copyFileSync, existsSync, mkdirSync, renameSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { allBackups, type Backup, timestamp } from './backups.ts';
+import { allBackups, type Backup, draftCopy, timestamp, writeDraft } from './backups.ts';
 import { CheckedConnection } from './checked-connection.ts';
 import { type Connection, schemaVersion } from './connection.ts';
-import { draftCopy, writeDraft } from './copy.ts';
 import { explain } from './explain.ts';
 import { removeLeftover } from './remove.ts';
 

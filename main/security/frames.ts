@@ -1,6 +1,13 @@
-// Holds every frame to `mayShow`. No one event of Electron's both sees and can stop all navigations:
-// those of a page have one, those of main have none, and stopping one as it starts crashes main.
-import type { Event, WebContents, WebFrameMain } from 'electron';
+// What a frame may do: where it goes, and what one of another origin can reach.
+import {
+  app,
+  type Event,
+  type OnHeadersReceivedListenerDetails,
+  type Session,
+  session,
+  type WebContents,
+  type WebFrameMain,
+} from 'electron';
 import { AppError } from '../../shared/errors.ts';
 import { log } from '../log.ts';
 import { policy } from '../policy.ts';
@@ -9,7 +16,7 @@ import { inputOf } from './input.ts';
 import { createLinkOpener } from './links.ts';
 import { mayShow, sideOf } from './may-show.ts';
 import { refuseNavigation, refuseSubframe, refuseWithoutInput } from './refusals.ts';
-import { isAppUrl } from './urls.ts';
+import { isAppUrl, SCHEME } from './urls.ts';
 
 type Target = { url: string; isMainFrame: boolean };
 
@@ -19,6 +26,10 @@ function isFromForeignFrame({ mainFrame }: WebContents, initiator?: WebFrameMain
   return suspects.some(({ origin }) => origin !== mainFrame.origin);
 }
 
+/**
+ * Holds every frame to `mayShow`. No one event of Electron's both sees and can stop all navigations:
+ * those of a page have one, those of main have none, and stopping one as it starts crashes main.
+ */
 export function guardFrames(contents: WebContents): void {
   const openElsewhere = createLinkOpener(contents);
   const input = inputOf(contents);
@@ -89,4 +100,61 @@ export function guardFrames(contents: WebContents): void {
     refuseNavigation(url);
     setImmediate(() => contents.isDestroyed() || void loadURL('about:blank').catch(log.info));
   });
+}
+
+/** Before 42, any origin can read a custom scheme, and the scheme's handler is not told who asks. */
+const canOthersReadApp = parseInt(process.versions.electron) < 42;
+const hasFrames = ['frame-src', 'child-src', 'default-src'].some(
+  (name) => policy.contentPolicy?.[name],
+);
+
+// `*` stands for the network's schemes only.
+const OWN_SCHEMES = (policy.schemes ?? []).map(({ scheme }) => `${scheme}:`).join(' ');
+const ALL_BUT_APP = ['connect', 'script', 'style', 'img', 'media', 'font']
+  .map(
+    (kind) => `${kind}-src * data: blob: filesystem: ${OWN_SCHEMES} 'unsafe-inline' 'unsafe-eval'`,
+  )
+  .join('; ');
+
+/** Main cannot stop a frame from changing the window's hash, or going back in its history. This does. */
+const NO_TOP_NAVIGATION =
+  'sandbox allow-top-navigation-by-user-activation allow-scripts allow-same-origin allow-forms allow-modals ' +
+  'allow-popups allow-popups-to-escape-sandbox allow-downloads allow-pointer-lock allow-presentation ' +
+  'allow-orientation-lock allow-storage-access-by-user-activation';
+
+/**
+ * Pages of other origins share the app's session when a page embeds them, or main opens them in a
+ * window of its own making. They are held in by content policies, which bind their workers too.
+ * Each event of `webRequest` has one listener. These come first, so that a team's own take their place.
+ */
+export function confineForeignPages(): void {
+  app.on('session-created', (created) => created === session.defaultSession && listenTo(created));
+}
+
+function listenTo({ webRequest }: Session): void {
+  if (canOthersReadApp || hasFrames)
+    webRequest.onHeadersReceived({ urls: ['*://*/*'] }, (details, respond) =>
+      respond({ responseHeaders: withPolicies(details) }),
+    );
+  // For frames that get no header, such as one that a service worker answers.
+  if (canOthersReadApp && hasFrames)
+    webRequest.onBeforeRequest(
+      { urls: [`${SCHEME}://*/*`], types: ['xhr'] },
+      ({ frame }, respond) => respond({ cancel: Boolean(frame && !isAppUrl(`${frame.origin}/`)) }),
+    );
+}
+
+function withPolicies({
+  responseHeaders: headers = {},
+  resourceType,
+  webContents,
+}: OnHeadersReceivedListenerDetails): Record<string, string[]> {
+  const nameOf = (header: string): string =>
+    Object.keys(headers).find((name) => name.toLowerCase() === header) ?? header;
+  const isInOurPage = resourceType === 'subFrame' && isAppUrl(webContents?.getURL() ?? '');
+  const isPdf = headers[nameOf('content-type')]?.at(-1)?.startsWith('application/pdf'); // Its viewer runs in no sandbox.
+  const policies = (headers[nameOf('content-security-policy')] ??= []);
+  policies.push(ALL_BUT_APP);
+  if (isInOurPage && !isPdf) policies.push(NO_TOP_NAVIGATION);
+  return headers;
 }

@@ -1,9 +1,8 @@
 import { app, type Session, session, type WebContents, type WebFrameMain } from 'electron';
 import { policy } from '../policy.ts';
 import { hasPermission } from './allowed.ts';
-import { guardDownloads, noteMainRequests } from './downloads.ts';
 import { guardFrames } from './frames.ts';
-import { hasOnlyOurFrames } from './input.ts';
+import { guardDownloads, hasOnlyOurFrames, noteMainRequests } from './input.ts';
 import { refuseAsar, refuseAsChromiumDid, refusePermission, refuseRedirect } from './refusals.ts';
 import { isAppUrl } from './urls.ts';
 import { guardWebviewCalls, guardWebviews } from './webviews.ts';

@@ -1,9 +1,20 @@
 // What a site may do only for the user takes a click or key, and each of those counts once.
-import { app, type WebContents, webContents, type WebFrameMain } from 'electron';
+import {
+  app,
+  type DownloadItem,
+  type Session,
+  type WebContents,
+  webContents,
+  type WebFrameMain,
+} from 'electron';
+import { policy } from '../policy.ts';
+import { isSite } from './allowed.ts';
+import { sideOf } from './may-show.ts';
+import { refuseWithoutInput } from './refusals.ts';
 import { isAppUrl } from './urls.ts';
 
 /** As long as Chromium lets a page act on a click. */
-export const INPUT_COUNTS_MS = 5000;
+const INPUT_COUNTS_MS = 5000;
 const PRESSES = ['mouseDown', 'keyDown', 'rawKeyDown', 'gestureTap'];
 /** Pages cannot tamper with this world. The preload has 999. */
 const OWN_WORLD = 1000;
@@ -34,7 +45,7 @@ function isOfInnerWebview(frame: WebFrameMain, contents: WebContents): boolean {
 }
 
 /** Main hears no click in the PDF viewer, and before Electron 37 none in another site's frame. */
-export const mayMissClicks = (contents: WebContents): boolean =>
+const mayMissClicks = (contents: WebContents): boolean =>
   parseInt(process.versions.electron) < 37 ||
   contents.mainFrame.framesInSubtree.some(({ url }) => url.startsWith('chrome-extension:'));
 
@@ -77,4 +88,50 @@ function trackInput(contents: WebContents): Input {
   const renewOnReturn = (): void =>
     void app.off('browser-window-focus', onReturn).once('browser-window-focus', onReturn);
   return { takePress, take, renewOnReturn };
+}
+
+const askedByMain = new WeakMap<WebContents, Set<string>>();
+const lastAllowedAt = new WeakMap<WebContents, number>();
+
+/** Any URL that main loads may turn out to be a download. */
+export function noteMainRequests(contents: WebContents): void {
+  const asked = new Set<string>();
+  askedByMain.set(contents, asked);
+  for (const name of ['loadURL', 'downloadURL'] as const) {
+    const request: (url: string, options?: object) => unknown = contents[name].bind(contents);
+    Reflect.set(contents, name, (url: string, options?: object) => {
+      if (URL.canParse(url)) asked.add(new URL(url).href);
+      return request(url, options);
+    });
+  }
+  contents.on('did-navigate', (_event, url) => asked.delete(url));
+}
+
+/** A site, or a frame of another origin, gets one download for each click or key. */
+export function guardDownloads(session: Session): void {
+  session.on('will-download', (event, item, contents: WebContents | null) => {
+    const [url = item.getURL()] = item.getURLChain();
+    if (!contents || isOurs(contents, url) || takeInput(contents, item)) return;
+    event.preventDefault();
+    refuseWithoutInput('download', url);
+  });
+}
+
+function isOurs(contents: WebContents, url: string): boolean {
+  const shown = contents.getURL();
+  // What main shows in a window of its own making is for main to judge.
+  const isGuarded = sideOf(contents) !== 'other' || isAppUrl(shown) || isSite(policy, shown);
+  if (askedByMain.get(contents)?.delete(url) || !isGuarded) return true;
+  return hasOnlyOurFrames(contents) || isAppUrl(url.replace(/^blob:/, ''));
+}
+
+function takeInput(contents: WebContents, item: DownloadItem): boolean {
+  // The server may answer long after the click.
+  const wasPressed = inputOf(contents).takePress(item.hasUserGesture() ? Infinity : undefined);
+  const isNewGesture =
+    item.hasUserGesture() &&
+    performance.now() - (lastAllowedAt.get(contents) ?? -Infinity) > INPUT_COUNTS_MS;
+  const isAllowed = wasPressed || (isNewGesture && mayMissClicks(contents));
+  if (isAllowed) lastAllowedAt.set(contents, performance.now());
+  return isAllowed;
 }
