@@ -1,13 +1,13 @@
 import { app, crashReporter } from 'electron';
 import { contract } from '../shared/contract.ts';
-import { startDatabase } from './database/start.ts';
 import { createHandlers } from './handlers.ts';
-import { serve } from './ipc/channels.ts';
+import { emit, emitTo, serve } from './ipc/channels.ts';
 import { openLog } from './log.ts';
 import { installMenu } from './menu.ts';
 import { confineForeignPages } from './security/frames.ts';
 import { installGuards } from './security/guards.ts';
 import { registerAppScheme, servePages } from './security/protocol.ts';
+import { startServices } from './services.ts';
 import { loadSettings } from './settings.ts';
 import { failAndExit } from './startup/failure.ts';
 import { claimAppId, claimInstance, runInstance } from './startup/instance.ts';
@@ -23,7 +23,7 @@ import { createWindows } from './windows/windows.ts';
 const paths = dataPaths();
 await step('Single-instance lock', claimInstance);
 await step('Log file', () => openLog(paths.logs));
-const database = startDatabase(paths.database); // Opens in its worker while Chromium starts.
+const services = await startServices();
 const settings = await step('Settings', () => loadSettings(paths.settings));
 await step('app:// scheme', registerAppScheme);
 confineForeignPages();
@@ -34,7 +34,7 @@ crashReporter.start({ uploadToServer: false });
 app.whenReady().then(onReady).catch(failAndExit);
 
 async function onReady(): Promise<void> {
-  const shell = { database, settings, windows: createWindows(settings) };
+  const shell = { ...services, settings, windows: createWindows(settings), emit, emitTo };
   installGuards();
   offerTextMenus();
   askBeforeUnload();

@@ -4,8 +4,9 @@ import { backgroundPath } from '../built-files.ts';
 import { log } from '../log.ts';
 import { policy } from '../policy.ts';
 import { beforeExit } from '../quit.ts';
+import type { Service } from '../shell.ts';
 import { type Client, createClient } from './client.ts';
-import { withRecovery } from './recovery.ts';
+import { refuseWhileDamaged, withRecovery } from './recovery.ts';
 
 export interface Database extends Client {
   /** Settles when the file has been opened and migrated. Calls need not wait for it. */
@@ -16,7 +17,8 @@ export interface Database extends Client {
 const FIRST_BACKUP_MS = 10_000;
 const HOUR_MS = 60 * 60 * 1000;
 
-export function startDatabase(file: string): Database {
+/** It opens in its worker while Chromium starts. */
+export function startDatabase(file: string): Database & Service {
   const database = withRecovery(
     createClient(() => new Worker(backgroundPath('database.worker'), { workerData: file })),
   );
@@ -26,7 +28,7 @@ export function startDatabase(file: string): Database {
     await database.close();
     log.info('The database is closed.');
   });
-  return database;
+  return { ...database, checkBeforeJob: refuseWhileDamaged };
 }
 
 function scheduleBackups({ run }: Client, keep: number): () => void {

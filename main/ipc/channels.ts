@@ -84,7 +84,7 @@ function emittersFor(pages: () => (WebContents | undefined)[]): Emitters<typeof 
 const allPages = (): WebContents[] =>
   BrowserWindow.getAllWindows().map(({ webContents }) => webContents);
 
-/** `emit.feature.onSomething(payload)` reaches every window that shows one of our pages. */
+/** `emit.feature.onSomething(payload)` reaches every window that shows one of our pages. Also `shell.emit`. */
 export const emit = emittersFor(allPages);
 
 /** The same for one page: a handler's caller, or a window's `webContents`. One that is gone gets nothing. @public */

@@ -1,13 +1,12 @@
 // One instance for each data folder: what the first one does, and what a second launch means.
 import { app, BrowserWindow } from 'electron';
 import { messageOf } from '../../shared/errors.ts';
-import { refuseWhileDamaged } from '../database/recovery.ts';
 import { onOpen, onStart } from '../hooks.ts';
 import { jobFor } from '../jobs.ts';
 import { log } from '../log.ts';
 import { quitsWithLastWindow } from '../platform.ts';
 import { policy } from '../policy.ts';
-import type { Shell } from '../shell.ts';
+import type { Service, Shell } from '../shell.ts';
 import { failWithoutDialog } from './failure.ts';
 import { openReturnAddress, type Outcome, sendOutcome } from './handover.ts';
 import type { Job, JobRequest } from './job.ts';
@@ -56,7 +55,7 @@ export async function claimInstance(): Promise<void> {
 }
 
 export async function runInstance(shell: Shell): Promise<void> {
-  const { windows, database } = shell;
+  const { windows } = shell;
   let isWanted = !ownJob;
   const started = Promise.resolve(onStart(shell));
   open = (opened) => {
@@ -79,13 +78,15 @@ export async function runInstance(shell: Shell): Promise<void> {
   const staysHidden = !ownJob && policy.startsWithoutWindow && isEmpty(early);
   if (!ownJob) app.on('activate', () => windows.show('home'));
   if (!ownJob && !staysHidden) open(early);
-  await Promise.all([started, database.opened]);
+  await Promise.all([started, ...servicesOf(shell).map(async (service) => service?.opened)]);
   if (staysHidden) announceNoWindow();
   if (!ownJob) return;
 
   process.exitCode = report(await runJob(ownJob, ownLaunch, shell));
   if (!isWanted) app.quit();
 }
+
+const servicesOf = (shell: Shell): (Service | undefined)[] => Object.values(shell) as Service[];
 
 const isEmpty = ({ files, urls }: Opened): boolean => files.length + urls.length === 0;
 
@@ -111,7 +112,7 @@ async function showOpened(opened: Opened, shell: Shell): Promise<void> {
 async function runJob(job: Job, request: JobRequest, shell: Shell): Promise<Outcome> {
   const lines: string[] = [];
   try {
-    refuseWhileDamaged();
+    for (const service of servicesOf(shell)) service?.checkBeforeJob?.();
     await job.run(request, shell, (line) => lines.push(line));
     return { lines };
   } catch (error) {

@@ -1,44 +1,35 @@
-import { BrowserWindow, Menu, type WebContents } from 'electron';
-import type { MenuRequest, TaskAction } from '../../shared/tasks/contract.ts';
-import { emit, type Handlers } from '../ipc/channels.ts';
+// These take all that they need from the shell, so test/sample/handlers.test.ts runs them in plain Node.
+import type { TaskAction } from '../../shared/tasks/contract.ts';
+import type { Handlers } from '../ipc/channels.ts';
 import type { Shell } from '../shell.ts';
-import { answerAboutColumns, previewImport } from './csv/ask.ts';
-import { cancelTransfer } from './csv/transfer.ts';
+import { answerAboutColumns, cancelTransfer, previewImport } from './csv/pending.ts';
 
-export function createTaskHandlers({ database }: Shell): Handlers['tasks'] {
+export function createTaskHandlers({ database, emit, windows }: Shell): Handlers['tasks'] {
+  /** Every window, the caller's too, learns of a change in the same way. */
+  async function announce<Value>(change: Promise<Value>): Promise<Value> {
+    const value = await change;
+    emit.tasks.onChanged();
+    return value;
+  }
+
   return {
     add: (task) => announce(database.run('addTask', task)),
     list: (query) => database.run('listTasks', query),
     update: (changes) => announce(database.run('updateTask', changes)),
     remove: ({ id }) => announce(database.run('removeTask', id)),
     restore: ({ id }) => announce(database.run('restoreTask', id)),
-    showMenu,
+    showMenu: ({ isDone, at }, caller) =>
+      new Promise<TaskAction | null>((choose, fail) => {
+        const items = [
+          { label: isDone ? 'Mark as Open' : 'Mark as Done', click: () => choose('toggle') },
+          { label: 'Edit…', click: () => choose('edit') },
+          { type: 'separator' } as const,
+          { label: 'Delete', click: () => choose('remove') },
+        ];
+        windows.showMenu(caller, items, at).then(() => choose(null), fail);
+      }),
     cancelTransfer,
     previewImport,
     chooseColumns: answerAboutColumns,
   };
-}
-
-/** Every window, the caller's too, learns of a change in the same way. */
-async function announce<Value>(change: Promise<Value>): Promise<Value> {
-  const value = await change;
-  emit.tasks.onChanged();
-  return value;
-}
-
-function showMenu({ isDone, at }: MenuRequest, caller: WebContents): Promise<TaskAction | null> {
-  const zoomed = (pixels: number): number => Math.round(pixels * caller.getZoomFactor());
-  return new Promise((resolve) => {
-    Menu.buildFromTemplate([
-      { label: isDone ? 'Mark as Open' : 'Mark as Done', click: () => resolve('toggle') },
-      { label: 'Edit…', click: () => resolve('edit') },
-      { type: 'separator' },
-      { label: 'Delete', click: () => resolve('remove') },
-    ]).popup({
-      window: BrowserWindow.fromWebContents(caller) ?? undefined,
-      ...(at && { x: zoomed(at.x), y: zoomed(at.y) }),
-      // The menu may report that it has closed just before it reports the click.
-      callback: () => setTimeout(resolve, 100, null),
-    });
-  });
 }

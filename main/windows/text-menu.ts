@@ -1,4 +1,12 @@
-import { app, type ContextMenuParams, Menu, type WebContents } from 'electron';
+import {
+  app,
+  BrowserWindow,
+  type ContextMenuParams,
+  Menu,
+  type MenuItemConstructorOptions,
+  type Point,
+  type WebContents,
+} from 'electron';
 
 /** Electron has no context menu of its own. A page that has one calls `preventDefault`, as on the web. */
 export function offerTextMenus(): void {
@@ -24,4 +32,21 @@ function showTextMenu(
     { type: 'separator' },
     { role: 'selectAll', enabled: editFlags.canSelectAll },
   ]).popup();
+}
+
+/** A context menu over a page, at a point in its CSS pixels or at the pointer. Resolves once it has closed. */
+export function showMenu(
+  page: WebContents,
+  items: MenuItemConstructorOptions[],
+  at?: Point,
+): Promise<void> {
+  const zoomed = (pixels: number): number => Math.round(pixels * page.getZoomFactor());
+  return new Promise((resolve) =>
+    Menu.buildFromTemplate(items).popup({
+      window: BrowserWindow.fromWebContents(page) ?? undefined,
+      ...(at && { x: zoomed(at.x), y: zoomed(at.y) }),
+      // The menu may report that it has closed just before it reports the click.
+      callback: () => setTimeout(resolve, 100),
+    }),
+  );
 }

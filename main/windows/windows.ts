@@ -9,6 +9,7 @@ import { type PageOptions, type WindowOptions, windowOptions } from './options.t
 import { type Page, pages } from './pages.ts';
 import { offerRecovery } from './recovery.ts';
 import { openSite } from './sites.ts';
+import { showMenu } from './text-menu.ts';
 
 export interface OpenOptions extends Omit<WindowOptions, 'parent'> {
   /** The page reads these from `location.search`. */
@@ -23,6 +24,7 @@ export interface Windows {
   /** Brings the page's window to the front, or opens one if there is none. */
   show: (page: Page) => BrowserWindow;
   openSite: typeof openSite;
+  showMenu: typeof showMenu;
 }
 
 export function createWindows(settings: Settings): Windows {
@@ -77,5 +79,5 @@ export function createWindows(settings: Settings): Windows {
     return window;
   }
 
-  return { open, show, openSite };
+  return { open, show, openSite, showMenu };
 }

@@ -48,9 +48,9 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
     assert.match(logOf(data), /The tray icon is up/);
   });
 
-  await t.test('a test of a query, and a job', async (t) => {
-    const { output } = await node(t, ['--import', 'tsx', 'test/unit/notes.test.ts'], project);
-    assert.match(output, /^ok 1 - a note is kept/m);
+  await t.test('the tests of a query and a handler, and a job', async (t) => {
+    const { output } = await node(t, ['scripts/run.js', 'test', 'unit/note'], project);
+    assert.match(output, /ℹ pass 2\nℹ fail 0/);
     assert.match(
       (await startApp(t, data, ['--count-notes'], { project }).exited).output,
       /^1 in all/m,

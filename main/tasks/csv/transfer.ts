@@ -5,6 +5,7 @@ import type { Client } from '../../database/client.ts';
 import { emit } from '../../ipc/channels.ts';
 import { log } from '../../log.ts';
 import { beforeExit } from '../../quit.ts';
+import { cancelTransfer, pending } from './pending.ts';
 
 export interface Transferring {
   database: Client;
@@ -17,7 +18,6 @@ const WORDS = {
   export: { running: 'Exporting to', failed: 'Nothing was exported to' },
 };
 
-let current: { controller: AbortController; done: Promise<unknown> } | undefined;
 let tidying: Promise<void> | undefined;
 
 export const countOf = (count: number): string =>
@@ -28,12 +28,8 @@ export function prepareTransfers(database: Client): void {
   tidy(database); // The last run may have been killed in an import.
   beforeExit(async () => {
     cancelTransfer();
-    await Promise.allSettled([current?.done]);
+    await Promise.allSettled([pending.transfer?.done]);
   });
-}
-
-export function cancelTransfer(): void {
-  current?.controller.abort(new AppError('cancelled', 'It was cancelled.'));
 }
 
 export async function transfer(
@@ -44,7 +40,7 @@ export async function transfer(
   /** The codes of the errors that the caller will put to the user as a question. */
   questions: string[] = [],
 ): Promise<string> {
-  if (current) throw new AppError('busy', 'Another import or export is still running.');
+  if (pending.transfer) throw new AppError('busy', 'Another import or export is still running.');
   const controller = new AbortController();
   const onProgress = (fraction: number): void =>
     emit.tasks.onTransfer({
@@ -61,7 +57,7 @@ export async function transfer(
   }
 
   const done = run();
-  current = { controller, done };
+  pending.transfer = { controller, done };
   try {
     const summary = await done;
     emit.tasks.onChanged();
@@ -81,7 +77,7 @@ export async function transfer(
     if (code === 'disk-full') await tidying; // Or a job would quit, and leave the disk full.
     throw new AppError(code, isQuestion ? cause : message, field);
   } finally {
-    current = undefined;
+    pending.transfer = undefined;
   }
 }
 
@@ -96,3 +92,6 @@ function tidy(database: Client): void {
       log.info('Tidying up after an import was put off:', failed(error).error.message),
     );
 }
+
+/** @public Released under this path. */
+export { cancelTransfer };
