@@ -9,7 +9,6 @@ const TEMPLATE_PACKAGES = [
   '@tailwindcss/postcss',
   '@types/react',
   '@types/react-dom',
-  'dompurify',
   'postcss',
   'react',
   'react-dom',

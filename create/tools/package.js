@@ -14,6 +14,7 @@ export const TOOLS_PACKAGES = [
   '@types/pngjs',
   '@types/yauzl',
   'cjs-module-lexer',
+  'dompurify',
   'es-module-lexer',
   'esbuild',
   'get-tsconfig',

@@ -6,8 +6,8 @@ export interface Policy {
   permissions?: string[];
   /** Sources to add to a directive of the Content Security Policy. */
   contentPolicy?: Record<string, string[]>;
-  /** The names of further Trusted Types policies, or 'off' to let pages assign any text as HTML. */
-  trustedTypes?: string[] | 'off';
+  /** The names of further Trusted Types policies. Markup that a page assigns as a string is refused, unless this is 'sanitize' or 'off'. */
+  trustedTypes?: string[] | 'sanitize' | 'off';
   /** Further privileged schemes. Electron takes them all in one call, so they are listed here. */
   schemes?: CustomScheme[];
   serviceWorkers?: boolean;
@@ -49,8 +49,9 @@ export function contentPolicyOf({ contentPolicy = {}, trustedTypes = [] }: Polic
     directives[name] = [...(directives[name] ?? []).filter((one) => one !== "'none'"), ...added];
   if (trustedTypes !== 'off') {
     directives['require-trusted-types-for'] = ["'script'"];
+    const names = trustedTypes === 'sanitize' ? ['*'] : [...TRUSTED_TYPES, ...trustedTypes];
     // Two packages may each bring their own copy of Lit or DOMPurify.
-    directives['trusted-types'] = [...TRUSTED_TYPES, ...trustedTypes, "'allow-duplicates'"];
+    directives['trusted-types'] = [...names, "'allow-duplicates'"];
   }
   return Object.entries(directives)
     .map(([name, sources]) => [name, ...sources].join(' '))

@@ -2,6 +2,7 @@ import type { BuildResult } from 'esbuild';
 import { filesToCopy, scriptsImportedBy } from '../analysis/project/linked-files.ts';
 import { createLocator } from '../analysis/project/locator.ts';
 import { servedPathOf, readPage, servedAt, withStylesheet } from '../analysis/project/page.ts';
+import { withPreamble } from '../analysis/project/preamble.ts';
 import { checkBundle } from '../checker/engine/check-bundle.ts';
 import { checkPage, warnOfWebviews } from '../checker/engine/check-pages.ts';
 import { diagnostic, type Diagnostic, distinct, WARNING } from '../diagnostics/diagnostic.ts';
@@ -48,7 +49,7 @@ export async function compileTarget(
       if (!hasStyles) files.set(servedAt(sheet), Buffer.of());
       files.set(
         servedAt(servedPathOf(path)),
-        Buffer.from(hasStyles ? withStylesheet(page.html, sheet) : page.html),
+        Buffer.from(withPreamble(hasStyles ? withStylesheet(page.html, sheet) : page.html)),
       );
       copies.push(...page.files);
       errors.push(...checkPage(path, page, sources));

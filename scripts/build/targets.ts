@@ -3,6 +3,7 @@ import type { BuildOptions, Loader } from 'esbuild';
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { encodePath, findPages, readPage, servedPathOf } from '../analysis/project/page.ts';
+import { SANITIZER, wantsSanitizer } from '../analysis/project/preamble.ts';
 import { chromiumOf, nodeOf } from '../analysis/runtime/features.ts';
 import type { Process } from '../analysis/runtime/places.ts';
 import { targetMajor } from '../electron/binary.ts';
@@ -95,6 +96,7 @@ export function findTargets(env: Env, isDev: boolean): Target[] {
     preload(base('preload'), env.sandbox),
     ...renderers,
     ...(isDev ? [inPage] : []),
+    ...(wantsSanitizer() ? [sanitizer(base('renderer'))] : []),
   ];
 }
 
@@ -171,6 +173,17 @@ function renderer(base: Target, pages: string[]): Target {
   );
   return forChromium({ ...base, name: pages.join(), pages }, entries);
 }
+
+const sanitizer = (base: Target): Target =>
+  withOptions(
+    { ...base, name: SANITIZER },
+    {
+      entryPoints: { [SANITIZER]: toolingPath(`build/in-page/${SANITIZER}.ts`) },
+      format: 'iife',
+      minify: true,
+      banner: { js: ALLOW_SCRIPT_URLS },
+    },
+  );
 
 /** A script that a page, or another such script, starts by its URL. */
 export const workerOf = (parent: Target, file: string): Target =>

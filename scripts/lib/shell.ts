@@ -59,12 +59,15 @@ export const GUARDS_FOLDER = 'main/security/';
 /** The functions of these modules can be called again when a page's code runs again. */
 export const PAGE_HELPERS_FOLDER = 'renderer/shell/';
 
+/** The cascade layer of the shell's styles, which the build makes the lowest of each page. */
+export const THEME_LAYER = 'template';
+
 /** Sent to a page's window once main has new handlers. A page that will ask again cancels it. */
 export const SWAP_EVENT = 'main-swapped';
 
 /** A performance measure of how long Electron has waited for a build, which start-up times leave out. */
 export const WAIT_MEASURE = 'waiting for a build';
 
-/** The build reads `SHELL_VERSION`, the object `pages`, and the policy's `sites` and content policy. */
+/** The build reads `SHELL_VERSION`, the object `pages`, and the policy's `sites`, `trustedTypes` and content policy. */
 export const VERSION_FILE = 'main/shell.ts';
 export const PAGES_LIST = 'main/windows/pages.ts';

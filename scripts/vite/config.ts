@@ -7,7 +7,7 @@ import { warn } from '../diagnostics/terminal.ts';
 import { definesFor, type Env } from '../lib/env.ts';
 import { ALLOW_SCRIPT_URLS } from '../lib/trusted-types.ts';
 import { importVite, viteConfig } from './api.ts';
-import { entriesOfPages, pagesAsWritten } from './html.ts';
+import { addPreamble, entriesOfPages, pagesAsWritten } from './html.ts';
 import { folderAliases, followTsconfigPaths, preferPackagesToPages } from './resolving.ts';
 import { checkPackages, checkPageRules } from './rules.ts';
 
@@ -46,6 +46,7 @@ export function sharedConfig({ env, major, isDev }: Settings, morePlugins: objec
     plugins: [
       defaults,
       pagesAsWritten,
+      addPreamble,
       preferPackagesToPages,
       ...ofAllCode,
       ...(isDev ? [compileFor(target)] : []),

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { applyEdits, type Edit, setAttribute, type Tag, tagsOf } from '../analysis/project/html.ts';
 import { encodePath, findPages, readPage, servedPathOf } from '../analysis/project/page.ts';
+import { withPreamble } from '../analysis/project/preamble.ts';
 import { projectPath } from '../lib/paths.ts';
 
 /** Where Vite serves a source file. */
@@ -48,4 +49,9 @@ export const pagesAsWritten = {
     handler: (html: string, { filename }: { filename: string }): string =>
       withSources(projectPath(filename), html),
   },
+};
+
+export const addPreamble = {
+  name: 'electron-esm:preamble',
+  transformIndexHtml: { order: 'post', handler: withPreamble },
 };

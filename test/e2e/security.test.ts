@@ -97,12 +97,15 @@ test('security', async (t) => {
           }),
         ),
     );
-    const areTypesOff = policy.trustedTypes === 'off';
-    // A page's own default policy decides about plain text by itself.
+    const unless = (...settings) =>
+      settings.includes(policy.trustedTypes) ? 'allowed' : 'TypeError';
+    // A page's own default policy decides about markup by itself.
     if (policy.trustedTypes?.includes('default')) return;
     assert.deepEqual(errors, [
-      areTypesOff && added.includes("'unsafe-eval'") ? 'allowed' : 'EvalError',
-      ...Array(3).fill(areTypesOff ? 'allowed' : 'TypeError'),
+      policy.trustedTypes === 'off' && added.includes("'unsafe-eval'") ? 'allowed' : 'EvalError',
+      unless('off', 'sanitize'),
+      unless('off'),
+      unless('off', 'sanitize'),
     ]);
   });
 

@@ -31,3 +31,21 @@ export const inFrame = (app, start, code) =>
 
 /** For the frame of Chromium's viewer. */
 export const HAS_SHOWN_PDF = "document.querySelector('pdf-viewer')?.loadState_ === 'success'";
+
+/** What an element holds once `markup` is its innerHTML, or the name of the error. */
+export const assign = (page, markup, tag = 'div') =>
+  page.evaluate(
+    async ([text, name]) => {
+      await new Promise((done) => setTimeout(done)); // The debugger's own calls are exempt from the policy.
+      const element =
+        name === 'svg'
+          ? document.createElementNS('http://www.w3.org/2000/svg', name)
+          : document.createElement(name);
+      try {
+        return Object.assign(element, { innerHTML: text }).innerHTML;
+      } catch (error) {
+        return error.name;
+      }
+    },
+    [markup, tag],
+  );

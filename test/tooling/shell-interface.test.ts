@@ -17,6 +17,12 @@ for (const [file, name] of Object.entries(NAMES))
     assert.match(readFileSync(file, 'utf8'), new RegExp(`['#]${name}'`));
   });
 
+test('the theme is in the layer that the build makes the lowest', () => {
+  assert.ok(
+    readFileSync('renderer/shell/theme.css', 'utf8').includes(`@layer ${shell.THEME_LAYER} {`),
+  );
+});
+
 const PATHS = [
   shell.BOOT,
   shell.INDEX,

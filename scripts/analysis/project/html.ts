@@ -59,11 +59,14 @@ export const applyEdits = (html: string, edits: Edit[]): string =>
       html,
     );
 
-/** Before the first script, or at the end of the head if that comes first. */
-export function insertBeforeScripts(html: string, markup: string): string {
+export const insertBeforeScripts = (html: string, markup: string): string =>
+  insertBeforeFirst(['script'], html, markup);
+
+/** Before the first tag of one of these names, or at the end of the head if that comes first. */
+export function insertBeforeFirst(names: string[], html: string, markup: string): string {
   const offsets = tagsOf(html).flatMap(({ name, location }) => {
     if (name === 'head') return location.endTag?.startOffset ?? [];
-    return name === 'script' ? location.startOffset : [];
+    return names.includes(name) ? location.startOffset : [];
   });
   return applyEdits(html, [insertAt(Math.min(html.length, ...offsets), markup)]);
 }
