@@ -57,6 +57,9 @@ function answer(channel: string, handler: AnyHandler): void {
       return { ok: true, value: value instanceof BrowserWindow ? undefined : value };
     } catch (error) {
       if (!(error instanceof AppError)) log.error(`${channel} failed:`, error);
+      // A page that ignores the result would leave no trace of its mistake.
+      else if (import.meta.env.DEV && error.code === 'invalid-input')
+        log.warn(`${channel} refused its input. ${error.message}`);
       return failed(error);
     }
   });

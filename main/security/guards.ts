@@ -3,12 +3,26 @@ import { policy } from '../policy.ts';
 import { hasPermission } from './allowed.ts';
 import { guardFrames } from './frames.ts';
 import { guardDownloads, hasOnlyOurFrames, noteMainRequests } from './input.ts';
-import { refuseAsar, refuseAsChromiumDid, refusePermission, refuseRedirect } from './refusals.ts';
+import {
+  refuseAsar,
+  refuseAsChromiumDid,
+  refusePermission,
+  refuseRedirect,
+  refuseScreen,
+} from './refusals.ts';
 import { isAppUrl } from './urls.ts';
 import { guardWebviewCalls, guardWebviews } from './webviews.ts';
 
 /** A page never requests these; it is only checked. Chromium checks others of its own accord. */
 const ONLY_CHECKED = ['fileSystem', 'hid', 'serial', 'usb'];
+
+// Before any code of the team's can have the session, so that its own handler replaces this one.
+app.on('session-created', (created) =>
+  created.setDisplayMediaRequestHandler((_request, answer) => {
+    refuseScreen();
+    answer(null as never); // Refuses. Electron's types lack that.
+  }),
+);
 
 /** Denies what main/policy.ts does not allow, in every window and session, later ones included. */
 export function installGuards(): void {
@@ -18,10 +32,15 @@ export function installGuards(): void {
 }
 
 function guardSession(target: Session): void {
-  target.setPermissionRequestHandler((_contents, name, answer, { isMainFrame, requestingUrl }) => {
+  target.setPermissionRequestHandler((_contents, name, answer, details) => {
+    const { isMainFrame, requestingUrl, mediaTypes } = details as typeof details & {
+      mediaTypes?: string[];
+    };
     const isOurs = isMainFrame && isAppUrl(requestingUrl);
     const isAllowed = isOurs && hasPermission(policy, name);
-    if (!isAllowed) refusePermission(name, isOurs ? undefined : requestingUrl);
+    const isScreen = name === 'display-capture' || (name === 'media' && mediaTypes?.length === 0);
+    if (isOurs && isScreen && !isAllowed) refuseScreen(name);
+    else if (!isAllowed) refusePermission(name, isOurs ? undefined : requestingUrl);
     answer(isAllowed);
   });
   target.setPermissionCheckHandler((contents, name, origin, { isMainFrame, embeddingOrigin }) => {

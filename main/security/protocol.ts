@@ -1,7 +1,10 @@
 import { app, protocol } from 'electron';
+import { existsSync } from 'node:fs';
+import { unescape } from 'node:querystring';
 import { pagesFolder } from '../built-files.ts';
 import { log } from '../log.ts';
 import { policy } from '../policy.ts';
+import { refuseLocalFile } from './refusals.ts';
 import { respond } from './respond.ts';
 import { SCHEME } from './urls.ts';
 
@@ -22,16 +25,27 @@ export function registerAppScheme(): void {
 }
 
 export function servePages(): void {
-  const missing = new Set<string>();
   protocol.handle(SCHEME, async (request) => {
     const response = await respond(pagesFolder(), request.url, request);
+    if (response.status !== 404) return response;
+    const path = new URL(request.url).pathname.slice(0, 500);
+    if (isOnDisk(path)) refuseLocalFile(path);
     // Watch mode tells of its own missing files, since Vite may yet have them.
-    if (response.status !== 404 || process.env.NODE_ENV === 'development') return response;
-    const path = new URL(request.url).pathname.slice(0, 200);
-    if (!missing.has(path) && missing.size < MAX_MISSING && !ASKED_BY_DEVTOOLS.test(path)) {
-      missing.add(path);
-      log.warn(`Not in the build: ${path}. Import that file, or put it in renderer/public/.`);
-    }
+    else if (process.env.NODE_ENV !== 'development') logMissing(path);
     return response;
   });
+}
+
+const missing = new Set<string>();
+
+function logMissing(path: string): void {
+  if (missing.has(path) || missing.size >= MAX_MISSING || ASKED_BY_DEVTOOLS.test(path)) return;
+  missing.add(path);
+  log.warn(`Not in the build: ${path}. Import that file, or put it in renderer/public/.`);
+}
+
+/** Not for //host/share, which Windows would look for on the network. */
+function isOnDisk(path: string): boolean {
+  const file = unescape(path);
+  return /^\/[^/\\]+\/./.test(file) && existsSync(file);
 }

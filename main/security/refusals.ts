@@ -1,4 +1,4 @@
-// Whatever the policy refuses is logged once, with the line of main/policy.ts that would allow it.
+// Whatever the policy refuses is logged once, with all that it takes to allow it.
 import { log } from '../log.ts';
 import { policy } from '../policy.ts';
 import { isSite, originOf } from './allowed.ts';
@@ -14,6 +14,8 @@ const oneLine = (text: string): string => text.slice(0, 900).replace(/\p{Cc}/gu,
 const ADD = 'To allow it, add to main/policy.ts:';
 const add = (line: string): string => `${ADD} ${line}`;
 const NO_LINE = 'No line of main/policy.ts allows that.';
+const FILES_RECIPE = 'docs/recipes/system.md#showing-users-local-files';
+const LOCAL_FILES = `A page cannot reach the disk by a path or a file: URL. Add a scheme to main/policy.ts, serve the folder on it with protocol.handle, and give the page that URL: ${FILES_RECIPE} has the code.`;
 
 /** Returns the message, for a caller that is to hear of it as well. */
 function logOnce(kind: string, what: string, remedy: string): string {
@@ -50,6 +52,14 @@ export function refusePermission(name: string, foreignUrl?: string): void {
     );
 }
 
+/** `permission` is Electron's name for it, which differs by version. */
+export const refuseScreen = (permission = 'media'): string =>
+  logOnce(
+    'permission',
+    'to share the screen',
+    `That takes permissions: ['${permission}'] in main/policy.ts, and session.setDisplayMediaRequestHandler in main to choose what is shared: docs/recipes/system.md#sharing-the-screen has the code.`,
+  );
+
 /**
  * It may hold a secret, such as the code of a sign-in. So may the text of a `data:` address. With
  * spaces, a site could write advice of its own into the line.
@@ -78,6 +88,9 @@ export const refuseRedirect = (from: string): string =>
 export const refuseAsar = (url: string): string =>
   logOnce('local file', `to load ${withoutQuery(url)}`, 'See docs/packaging.md#local-pages.');
 
+export const refuseLocalFile = (path: string): string =>
+  logOnce('local file', `to load ${withoutQuery(path)}`, LOCAL_FILES);
+
 export const refuseWebview = (url: string): string =>
   logOnce('webview', `a webview of ${withoutQuery(url)}`, remedyFor(url));
 
@@ -93,12 +106,35 @@ export function refuseAsChromiumDid(message: string, isFromOurs = true): void {
     /^Not allowed to (?:load local resource|navigate top frame to data URL): ((?:file|data):.*)/.exec(
       message,
     ) ?? [];
-  if (url) logOnce('local file', `to load ${withoutQuery(url)}`, remedyFor(url));
+  if (url?.startsWith('file:')) refuseLocalFile(url);
+  else if (url) logOnce('local file', 'to load data:', remedyFor(url));
+  const [, scheme] =
+    /^(?:Fetch API cannot load|Access to (?:fetch|XMLHttpRequest) at) '?([a-z][a-z\d+.-]*):/.exec(
+      message,
+    ) ?? [];
+  if (isFromOurs && scheme && !BUILT_IN.test(scheme)) refuseScheme(scheme, 'connect-src');
   if (
     isFromOurs &&
     /register a ServiceWorker: The URL protocol of the current origin \('app:/.test(message)
   )
     logOnce('service worker', 'a service worker', add('serviceWorkers: true,'));
+}
+
+/** What Chromium reports that is no scheme of the app's own making. */
+const BUILT_IN = /^(https?|wss?|app|blob|data|filesystem|about|inline|(wasm-)?eval)$|[:/]/;
+
+function refuseScheme(scheme: string, directive: string): string {
+  // On Windows, a path starts like a scheme.
+  if (scheme === 'file' || scheme.length === 1) return refuseLocalFile(`${scheme}:`);
+  const privileges =
+    'standard: true, secure: true, stream: true, supportFetchAPI: true, corsEnabled: true';
+  const lines = `schemes: [{ scheme: '${scheme}', privileges: { ${privileges} } }], contentPolicy: { '${directive}': ['${scheme}:'] },`;
+  const inMain = `Main answers it with protocol.handle, as in ${FILES_RECIPE}.`;
+  return logOnce(
+    'content policy',
+    `${scheme}: under the content policy's ${directive}`,
+    add(`${lines} ${inMain}`),
+  );
 }
 
 /** `report` is what Chromium sends about a breach of the content policy. */
@@ -116,18 +152,27 @@ export function refuseContent(report: Record<string, unknown>): void {
   if (directive === 'trusted-types')
     return refuse(`the Trusted Types policy "${sample}"`, trustedTypesWith(sample));
   if (directive === 'require-trusted-types-for') {
-    const what = `plain text for ${sample.split('|')[0]} (DOMPurify's RETURN_TRUSTED_TYPE gives what is accepted)`;
-    return refuse(what, "trustedTypes: 'off',");
+    const [sink = ''] = sample.split('|');
+    if (/HTML$|srcdoc|write|parse|Fragment|execCommand/i.test(sink.replace('Unsafe', '')))
+      return refuse(
+        `markup in a string for ${sink}`,
+        "trustedTypes: 'sanitize', or to take it unchecked, trustedTypes: 'off',",
+      );
+    const allowEval = /^(eval|Function|Window set)/.test(sink)
+      ? ` contentPolicy: { 'script-src': ["'unsafe-eval'"] },`
+      : '';
+    return refuse(`script in a string for ${sink}`, `trustedTypes: 'off',${allowEval}`);
   }
   const name = directive.replace(/-(elem|attr)$/, '');
   const source = blocked || 'data'; // Of a frame Chromium reports the origin, and `data:` has none.
+  if (!BUILT_IN.test(source)) return void refuseScheme(source, name);
   refuse(
     `${source} under the content policy's ${name}`,
     `contentPolicy: { '${name}': [${sourceFor(source)}] },`,
   );
 }
 
-const wantedTypes = new Set(policy.trustedTypes === 'off' ? [] : policy.trustedTypes);
+const wantedTypes = new Set(Array.isArray(policy.trustedTypes) ? policy.trustedTypes : []);
 
 /** A library may make a dozen policies, so the latest line has all the names. */
 function trustedTypesWith(name: string): string {

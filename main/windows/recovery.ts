@@ -36,8 +36,8 @@ export function offerRecovery(
   );
   contents.on('did-navigate', (_event, url, status) => {
     if (status !== 404) return;
-    const hint = /\.html\b/.test(url) ? '' : ` A router's addresses must start with /${page}/.`;
-    showProblem(`There is no page at ${url}.${hint}`);
+    const forRouter = ` A router's addresses must start with /${page}/. Give it that base, and the page route: '/' in main/windows/pages.ts. If it takes an origin, as TanStack Router does, give it origin: 'http://localhost' as well.`;
+    showProblem(`There is no page at ${url}.${/\.html\b/.test(url) ? '' : forRouter}`);
   });
   contents.on('did-navigate-in-page', (_event, url) => {
     if (url.startsWith(problemUrl) && url.endsWith('#reload')) load(firstUrl);

@@ -130,7 +130,7 @@ test('web code works in a build, and a refusal is logged once with the line that
     for (const _ of [1, 2]) await fetch('/home/marker.png');
     for (const _ of [1, 2])
       await new Promise((done) => navigator.geolocation.getCurrentPosition(done, done));
-    setTimeout(() => (document.body.innerHTML = 'text'));
+    setTimeout(() => (document.body.innerHTML = '<p>'));
     for (const name of ['one', 'two']) setTimeout(() => trustedTypes.createPolicy(name, {}));
     for (let n = 0; n < 100; n++) window.open(`other://${n}`);
   }, origin);

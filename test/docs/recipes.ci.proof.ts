@@ -157,6 +157,19 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
       ['a b.svg', '..%2fprivate.svg', 'link/private.svg'],
     );
     assert.deepEqual(shown, [true, false, false]);
+    const fetched = await page.evaluate(async () =>
+      (await fetch(`${(await window.api.notes.pictures()).value}a b.svg`)).text(),
+    );
+    assert.match(fetched, /^<svg/);
+  });
+
+  await t.test('sharing the screen', async () => {
+    const kind = await page.evaluate(async () => {
+      const [track] = (await navigator.mediaDevices.getDisplayMedia({ video: true })).getTracks();
+      track.stop();
+      return track.kind;
+    });
+    assert.equal(kind, 'video');
   });
   await app.close();
 
