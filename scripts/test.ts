@@ -1,39 +1,53 @@
-// `npm test` runs every *.test.ts; `npm test -- unit e2e` those with one of these words in their path.
+// `npm test` runs every test; `npm test -- unit e2e` those with one of these words in their path.
 // A *.proof.ts is slow or needs the registry, and runs only if a word has "proof" in it.
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { buildApp } from './build/production.ts';
 import { prepareRuntime } from './electron/runtime.ts';
 import { ensureDesktopTools } from './electron/system.ts';
-import { tsconfigWithAllAliases } from './lib/aliases.ts';
 import { follow } from './lib/processes.ts';
-import { filesIn } from './lib/project.ts';
 import { UserError } from './lib/user-error.ts';
+import { findTests, isProof, needsElectron } from './test/files.ts';
+import { asArgument, loaderEnv, loaderFlags, toNodeFlags } from './test/node.ts';
 
 const args = process.argv.slice(2);
 const flags = args.filter((argument) => argument.startsWith('--'));
 const words = args.filter((argument) => !flags.includes(argument));
-const matching = (suffix: string, wanted: string[]): string[] =>
-  filesIn('test').filter(
-    (file) => file.endsWith(suffix) && wanted.some((word) => file.includes(word)),
-  );
-const proofs = matching(
-  '.proof.ts',
-  words.filter((word) => word.includes('proof')),
-);
-const files = [...matching('.test.ts', words.length > 0 ? words : ['']), ...proofs];
-if (files.length === 0) throw new UserError(`No test file has ${words.join(' or ')} in its path.`);
+const isWatching = flags.includes('--watch');
 
-const { executable, switches, version, env } = await prepareRuntime();
-if (existsSync('test/helpers/desktop.ts')) ensureDesktopTools();
-await buildApp();
-const TEST_ELECTRON = JSON.stringify({ executable, switches, version });
-const runner = ['--import', 'tsx', '--test', '--test-concurrency=2', '--test-reporter=spec'];
-// For each file. It is there so that nothing can wait for ever, and says nothing about speed.
-const limit = process.env.KILLS ? [] : [`--test-timeout=${(proofs.length > 0 ? 15 : 5) * 60_000}`];
+const files = chooseFiles();
+const env = files.some(needsElectron) ? await prepareElectron() : process.env;
+const runner = ['--test', '--test-concurrency=2', '--test-reporter=spec', ...timeLimit()];
+const command = [...loaderFlags(), ...runner, ...toNodeFlags(flags), ...files.map(asArgument)];
 await follow(
-  spawn(process.execPath, [...runner, ...limit, ...flags, ...files], {
-    env: { ...env, TEST_ELECTRON, TSX_TSCONFIG_PATH: tsconfigWithAllAliases() },
-    stdio: 'inherit',
-  }),
+  spawn(process.execPath, command, { env: { ...env, ...loaderEnv() }, stdio: 'inherit' }),
 );
+
+function chooseFiles(): string[] {
+  const { tests, notRun } = findTests(words);
+  for (const { file, reason } of notRun) console.error(`Not run: ${file} ${reason}.`);
+  if (tests.length === 0)
+    throw new UserError(`No test file has ${words.join(' or ') || '".test."'} in its path.`);
+
+  // Electron runs the build, which Node neither watches nor measures.
+  const flag = flags.find((one) => /^--(watch|(experimental-test-)?coverage)$/.test(one));
+  const leftOut = flag ? tests.filter(needsElectron) : [];
+  if (leftOut.length === 0) return tests;
+  const notice = `Not run with ${flag}, as they need Electron or the build: ${leftOut.join(', ')}.`;
+  if (leftOut.length === tests.length) throw new UserError(`${notice}\nThat leaves no test.`);
+  console.error(notice);
+  return tests.filter((file) => !leftOut.includes(file));
+}
+
+async function prepareElectron(): Promise<NodeJS.ProcessEnv> {
+  const { executable, switches, version, env } = await prepareRuntime();
+  if (existsSync('test/helpers/desktop.ts')) ensureDesktopTools();
+  await buildApp();
+  return { ...env, TEST_ELECTRON: JSON.stringify({ executable, switches, version }) };
+}
+
+/** For each file. It is there so that nothing can wait for ever, and says nothing about speed. */
+function timeLimit(): string[] {
+  if (process.env.KILLS || isWatching) return [];
+  return [`--test-timeout=${(files.some(isProof) ? 15 : 5) * 60_000}`];
+}

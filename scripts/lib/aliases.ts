@@ -15,7 +15,7 @@ export function aliasesIn(folders: string[]): Record<string, string[]> {
   return paths;
 }
 
-/** For knip and tsx, which read one tsconfig, while each folder may have aliases of its own. */
+/** For knip, which reads one tsconfig, while each folder may have aliases of its own. */
 export function tsconfigWithAllAliases(): string {
   const file = resolve('.cache/tsconfig.aliases.json');
   const paths = aliasesIn([...SOURCE_FOLDERS, 'test']);
