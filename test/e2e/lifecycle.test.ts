@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { test } from 'node:test';
 import { type PageOptions, pages } from '../../main/windows/pages.ts';
 import { attach, launch, logOf } from '../helpers/app.ts';
-import { read, tempFolder, write } from '../helpers/folders.ts';
+import { testServices } from '../helpers/service-tests.ts';
+import { tempFolder } from '../helpers/folders.ts';
 import { exitCodeOf, startApp } from '../helpers/processes.ts';
 import { limited, soon } from '../helpers/wait.ts';
 
@@ -31,41 +30,28 @@ test(
   },
 );
 
-test(
-  'a second launch opens no further window; quitting saves the bounds and closes the database',
-  limited,
-  async (t) => {
-    const { app, page, data } = await launch(t, { page: 'home' });
-    const home = await app.browserWindow(page);
-    const count = app.windows().length;
-    await home.evaluate((window) => window.hide());
-    assert.equal(await exitCodeOf(startApp(t, data)), 0);
-    await soon(() => home.evaluate((window) => window.isVisible()));
-    assert.equal(app.windows().length, count);
+test('a second launch opens no further window; quitting saves the bounds', limited, async (t) => {
+  const { app, page, data } = await launch(t, { page: 'home' });
+  const home = await app.browserWindow(page);
+  const count = app.windows().length;
+  await home.evaluate((window) => window.hide());
+  assert.equal(await exitCodeOf(startApp(t, data)), 0);
+  await soon(() => home.evaluate((window) => window.isVisible()));
+  assert.equal(app.windows().length, count);
 
-    const bounds = await home.evaluate((window) => {
-      window.setBounds({ x: 60, y: 70, width: 555, height: 444 });
-      return window.getBounds();
-    });
-    await app.close();
-    assert.match(logOf(data), /The database is closed/);
-    assert.ok(!existsSync(join(data, 'data/app.sqlite.lock')));
+  const bounds = await home.evaluate((window) => {
+    window.setBounds({ x: 60, y: 70, width: 555, height: 444 });
+    return window.getBounds();
+  });
+  await app.close();
 
-    const again = await launch(t, { data, page: 'home' });
-    const { resizable, x, y }: PageOptions = pages.home; // Such a window is placed by the app, and not remembered.
-    if (resizable === false || x !== undefined || y !== undefined) return;
-    assert.deepEqual(
-      await (await again.app.browserWindow(again.page)).evaluate((window) => window.getBounds()),
-      bounds,
-    );
-  },
-);
-
-test('a corrupt database is logged and left, and the exit code is 1', limited, async (t) => {
-  const data = tempFolder();
-  const junk = 'junk'.repeat(2000);
-  write(data, 'data/app.sqlite', junk);
-  assert.equal(await exitCodeOf(startApp(t, data)), 1);
-  assert.match(logOf(data), /app\.sqlite is corrupt/);
-  assert.equal(read(data, 'data/app.sqlite'), junk);
+  const again = await launch(t, { data, page: 'home' });
+  const { resizable, x, y }: PageOptions = pages.home; // Such a window is placed by the app, and not remembered.
+  if (resizable === false || x !== undefined || y !== undefined) return;
+  assert.deepEqual(
+    await (await again.app.browserWindow(again.page)).evaluate((window) => window.getBounds()),
+    bounds,
+  );
 });
+
+testServices();
