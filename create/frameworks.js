@@ -25,6 +25,12 @@ const KINDS = {
 
 const FOLDER = 'create/frameworks/';
 const LOCK = `${FOLDER}package-lock.json`;
+const VITE_TYPES = 'renderer/vite-env.d.ts';
+const STRICT_ENV = `  /** A value of import.meta.env that no env.d.ts declares is a type error. */
+  interface ViteTypeOptions {
+    strictImportMetaEnv: unknown;
+  }
+`;
 /** The framework's home page has its own. */
 const OF_LIT = /^renderer\/(home\/|shell\/update-progress)/;
 
@@ -44,8 +50,9 @@ export function frameworkNamed(name = 'lit') {
  * @param {Map<string, Buffer | string>} project
  * @param {Map<string, Buffer>} template
  * @param {string} framework
+ * @param {Map<string, Buffer>} [earlier] The project as it was last planned.
  */
-export function addFrameworkFiles(project, template, framework) {
+export function addFrameworkFiles(project, template, framework, earlier) {
   const { entry, trustedType, formatter, checker } = KINDS[framework] ?? {};
   for (const path of project.keys()) if (OF_LIT.test(path)) project.delete(path);
   // Whatever packed the template may have left it out.
@@ -56,6 +63,21 @@ export function addFrameworkFiles(project, template, framework) {
   const replace = (path, from, to) =>
     project.set(path, String(project.get(path)).replace(from, to));
   replace('renderer/home/index.html', './index.ts', `./${entry}`);
+  if (earlier?.has(VITE_TYPES)) {
+    // Made by 0.3.0. Its pages may rely on the whole theme, so they start as they did.
+    for (const path of [VITE_TYPES, 'renderer/home/index.html', 'renderer/home/home.css'])
+      project.set(path, earlier.get(path) ?? '');
+  } else {
+    const behindPage =
+      "// The colour is behind a page with no background, as white is in a browser.\n  home: { width: 860, height: 680, backgroundColor: '#ffffff' },";
+    replace('main/windows/pages.ts', 'home: { width: 860, height: 680 },', behindPage);
+    replace('renderer/env.d.ts', 'import type', "import 'vite/client';\nimport type");
+    replace(
+      'renderer/env.d.ts',
+      '  interface ImportMetaEnv',
+      `${STRICT_ENV}\n  interface ImportMetaEnv`,
+    );
+  }
   if (formatter) replace('.prettierrc.json', ' }', `, "plugins": ["${formatter}"] }`);
   // svelte-check does not infer the first. The second is for a component without lang="ts".
   const forComponents = '"moduleResolution": "bundler",\n    "allowJs": true,\n    "jsx":';

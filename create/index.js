@@ -12,7 +12,7 @@ import { upgrade } from './upgrade.js';
 import { writeFiles } from './write.js';
 
 const USAGE = `Usage: electron-esm-starter <folder> [--name N] [--app-id ID] [--bare] [--with-scripts]
-                            [--framework lit|react|vue|svelte]
+                            [--framework lit|react|vue|svelte] [--no-database]
        electron-esm-starter --upgrade <folder> [--from OLD] [--dry-run] [--with-scripts]`;
 
 async function main() {
@@ -23,6 +23,7 @@ async function main() {
       'app-id': { type: 'string' },
       bare: { type: 'boolean' },
       framework: { type: 'string' },
+      'no-database': { type: 'boolean' },
       'with-scripts': { type: 'boolean' },
       'in-place': { type: 'boolean' },
       upgrade: { type: 'boolean' },
@@ -34,7 +35,7 @@ async function main() {
   if (values.help) return console.log(USAGE);
   const inPlace = values['in-place'];
   const misplaced = values.upgrade
-    ? ['name', 'app-id', 'bare', 'framework', 'in-place']
+    ? ['name', 'app-id', 'bare', 'framework', 'no-database', 'in-place']
     : ['from', 'dry-run'];
   if (positionals.length !== (inPlace ? 0 : 1) || misplaced.some((flag) => flag in values))
     throw new Error(USAGE);
@@ -51,15 +52,16 @@ async function main() {
 
   const identity = identify(values.name ?? basename(folder), basename(folder), values['app-id']);
   const framework = frameworkNamed(values.framework);
-  const isBare = values.bare ?? framework !== undefined;
+  const noDatabase = values['no-database'];
+  const isBare = values.bare ?? noDatabase ?? framework !== undefined;
   const template = normalizedFiles(readTemplate());
   const files = normalizedFiles(
-    planProject(template, identity, isBare, { withScripts, framework }),
+    planProject(template, identity, isBare, { withScripts, framework, noDatabase }),
   );
   const leftOver = inPlace ? [...template.keys()].filter((path) => !files.has(path)) : [];
   writeFiles(folder, [
     ...files,
-    ...recordOf({ identity, isBare, withScripts, framework, files }, template),
+    ...recordOf({ identity, isBare, withScripts, framework, noDatabase, files }, template),
     ...leftOver.map((path) => /** @type {[string, undefined]} */ ([path, undefined])),
   ]);
   const install = files.has('package-lock.json') ? 'npm ci' : 'npm install';

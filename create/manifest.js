@@ -24,6 +24,7 @@ const SAMPLE_PACKAGES = ['uuid', 'csv-parse', 'csv-stringify', 'fast-check', '@n
  * @param {boolean} isBare
  * @param {import('./tools/package.js').Tools} [tools] Unless the project has the tooling as source.
  * @param {ReturnType<typeof import('./frameworks.js').packagesOf>} [framework]
+ * @param {boolean} [noDatabase]
  * @returns {[manifest: string, lock: string]}
  */
 export function rewriteManifest(
@@ -33,8 +34,9 @@ export function rewriteManifest(
   isBare,
   tools,
   framework,
+  noDatabase,
 ) {
-  /** @type {{ scripts: Names, devDependencies: Names } & Record<string, unknown>} */
+  /** @type {{ scripts: Names, dependencies: Names, devDependencies: Names } & Record<string, unknown>} */
   const manifest = JSON.parse(manifestText);
   const version = '0.1.0';
   Object.assign(manifest, {
@@ -57,6 +59,7 @@ export function rewriteManifest(
     'test:systems',
     'test:versions',
     ...(isBare ? ['rules', 'bench', 'screenshot'] : []),
+    ...(noDatabase ? ['roll-back'] : []),
   ])
     delete manifest.scripts[script];
   manifest.scripts.check = 'node scripts/run.js check';
@@ -66,6 +69,7 @@ export function rewriteManifest(
     ...(tools ? TOOLS_PACKAGES : []),
   ];
   for (const name of unused) delete manifest.devDependencies[name];
+  if (noDatabase) delete manifest.dependencies['node-sqlite3-wasm'];
   if (tools) manifest.devDependencies[TOOLS] = `file:${tools.path}`;
 
   /** @type {{ packages: import('./lock.js').Packages }} */
@@ -75,6 +79,7 @@ export function rewriteManifest(
     version,
     bin: undefined,
     peerDependencies: undefined,
+    dependencies: manifest.dependencies,
     devDependencies: manifest.devDependencies,
   });
   const added = tools && { [`node_modules/${TOOLS}`]: lockEntryOf(tools) };

@@ -2,9 +2,11 @@
 import { layOver } from './files.js';
 import { addFrameworkFiles, packagesOf } from './frameworks.js';
 import { rewriteManifest } from './manifest.js';
-import { withoutMarked } from './text.js';
+import { adaptToNoDatabase } from './no-database.js';
+import { withoutDeadLinks, withoutMarked } from './text.js';
+import { handOverToPackage } from './tools/hand-over.js';
 import { importingPackage } from './tools/imports.js';
-import { packTools, TOOLS } from './tools/package.js';
+import { ASSET_TYPES, packTools, TOOLS } from './tools/package.js';
 
 /** The parts that a project may go without, and their files. Other files mark the lines of each. */
 const PARTS = {
@@ -20,9 +22,14 @@ const PARTS = {
     /^scripts\/(rules|bench|screenshot)\b/,
     /^docs\/(csv\.md|performance\.md|screenshot\.png)/,
   ],
+  database: [/^(main\/database\/|shared\/text\.ts|test\/helpers\/services\.ts)/],
   tooling: [/^scripts\/(?!tsconfig\.json)/],
   scripts: [/^scripts\//],
 };
+/** It tests the template's storage, and none of the team's code. */
+const STORAGE_TEST = 'test/unit/database.test.ts';
+/** No project loses its database later, so none needs these. */
+const DATABASE_MARK = / (\/\/ database|<!-- database -->)$/gm;
 const LINK_INTO_SCRIPTS = /\[(scripts\/[^\]]+)\]\([./]+\1\)/g;
 const TEXT = /\.(ts|js|jsonc?|ya?ml|md|html)$|^\.ci\/run$/;
 
@@ -30,6 +37,8 @@ const TEXT = /\.(ts|js|jsonc?|ya?ml|md|html)$|^\.ci\/run$/;
  * @typedef {object} Options
  * @property {boolean} [withScripts] The tooling stays source, and is no package.
  * @property {string} [framework] Of a bare project, unless it is Lit.
+ * @property {boolean} [noDatabase] Of a bare project.
+ * @property {(path: string) => boolean} [isAdapted] Whether the team has changed that file of the template's.
  * @property {boolean} [hasOwnScripts] The team has TypeScript in scripts/, which needs its tsconfig.
  * @property {Map<string, Buffer>} [earlier] The project as it was last planned.
  */
@@ -47,6 +56,7 @@ export function planProject(template, identity, isBare, options = {}) {
   const leftOut = [
     'template',
     ...(isBare ? ['sample'] : []),
+    ...(options.noDatabase ? ['database'] : []),
     ...(tools ? ['tooling'] : []),
     ...(tools && !options.hasOwnScripts ? ['scripts'] : []),
   ];
@@ -58,7 +68,7 @@ export function planProject(template, identity, isBare, options = {}) {
     );
   /** @type {(path: string, content: Buffer) => string} */
   function textOf(path, content) {
-    const text = withoutMarked(String(content), leftOut);
+    const text = withoutMarked(String(content), leftOut).replace(DATABASE_MARK, '');
     return tools
       ? importingPackage(path, text).replace(LINK_INTO_SCRIPTS, `\`$1\` of ${TOOLS}`)
       : text;
@@ -73,9 +83,18 @@ export function planProject(template, identity, isBare, options = {}) {
     ...(tools ? ['create/with-package/'] : []),
   ];
   layOver(project, template, overlays);
-  const { framework } = options;
-  if (framework) addFrameworkFiles(project, template, framework);
-  if (tools) project.set(tools.path, tools.tarball);
+  const { framework, noDatabase, isAdapted = () => false } = options;
+  if (framework) addFrameworkFiles(project, template, framework, options.earlier);
+  if (isBare && !isAdapted(STORAGE_TEST)) project.delete(STORAGE_TEST);
+  if (noDatabase) adaptToNoDatabase(project);
+  if (tools) handOverToPackage(project.set(tools.path, tools.tarball), isAdapted);
+  /** @param {string} path */
+  const isGone = (path) =>
+    path === ASSET_TYPES
+      ? !project.has(path)
+      : Boolean(noDatabase) && PARTS.database.some((pattern) => pattern.test(path));
+  for (const [path, content] of project)
+    if (path.endsWith('.md')) project.set(path, withoutDeadLinks(path, String(content), isGone));
 
   /** @type {(path: string, pattern: RegExp, value: string) => void} */
   const put = (path, pattern, value) =>
@@ -100,6 +119,7 @@ export function planProject(template, identity, isBare, options = {}) {
     isBare,
     tools,
     framework ? packagesOf(template, framework) : undefined,
+    noDatabase,
   );
   if (project.has('package-lock.json')) project.set('package-lock.json', lock);
   return project.set('package.json', manifest);

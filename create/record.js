@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import { normalized } from './text.js';
 
-/** @typedef {{ identity: import('./identity.js').Identity, isBare: boolean, withScripts?: boolean, framework?: string, files: Map<string, Buffer> }} Origin */
+/** @typedef {{ identity: import('./identity.js').Identity, isBare: boolean, withScripts?: boolean, framework?: string, noDatabase?: boolean, files: Map<string, Buffer> }} Origin */
 
 const RECORD = '.template.json';
 const BASE = '.template.base';
@@ -15,7 +15,10 @@ const BASE = '.template.base';
  * @param {Map<string, Buffer>} template
  * @returns {[string, Buffer | string][]}
  */
-export function recordOf({ identity, isBare, withScripts, framework, files }, template) {
+export function recordOf(
+  { identity, isBare, withScripts, framework, noDatabase, files },
+  template,
+) {
   /** @type {{ name: string, version: string }} */
   const { name, version } = JSON.parse(String(template.get('package.json')));
   const about = `For \`${name} --upgrade\`, as is ${BASE}. Commit both, and edit neither.`;
@@ -26,6 +29,7 @@ export function recordOf({ identity, isBare, withScripts, framework, files }, te
     isBare,
     withScripts,
     framework,
+    noDatabase,
   };
   const contents = [...files]
     .sort(([a], [b]) => (a < b ? -1 : 1))
@@ -47,7 +51,7 @@ export function recordOf({ identity, isBare, withScripts, framework, files }, te
 export function readRecord(folder) {
   if (!existsSync(join(folder, RECORD))) return undefined;
   try {
-    const { productName, name, appId, isBare, withScripts, framework } = JSON.parse(
+    const { productName, name, appId, isBare, withScripts, framework, noDatabase } = JSON.parse(
       readFileSync(join(folder, RECORD), 'utf8'),
     );
     /** @type {[string, string][]} */
@@ -55,7 +59,14 @@ export function readRecord(folder) {
       brotliDecompressSync(readFileSync(join(folder, BASE)).subarray(1)).toString(),
     );
     const files = new Map(contents.map(([path, text]) => [path, Buffer.from(text, 'latin1')]));
-    return { identity: { productName, name, appId }, isBare, withScripts, framework, files };
+    return {
+      identity: { productName, name, appId },
+      isBare,
+      withScripts,
+      framework,
+      noDatabase,
+      files,
+    };
   } catch (error) {
     throw new Error(
       `${RECORD} or ${BASE} is damaged. Restore both from git, or name the template with --from.`,

@@ -1,3 +1,5 @@
+import { posix } from 'node:path';
+
 /** @typedef {Buffer | string} Content */
 
 /** @param {Content} content As git tells it: by a NUL. */
@@ -18,4 +20,14 @@ export const withoutMarked = (text, parts) =>
   text
     .replace(new RegExp(`^.* (//|#|<!--) (${parts.join('|')})( -->)?\\n`, 'gm'), '')
     .replace(/\n{3,}/g, '\n\n')
+    .replace(/^\n+/, '')
     .replace(/\n+$/, '\n');
+
+/**
+ * A link to a file that the project lacks becomes plain text.
+ * @type {(page: string, text: string, isGone: (path: string) => boolean) => string}
+ */
+export const withoutDeadLinks = (page, text, isGone) =>
+  text.replace(/\[([^\]]+)\]\(([^)#]+)\)/g, (link, label, target) =>
+    isGone(posix.join(posix.dirname(page), target)) ? label : link,
+  );

@@ -11,6 +11,6 @@ export const pagesFolder = (): string => pathTo('../renderer');
 export const preloadPath = (name: string): string =>
   pathTo(`../preload/${name}.${import.meta.env.SANDBOX ? 'cjs' : 'mjs'}`);
 
-/** For <name>.ts anywhere in main/, where the name ends in `.worker` or `.utility`. */
+/** For <name>.ts anywhere in main/, where the name ends in `.worker` or `.utility`. @public */
 export const backgroundPath = (name: `${string}.${'worker' | 'utility'}`): string =>
   pathTo(`./${name}.js`);

@@ -11,7 +11,7 @@ export function createHandlers(shell: Shell): Handlers {
       info: async () => ({
         name: app.name,
         version: app.getVersion(),
-        schemaVersion: await shell.database.run('schemaVersion'),
+        schemaVersion: await shell.database.run('schemaVersion'), // database
       }),
     },
     tasks: createTaskHandlers(shell), // sample

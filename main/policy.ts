@@ -10,5 +10,5 @@ export const policy: Policy = {
   // spellcheck: true,
   // sites: ['https://login.example.com'],
   // keepsRunning: true,
-  // dailyBackups: 7,
+  // dailyBackups: 7, // database
 };

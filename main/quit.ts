@@ -40,7 +40,7 @@ const AFTER_EXIT = `
 
 /**
  * For an app that is quitting. On Linux, what `app.relaunch` starts can gain no privileges, which an
- * AppImage needs to mount itself, and a deb to install its next update.
+ * AppImage needs to mount itself, and a deb to install its next update. @public
  */
 export function relaunch(): void {
   // It would leave its terminal and watch mode behind.

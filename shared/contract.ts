@@ -9,7 +9,7 @@ import { tasks } from './tasks/contract.ts'; // sample
 export interface AppInfo {
   name: string;
   version: string;
-  schemaVersion: number;
+  schemaVersion: number; // database
 }
 
 export const contract = {

@@ -29,7 +29,7 @@ export function failed(error: unknown): { ok: false; error: Failure } {
   return { ok: false, error: field ? { code, message, field } : { code, message } };
 }
 
-/** The value, or the failure thrown again as an AppError. */
+/** The value, or the failure thrown again as an AppError. @public */
 export function unwrap<Value>(result: Result<Value>): Value {
   if (result.ok) return result.value;
   throw new AppError(result.error.code, result.error.message, result.error.field);

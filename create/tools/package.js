@@ -1,4 +1,4 @@
-// The package electron-esm-tools: scripts/ as it is, packed with no tool.
+// The package electron-esm-tools: scripts/ and the test helpers as they are, packed with no tool.
 import { createHash } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { withoutMarked } from '../text.js';
@@ -29,8 +29,8 @@ export const TOOLS_PACKAGES = [
   'yauzl',
 ];
 
-/** The project chooses their versions. An app that only wants the checker installs neither. */
-const PEERS = ['electron-builder', 'playwright-core'];
+/** The project chooses their versions. An app that only wants the checker installs none. */
+const PEERS = ['axe-core', 'electron-builder', 'playwright-core'];
 
 /** The files that a project's tests and own scripts can import. docs/commands.md lists them. */
 export const OFFERED = [
@@ -48,6 +48,17 @@ export const OFFERED = [
   'scripts/rules/observe.ts',
 ];
 
+/** @param {string} names */
+const helpers = (names) => names.split(' ').map((name) => `test/helpers/${name}.ts`);
+
+/** The test helpers that know nothing of the app. A project has a file that re-exports each. */
+export const HELPERS = helpers('app axe browser folders packaged processes server wait');
+
+/** The parts of a project's tests that are the same in every app. */
+export const SHARED_TESTS = helpers('guard-tests package-tests startup-tests');
+
+export const ASSET_TYPES = 'shared/assets.d.ts';
+
 /** They need the sample, so a bare project's tarball goes without them. */
 const BENCHMARKS = /^scripts\/(bench\/|(bench|screenshot)\.ts$)/;
 
@@ -64,8 +75,8 @@ const standalone = (page) =>
     '$1',
   );
 
-/** @param {string} file In scripts/. `scripts/lib/project.ts` gives `lib/project`. */
-export const subpathOf = (file) => file.replace(/^scripts\/|\.[jt]s$/g, '');
+/** @param {string} file `scripts/lib/project.ts` gives `lib/project`, and `test/helpers/app.ts` `test/app`. */
+export const subpathOf = (file) => file.replace(/^scripts\/|(?<=^test\/)helpers\/|\.[jt]s$/g, '');
 
 /** @param {string} path */
 export const isToolsTarball = (path) => path.startsWith(`tools/${TOOLS}-`);
@@ -87,6 +98,7 @@ export function packTools(template, { isBare, earlier } = {}) {
   for (const [path, content] of template) {
     if (OLD_PATHS.test(path) || (isBare && BENCHMARKS.test(path))) continue;
     if (DOCS.includes(path)) packed.set(path, Buffer.from(standalone(String(content))));
+    else if ([...HELPERS, ...SHARED_TESTS, ASSET_TYPES].includes(path)) packed.set(path, content);
     // These tsconfigs build on the template's.
     else if (/^scripts\/(?!(.*\/)?tsconfig\.json$)|^LICENSE$/.test(path)) packed.set(path, content);
   }
@@ -113,8 +125,12 @@ function manifestFor(template) {
     bin: { 'electron-esm-check': 'scripts/checker/bin.js' },
     exports: {
       ...Object.fromEntries(
-        ['scripts/run.js', ...OFFERED].map((file) => [`./${subpathOf(file)}`, `./${file}`]),
+        ['scripts/run.js', ...OFFERED, ...HELPERS, ...SHARED_TESTS].map((file) => [
+          `./${subpathOf(file)}`,
+          `./${file}`,
+        ]),
       ),
+      './assets': { types: `./${ASSET_TYPES}` },
       './after-pack': './scripts/checker/after-pack.js',
       './forge': './scripts/checker/forge-plugin.js',
       './package.json': './package.json',

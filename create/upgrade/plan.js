@@ -1,6 +1,7 @@
 // All that an upgrade does, in memory, before anything is written.
 import { planProject } from '../plan.js';
 import { normalizedFiles } from '../record.js';
+import { isReexport } from '../tools/hand-over.js';
 import { TOOLS } from '../tools/package.js';
 import { changesFor, withLineEndsOf } from './changes.js';
 import { changedFiles, MAY_NAME_TOOLING } from './own-code.js';
@@ -36,6 +37,9 @@ export async function planUpgrade(folder, origin, template) {
   const options = {
     earlier: origin.files,
     framework: origin.framework,
+    noDatabase: origin.noDatabase,
+    /** @param {string} path */
+    isAdapted: (path) => edited.includes(path) && !isReexport(before.get(path)),
     hasOwnScripts: hasOwnScripts({ before, yours }),
   };
   /** @param {boolean} withScripts */

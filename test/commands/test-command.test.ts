@@ -94,5 +94,5 @@ test('--watch runs a test again when its handler is saved, and ends at a signal'
   await watching.printed(/✖ an added task is stored/);
   watching.child.kill('SIGINT');
   await watching.exited;
-  await until(() => !isAlive(-watching.child.pid));
+  await until(() => !isAlive(-Number(watching.child.pid)));
 });

@@ -31,7 +31,7 @@ test('a bare project owns only its app', async (t) => {
     const lines = code.join('').split('\n').length - 1;
     const packages = Object.keys({ ...dependencies, ...devDependencies }).length;
     t.diagnostic(`${files.length} files, ${lines} lines, ${packages} packages`);
-    assert.ok(files.length <= 138 && lines <= 5350 && packages <= 17);
+    assert.ok(files.length <= 130 && lines <= 4600 && packages <= 17);
   });
 
   await t.test('its lock file has the tarball, which is the same each time', async () => {

@@ -1,34 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { type PageOptions, pages } from '../../main/windows/pages.ts';
-import { attach, launch, logOf } from '../helpers/app.ts';
-import { testServices } from '../helpers/service-tests.ts';
-import { tempFolder } from '../helpers/folders.ts';
+import { launch } from '../helpers/app.ts';
+import { testStartup } from '../helpers/startup-tests.ts';
 import { exitCodeOf, startApp } from '../helpers/processes.ts';
 import { limited, soon } from '../helpers/wait.ts';
-
-test(
-  'in a plain spawn, setup ends before ready; a crashed page offers a reload',
-  limited,
-  async (t) => {
-    const data = tempFolder();
-    const running = startApp(t, data, ['--remote-debugging-port=0']);
-    const { page } = await attach(running);
-    assert.match(
-      logOf(data),
-      /Paths \d+ ms, Single-instance lock \d+ ms, Log file \d+ ms, Settings \d+ ms, app:\/\/ scheme \d+ ms, ready/,
-    );
-
-    (await page.context().newCDPSession(page)).send('Page.crash').catch(() => {}); // It cannot answer.
-    await soon(() => logOf(data).includes("The page's process ended"));
-    const port = /127\.0\.0\.1:(\d+)/.exec(running.output)?.[1];
-    await soon(async () =>
-      (await (await fetch(`http://127.0.0.1:${port}/json`)).json()).some(
-        ({ title }) => title === 'Something went wrong',
-      ),
-    );
-  },
-);
 
 test('a second launch opens no further window; quitting saves the bounds', limited, async (t) => {
   const { app, page, data } = await launch(t, { page: 'home' });
@@ -54,4 +30,4 @@ test('a second launch opens no further window; quitting saves the bounds', limit
   );
 });
 
-testServices();
+testStartup();

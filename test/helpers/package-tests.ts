@@ -1,12 +1,13 @@
-// Has a packaged app fetch an update from a feed on this machine, with each kind of fault.
+// The tests of a packaged app that are the same in every app.
 import assert from 'node:assert/strict';
 import { createHash, randomBytes } from 'node:crypto';
-import { rmSync } from 'node:fs';
+import { chownSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { TestContext } from 'node:test';
 import { attach, logOf } from './app.ts';
 import { tempFolder, write } from './folders.ts';
 import { type Packaged, startPackaged } from './packaged.ts';
+import { exitCodeOf } from './processes.ts';
 import { startServer } from './server.ts';
 import { limited, soon } from './wait.ts';
 
@@ -34,7 +35,7 @@ async function startFeed(t) {
   return feed;
 }
 
-/** Leaves the package with no feed. */
+/** From a feed on this machine, with each kind of fault. It leaves the package with no feed. */
 export async function testUpdates(t: TestContext, packaged: Packaged): Promise<void> {
   const feed = await startFeed(t);
   // What the packager writes when `publish` names a feed.
@@ -66,4 +67,30 @@ export async function testUpdates(t: TestContext, packaged: Packaged): Promise<v
     });
   }
   rmSync(updateSettings);
+}
+
+export async function testAsOrdinaryUser(t: TestContext, packaged: Packaged): Promise<void> {
+  await t.test(
+    'runs for an ordinary user, with Chromium’s sandbox, and with no feed checks for nothing',
+    limited,
+    async (t) => {
+      const data = tempFolder();
+      const user = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : {};
+      if (user.uid) chownSync(data, user.uid, user.gid);
+      const running = startPackaged(t, packaged, data, ['--remote-debugging-port=0'], {
+        ...user,
+        cwd: data,
+        env: { HOME: data },
+      });
+      const { browser, page: home } = await attach(running);
+      assert.equal((await home.evaluate(() => window.api.app.info())).ok, true);
+      // An app may outlive its windows, so it is also told to quit. That gets no answer.
+      const session = await browser.newBrowserCDPSession();
+      for (const page of browser.contexts().flatMap((one) => one.pages())) await page.close();
+      session.send('Browser.close').catch(() => {});
+      assert.equal(await exitCodeOf(running), 0);
+      assert.ok(!running.child.spawnargs.includes('--no-sandbox'));
+      assert.doesNotMatch(logOf(data), /update/i);
+    },
+  );
 }
