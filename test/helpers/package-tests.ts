@@ -1,9 +1,10 @@
 // The tests of a packaged app that are the same in every app.
 import assert from 'node:assert/strict';
 import { createHash, randomBytes } from 'node:crypto';
-import { chownSync, rmSync } from 'node:fs';
+import { chownSync } from 'node:fs';
 import { join } from 'node:path';
 import type { TestContext } from 'node:test';
+import { remove } from '../../scripts/lib/remove.js';
 import { attach, logOf } from './app.ts';
 import { tempFolder, write } from './folders.ts';
 import { type Packaged, startPackaged } from './packaged.ts';
@@ -66,7 +67,7 @@ export async function testUpdates(t: TestContext, packaged: Packaged): Promise<v
       assert.equal((await page.evaluate(() => window.api.app.info())).ok, true);
     });
   }
-  rmSync(updateSettings);
+  remove(updateSettings);
 }
 
 export async function testAsOrdinaryUser(t: TestContext, packaged: Packaged): Promise<void> {

@@ -2,13 +2,14 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { npm } from '../../scripts/lib/processes.ts';
-import { attach, logOf } from '../helpers/app.ts';
+import { attach, launch, logOf } from '../helpers/app.ts';
 import { copyProject, edit, read, write } from '../helpers/folders.ts';
 import { notOnLinux } from '../helpers/packaged.ts';
 import { startScript } from '../helpers/processes.ts';
 import { until } from '../helpers/wait.ts';
-import { addAfter } from '../support/edits.ts';
+import { addAfter, html } from '../support/edits.ts';
 import { commit } from '../support/git.ts';
+import { assign, shows } from '../support/pages.ts';
 import { installFramework, node, succeed } from '../support/projects.ts';
 import { recordConnectedPorts, startDev } from '../support/watch-mode.ts';
 
@@ -34,7 +35,14 @@ for (const [framework, name] of Object.entries(COMPONENTS))
       assert.deepEqual(output.split('\n\n')[0], `replaced ${component}`);
     });
 
-    await t.test('check', (t) => succeed(t, project, ['check']));
+    await t.test('check, with no return type and with a generated file', async (t) => {
+      const good = read(project, component);
+      t.after(() => write(project, component, good));
+      edit(project, component, 'askMain(): Promise<void>', 'askMain()');
+      write(project, 'renderer/home/routes.gen.ts', 'export const  unused: any = 1 == 1');
+      write(project, 'renderer/components/ui/card.ts', 'export const unused = 1;\n');
+      await succeed(t, project, ['check']);
+    });
 
     await t.test('check finds a wrong call in a component', async (t) => {
       const good = read(project, component);
@@ -127,3 +135,33 @@ for (const [framework, name] of Object.entries(COMPONENTS))
       assert.doesNotMatch(logOf(data), /Refused/);
     });
   });
+
+test('under Vite, styles and sanitizing are the same in watch mode and in a build', async (t) => {
+  const project = await installFramework(t, 'react');
+  addAfter(project, 'main/policy.ts', 'Policy = {', "trustedTypes: 'sanitize',");
+  // With two pages, a build gives this sheet and the theme chunks of their own, in an order of its own.
+  write(
+    project,
+    'renderer/team.css',
+    ':root { --muted: red } @layer base { :root { --accent: green } }',
+  );
+  edit(project, 'renderer/home/index.tsx', "import './home.css';", "import '../team.css';");
+  write(project, 'renderer/second/index.html', html());
+  write(project, 'renderer/second/index.ts', "import '../team.css'; import '../shell/mount.ts';");
+
+  async function assertUnchanged(page) {
+    const style = (names) =>
+      `${JSON.stringify(names)}.map((name) => getComputedStyle(document.body).getPropertyValue(name))`;
+    await shows(page, style(['--muted', '--accent', 'font-size']), ['red', 'green', '16px']);
+    assert.equal(await assign(page, '<b onclick="a()">b</b>'), '<b>b</b>');
+    await page.goto('app://bundle/second/index.html');
+    await shows(page, style(['--muted', '--accent', 'font-size']), ['red', 'green', '14px']);
+  }
+  const { dev, stop } = startDev(t, [], undefined, project);
+  const { page } = await attach(dev);
+  await page.getByRole('button').waitFor();
+  await assertUnchanged(page);
+  await stop();
+  await succeed(t, project, ['build']);
+  await assertUnchanged((await launch(t, { project })).page);
+});
