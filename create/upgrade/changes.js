@@ -2,7 +2,8 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { isBinary, normalized } from '../text.js';
-import { mergeJsonText, mergeManifest, mergeText } from './merge.js';
+import { CODE } from '../tools/imports.js';
+import { mergeCode, mergeJsonText, mergeManifest, mergeText } from './merge.js';
 
 /** @typedef {{ path: string, action: 'added' | 'replaced' | 'merged' | 'edited' | 'removed' | 'kept', content?: Buffer, conflict?: string }} Change */
 
@@ -82,7 +83,7 @@ function decide(path, base, ours, theirs) {
     const { content, conflicts } = mergeManifest(base, ours, theirs);
     return { path, action: 'merged', content, conflict: conflicts.join('; ') || undefined };
   }
-  const merge = /\.jsonc?$/.test(path) ? mergeJsonText : mergeText;
+  const merge = /\.jsonc?$/.test(path) ? mergeJsonText : CODE.test(path) ? mergeCode : mergeText;
   const { content, hasConflict } = merge(base, ours, theirs);
   return {
     path,

@@ -1,5 +1,6 @@
 // Git takes changes of neighbouring lines for a conflict. In a list of JSON, such as knip's entries or
-// a tsconfig's references, they are none: each side has only added or removed items.
+// a tsconfig's references, or among a module's imports, they are none: each side has only added or
+// removed items.
 
 /** As `git merge-file --diff3` marks it. */
 const CONFLICT = /^<{7} .*\n([^]*?)^\|{7} .*\n([^]*?)^={7}\n([^]*?)^>{7} .*\n/gm;
@@ -36,6 +37,27 @@ export function mergeListItems(marked) {
         return `${indent}${value}${comma}${comment}\n`;
       })
       .join('');
+  });
+  return /^<{7} /m.test(merged) ? undefined : merged;
+}
+
+/** @param {string} line Not an import for its side effects, whose place may matter. */
+const specifierOf = (line) => /^import [^'"]+ from ['"]([^'"]+)['"];?$/.exec(line)?.[1];
+
+/** @type {(marked: string) => string | undefined} Undefined unless the team has only added imports of other modules. */
+export function mergeAddedImports(marked) {
+  const merged = marked.replace(CONFLICT, (conflict, ...sides) => {
+    /** @type {string[][]} */
+    const [ours = [], base = [], theirs = []] = sides
+      .slice(0, 3)
+      .map((side) => side.split('\n').slice(0, -1));
+    const added = ours.filter((line) => !base.includes(line));
+    const taken = [...base, ...theirs].map(specifierOf);
+    const isSafe =
+      [...ours, ...base, ...theirs].every(specifierOf) &&
+      base.every((line) => ours.includes(line)) &&
+      !added.some((line) => taken.includes(specifierOf(line)));
+    return isSafe ? [...added, ...theirs].map((line) => `${line}\n`).join('') : conflict;
   });
   return /^<{7} /m.test(merged) ? undefined : merged;
 }

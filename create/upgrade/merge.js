@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { remove } from '../../scripts/lib/remove.js';
 import { inNpmOrder } from '../manifest.js';
-import { mergeListItems } from './lists.js';
+import { mergeAddedImports, mergeListItems } from './lists.js';
 import { causeOf } from './run.js';
 import { higherIfBothRaised } from './versions.js';
 
@@ -36,11 +36,16 @@ export function mergeText(base, ours, theirs, flags = []) {
   }
 }
 
-/** @type {(base: Buffer, ours: Buffer, theirs: Buffer) => Merged} */
-export function mergeJsonText(...sides) {
-  const merged = mergeListItems(String(mergeText(...sides, ['--diff3']).content));
-  return merged ? { content: Buffer.from(merged), hasConflict: false } : mergeText(...sides);
-}
+/** @type {(resolve: (marked: string) => string | undefined) => (base: Buffer, ours: Buffer, theirs: Buffer) => Merged} */
+const resolvingWith =
+  (resolve) =>
+  (...sides) => {
+    const merged = resolve(String(mergeText(...sides, ['--diff3']).content));
+    return merged ? { content: Buffer.from(merged), hasConflict: false } : mergeText(...sides);
+  };
+
+export const mergeJsonText = resolvingWith(mergeListItems);
+export const mergeCode = resolvingWith(mergeAddedImports);
 
 /** The keys that say which app this is. */
 const THE_TEAMS = ['name', 'productName', 'version', 'description', 'author'];
