@@ -82,7 +82,7 @@ const looksLikeTest = (file: string): boolean =>
 /** Helpers that start nothing, whether they are source or come from the tooling's package. */
 const PLAIN_HELPER = /^test\/helpers\/(folders|server|services|wait)\.ts$/;
 const MAY_NEED_ELECTRON =
-  /TEST_ELECTRON|playwright|electron-esm-tools|["'`/](out|scripts)["'`/]|^import (?!type )[^;]*["']electron["']/m;
+  /TEST_ELECTRON|playwright|helpers\/(app|packaged|processes)|electron-esm-tools|["'`/](out|scripts)["'`/]|^import (?!type )[^;]*["']electron["']/m;
 
 /** Or the build. It errs towards yes. */
 export const needsElectron = memoize((test) =>
