@@ -4,18 +4,19 @@ import { rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { buildApp } from './build/production.ts';
+import { buildForPackaging } from './build/production.ts';
 import { ensureBinary, pinnedVersion } from './electron/binary.ts';
 import { officialChecksums, proxySettings } from './electron/official.ts';
 import { remove } from './lib/remove.js';
 import { UserError } from './lib/user-error.ts';
-import { readConfig, runBuilder } from './package/builder.ts';
+import { readConfig, runBuilder, withFiles } from './package/builder.ts';
 import { objectionTo } from './package/folder.ts';
 import { prepareIcons } from './package/icons.ts';
 import { objectionToName } from './package/name.ts';
 import { withProgress } from './package/progress.ts';
 import { rpmSettings } from './package/rpm.ts';
 import { chooseTargets, inRuns, type Target } from './package/targets.ts';
+import { declareModules, rootFileSets, unpackSettings } from './package/unpack.ts';
 import { verifyPackage } from './package/verify.ts';
 
 const { values: flags, positionals: names } = parseArgs({
@@ -42,19 +43,21 @@ if (!isPinned && !flags.dir && !flags['allow-fallback']) {
   );
 }
 
-await buildApp(flags.mode);
+const { files, unpacked } = await buildForPackaging(flags.mode);
 
 Object.assign(process.env, proxySettings());
 const scratch = mkdtempSync(join(tmpdir(), 'package-'));
 process.on('exit', () => remove(scratch));
 
 const own = await readConfig();
-const configured = own[Platform.current().buildConfigurationKey as 'linux' | 'mac' | 'win']?.target;
-const targets = flags.dir ? chooseTargets(['dir'], null) : chooseTargets(names, configured);
+const ofSystem = own[Platform.current().buildConfigurationKey as 'linux' | 'mac' | 'win'];
+const targets = flags.dir ? chooseTargets(['dir'], null) : chooseTargets(names, ofSystem?.target);
 const icons = process.platform === 'linux' ? prepareIcons(own, scratch) : {};
 const config: Configuration = {
   ...sourceOfElectron(),
   electronVersion: binary.version,
+  ...unpackSettings(own, unpacked, files),
+  ...withFiles(own, ofSystem, rootFileSets(unpacked)),
   ...(flags.output && { directories: { output: flags.output } }),
   ...(icons.set && { linux: { icon: icons.set } }),
   ...(targets.some(({ name }) => name === 'rpm') && rpmSettings(own, scratch)),
@@ -87,6 +90,7 @@ async function afterPack({ appOutDir, arch, packager }: AfterPackContext): Promi
   const resources = packager.getResourcesDir(appOutDir);
   // For main/windows/options.ts.
   if (icons.ofWindows) await writeFile(join(resources, 'window-icon.png'), icons.ofWindows);
+  if (unpacked.hasScripts) declareModules(resources);
   // A copied runtime brings the app that runs any script it is given.
   await rm(join(resources, 'default_app.asar'), { force: true });
   const fuses = packager.config.electronFuses;

@@ -40,7 +40,7 @@ export function filesJoinedIn(source: Source, from: string, locator: Locator): J
   // A linked package has a root of its own.
   const root = from.startsWith('../') ? projectPath(packageFolderOf(resolve(from))) : '';
   const result: JoinedPaths = { files: [], modules: [], consulted: [], warnings: [] };
-  for (const [path, start] of pathsIn(linked)) {
+  for (const [path, start] of pathsIn(linked, UNKNOWN)) {
     const found = !root && checkSeenFromOutput(path, source, locator);
     if (found) result.warnings.push({ start, found });
     const isFile = locator.kindOf(path) === 'file';
@@ -53,11 +53,24 @@ export function filesJoinedIn(source: Source, from: string, locator: Locator): J
   return { ...result, consulted: [...consulted] };
 }
 
+/** The project's files that a module names as in `join(app.getAppPath(), 'tools/run.sh')`. */
+export function filesJoinedToAppPath(source: Source, locator: Locator): string[] {
+  const ofModule = pathsIn(source, UNKNOWN);
+  return [...pathsIn(source, resolve('.')).keys()]
+    .filter((path) => !ofModule.has(path) && !NEVER_COPIED.test(path))
+    .flatMap((path) =>
+      locator.kindOf(path) === 'file'
+        ? path
+        : contentsOf(path, projectPath(source.path), '', locator),
+    )
+    .filter((file) => !TYPESCRIPT.test(file));
+}
+
 /** The paths that a file computes, relative to the project's root, each with its offset in the text. */
-function pathsIn(source: Source): Map<string, number> {
+function pathsIn(source: Source, appPath: string): Map<string, number> {
   const paths = new Map<string, number>();
   for (const node of pathExpressionsIn(source))
-    for (const value of valuesOf({ source, node }, UNKNOWN)) {
+    for (const value of valuesOf({ source, node }, appPath)) {
       // On Windows, a path on another drive stays absolute.
       if (isAbsolute(value) && !isAbsolute(projectPath(value)))
         paths.set(projectPath(value), node.start);

@@ -31,6 +31,7 @@ import {
   namesAskedOf,
   type Settings,
 } from './module.ts';
+import { withModeOf } from './output.ts';
 import { relativeUrl, rewrite } from './references.ts';
 import { ASSETS, type Target } from './targets.ts';
 import { transpile } from './transpile.ts';
@@ -67,7 +68,9 @@ export function renderModule(
 function filesOf(module: Module, graph: Graph): Files {
   const place = modulePlaceOf(module.path);
   const built = builtPathOf(module.path);
-  const files: Files = new Map([[built, Buffer.from(renderModule(module, graph))]]);
+  const code = Buffer.from(renderModule(module, graph));
+  const hasShebang = module.code.startsWith('#!');
+  const files: Files = new Map([[built, hasShebang ? withModeOf(module.path, code) : code]]);
   if (!module.map) return files;
   const source = encodePath(projectPath(resolve(module.path)));
   const sources = [posix.join(posix.relative(posix.dirname(`out/${place}`), '.'), source)];
@@ -198,7 +201,8 @@ export function mainCompilerOf(target: Target): Compiler {
     }
     // A script in a copied folder may be a module as well, and is then there as it was built.
     for (const [copy, file] of modules.flatMap(({ copies }) => [...copies]))
-      if (!files.has(resolve('out', copy))) files.set(resolve('out', copy), readBytes(file));
+      if (!files.has(resolve('out', copy)))
+        files.set(resolve('out', copy), withModeOf(file, readBytes(file)));
     try {
       const bundled = await vendor(graph, saved);
       for (const file of bundled.files) files.set(...file);

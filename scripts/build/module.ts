@@ -17,10 +17,11 @@ import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.ts';
 import { type Finding, toFinding } from '../diagnostics/released.ts';
 import { memoize } from '../lib/memoize.ts';
 import { packageNameOf } from '../lib/package-name.ts';
-import { isOfPackage, placeInOutput, SCRIPT } from '../lib/paths.ts';
+import { isOfPackage, isOwnCode, placeInOutput, SCRIPT } from '../lib/paths.ts';
 import { readBytes } from '../lib/sources.ts';
 import { shortIndexes, shortIndexOf } from './barrels.ts';
-import { filesJoinedIn, usesImportMeta } from './joined-paths.ts';
+import { filesJoinedIn, filesJoinedToAppPath, usesImportMeta } from './joined-paths.ts';
+import { isBytecodeCache, programsWithNeighbours } from './programs.ts';
 import { type Reference, referenceAt, urlReferencesIn } from './references.ts';
 import { isData, type Options, type Transpiled } from './transpile.ts';
 import { viteFlagOf } from './vite-syntax.ts';
@@ -39,6 +40,10 @@ export interface Module {
   consulted?: string[];
   /** The source files to copy unchanged, by their path below out/. */
   copies: Map<string, string>;
+  /** The programs that it names, with the files beside them. They are among `copies`. */
+  programs?: string[];
+  /** The same for those that it names from `app.getAppPath()`. They are not copied, but packaged. */
+  programsInRoot?: string[];
   /** The packages that it leaves to Node. */
   externals: string[];
   /** `start` is an offset in `code`. */
@@ -109,6 +114,10 @@ export async function linkModule(
     module.references.some(({ files }) => [...files.values()].some(usesImportMeta));
   const mayNameFiles = imports.some(({ type }) => type === 'import-meta') || importsPaths();
   if (mayNameFiles || /\.c[jt]s$/.test(path)) linkFiles(module, parsed(), settings);
+  if (isOwnCode(path) && module.code.includes('getAppPath')) {
+    const files = filesJoinedToAppPath(parsed(), settings.locator);
+    module.programsInRoot = programsWithNeighbours(files, module.code, settings.locator);
+  }
   return module;
 }
 
@@ -204,8 +213,10 @@ function linkComputed(module: Module, source: Source, settings: Settings): void 
 
 /** Adds the files that a module reads, starts or requires by a path relative to its own. */
 function linkFiles(module: Module, source: Source, { locator }: Settings): void {
+  const copied: string[] = [];
   const copy = (file: string): void => {
-    for (const one of filesToCopy(file)) module.copies.set(placeInOutput(one), one);
+    for (const one of filesToCopy(file))
+      if (one === file || !isBytecodeCache(one)) copied.push(one);
   };
   const named = urlReferencesIn(
     source,
@@ -218,7 +229,7 @@ function linkFiles(module: Module, source: Source, { locator }: Settings): void 
     for (const file of reference.files.values()) if (!SCRIPT.test(file)) copy(file);
   }
   const { files, modules, consulted, warnings } = filesJoinedIn(source, module.path, locator);
-  files.forEach(copy);
+  files.filter((file) => !isBytecodeCache(file)).forEach(copy);
   module.consulted = consulted;
   module.diagnostics.push(...warnings);
   if (modules.length > 0)
@@ -245,6 +256,8 @@ function linkFiles(module: Module, source: Source, { locator }: Settings): void 
       });
     else copy(file);
   }
+  module.programs = programsWithNeighbours(copied, module.code, locator);
+  for (const file of [...copied, ...module.programs]) module.copies.set(placeInOutput(file), file);
 }
 
 /** The names that a module takes from one of its imports. */

@@ -1,12 +1,33 @@
-import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { memoize } from '../lib/memoize.ts';
 import { filesIn } from '../lib/project.ts';
 import { remove } from '../lib/remove.js';
 import type { Files } from '../lib/sources.ts';
+import { hasExecutableBit } from './programs.ts';
 
-const holds = (path: string, contents: Uint8Array): boolean =>
-  statSync(path).size === contents.length && readFileSync(path).equals(contents);
+const executables = new WeakSet<Uint8Array>();
+
+export const isExecutable = (contents: Uint8Array | undefined): boolean =>
+  contents !== undefined && executables.has(contents);
+
+/** Has these contents written as an executable file, if their source is one. */
+export function withModeOf(source: string, contents: Uint8Array): Uint8Array {
+  if (hasExecutableBit(source)) executables.add(contents);
+  return contents;
+}
+
+export function writeFile(path: string, contents: Uint8Array): void {
+  // Only a new file takes the mode, and a binary that is running cannot be overwritten.
+  if (existsSync(path) && (isExecutable(contents) || hasExecutableBit(path))) remove(path);
+  writeFileSync(path, contents, { mode: isExecutable(contents) ? 0o777 : 0o666 });
+}
+
+function holds(path: string, contents: Uint8Array): boolean {
+  const { size, mode } = statSync(path);
+  const lacksMode = isExecutable(contents) && (mode & 0o100) === 0;
+  return size === contents.length && !lacksMode && readFileSync(path).equals(contents);
+}
 
 /** Makes out/ hold these files and no others. Those that are already right are not touched. */
 export function writeOutput(files: Files): void {
@@ -15,7 +36,7 @@ export function writeOutput(files: Files): void {
   for (const [path, contents] of files) {
     if (existing.delete(path) && holds(path, contents)) continue;
     makeFolder(dirname(path));
-    writeFileSync(path, contents);
+    writeFile(path, contents);
   }
   for (const stale of existing) remove(stale);
   // Iterating a set also visits what is added meanwhile: here, each parent that may now be empty.

@@ -7,7 +7,7 @@ import { insertBeforeScripts } from '../analysis/project/html.ts';
 import { type Graph, targetsOf } from '../build/graph.ts';
 import { renderModule } from '../build/main.ts';
 import { builtPathOf, type Module } from '../build/module.ts';
-import { writeOutput } from '../build/output.ts';
+import { isExecutable, writeFile, writeOutput } from '../build/output.ts';
 import { DEV_SCRIPT } from '../lib/dev-script.ts';
 import { memoize } from '../lib/memoize.ts';
 import { remove } from '../lib/remove.js';
@@ -114,9 +114,11 @@ export function createOutput(devEntry: Files): Output {
   }
 
   function put(path: string, contents: Uint8Array | undefined): void {
-    if (!contents || isSame(written.get(path), contents)) return;
+    const old = written.get(path);
+    if (!contents || (isSame(old, contents) && isExecutable(old) === isExecutable(contents)))
+      return;
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, contents);
+    writeFile(path, contents);
     written.set(path, contents);
   }
 

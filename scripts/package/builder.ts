@@ -4,6 +4,7 @@ import {
   archFromString,
   type Arch,
   type Configuration,
+  type FileSet,
   Packager,
   type PackagerOptions,
   Platform,
@@ -25,6 +26,19 @@ export async function readConfig(): Promise<Configuration> {
   const packager = new Packager({});
   await packager.validateConfig();
   return packager.config;
+}
+
+/** The setting that ships these sets as well as what the app's own `files` has. */
+export function withFiles(
+  own: Configuration,
+  ofSystem: Pick<Configuration, 'files'> | null | undefined,
+  sets: FileSet[],
+): Configuration {
+  if (sets.length === 0) return {};
+  const listed = [own.files ?? []].flat();
+  // The default is everything, but only while there is no list.
+  const isDefault = listed.length === 0 && !ofSystem?.files;
+  return { files: [...(isDefault ? ['**/*'] : listed), ...sets] };
 }
 
 /** `config` is laid over the app's own. With no target, electron-builder makes its default ones. */
