@@ -97,5 +97,6 @@ async function afterPack({ appOutDir, arch, packager }: AfterPackContext): Promi
   // Electron 28 has no such fuse.
   if (parseInt(binary.version) < 29) delete fuses?.grantFileProtocolExtraPrivileges;
   const hasFilePrivileges = fuses?.grantFileProtocolExtraPrivileges !== false;
-  verifyPackage(resources, binary, Arch[arch] === process.arch, hasFilePrivileges);
+  const canRun = Arch[arch] === process.arch;
+  verifyPackage(resources, binary, canRun, hasFilePrivileges, fuses?.runAsNode !== false);
 }

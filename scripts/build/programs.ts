@@ -31,7 +31,7 @@ export const isProgram = (file: string): boolean =>
 
 /** Whether code names a JavaScript runtime as a command, which is then another program too. */
 export const startsRuntime = (code: string): boolean =>
-  /["'`](node|bun|deno)(\.exe)?(["'`]| +["'$-])/.test(code);
+  /(["'`]|bin\/)(node|bun|deno)(\.exe)?(["'`]| +["'$-])/.test(code);
 
 export const isBytecodeCache = (file: string): boolean => /(^|\/)__pycache__\//.test(file);
 

@@ -88,6 +88,14 @@ export const BUILD_MESSAGES = {
     'Run `npm run roll-back`. It puts the development data back to before that migration, and keeps a copy.\n' +
       '         If the migration has been released, undo the change and add a new one.',
   ],
+  /** `name` is the package that does it. */
+  'run-as-node': ({ isFork, name }: { isFork: boolean; name?: string }) => [
+    `${name ? `"${name}"` : 'This'} ${isFork ? 'calls fork, which starts' : 'sets ELECTRON_RUN_AS_NODE, to start'} Electron as Node. The packaged app cannot do that, since its runAsNode fuse is off.`,
+    `${name ? 'If the app uses that part of the package, set' : 'Set'} \`runAsNode: true\` in electron-builder.yml. Any program on the user’s machine can then run its own code as your app, with the app’s permissions. ` +
+      (name
+        ? `If not, add to package.json: "electron-esm-check": { "ignore": ["run-as-node:**/${name}"] }`
+        : 'Or, if the script needs no stdin, start it with utilityProcess.fork.'),
+  ],
 
   'needs-vite': ({ file }: { file: string }) => [`Only Vite builds ${file}.`, LET_VITE_BUILD],
   'vite-query-in-page': (query: Query) => [onlyVite(query.specifier), fixInPage(query)],

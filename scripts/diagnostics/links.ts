@@ -52,6 +52,7 @@ export const SECTIONS: Record<string, Code[]> = {
   'docs/build.md#vites-spellings': ['import-meta-glob', 'vite-query-in-main'],
   'docs/packaging.md#local-pages': ['local-page-in-asar', 'local-page-not-packaged'],
   'docs/packaging.md#native-packages': ['addon-for-other-abi'],
+  'docs/packaging.md#running-a-script-as-node': ['run-as-node'],
   'docs/upgrading.md': ['shell-lacks-export', 'shell-version'],
   'docs/vite.md': ['vite-not-installed', 'vite-refuses-path', 'vite-too-old'],
   'docs/vite.md#moving-existing-pages': ['needs-vite'],

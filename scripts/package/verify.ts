@@ -14,6 +14,7 @@ import { packageNameOf } from '../lib/package-name.ts';
 import { filesIn } from '../lib/project.ts';
 import { UserError } from '../lib/user-error.ts';
 import { checkLocalPages } from './local-pages.ts';
+import { checkRunAsNode } from './run-as-node.ts';
 
 /** `canRun`: the package is for this machine's processor, so its addons can be tried. */
 export function verifyPackage(
@@ -21,6 +22,7 @@ export function verifyPackage(
   binary: Binary,
   canRun: boolean,
   hasFilePrivileges = true,
+  runsAsNode = true,
 ): void {
   const archive = join(resources, 'app.asar');
   const isArchive = existsSync(archive);
@@ -35,6 +37,7 @@ export function verifyPackage(
     version: binary.version,
     isPackaged: true,
     checkMain: (files) => checkLocalPages(files, { ...app, canLoadOwnFiles, hasLooseHtml }),
+    checkAll: (files) => (runsAsNode ? [] : checkRunAsNode(files, app)),
   });
   // An entry with no role is an entire file that went unchecked, such as one past a size limit.
   for (const { file, what, role } of [...unfollowed, ...ofPackages])
@@ -47,7 +50,7 @@ export function verifyPackage(
   const error = diagnostics.find(isError);
   const silence =
     error &&
-    `\nIf a finding does not apply, add to package.json: "${SETTINGS_KEY}": { "ignore": ["${error.rule}:${error.at.file}"] }`;
+    `\nIf a finding does not apply, add to package.json: "${SETTINGS_KEY}": { "ignore": ["${error.rule ?? error.code}:${error.at.file}"] }`;
   throw new UserError(`${formatAll(refusals)}\n\nThe packaged app would not load.${silence ?? ''}`);
 }
 

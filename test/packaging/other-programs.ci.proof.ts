@@ -6,6 +6,7 @@ import { test } from 'node:test';
 import { readManifest } from '../../scripts/lib/project.ts';
 import { copyProject, edit, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { notOnLinux, packageApp, startPackaged, withOwnModules } from '../helpers/packaged.ts';
+import { startScript } from '../helpers/processes.ts';
 
 const HELLO = '#!/bin/sh\n. "$(dirname "$0")/words.sh"\necho $WORD';
 
@@ -130,4 +131,32 @@ test('another program finds what the packaged app hands it', { skip: notOnLinux 
     ['out/THIRD-PARTY-LICENSES.txt', 'out/main/index.js', 'out/main/run.worker.js'].map(isUnpacked),
     [true, false, false],
   );
+});
+
+test('fork stops the packaging, until the fuse is on', { skip: notOnLinux }, async (t) => {
+  const forking =
+    "import { fork } from 'node:child_process'; export const run = (path) => fork(path);";
+  const project = projectWith(
+    { pool: "exports.run = (path) => require('child_process').fork(path);" },
+    {
+      'main/probe.ts': `import 'pool'; import './silenced.ts'; import { fork } from 'node:child_process';
+        import { backgroundPath } from './built-files.ts';
+        fork(backgroundPath('server.utility'), [new URL('./note.txt', import.meta.url).href]);`,
+      'main/server.utility.ts': "import { word } from './word.ts'; console.log(word);",
+      'main/word.ts': "export const word = 'pong';",
+      'main/note.txt': '',
+      'main/silenced.ts': forking,
+    },
+  );
+  const ignore = '"electron-esm-check":{"ignore":["run-as-node:out/main/silenced.js"]},';
+  edit(project, 'package.json', '{', `{${ignore}`);
+  const { code, output } = await startScript(t, project, ['package', '--dir']).exited;
+  assert.equal(code, 1);
+  assert.match(output, /^out.main.probe\.js:.* calls fork.*\n.*`runAsNode: true`.*utilityProcess/m);
+  assert.match(output, /^Warning: .*"pool" calls fork/m);
+  assert.match(output, /"ignore": \["run-as-node:out.main.probe\.js"\]/);
+  assert.doesNotMatch(output, /silenced/);
+
+  edit(project, 'electron-builder.yml', 'runAsNode: false', 'runAsNode: true');
+  await startPackaged(t, await packageApp(t, project), tempFolder()).printed(/pong/);
 });

@@ -12,6 +12,8 @@ import { isSilenced, namedIn, NOT_FOLLOWED, type Settings, settingsIn } from './
 export interface Subject extends Shipping, Pick<App, 'disk' | 'major' | 'version'> {
   /** A further check of the files that main loads. */
   checkMain?: (files: Set<string>) => Located[];
+  /** The same, for the files of all processes and threads. */
+  checkAll?: (files: string[]) => Located[];
   /** What is wrong with the packager's own settings. */
   diagnostics?: Located[];
   /** What was taken from those settings, or could not be. */
@@ -58,6 +60,7 @@ export function checkApp(
     ...(unshipped ? [{ ...unshipped, at: { file: entry, line: 1, column: 1 } }] : []),
     ...checked.diagnostics,
     ...(subject.checkMain?.(checked.files.get('main') ?? new Set()) ?? []),
+    ...(subject.checkAll?.([...checked.files.values()].flatMap((files) => [...files])) ?? []),
   ];
 
   const sourceFinder = createSourceFinder(disk);
@@ -70,7 +73,7 @@ export function checkApp(
   const bundleOf = (built: Position): string | undefined =>
     atSource(built).file === fromRoot(built.file) ? undefined : fromRoot(built.file);
 
-  const reported = found.filter(({ rule = '', at }) => isReported(rule, at));
+  const reported = found.filter(({ rule, code, at }) => isReported(rule ?? code, at));
   const diagnostics = foldByCause(
     reported.map(({ related, ...one }) => ({
       ...one,
