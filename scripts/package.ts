@@ -11,6 +11,7 @@ import { remove } from './lib/remove.js';
 import { UserError } from './lib/user-error.ts';
 import { readConfig, runBuilder, withFiles } from './package/builder.ts';
 import { objectionTo } from './package/folder.ts';
+import { generatedFileSets } from './package/generated-folders.ts';
 import { prepareIcons } from './package/icons.ts';
 import { objectionToName } from './package/name.ts';
 import { withProgress } from './package/progress.ts';
@@ -57,7 +58,10 @@ const config: Configuration = {
   ...sourceOfElectron(),
   electronVersion: binary.version,
   ...unpackSettings(own, unpacked, files),
-  ...withFiles(own, ofSystem, rootFileSets(unpacked)),
+  ...withFiles(own, ofSystem, [
+    ...rootFileSets(unpacked),
+    ...generatedFileSets(parseInt(binary.version) || undefined),
+  ]),
   ...(flags.output && { directories: { output: flags.output } }),
   ...(icons.set && { linux: { icon: icons.set } }),
   ...(targets.some(({ name }) => name === 'rpm') && rpmSettings(own, scratch)),

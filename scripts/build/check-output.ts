@@ -124,7 +124,8 @@ function appOf({ target, graph, files, settings }: Build, byOutput: Map<string, 
       return module && importsIfUnparsed(module, place, target.major, graph);
     },
     checkShips: (file, name) =>
-      isOfPackage(file) && !settings.externals.includes(name)
+      // Packaging adds a hidden folder by itself.
+      isOfPackage(file) && !settings.externals.includes(name) && !/^\.\w/.test(name)
         ? diagnostic('required-not-packaged', { name })
         : undefined,
   };

@@ -2,6 +2,7 @@
 import { BUILD_MESSAGES } from './build-messages.ts';
 import { type Code, contentOf, type Diagnostic, type Located, type Related } from './diagnostic.ts';
 import { linkOf } from './links.ts';
+import { fixForPackage } from './package-fixes.ts';
 import { RULE_MESSAGES } from './rule-messages.ts';
 import type { Wording } from './wording.ts';
 
@@ -32,7 +33,7 @@ export function wordsOf(one: Diagnostic): { message: string; fix?: string } {
     importChain && `Import chain: ${importChain.join(' > ')}.`,
     bundle && `It was found in ${bundle}.`,
   ];
-  return { message: sentences.filter(Boolean).join(' '), fix };
+  return { message: sentences.filter(Boolean).join(' '), fix: fixForPackage(one) ?? fix };
 }
 
 const describeCause = (cause: Diagnostic): string =>

@@ -47,6 +47,8 @@ export const SECTIONS: Record<string, Code[]> = {
     'no-file-in-package',
     'no-package-entry',
   ],
+  [pageOf('generated-folders')]: ['generated-folder-left-out', 'generated-folder-missing'],
+  [pageOf('packages-for-two-processes')]: ['package-of-other-process'],
   [pageOf('names-of-a-newer-electron')]: ['builtin-too-new', 'export-too-new'],
   'docs/build.md#typescript': ['decorator-metadata'],
   'docs/build.md#vites-spellings': ['import-meta-glob', 'vite-query-in-main'],

@@ -56,6 +56,9 @@ const forgeShips = (plugin: string, folder: string): string =>
 const filesIn = (config: string): string =>
   config === 'package.json' ? '"build.files" in package.json' : `"files" in ${config}`;
 
+const fileSetFor = (name: string): string =>
+  `to electron-builder’s "files": { from: node_modules/${name}, to: node_modules/${name} }`;
+
 export const RULE_MESSAGES = {
   'await-setup': {
     'floating-import': () => [
@@ -192,6 +195,14 @@ export const RULE_MESSAGES = {
     'no-package': ({ name }: Name) => [
       `The package "${name}" is missing.`,
       `Add it to "dependencies": npm install --save-prod ${name}`,
+    ],
+    'generated-folder-missing': ({ name }: Name) => [
+      `node_modules/${name} is missing. It is no package, but a folder that a package generates.`,
+      `Run that package’s generator before the build. If the packager leaves the folder out, add ${fileSetFor(name)}`,
+    ],
+    'generated-folder-left-out': ({ name }: Name) => [
+      `node_modules/${name} is loaded at run time, but is no package, so a packager may leave it out.`,
+      `Add ${fileSetFor(name)}`,
     ],
     'not-installed': ({ name }: Name) => [
       `The package "${name}" is a dependency, but is not installed.`,

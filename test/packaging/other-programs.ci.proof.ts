@@ -4,6 +4,7 @@ import { chmodSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { readManifest } from '../../scripts/lib/project.ts';
+import { pathsInArchive } from '../../scripts/package/inspect.ts';
 import { copyProject, edit, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { notOnLinux, packageApp, startPackaged, withOwnModules } from '../helpers/packaged.ts';
 import { startScript } from '../helpers/processes.ts';
@@ -29,6 +30,7 @@ const CALLS = {
   worker: "once(new Worker(backgroundPath('run.worker')), 'message')",
   node: "run('node', [backgroundPath('server.utility')])",
   copiedScript: "run('node', [join(import.meta.dirname, 'plain/hello.mjs')])",
+  generated: "import('orm').then((all) => all.default)",
   opened: "(void shell.openPath(join(import.meta.dirname, 'help.html')), opened())",
 };
 
@@ -78,60 +80,78 @@ function projectWith(packages, files) {
   return writeAll(project, files);
 }
 
-test('another program finds what the packaged app hands it', { skip: notOnLinux }, async (t) => {
-  const project = projectWith(
-    {
-      launcher:
-        "const { spawnSync } = require('child_process'); module.exports = (...args) => spawnSync(...args).stdout;",
-      greeting: "module.exports = 'hel';",
-    },
-    {
-      'main/probe.ts': PROBE,
-      'main/tools/hello.sh': HELLO,
-      'main/tools/words.sh': 'WORD=hello',
-      'resources/[a] (b)/tool': HELLO,
-      'resources/[a] (b)/words.sh': 'WORD=hello',
-      'in-root/hello.sh': HELLO,
-      'in-root/words.sh': 'WORD=hello',
-      'main/data/hello.txt': 'hello',
-      'main/help.html': 'hello',
-      'main/plain/hello.mjs': "import word from './words.mjs'; console.log(word);",
-      'main/plain/words.mjs': "export default 'hello';",
-      'main/run.worker.ts': `import { execFileSync } from 'node:child_process'; import { join } from 'node:path'; import { parentPort } from 'node:worker_threads';
+test(
+  'the package has what other programs are handed, and generated code',
+  { skip: notOnLinux },
+  async (t) => {
+    const project = projectWith(
+      {
+        launcher:
+          "const { spawnSync } = require('child_process'); module.exports = (...args) => spawnSync(...args).stdout;",
+        greeting: "module.exports = 'hel';",
+        orm: "module.exports = require('.orm/client');",
+      },
+      {
+        'main/probe.ts': PROBE,
+        'node_modules/.orm/client/package.json': '{ "name": "generated", "main": "main.js" }',
+        'node_modules/.orm/client/main.js':
+          "module.exports = require('fs').readFileSync(`${__dirname}/schema`);",
+        'node_modules/.orm/client/schema': 'hello',
+        'node_modules/.unused/index.js': '',
+        'main/tools/hello.sh': HELLO,
+        'main/tools/words.sh': 'WORD=hello',
+        'resources/[a] (b)/tool': HELLO,
+        'resources/[a] (b)/words.sh': 'WORD=hello',
+        'in-root/hello.sh': HELLO,
+        'in-root/words.sh': 'WORD=hello',
+        'main/data/hello.txt': 'hello',
+        'main/help.html': 'hello',
+        'main/plain/hello.mjs': "import word from './words.mjs'; console.log(word);",
+        'main/plain/words.mjs': "export default 'hello';",
+        'main/run.worker.ts': `import { execFileSync } from 'node:child_process'; import { join } from 'node:path'; import { parentPort } from 'node:worker_threads';
         parentPort.postMessage(String(execFileSync('sh', [join(import.meta.dirname, 'tools/hello.sh')])));`,
-      'main/server/server.utility.ts':
-        "import start from 'greeting'; import { end } from './end.ts'; console.log(start + end);",
-      'main/server/end.ts': "export const end = 'lo';",
-    },
-  );
-  const desktop = tempFolder();
-  const opener = write(
-    desktop,
-    'xdg-open',
-    '#!/bin/sh\ncp "$1" "$OPENED~" && mv "$OPENED~" "$OPENED"',
-  );
-  for (const file of [
-    opener,
-    `${project}/main/tools/hello.sh`,
-    `${project}/resources/[a] (b)/tool`,
-  ])
-    chmodSync(file, 0o755);
-  edit(project, 'electron-builder.yml', 'asarUnpack:', 'asarUnpack:\n  - out/THIRD-PARTY-*');
+        'main/server/server.utility.ts':
+          "import start from 'greeting'; import { end } from './end.ts'; console.log(start + end);",
+        'main/server/end.ts': "export const end = 'lo';",
+      },
+    );
+    const desktop = tempFolder();
+    const opener = write(
+      desktop,
+      'xdg-open',
+      '#!/bin/sh\ncp "$1" "$OPENED~" && mv "$OPENED~" "$OPENED"',
+    );
+    for (const file of [
+      opener,
+      `${project}/main/tools/hello.sh`,
+      `${project}/resources/[a] (b)/tool`,
+    ])
+      chmodSync(file, 0o755);
+    edit(project, 'electron-builder.yml', 'asarUnpack:', 'asarUnpack:\n  - out/THIRD-PARTY-*');
 
-  const packaged = await packageApp(t, project);
-  const env = { PATH: `${desktop}:${process.env.PATH}`, OPENED: join(desktop, 'opened') };
-  const running = startPackaged(t, packaged, tempFolder(), [], { env });
-  const [, results] = await running.printed(/RESULTS (.*)\n/);
-  assert.deepEqual(
-    JSON.parse(results),
-    Object.fromEntries(Object.keys(CALLS).map((name) => [name, 'hello'])),
-  );
-  const isUnpacked = (file) => existsSync(`${packaged.folder}/resources/app.asar.unpacked/${file}`);
-  assert.deepEqual(
-    ['out/THIRD-PARTY-LICENSES.txt', 'out/main/index.js', 'out/main/run.worker.js'].map(isUnpacked),
-    [true, false, false],
-  );
-});
+    const packaged = await packageApp(t, project);
+    const env = { PATH: `${desktop}:${process.env.PATH}`, OPENED: join(desktop, 'opened') };
+    const running = startPackaged(t, packaged, tempFolder(), [], { env });
+    const [, results] = await running.printed(/RESULTS (.*)\n/);
+    assert.deepEqual(
+      JSON.parse(results),
+      Object.fromEntries(Object.keys(CALLS).map((name) => [name, 'hello'])),
+    );
+    const packed = pathsInArchive(join(packaged.folder, 'resources/app.asar'));
+    assert.deepEqual(
+      packed.filter((path) => /^\/node_modules\/\.\w+$|^\/main\b/.test(path)),
+      ['/node_modules/.orm'],
+    );
+    const isUnpacked = (file) =>
+      existsSync(`${packaged.folder}/resources/app.asar.unpacked/${file}`);
+    assert.deepEqual(
+      ['out/THIRD-PARTY-LICENSES.txt', 'out/main/index.js', 'out/main/run.worker.js'].map(
+        isUnpacked,
+      ),
+      [true, false, false],
+    );
+  },
+);
 
 test('fork stops the packaging, until the fuse is on', { skip: notOnLinux }, async (t) => {
   const forking =

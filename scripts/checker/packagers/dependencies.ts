@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import type { Disk } from '../../analysis/resolve/disk.ts';
 import { createResolver, type PackageJson } from '../../analysis/resolve/node-resolver.ts';
-import { diagnostic, type Diagnostic, errorIf } from '../../diagnostics/diagnostic.ts';
+import { diagnostic, type Diagnostic, errorIf, WARNING } from '../../diagnostics/diagnostic.ts';
 import { reachable } from '../../lib/graph.ts';
 import { asRecord } from './config-file.ts';
 
@@ -44,6 +44,7 @@ export function dependencyChecks(
     Object.hasOwn(asRecord(field) ?? {}, name);
   return {
     checkDependency(name) {
+      if (name.startsWith('.')) return diagnostic('generated-folder-left-out', { name }, WARNING);
       // With no list at all, package.json says nothing of what ships.
       if (ships(name) || !(manifest.dependencies ?? manifest.devDependencies ?? isSure))
         return undefined;

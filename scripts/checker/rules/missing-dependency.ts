@@ -31,6 +31,8 @@ export const missingDependency: Rule = {
     if (failure.kind === 'not-exported')
       return diagnostic('not-exported', { specifier, loader: failure.loader });
     if (failure.kind === 'no-package') {
+      if (failure.name.startsWith('.'))
+        return diagnostic('generated-folder-missing', { name: failure.name });
       const ifListed = isPackaged ? 'package-left-out' : 'not-installed';
       return diagnostic(isListed ? ifListed : 'no-package', { name: failure.name });
     }
