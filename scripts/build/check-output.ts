@@ -23,6 +23,7 @@ import { readManifest } from '../lib/project.ts';
 import { originalPosition, parseSourceMap } from '../lib/source-map.ts';
 import { type Files, textOf } from '../lib/sources.ts';
 import { shortIndexes } from './barrels.ts';
+import { checkAddonsOfMain } from './check-addons.ts';
 import { type Graph, reachedFrom, targetsBy, targetsOf } from './graph.ts';
 import { builtPathOf, type Module, modulePlaceOf, type Settings } from './module.ts';
 import { canSkipParsing } from './needs-parsing.ts';
@@ -48,7 +49,10 @@ export async function checkMainOutput(build: Build): Promise<Diagnostic[]> {
   );
   const shipped = checkShipped(appOf(build, byOutput)).diagnostics;
 
-  const own = diagnosticsOfLinking(build);
+  const own = [
+    ...diagnosticsOfLinking(build),
+    ...checkAddonsOfMain(build.target.entries, graph, settings),
+  ];
   // An import that the build has refused is left as it is, and so is found to be missing too.
   const isRepeat = ({ at }: Located): boolean =>
     own.some((one) => isError(one) && one.at.file === at.file && one.at.line === at.line);

@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import { createAddonExplainer } from '../electron/explain-addons.ts';
 import type { Runtime } from '../electron/runtime.ts';
 import { exitOf } from '../lib/processes.ts';
 import { appIdentity } from './installed.ts';
@@ -26,7 +27,7 @@ const IDLE_MS = 300;
 const GAP = process.platform === 'linux' ? (['ignore'] as const) : [];
 
 export function superviseElectron(
-  { executable, switches, env }: Runtime,
+  { executable, switches, env, version }: Runtime,
   args: string[],
   onRestartWanted: (reason: string) => unknown = () => {},
   onIdle: () => unknown = () => {},
@@ -52,7 +53,7 @@ export function superviseElectron(
       stdio: ['ignore', 'pipe', 'pipe', ...GAP, 'ipc'],
     });
     [spare, spareIdentity] = [started, appIdentity()];
-    printOutputOf(started);
+    printOutputOf(started, createAddonExplainer(version));
     started.on('message', (message: AppMessage) => started === child && onMessage(message));
     started.once('exit', (code, signal) => {
       if (started === spare) spare = undefined;

@@ -9,12 +9,13 @@ import { isNoise } from '../electron/noise.ts';
 import { ORIGIN } from '../lib/shell.ts';
 import { originalFrame, parseSourceMap } from '../lib/source-map.ts';
 
-export function printOutputOf(child: ChildProcess): void {
+export function printOutputOf(child: ChildProcess, onLine = (_line: string) => {}): void {
   for (const name of ['stdout', 'stderr'] as const) {
     const input = child[name];
     if (!input) continue;
     createInterface({ input }).on('line', (line) => {
       if (!isNoise(line)) process[name].write(`${pointAtSources(line)}\n`);
+      onLine(line);
     });
   }
 }

@@ -127,6 +127,20 @@ export const RULE_MESSAGES = {
       `In ${place} code, "electron" has no export "${name}".`,
       `Use it in ${isOfPreload ? 'a preload' : 'main'}, and send a message there.`,
     ],
+    'package-of-other-process': ({
+      specifier,
+      name,
+      place,
+      file,
+      hasCommonJs,
+      isBundled,
+    }: Specifier & InPackage & { place: string; hasCommonJs: boolean; isBundled: boolean }) => [
+      `"${specifier}" cannot be imported in ${place} code: ${file} imports "${name}" from "electron", which has no such export there.`,
+      hasCommonJs
+        ? `Load its CommonJS build, with createRequire from 'node:module': const { … } = createRequire(import.meta.url)('${specifier}') as typeof import('${specifier}');` +
+          (isBundled ? `\n         ${saveProd(specifier)}` : '')
+        : 'It has no CommonJS build that createRequire could load. Import an entry of it that is meant for this process, or use another version or another package.',
+    ],
   },
   'empty-import-meta': {
     'import-meta-emptied': ({ property }: { property: string }) => [
@@ -418,7 +432,7 @@ export const RULE_MESSAGES = {
     ],
     'addon-for-other-abi': ({ name, version }: Name & { version: string }) => [
       `The addon of "${name}" is bound to the ABI of the Node that it was built for, and does not load in Electron ${version}.`,
-      "Set `npmRebuild: true` in electron-builder.yml, which rebuilds it for Electron. That needs a C++ compiler, and downloads Electron's headers.",
+      "Use a version of it that is built on Node-API, if there is one. Or rebuild it for Electron: run `npx electron-builder install-app-deps` after each install, and set `npmRebuild: true` in electron-builder.yml. That needs a C++ compiler, and downloads Electron's headers.",
     ],
   },
   'no-commonjs-globals': {

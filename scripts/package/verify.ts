@@ -1,6 +1,5 @@
 // Whether what has been packed will load. It runs before any installer is made.
-import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { realDisk } from '../analysis/resolve/disk.ts';
 import { archiveAt, confinedTo } from '../checker/engine/app-folder.ts';
@@ -9,6 +8,7 @@ import { SETTINGS_KEY } from '../checker/engine/settings.ts';
 import { type Diagnostic, diagnostic, isError } from '../diagnostics/diagnostic.ts';
 import { formatAll } from '../diagnostics/format.ts';
 import { warnAndListErrors } from '../diagnostics/terminal.ts';
+import { failsForAbi, isNodeApi } from '../electron/addons.ts';
 import type { Binary } from '../electron/binary.ts';
 import { packageNameOf } from '../lib/package-name.ts';
 import { filesIn } from '../lib/project.ts';
@@ -55,7 +55,7 @@ export function verifyPackage(
 }
 
 /** Reports packages whose addons are all for another ABI. One addon that loads is enough. */
-function checkAddons(folder: string, { executable, version }: Binary): Diagnostic[] {
+function checkAddons(folder: string, binary: Binary): Diagnostic[] {
   const byPackage = new Map<string, string[]>();
   for (const file of filesIn(folder).filter((path) => path.endsWith('.node'))) {
     const name = packageNameOf(
@@ -66,26 +66,12 @@ function checkAddons(folder: string, { executable, version }: Binary): Diagnosti
     );
     byPackage.set(name, [...(byPackage.get(name) ?? []), file]);
   }
-  const isNodeApi = (file: string): boolean =>
-    /napi_register_module_v1|napi_module_register/.test(readFileSync(file, 'latin1'));
-  const isForOtherAbi = (file: string): boolean | undefined => {
-    const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
-    const { status, stderr } = spawnSync(
-      executable,
-      ['-e', 'process.dlopen({ exports: {} }, process.argv[1])', file],
-      { env, encoding: 'utf8', timeout: 30_000 },
-    );
-    if (status === 0) return false;
-    return (
-      /NODE_MODULE_VERSION|did not self-register|undefined symbol|[Ss]ymbol not found|procedure could not be found/.test(
-        stderr,
-      ) || undefined
-    );
-  };
+  const isForOtherAbi = (file: string): boolean | undefined =>
+    failsForAbi(binary, 'process.dlopen({ exports: {} }, process.argv[1])', file);
   return [...byPackage].flatMap(([name, files]) => {
     if (files.some(isNodeApi)) return [];
     const verdicts = files.map(isForOtherAbi);
     if (verdicts.includes(false) || !verdicts.includes(true)) return [];
-    return diagnostic('addon-for-other-abi', { name, version });
+    return diagnostic('addon-for-other-abi', { name, version: binary.version });
   });
 }

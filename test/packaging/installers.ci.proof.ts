@@ -127,7 +127,7 @@ test(
       'sloppy/package.json': '{ "name": "sloppy", "version": "1.0.0" }',
       'sloppy/index.js': "require('yauzl'); try { require('optional'); } catch {}",
       'bound/package.json': '{ "name": "bound", "version": "1.0.0" }',
-      'bound/index.js': "require('./addon.node');",
+      'bound/index.js': "exports.open = () => require('./addon.node');",
     });
     // All that Node asks of an addon for its ABI 115 is a function of this name.
     run('cc', ['-shared', '-x', 'c', '-o', join(project, 'node_modules/bound/addon.node'), '-'], {

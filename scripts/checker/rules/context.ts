@@ -67,6 +67,7 @@ export interface Link
   specifier: string;
   file: string;
   files: ModuleFiles;
+  place?: Place;
 }
 
 export type LaunchFailure = { kind: 'relative-preload' } | { kind: 'working-folder' };

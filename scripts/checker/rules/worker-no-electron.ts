@@ -1,5 +1,7 @@
-import { isElectron } from '../../analysis/runtime/specifiers.ts';
+import { electronImportsFrom } from '../../analysis/loads/electron-imports.ts';
+import { isElectron, isPackage } from '../../analysis/runtime/specifiers.ts';
 import { diagnostic } from '../../diagnostics/diagnostic.ts';
+import { projectPath } from '../../lib/paths.ts';
 import type { Rule } from './rule.ts';
 
 export const workerNoElectron: Rule = {
@@ -12,5 +14,14 @@ export const workerNoElectron: Rule = {
     if (!isElectron(specifier)) return undefined;
     if (place === 'child') return diagnostic('electron-in-child', { specifier });
     return place === 'worker' ? diagnostic('electron-in-worker', { specifier }) : undefined;
+  },
+
+  // The build does not look into a dependency otherwise.
+  checkLink({ kind, author, place, specifier, file, files }) {
+    if (author !== 'team' || place !== 'worker' || kind === 'require' || !isPackage(specifier))
+      return undefined;
+    const [first] = electronImportsFrom(file, files);
+    const through = first && { name: specifier, file: projectPath(first.file) };
+    return through && diagnostic('electron-in-worker', { specifier: 'electron' }, { through });
   },
 };
