@@ -26,7 +26,8 @@ function firstBytesOf(file: string): string {
 /** Some file systems mark every file as executable, so that counts only without an extension. */
 export const isProgram = (file: string): boolean =>
   EXTENSIONS.test(file) ||
-  MAGIC.test(firstBytesOf(file)) ||
+  // An addon is loaded by Node, and mostly lies among its compiler's output.
+  (MAGIC.test(firstBytesOf(file)) && !file.endsWith('.node')) ||
   (posix.extname(file) === '' && hasExecutableBit(file));
 
 /** Whether code names a JavaScript runtime as a command, which is then another program too. */

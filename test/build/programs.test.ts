@@ -28,6 +28,7 @@ test('a program is copied with the files beside it, and stays executable', async
     'main/mixed/run.sh': '',
     'main/mixed/words.txt': '',
     'main/data/named.csv': '',
+    'main/Release/own.node': Buffer.from('7f454c46', 'hex'),
     'top.rb': '',
     'words.rb': '',
   };
@@ -40,6 +41,7 @@ test('a program is copied with the files beside it, and stays executable', async
     'main/mixed/source.js': '',
     'main/mixed/package.json': '{}',
     'main/data/other.csv': '',
+    'main/Release/own.o': '',
     'signing.p12': '',
   };
   const project = writeAll(copyProject(), { ...copied, ...left });
@@ -49,6 +51,7 @@ test('a program is copied with the files beside it, and stays executable', async
     "join(import.meta.dirname, '../resources/native/tool.bin')",
     "new URL('./mixed/run.sh', import.meta.url)",
     "join(import.meta.dirname, 'data/named.csv')",
+    "join(import.meta.dirname, 'Release/own.node')",
     "join(import.meta.dirname, '../top.rb')",
   ]);
   const tool = join(project, 'resources/bin/tool');
