@@ -14,6 +14,7 @@ import { diagnosticsOf } from '../diagnostics/terminal.ts';
 import { loadEnv } from '../lib/env.ts';
 import { isWithin, projectPath } from '../lib/paths.ts';
 import { INSTALL_RECORDS, INSTALLED_OR_MADE } from '../lib/project.ts';
+import { SHELL_FILES } from '../lib/shell.ts';
 import { type Files, forgetSources, isSame } from '../lib/sources.ts';
 import { factsOfInstall } from './installed.ts';
 import { canKeepPackages, createPageCompiler } from './page/compiler.ts';
@@ -32,7 +33,7 @@ interface CachedCompiler extends Compiler<CompiledInDev> {
 // Whether a file steers a build without being among its inputs.
 const isSetting = (path: string): boolean =>
   /(^|\/)(package|tsconfig[^/]*)\.json$|^\.env|^renderer\/vite\.config\./.test(path) ||
-  [POSTCSS_CONFIG, ...INSTALL_RECORDS].includes(path);
+  [POSTCSS_CONFIG, SHELL_FILES.policy, ...INSTALL_RECORDS].includes(path);
 
 interface Builder {
   /** Rebuilds what depends on these files and folders. */
