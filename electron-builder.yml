@@ -18,7 +18,6 @@ asarUnpack:
 npmRebuild: false
 
 electronFuses:
-  # child_process.fork and ELECTRON_RUN_AS_NODE need this one. Packaging says so if the app uses them.
   runAsNode: false
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
