@@ -1,5 +1,6 @@
 import { app, protocol } from 'electron';
 import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { unescape } from 'node:querystring';
 import { pagesFolder } from '../built-files.ts';
 import { log } from '../log.ts';
@@ -44,8 +45,8 @@ function logMissing(path: string): void {
   log.warn(`Not in the build: ${path}. Import that file, or put it in renderer/public/.`);
 }
 
-/** Not for //host/share, which Windows would look for on the network. */
+/** Its folder counts too, as a `#` cuts a path short. //host/share does not: Windows would ask the network. */
 function isOnDisk(path: string): boolean {
   const file = unescape(path);
-  return /^\/[^/\\]+\/./.test(file) && existsSync(file);
+  return [file, dirname(file)].some((one) => /^\/[^/\\]+\/./.test(one) && existsSync(one));
 }

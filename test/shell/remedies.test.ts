@@ -70,9 +70,14 @@ test('the first line says all that is needed', async (t) => {
 
   await t.test('for a file on the disk, by its path, its URL or its drive', async () => {
     const photo = pathToFileURL(write(tempFolder(), 'photo.svg', '<svg/>'));
-    for (const source of [photo.pathname, photo.href, 'c:\\Users\\me\\photo.png'])
+    for (const source of [
+      photo.pathname,
+      decodeURIComponent(photo.pathname),
+      photo.href,
+      'c:\\Users\\me\\photo.png',
+    ])
       await showImage(page, source);
-    for (const start of ['/\\S+photo.svg', 'file:', 'c:'])
+    for (const start of ['/\\S+photo.svg', '/\\S+/a%20\\.', 'file:', 'c:'])
       await logged(
         data,
         new RegExp(`Refused to load ${start}.*protocol.handle.*#showing-users-local-files`),
