@@ -24,8 +24,8 @@ await follow(
 );
 
 function chooseFiles(): string[] {
-  const { tests, notRun } = findTests(words);
-  for (const { file, reason } of notRun) console.error(`Not run: ${file} ${reason}.`);
+  const { tests, notices } = findTests(words);
+  for (const notice of notices) console.error(`Not run: ${notice}`);
   if (tests.length === 0)
     throw new UserError(`No test file has ${words.join(' or ') || '".test."'} in its path.`);
 

@@ -1,14 +1,14 @@
 // Which of a project's files are tests, and what they need.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { reachable } from '../lib/graph.ts';
 import { memoize } from '../lib/memoize.ts';
-import { isFile, isOfPackage, SCRIPT, withoutExtension } from '../lib/paths.ts';
-import { filesIn, SOURCE_FOLDERS } from '../lib/project.ts';
+import { isFile, isOfPackage, isWithin, SCRIPT, withoutExtension } from '../lib/paths.ts';
+import { INSTALLED_OR_MADE, SOURCE_FOLDERS } from '../lib/project.ts';
 
 const TEST = /\.(test|spec)\.[cm]?[jt]sx?$/;
 const LIKE_A_TEST = /(^|\/)__tests__\/|[._-](test|spec)s?\.\w+$|(^|\/)test[_-][^/]+$/;
-const IMPORTS_NODE_TEST = /^import (?!type )[^;]*["']node:test["']|require\(["']node:test["']\)/m;
+const IMPORTS_NODE_TEST = /\bimport (?!type )[^;]*["']node:test["']|require\(["']node:test["']\)/m;
 const IMPORTS_OTHER_RUNNER = /["'](vitest|@jest\/globals|@playwright\/test|bun:test|mocha|ava)["']/;
 const DECLARES_TESTS = /^(describe|it|test)(\.\w+)*\(/m;
 
@@ -16,53 +16,53 @@ const textOf = memoize((file) => readFileSync(file, 'utf8'));
 
 export const isProof = (file: string): boolean => file.endsWith('.proof.ts');
 
-interface Found {
-  tests: string[];
-  /** The files that look like tests. `reason` follows the file's name in a sentence. */
-  notRun: { file: string; reason: string }[];
-}
+/** The folders whose tests are run. */
+const FOLDERS = ['test', 'tests', ...SOURCE_FOLDERS];
+/** create/ has the tests of projects that are yet to be made. */
+const NOT_SEARCHED = [...INSTALLED_OR_MADE, 'create', 'renderer/public'];
 
-/** With words, only the files that have one of them in their path. */
-export function findTests(words: string[]): Found {
-  const scripts = ['test', 'tests', ...SOURCE_FOLDERS]
-    .flatMap(filesIn)
-    .filter(
-      (file) => SCRIPT.test(file) && !isOfPackage(file) && !/\/\.|^renderer\/public\//.test(file),
-    );
-  const hasWord = (file: string, among: string[]): boolean =>
-    among.some((word) => file.includes(word));
-  const wanted = scripts.filter((file) => words.length === 0 || hasWord(file, words));
-  const proofWords = words.filter((word) => word.includes('proof'));
-
-  const [named, proofs] = [wanted.filter((file) => TEST.test(file)), wanted.filter(isProof)];
+/** With words, only the files that have one of them in their path. Each notice names what is not run. */
+export function findTests(words: string[]): { tests: string[]; notices: string[] } {
+  const scripts = scriptsIn('.');
+  const wanted = scripts.filter((file) => words.length === 0 || hasAnyOf(words, file));
   const imported = new Set(
     scripts.filter((file) => TEST.test(file) || isProof(file)).flatMap(filesOf),
   );
-  const misnamed = wanted.filter((file) => !imported.has(file) && looksLikeTest(file));
-  const proofsLeft = words.length === 0 ? proofs : [];
-  return {
-    tests: [...named.filter(isForNode), ...proofs.filter((file) => hasWord(file, proofWords))],
-    notRun: [
-      ...named
-        .filter((file) => !isForNode(file))
-        .map((file) => ({
-          file,
-          reason: 'is for another test runner. Import `test` from node:test',
-        })),
-      ...misnamed.map((file) => ({
-        file,
-        reason: 'looks like a test. End its name in .test.ts, .test.tsx or .test.js',
-      })),
-      ...(proofsLeft.length > 0
-        ? [
-            {
-              file: '*.proof.ts',
-              reason: `(${proofsLeft.length}), which \`npm test -- proof\` runs`,
-            },
-          ]
-        : []),
-    ],
-  };
+  const candidates = wanted.filter(
+    (file) => TEST.test(file) || (!imported.has(file) && looksLikeTest(file)),
+  );
+  const notices = candidates.flatMap((file) => whyNotRun(file) ?? []);
+
+  const proofs = wanted.filter((file) => isProof(file) && file.startsWith('test/'));
+  const proofWords = words.filter((word) => word.includes('proof'));
+  if (words.length === 0 && proofs.length > 0)
+    notices.push(`*.proof.ts (${proofs.length}), which \`npm test -- proof\` runs.`);
+  const tests = [
+    ...candidates.filter((file) => !whyNotRun(file)),
+    ...proofs.filter((file) => hasAnyOf(proofWords, file)),
+  ];
+  return { tests, notices };
+}
+
+const hasAnyOf = (words: string[], file: string): boolean =>
+  words.some((word) => file.includes(word));
+
+const scriptsIn = (folder: string): string[] =>
+  readdirSync(folder, { withFileTypes: true })
+    .flatMap((entry) => {
+      const path = posix.join(folder, entry.name);
+      if (entry.name.startsWith('.') || isOfPackage(path) || NOT_SEARCHED.includes(path)) return [];
+      return entry.isDirectory() ? scriptsIn(path) : SCRIPT.test(path) && isFile(path) ? path : [];
+    })
+    .sort();
+
+function whyNotRun(file: string): string | undefined {
+  if (!TEST.test(file))
+    return `${file} looks like a test. End its name in .test.ts, .test.tsx or .test.js.`;
+  if (!isForNode(file))
+    return `${file} is for another test runner. Import \`test\` from node:test.`;
+  const isInPlace = FOLDERS.some((folder) => isWithin(file, folder));
+  return isInPlace ? undefined : `${file} lies outside test/ and the app's source. Move it there.`;
 }
 
 /** One that takes `describe` or `test` from the globals is for Jest, Mocha or Vitest. */
@@ -70,14 +70,15 @@ function isForNode(file: string): boolean {
   const text = textOf(file);
   if (/^test\/.*\.test\.ts$/.test(file) || IMPORTS_NODE_TEST.test(text)) return true;
   const usesGlobals =
-    DECLARES_TESTS.test(text) && !/^import [^;]*\b(describe|it|test)\b[^;]* from /m.test(text);
+    DECLARES_TESTS.test(text) && !/\bimport [^;]*\b(describe|it|test)\b[^;]* from /m.test(text);
   return !IMPORTS_OTHER_RUNNER.test(text) && !usesGlobals;
 }
 
-const looksLikeTest = (file: string): boolean =>
-  (LIKE_A_TEST.test(file) || /^tests?\//.test(file)) &&
-  (DECLARES_TESTS.test(textOf(file)) ||
-    (LIKE_A_TEST.test(file) && /\b(assert|expect)\b/.test(textOf(file))));
+function looksLikeTest(file: string): boolean {
+  if (LIKE_A_TEST.test(file))
+    return DECLARES_TESTS.test(textOf(file)) || /\b(assert|expect)\b/.test(textOf(file));
+  return /^tests?\//.test(file) && DECLARES_TESTS.test(textOf(file));
+}
 
 /** Helpers that start nothing, whether they are source or come from the tooling's package. */
 const PLAIN_HELPER = /^test\/helpers\/(folders|server|services|wait)\.ts$/;

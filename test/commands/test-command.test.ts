@@ -39,6 +39,7 @@ test('a file that looks like a test and is not run is named', async (t) => {
     'test/mine/a.test.ts': "import './shared-cases.ts';",
     'test/mine/shared-cases.ts': `${IMPORTS}\ntest('a', () => {});`,
     'test/mine/notes.ts': mistaken,
+    'e2e/mine/a.test.ts': mistaken,
     'main/mine/notes_test.ts': mistaken,
     'main/mine/speed-test.ts': 'export const feature = 1;',
     'renderer/mine/__tests__/App.tsx': mistaken,
@@ -48,11 +49,12 @@ test('a file that looks like a test and is not run is named', async (t) => {
   const { code, output } = await runTests(t, project, 'mine/').exited;
   assert.equal(code, 0, output);
   assert.deepEqual(output.match(/(?<=^Not run: )\S+ \w+/gm), [
-    'test/mine/globals.spec.js is',
-    'renderer/mine/App.test.tsx is',
-    'test/mine/notes.ts looks',
+    'e2e/mine/a.test.ts lies',
     'main/mine/notes_test.ts looks',
+    'renderer/mine/App.test.tsx is',
     'renderer/mine/__tests__/App.tsx looks',
+    'test/mine/globals.spec.js is',
+    'test/mine/notes.ts looks',
   ]);
 });
 
