@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { remove } from '../../scripts/lib/remove.js';
 import { inNpmOrder } from '../manifest.js';
-import { mergeAddedImports, mergeListItems } from './lists.js';
+import { mergeAddedImports, mergeListItems, resolveConflicts } from './lists.js';
 import { causeOf } from './run.js';
 import { higherIfBothRaised } from './versions.js';
 
@@ -36,11 +36,11 @@ export function mergeText(base, ours, theirs, flags = []) {
   }
 }
 
-/** @type {(resolve: (marked: string) => string | undefined) => (base: Buffer, ours: Buffer, theirs: Buffer) => Merged} */
+/** @type {(resolve: import('./lists.js').Resolve) => (base: Buffer, ours: Buffer, theirs: Buffer) => Merged} */
 const resolvingWith =
   (resolve) =>
   (...sides) => {
-    const merged = resolve(String(mergeText(...sides, ['--diff3']).content));
+    const merged = resolveConflicts(String(mergeText(...sides, ['--diff3']).content), resolve);
     return merged ? { content: Buffer.from(merged), hasConflict: false } : mergeText(...sides);
   };
 
