@@ -7,6 +7,7 @@ import { reachOf } from '../analysis/ast/reach.ts';
 import { locate, type Source } from '../analysis/ast/source.ts';
 import type { Load } from '../analysis/loads/load.ts';
 import { loadsOf } from '../analysis/loads/loads.ts';
+import { requiredIn } from '../analysis/loads/required-names.ts';
 import { withDependencies } from '../analysis/project/dependencies.ts';
 import { realDisk } from '../analysis/resolve/disk.ts';
 import { createResolver } from '../analysis/resolve/node-resolver.ts';
@@ -20,8 +21,6 @@ import { createStampedCache } from '../lib/stamped-cache.ts';
 import type { Graph } from './graph.ts';
 import { builtPathOf, type Module, type Settings } from './module.ts';
 
-const REQUIRED = /equire\w*(?:\(import\.meta\.url\))?\("([^"]+)"\)/g;
-
 /** A package may choose its addon by `process.type`, and may keep Node running once it is loaded. */
 const TRY_IMPORT = `process.type = 'browser';
   import(process.argv[1]).then(() => process.exit(0), (error) => { console.error(error); process.exit(1); });`;
@@ -29,7 +28,7 @@ const TRY_IMPORT = `process.type = 'browser';
 const cached = createStampedCache<boolean>('addons');
 
 const requiredBy = memoize(({ code }: Module) =>
-  code.includes('createRequire') ? [...code.matchAll(REQUIRED)].map(([, name = '']) => name) : [],
+  code.includes('createRequire') ? requiredIn(code) : [],
 );
 
 export function checkAddonsOfMain(

@@ -41,6 +41,9 @@ export const ASSETS =
     ' ',
   );
 
+const BACKGROUND_ENTRY = /^main\/.*\.(worker|utility)\.ts$/;
+export const isBackgroundEntry = (path: string): boolean => BACKGROUND_ENTRY.test(path);
+
 const PACKAGER_SETTINGS = 'electron-builder.yml';
 
 const assetsAs = (loader: Loader): Record<string, Loader> =>
@@ -118,7 +121,7 @@ function appId(): string {
 }
 
 function main(base: Target): Target {
-  const entries = [BOOT, ...find('main', /\.(worker|utility)\.ts$/)];
+  const entries = [BOOT, ...find('main', BACKGROUND_ENTRY)];
   for (const file of entries) {
     const namesake = entries.find((other) => other !== file && basename(other) === basename(file));
     if (namesake)

@@ -1,5 +1,6 @@
 // Which files of a build another program may be handed, and so cannot stay in the asar.
 import { basename, dirname, resolve } from 'node:path';
+import { requiredIn } from '../analysis/loads/required-names.ts';
 import { lex } from '../analysis/resolve/exports.ts';
 import { isPackage } from '../analysis/runtime/specifiers.ts';
 import { reachable } from '../lib/graph.ts';
@@ -11,6 +12,7 @@ import { type Graph, importersIn, targetsBy, targetsOf } from './graph.ts';
 import { builtPathOf, type Module } from './module.ts';
 import { addPathMapping } from './path-mapping.ts';
 import { startsRuntime } from './programs.ts';
+import { isBackgroundEntry } from './targets.ts';
 
 export interface Unpacked {
   /** Paths from the project's root. Those outside out/ are named from `app.getAppPath()`. */
@@ -26,8 +28,6 @@ type Modules = Graph['modules'];
 const RUN_BY_APP = /\.([cm]?js|html?|css|wasm)$/;
 const HANDS_FILES_OVER = /child_process|\b(openPath|openExternal|showItemInFolder)\b/;
 
-const isEntry = (path: string): boolean => /^main\/.*\.(worker|utility)\.ts$/.test(path);
-
 /** If there are such files, this also adds the code that leads to them. */
 export async function prepareUnpacked(files: Files, modules: Modules): Promise<Unpacked> {
   const all = [...modules.values()];
@@ -36,7 +36,7 @@ export async function prepareUnpacked(files: Files, modules: Modules): Promise<U
 
   const named = all.flatMap((module) => targetsBy(module, 'named')).filter(isOwnCode);
   await addPathMapping(files, [
-    ...new Set([BOOT, ...[...modules.keys()].filter(isEntry), ...named]),
+    ...new Set([BOOT, ...[...modules.keys()].filter(isBackgroundEntry), ...named]),
   ]);
 
   const codeOf = (path: string): string =>
@@ -79,7 +79,9 @@ function scriptsForRuntimes(modules: Modules): string[] {
   const near = starters
     .flatMap((one) => [one.path, ...targetsOf(one), ...(importersIn(modules).get(one.path) ?? [])])
     .flatMap((path) => (isOwnCode(path) && modules.get(path)) || []);
-  const utilities = [...modules.keys()].filter((path) => isEntry(path) && /\.utility\./.test(path));
+  const utilities = [...modules.keys()].filter(
+    (path) => isBackgroundEntry(path) && /\.utility\./.test(path),
+  );
   return [
     ...withShebang.map(builtPathOf),
     ...near.flatMap((module) => [
@@ -102,8 +104,7 @@ const pathsNamedIn = (code: string, from: string): string[] =>
   });
 
 function packagesNamedIn(code: string): string[] {
-  const required = [...code.matchAll(/equire\w*(?:\(import\.meta\.url\))?\(["']([^"']+)["']\)/g)];
-  return [...lex(code)[0].map(({ specifier }) => specifier), ...required.map(([, name]) => name)]
+  return [...lex(code)[0].map(({ specifier }) => specifier), ...requiredIn(code)]
     .flatMap((specifier) => (specifier && isPackage(specifier) ? specifier : []))
     .map(packageNameOf);
 }

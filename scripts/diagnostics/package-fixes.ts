@@ -1,8 +1,6 @@
 // A team cannot edit a package. Where a problem lies in one, these replace a fix that asks for that.
-import { packageNameOf } from '../lib/package-name.ts';
+import { packageOfFile } from '../lib/package-name.ts';
 import type { Code, Diagnostic } from './diagnostic.ts';
-
-const IN_PACKAGE = /^(?:(?:.*\/)?node_modules|out\/vendor)\/(.+)/;
 
 /** The fixes of these are in the app's own package.json, settings or install. */
 const OUTSIDE_THE_PACKAGE: Code[] = [
@@ -63,9 +61,8 @@ const FIXES: Partial<Record<Code, (name: string) => string>> = {
 /** Undefined if the problem's own fix is one that the team can carry out. */
 export function fixForPackage({ rule, code, at, bundle, through }: Diagnostic): string | undefined {
   if (through && code === 'electron-in-worker') return FIXES[code]?.(through.name);
-  const [, path] = IN_PACKAGE.exec(at?.file.replaceAll('\\', '/') ?? '') ?? [];
-  if (!rule || !path || OUTSIDE_THE_PACKAGE.includes(code)) return undefined;
-  const name = packageNameOf(path);
+  const name = at && packageOfFile(at.file);
+  if (!rule || !name || OUTSIDE_THE_PACKAGE.includes(code)) return undefined;
   if (name.startsWith('.'))
     return `Generate node_modules/${name} again, with the newest version of the package that writes it.`;
   // In a bundle, it is mostly the bundling that has broken a package.

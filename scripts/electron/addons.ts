@@ -6,10 +6,10 @@ import type { Binary } from './binary.ts';
 const ABI_ERROR =
   /NODE_MODULE_VERSION|did not self-register|undefined symbol|[Ss]ymbol not found|procedure could not be found/;
 
-export const isNodeApi = (file: string): boolean =>
-  ['napi_register_module_v1', 'napi_module_register'].some((name) =>
-    readFileSync(file).includes(name),
-  );
+export function isNodeApi(file: string): boolean {
+  const bytes = readFileSync(file);
+  return bytes.includes('napi_register_module_v1') || bytes.includes('napi_module_register');
+}
 
 /** Runs a script in Electron as Node. Undefined if it fails for another reason than an addon's ABI. */
 export function failsForAbi(

@@ -1,7 +1,7 @@
 // An addon that is loaded lazily fails only in the running app, where Node's own advice is wrong.
 import { diagnostic } from '../diagnostics/diagnostic.ts';
 import { formatText } from '../diagnostics/format.ts';
-import { packageNameOf } from '../lib/package-name.ts';
+import { packageOfFile } from '../lib/package-name.ts';
 import { projectPath } from '../lib/paths.ts';
 
 const ADDON = /(?:\w:)?[/\\][^'"]*\.node\b/;
@@ -18,8 +18,7 @@ export function createAddonExplainer(version: string): (line: string) => void {
     previous = line;
     if (!file || explained.has(file)) return;
     explained.add(file);
-    const [, inPackage] = /.*node_modules\/(.*)/.exec(file.replace(/\\+/g, '/')) ?? [];
-    const name = inPackage ? packageNameOf(inPackage) : projectPath(file);
+    const name = packageOfFile(file) ?? projectPath(file);
     const text = formatText(diagnostic('addon-for-other-abi', { name, version }));
     // After the rest of the error, which has come in the same chunk.
     setImmediate(() => console.error(`\n${text}\n`));

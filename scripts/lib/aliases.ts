@@ -15,11 +15,15 @@ export function aliasesIn(folders: string[]): Record<string, string[]> {
   return paths;
 }
 
-/** For knip, which reads one tsconfig, while each folder may have aliases of its own. */
-export function tsconfigWithAllAliases(): string {
-  const file = resolve('.cache/tsconfig.aliases.json');
+/** For knip and tsx, which read one tsconfig, while each folder may have aliases of its own. */
+export function tsconfigWithAllAliases(
+  name = 'aliases',
+  { compilerOptions = {}, include }: { compilerOptions?: object; include?: string[] } = {},
+): string {
+  const file = resolve(`.cache/tsconfig.${name}.json`);
   const paths = aliasesIn([...SOURCE_FOLDERS, 'test']);
+  const scope = include ? { include } : { files: [] };
   mkdirSync('.cache', { recursive: true });
-  writeFileSync(file, JSON.stringify({ compilerOptions: { paths }, files: [] }));
+  writeFileSync(file, JSON.stringify({ compilerOptions: { ...compilerOptions, paths }, ...scope }));
   return file;
 }

@@ -11,11 +11,10 @@ import { newTrace } from '../analysis/values/execution-trace.ts';
 import type { Subject } from '../checker/engine/check-app.ts';
 import { reportTo } from '../checker/rules/context.ts';
 import { diagnostic, type Located, WARNING } from '../diagnostics/diagnostic.ts';
-import { packageNameOf } from '../lib/package-name.ts';
+import { packageOfFile } from '../lib/package-name.ts';
 
 const VARIABLE = 'ELECTRON_RUN_AS_NODE';
 const IN_COMMAND = new RegExp(`${VARIABLE}=[^\\s&]`);
-const IN_PACKAGE = /^(?:.*node_modules|out\/vendor)\/(.*)/;
 
 /** `files` are the modules that the packaged app loads. */
 export function checkRunAsNode(
@@ -28,8 +27,7 @@ export function checkRunAsNode(
     const text = disk.read(file);
     if (!text.includes('fork') && !text.includes(VARIABLE)) continue;
     const source = parseSource(file, text);
-    const [, inPackage] = IN_PACKAGE.exec(relative(root, file).replaceAll('\\', '/')) ?? [];
-    const name = inPackage && packageNameOf(inPackage);
+    const name = packageOfFile(relative(root, file));
     const uses = [
       ...forksIn(source, root).map((node) => ({ node, isFork: true })),
       ...settingsIn(source).map((node) => ({ node, isFork: false })),

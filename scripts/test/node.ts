@@ -1,13 +1,12 @@
 // How Node is started, so that the app's modules mean in a test what they mean in a build.
 import { getTsconfig } from 'get-tsconfig';
-import { mkdirSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ASSETS } from '../build/targets.ts';
-import { aliasesIn } from '../lib/aliases.ts';
+import { tsconfigWithAllAliases } from '../lib/aliases.ts';
 import { definesFor, loadEnv } from '../lib/env.ts';
 import { toolingPath } from '../lib/own.ts';
-import { PROCESS_FOLDERS, SOURCE_FOLDERS } from '../lib/project.ts';
+import { PROCESS_FOLDERS } from '../lib/project.ts';
 
 export const loaderFlags = (): string[] => [
   '--import=tsx',
@@ -24,7 +23,6 @@ function writeTsconfig(): string {
   const ofPages = getTsconfig(resolve('renderer/file'))?.config.compilerOptions ?? {};
   const { jsx, jsxFactory, jsxFragmentFactory, jsxImportSource } = ofPages;
   const compilerOptions = {
-    paths: aliasesIn([...SOURCE_FOLDERS, 'test']),
     allowJs: true,
     jsx: jsx === 'preserve' ? 'react-jsx' : jsx,
     jsxFactory,
@@ -34,10 +32,7 @@ function writeTsconfig(): string {
     useDefineForClassFields: ofPages.useDefineForClassFields,
   };
   const include = ['../renderer', '../**/*.tsx', '../**/*.jsx'];
-  const file = resolve('.cache/tsconfig.tests.json');
-  mkdirSync('.cache', { recursive: true });
-  writeFileSync(file, JSON.stringify({ compilerOptions, include }));
-  return file;
+  return tsconfigWithAllAliases('tests', { compilerOptions, include });
 }
 
 /** Those of all processes, since one test may import the modules of several. */

@@ -1,9 +1,10 @@
 // Checks a project's pages against its list of windows and its policy, whichever bundler builds them.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { bare, nameOf, propertyOf, stringOf } from '../../analysis/ast/nodes.ts';
 import { parseSource } from '../../analysis/ast/parse.ts';
 import { type Tag, tagsOf } from '../../analysis/project/html.ts';
 import type { Page } from '../../analysis/project/page.ts';
+import { policyHas } from '../../analysis/project/policy.ts';
 import {
   diagnostic,
   type Diagnostic,
@@ -88,6 +89,3 @@ export function warnOfInlineWorker(file: string): void {
   if (policyHas(/worker-src/)) return;
   warn(diagnostic('inline-worker', {}, { ...WARNING, at: { file } }));
 }
-
-const policyHas = (words: RegExp): boolean =>
-  words.test(readFileSync(SHELL_FILES.policy, 'utf8').replace(/^\s*\/\/.*/gm, ''));
