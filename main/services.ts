@@ -8,7 +8,7 @@ import { dataPaths } from './startup/paths.ts'; // database
 // oxlint-disable-next-line typescript/explicit-function-return-type -- Shell infers it. // template
 export async function startServices() {
   return {
-    // Each is `shell.<name>`. shell.ts says how one that opens slowly can let the window show meanwhile.
+    // Each becomes `shell.<name>`. To open one without delaying the window, see `Service` in shell.ts.
     database: startDatabase(dataPaths().database), // database
   };
 }

@@ -16,7 +16,7 @@ export interface Shell extends Awaited<ReturnType<typeof startServices>> {
 
 /** A service of services.ts may have these. */
 export interface Service {
-  /** Windows open meanwhile, and a job waits. If it rejects, the app ends. */
+  /** Settles once it is ready. Windows do not wait for that, and jobs do. A rejection ends the app. */
   opened?: Promise<unknown>;
   /** Throws if a job cannot use the service now. */
   checkBeforeJob?: () => void;
