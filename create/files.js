@@ -1,5 +1,5 @@
 /** @public A released export keeps its path. */
-export { writeFiles } from './write.js';
+export { writeFiles } from '../scripts/lib/write.js';
 
 /**
  * Puts the files of some of the template's folders at the project's root. Later folders win.

@@ -9,7 +9,7 @@ import { planProject } from './plan.js';
 import { normalizedFiles, recordOf } from './record.js';
 import { readTemplate, TEMPLATE } from './template.js';
 import { upgrade } from './upgrade.js';
-import { writeFiles } from './write.js';
+import { writeFiles } from '../scripts/lib/write.js';
 
 const USAGE = `Usage: electron-esm-starter <folder> [--name N] [--app-id ID] [--bare] [--with-scripts]
                             [--framework lit|react|vue|svelte] [--no-database]

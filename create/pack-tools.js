@@ -3,7 +3,7 @@ import { basename, resolve } from 'node:path';
 import { normalizedFiles } from './record.js';
 import { readTemplate } from './template.js';
 import { packTools } from './tools/package.js';
-import { writeFiles } from './write.js';
+import { writeFiles } from '../scripts/lib/write.js';
 
 const folder = resolve(process.env.INIT_CWD ?? '.', process.argv[2] ?? '.');
 const { path, tarball } = packTools(normalizedFiles(readTemplate()));

@@ -6,7 +6,7 @@ import { isToolsTarball } from './tools/package.js';
 import { originFrom } from './upgrade/old-template.js';
 import { planUpgrade } from './upgrade/plan.js';
 import { isIgnored, refuseUncommitted } from './upgrade/project.js';
-import { describeFailure, howToPutBack, UNFINISHED, writeFiles } from './write.js';
+import { describeFailure, howToPutBack, UNFINISHED, writeFiles } from '../scripts/lib/write.js';
 
 /**
  * Returns whether it left no conflict.

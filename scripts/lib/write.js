@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { remove } from '../scripts/lib/remove.js';
+import { remove } from './remove.js';
 
 /** The folder of the drafts, and of what they replace. Only a kill leaves it behind. */
 export const UNFINISHED = '.template.unfinished';
