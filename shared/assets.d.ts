@@ -110,3 +110,7 @@ declare module '*.pdf' {
   const url: string;
   export default url;
 }
+declare module '*.sql' {
+  const text: string;
+  export default text;
+}

@@ -18,6 +18,7 @@ const LOADERS: Record<string, TransformOptions['loader']> = {
   '.jsx': 'jsx',
   '.json': 'json',
   '.txt': 'text',
+  '.sql': 'text',
 };
 
 const NEEDS_WORK = /NODE_ENV|import\.meta\.env|\b(using|accessor) \w+ ?=|^\s*@\w/m;
@@ -25,7 +26,7 @@ const NEEDS_WORK = /NODE_ENV|import\.meta\.env|\b(using|accessor) \w+ ?=|^\s*@\w
 /** With more, this thread would wait for all of them before it could link the first. */
 const BATCH_SIZE = 100;
 
-export const isData = (path: string): boolean => /\.(json|txt)$/.test(path);
+export const isData = (path: string): boolean => /\.(json|txt|sql)$/.test(path);
 
 export function transpile(path: string, options: Options, locator: Locator): Promise<Transpiled> {
   const compilerOptions = isOwnCode(path) ? locator.tsconfigOf(path)?.config.compilerOptions : {};

@@ -8,6 +8,7 @@ let settings = {};
 /** @type {import('node:module').InitializeHook<typeof settings>} */
 export const initialize = (data) => void (settings = data);
 
+const TEXT = /^\.(sql|txt)$/;
 const STYLESHEET = /^\.(css|s[ac]ss|less|styl|stylus)$/;
 /** In a CSS module, each class keeps its name. */
 const CLASS_NAMES = `new Proxy({}, { get: (_all, name) => (typeof name === 'string' ? name : undefined) })`;
@@ -31,7 +32,8 @@ export async function load(url, context, nextLoad) {
 /** @type {(url: URL) => Promise<string | undefined>} As code. Undefined for a file that Node is to load. */
 async function defaultExportOf(url) {
   const extension = extname(url.pathname);
-  if (url.searchParams.has('raw')) return JSON.stringify(await readFile(url, 'utf8'));
+  if (url.searchParams.has('raw') || TEXT.test(extension))
+    return JSON.stringify(await readFile(url, 'utf8'));
   const isAsset =
     url.searchParams.has('url') ||
     url.searchParams.has('inline') ||
