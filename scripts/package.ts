@@ -17,7 +17,12 @@ import { objectionToName } from './package/name.ts';
 import { withProgress } from './package/progress.ts';
 import { rpmSettings } from './package/rpm.ts';
 import { chooseTargets, inRuns, type Target } from './package/targets.ts';
-import { declareModules, rootFileSets, unpackSettings } from './package/unpack.ts';
+import {
+  declareModules,
+  rootFileSets,
+  unpackSettings,
+  withoutExtraResources,
+} from './package/unpack.ts';
 import { verifyPackage } from './package/verify.ts';
 
 const { values: flags, positionals: names } = parseArgs({
@@ -44,7 +49,7 @@ if (!isPinned && !flags.dir && !flags['allow-fallback']) {
   );
 }
 
-const { files, unpacked } = await buildForPackaging(flags.mode);
+const built = await buildForPackaging(flags.mode);
 
 Object.assign(process.env, proxySettings());
 const scratch = mkdtempSync(join(tmpdir(), 'package-'));
@@ -52,12 +57,13 @@ process.on('exit', () => remove(scratch));
 
 const own = await readConfig();
 const ofSystem = own[Platform.current().buildConfigurationKey as 'linux' | 'mac' | 'win'];
+const unpacked = withoutExtraResources(built.unpacked, [own, ofSystem]);
 const targets = flags.dir ? chooseTargets(['dir'], null) : chooseTargets(names, ofSystem?.target);
 const icons = process.platform === 'linux' ? prepareIcons(own, scratch) : {};
 const config: Configuration = {
   ...sourceOfElectron(),
   electronVersion: binary.version,
-  ...unpackSettings(own, unpacked, files),
+  ...unpackSettings(own, unpacked, built.files),
   ...withFiles(own, ofSystem, [
     ...rootFileSets(unpacked),
     ...generatedFileSets(parseInt(binary.version) || undefined),

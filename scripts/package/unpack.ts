@@ -40,6 +40,22 @@ export function unpackSettings(
   return { asarUnpack: [...new Set([...patterns, ...ours, ...ofPackages])] };
 }
 
+/** Less what `extraResources` ships, which a packaged app looks for in `process.resourcesPath`. */
+export function withoutExtraResources(
+  unpacked: Unpacked,
+  settings: (Pick<Configuration, 'extraResources'> | null | undefined)[],
+): Unpacked {
+  const patterns = settings.flatMap((one) => one?.extraResources ?? []).flatMap(patternsOf);
+  const isShipped = (file: string): boolean =>
+    !file.startsWith('out/') && patterns.some((pattern) => matchesGlob(pattern, file));
+  return { ...unpacked, files: unpacked.files.filter((file) => !isShipped(file)) };
+}
+
+const patternsOf = (entry: string | FileSet): string[] =>
+  typeof entry === 'string'
+    ? [entry]
+    : [entry.filter ?? '**'].flat().map((filter) => posix.join(entry.from ?? '.', filter));
+
 /** The files that the build has not copied, since main looks for them in the project's root. */
 export function rootFileSets({ files }: Unpacked): FileSet[] {
   const byFolder = new Map<string, string[]>();

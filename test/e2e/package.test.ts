@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { readManifest } from '../../scripts/lib/project.ts';
@@ -16,11 +16,13 @@ test('the packaged app', { skip: notOnLinux }, async (t) => {
     const isForDevelopment = (file) =>
       ['lit', 'oxc-parser'].some((name) => file === `/node_modules/${name}` && !dependencies[name]);
     const files = pathsInArchive(join(resources, 'app.asar'));
-    assert.deepEqual(files.filter((file) => /^\/[^/]+$/.test(file)).sort(), [
-      '/node_modules',
-      '/out',
-      '/package.json',
-    ]);
+    const isExpected = (file) =>
+      /^\/(node_modules|out|package\.json)$/.test(file) ||
+      existsSync(join(resources, 'app.asar.unpacked', file)); // A program that main names.
+    assert.deepEqual(
+      files.filter((file) => /^\/[^/]+$/.test(file) && !isExpected(file)),
+      [],
+    );
     assert.deepEqual(
       files.filter((file) => /\.(map|ts)$|\/\.env/.test(file) || isForDevelopment(file)),
       [],
