@@ -46,15 +46,24 @@ export function createWindows(settings: Settings): Windows {
       screen.getAllDisplays().map(({ workArea }) => workArea);
     const bounds = saved && fitToDisplays(saved, workAreas());
     const { webPreferences, ...frame } = windowOptions(options, nativeTheme.shouldUseDarkColors);
+    // Until its page paints, X11 fills a window with the desktop's own colour, which may be light.
+    const showsLate = process.platform === 'linux' && nativeTheme.themeSource === 'dark';
     const window = new BrowserWindow({
       title: app.name,
       ...frame,
       ...(bounds && { ...bounds, useContentSize: false }),
+      ...(showsLate && { show: false }),
       webPreferences,
     });
     putOnSide(window.webContents, 'app');
     pageOf.set(window, page);
-    if (saved?.isMaximized && options.show !== false) window.maximize();
+    function reveal(): void {
+      if (options.show === false || window.isDestroyed()) return;
+      if (saved?.isMaximized) window.maximize();
+      if (showsLate) window.show();
+    }
+    if (showsLate) window.webContents.once('dom-ready', reveal);
+    else reveal();
     if (remembers) window.on('close', () => remember(page, window));
     if (options.modal) window.removeMenu();
 

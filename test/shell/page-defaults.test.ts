@@ -112,3 +112,26 @@ test("'sanitize' keeps what libraries write and removes script, from the save on
   await build(t, project);
   await assertSanitizes((await launch(t, { project })).page);
 });
+
+test(
+  'with a dark theme, a window waits for its page',
+  { skip: process.platform !== 'linux' },
+  async (t) => {
+    const { app } = await launch(t);
+    const shownAtOnce = await app.evaluate(({ BrowserWindow, Menu, nativeTheme }) =>
+      ['light', 'dark'].map((theme) => {
+        nativeTheme.themeSource = theme;
+        Menu.getApplicationMenu().getMenuItemById('new-window').click();
+        return BrowserWindow.getAllWindows()
+          .sort((a, b) => b.id - a.id)[0]
+          .isVisible();
+      }),
+    );
+    assert.deepEqual(shownAtOnce, [true, false]);
+    await until(() =>
+      app.evaluate(({ BrowserWindow }) =>
+        BrowserWindow.getAllWindows().every((one) => one.isVisible()),
+      ),
+    );
+  },
+);
