@@ -18,7 +18,9 @@ export function exposeBridge(contract: Contract): void {
 /** Electron 29 brought `webUtils`, and 32 took away `File.path`. */
 function pathOf(file: File): string {
   const { webUtils } = electron as { webUtils?: { getPathForFile: (file: File) => string } };
-  return webUtils?.getPathForFile(file) ?? (file as File & { path: string }).path;
+  const path = webUtils?.getPathForFile(file) ?? (file as File & { path: string }).path;
+  if (path) ipcRenderer.send('path-of', path); // So main can tell it from a path that a page makes up.
+  return path;
 }
 
 function subscribe(channel: string, listener: (payload: unknown) => void): () => void {
