@@ -4,12 +4,15 @@ import { posix } from 'node:path';
 import { reachable } from '../lib/graph.ts';
 import { memoize } from '../lib/memoize.ts';
 import { isFile, isOfPackage, isWithin, SCRIPT, withoutExtension } from '../lib/paths.ts';
-import { INSTALLED_OR_MADE, SOURCE_FOLDERS } from '../lib/project.ts';
+import { INSTALLED_OR_MADE, readManifest, SOURCE_FOLDERS } from '../lib/project.ts';
+import { VITEST_CONFIG } from './vitest.ts';
 
 const TEST = /\.(test|spec)\.[cm]?[jt]sx?$/;
 const LIKE_A_TEST = /(^|\/)__tests__\/|[._-](test|spec)s?\.\w+$|(^|\/)test[_-][^/]+$/;
 const IMPORTS_NODE_TEST = /\bimport (?!type )[^;]*["']node:test["']|require\(["']node:test["']\)/m;
 const IMPORTS_OTHER_RUNNER = /["'](vitest|@jest\/globals|@playwright\/test|bun:test|mocha|ava)["']/;
+/** vitest.config.ts of the feature component-tests goes by the same. */
+const IMPORTS_VITEST = /^(import |\}).*from ["']vitest["']/m;
 const DECLARES_TESTS = /^(describe|it|test)(\.\w+)*\(/m;
 
 const textOf = memoize((file) => readFileSync(file, 'utf8'));
@@ -18,11 +21,11 @@ export const isProof = (file: string): boolean => file.endsWith('.proof.ts');
 
 /** The folders whose tests are run. */
 const FOLDERS = ['test', 'tests', ...SOURCE_FOLDERS];
-/** create/ has the tests of projects that are yet to be made. */
-const NOT_SEARCHED = [...INSTALLED_OR_MADE, 'create', 'renderer/public'];
+/** create/ and features/ have tests that a project is yet to get. */
+const NOT_SEARCHED = [...INSTALLED_OR_MADE, 'create', 'features', 'renderer/public'];
 
 /** With words, only the files that have one of them in their path. Each notice names what is not run. */
-export function findTests(words: string[]): { tests: string[]; notices: string[] } {
+export function findTests(words: string[]): Record<'tests' | 'forVitest' | 'notices', string[]> {
   const scripts = scriptsIn('.');
   const wanted = scripts.filter((file) => words.length === 0 || hasAnyOf(words, file));
   const imported = new Set(
@@ -37,11 +40,12 @@ export function findTests(words: string[]): { tests: string[]; notices: string[]
   const proofWords = words.filter((word) => word.includes('proof'));
   if (words.length === 0 && proofs.length > 0)
     notices.push(`*.proof.ts (${proofs.length}), which \`npm test -- proof\` runs.`);
+  const toRun = candidates.filter((file) => !whyNotRun(file));
   const tests = [
-    ...candidates.filter((file) => !whyNotRun(file)),
+    ...toRun.filter((file) => !isForVitest(file)),
     ...proofs.filter((file) => hasAnyOf(proofWords, file)),
   ];
-  return { tests, notices };
+  return { tests, forVitest: toRun.filter(isForVitest), notices };
 }
 
 const hasAnyOf = (words: string[], file: string): boolean =>
@@ -59,11 +63,19 @@ const scriptsIn = (folder: string): string[] =>
 function whyNotRun(file: string): string | undefined {
   if (!TEST.test(file))
     return `${file} looks like a test. End its name in .test.ts, .test.tsx or .test.js.`;
-  if (!isForNode(file))
-    return `${file} is for another test runner. Import \`test\` from node:test.`;
+  if (isForVitest(file) && !hasVitest())
+    return `${file} is for Vitest. Run \`npm run add -- component-tests\`.`;
+  if (!isForVitest(file) && !isForNode(file))
+    return `${file} is for another test runner. Import \`test\` from node:test${hasVitest() ? ' or vitest' : ''}.`;
   const isInPlace = FOLDERS.some((folder) => isWithin(file, folder));
   return isInPlace ? undefined : `${file} lies outside test/ and the app's source. Move it there.`;
 }
+
+const isForVitest = (file: string): boolean =>
+  IMPORTS_VITEST.test(textOf(file)) && !IMPORTS_NODE_TEST.test(textOf(file));
+
+const hasVitest = (): boolean =>
+  isFile(VITEST_CONFIG) && Boolean(readManifest().devDependencies?.vitest);
 
 /** One that takes `describe` or `test` from the globals is for Jest, Mocha or Vitest. */
 function isForNode(file: string): boolean {
