@@ -1,4 +1,5 @@
 // The whole new project, in memory, before anything is written.
+import { DATABASE_FILES, databaseFeatureFiles } from './database-feature.js';
 import { layOver } from './files.js';
 import { addFrameworkFiles, packagesOf } from './frameworks.js';
 import { rewriteManifest } from './manifest.js';
@@ -22,8 +23,8 @@ const PARTS = {
     /^scripts\/(rules|bench|screenshot)\b/,
     /^docs\/(csv\.md|performance\.md|screenshot\.png)/,
   ],
-  database: [/^(main\/database\/|shared\/text\.ts|test\/helpers\/services\.ts)/],
-  tooling: [/^scripts\/(?!tsconfig\.json)/],
+  database: [DATABASE_FILES],
+  tooling: [/^scripts\/(?!tsconfig\.json)/, /^features\//],
   scripts: [/^scripts\//],
 };
 /** It tests the template's storage, and none of the team's code. */
@@ -87,12 +88,12 @@ export function planProject(template, identity, isBare, options = {}) {
   if (framework) addFrameworkFiles(project, template, framework, options.earlier);
   if (isBare && !isAdapted(STORAGE_TEST)) project.delete(STORAGE_TEST);
   if (noDatabase) adaptToNoDatabase(project);
+  if (noDatabase && !tools)
+    for (const [path, content] of databaseFeatureFiles(template)) project.set(path, content);
   if (tools) handOverToPackage(project.set(tools.path, tools.tarball), isAdapted);
   /** @param {string} path */
   const isGone = (path) =>
-    path === ASSET_TYPES
-      ? !project.has(path)
-      : Boolean(noDatabase) && PARTS.database.some((pattern) => pattern.test(path));
+    path === ASSET_TYPES ? !project.has(path) : Boolean(noDatabase) && DATABASE_FILES.test(path);
   for (const [path, content] of project)
     if (path.endsWith('.md')) project.set(path, withoutDeadLinks(path, String(content), isGone));
 

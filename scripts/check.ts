@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { type FeatureCopy, inCopyWithFeatures } from './check/features.ts';
 import { floorProjects } from './check/floor.ts';
 import { projectUnderNode } from './check/under-node.ts';
 import { tsconfigWithAllAliases } from './lib/aliases.ts';
@@ -6,8 +7,11 @@ import { binOf, run } from './lib/processes.ts';
 import { filesIn, readManifest } from './lib/project.ts';
 import { messageOf } from './lib/user-error.ts';
 
-const { values } = parseArgs({ options: { oldest: { type: 'boolean' } } });
+const { values } = parseArgs({
+  options: { oldest: { type: 'boolean' }, features: { type: 'boolean' } },
+});
 const tsc = binOf('typescript', 'tsc');
+const lint = [binOf('oxlint'), '--type-aware', '--deny-warnings'];
 
 process.env.JITI_FS_CACHE = 'false'; // Or knip would write into node_modules.
 
@@ -15,11 +19,8 @@ check('Types', [tsc, '--build', '.', ...projectUnderNode()]);
 checkComponents('.vue', 'vue-tsc', ['--project', 'renderer']);
 checkComponents('.svelte', 'svelte-check', ['--workspace', 'renderer']);
 if (values.oldest) check('Types on Electron 28', [tsc, '--build', ...(await floorProjects())]);
-check(
-  'Lint',
-  [binOf('oxlint'), '--type-aware', '--deny-warnings'],
-  'These rules are yours to change, in .oxlintrc.json.\n',
-);
+check('Lint', lint, 'These rules are yours to change, in .oxlintrc.json.\n');
+if (values.features) await inCopyWithFeatures(checkFeatures);
 check('Unused files, exports and dependencies (see knip.jsonc)', [
   binOf('knip'),
   '--no-config-hints',
@@ -33,6 +34,14 @@ check('Format (`npm run format` mends it)', [
   'warn',
   '.',
 ]);
+
+/** Paths in its messages are those below features/<name>/. */
+async function checkFeatures({ projects, files }: FeatureCopy): Promise<void> {
+  check('Types of the features', [tsc, '--build', ...projects]);
+  if (values.oldest)
+    check('Types of the features on Electron 28', [tsc, '--build', ...(await floorProjects())]);
+  if (files.length > 0) check('Lint of the features', [...lint, ...files]);
+}
 
 /** A project that was made for that framework has its checker. */
 function checkComponents(extension: string, checker: string, args: string[]): void {

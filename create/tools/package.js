@@ -1,6 +1,7 @@
-// The package electron-esm-tools: scripts/ and the test helpers as they are, packed with no tool.
+// The package electron-esm-tools: scripts/, features/ and the test helpers as they are, packed with no tool.
 import { createHash } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
+import { databaseFeatureFiles } from '../database-feature.js';
 import { withoutMarked } from '../text.js';
 import { tarOf } from './tar.js';
 
@@ -14,6 +15,7 @@ export const TOOLS_PACKAGES = [
   '@types/pngjs',
   '@types/yauzl',
   'cjs-module-lexer',
+  'diff',
   'dompurify',
   'es-module-lexer',
   'esbuild',
@@ -54,8 +56,10 @@ const helpers = (names) => names.split(' ').map((name) => `test/helpers/${name}.
 /** The test helpers that know nothing of the app. A project has a file that re-exports each. */
 export const HELPERS = helpers('app axe browser folders packaged processes server wait');
 
-/** The parts of a project's tests that are the same in every app. */
-export const SHARED_TESTS = helpers('guard-tests package-tests startup-tests');
+/** The parts of a project's tests that are the same in every app, and the helpers of the features' tests. */
+export const SHARED_TESTS = helpers(
+  'guard-tests package-tests startup-tests database-worker page-module',
+);
 
 export const ASSET_TYPES = 'shared/assets.d.ts';
 
@@ -65,8 +69,8 @@ const BENCHMARKS = /^scripts\/(bench\/|(bench|screenshot)\.ts$)/;
 /** They are only for code that imports scripts/ by the paths of 0.1.0 and 0.2.0. */
 const OLD_PATHS = /^scripts\/(lint|compat)\//;
 
-/** The checker's findings point at these. */
-const DOCS = ['docs/checker.md', 'docs/esm-rules.md'];
+/** The checker's findings point at the first two, and `npm run add` reads the third. */
+const DOCS = ['docs/checker.md', 'docs/esm-rules.md', 'docs/features.md'];
 
 /** @param {string} page Its links to files that the package lacks become plain text. */
 const standalone = (page) =>
@@ -95,12 +99,13 @@ export function packTools(template, { isBare, earlier } = {}) {
   const manifest = manifestFor(template);
   /** @type {Map<string, Buffer>} */
   const packed = new Map([['package.json', Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`)]]);
-  for (const [path, content] of template) {
+  for (const [path, content] of [...template, ...databaseFeatureFiles(template)]) {
     if (OLD_PATHS.test(path) || (isBare && BENCHMARKS.test(path))) continue;
     if (DOCS.includes(path)) packed.set(path, Buffer.from(standalone(String(content))));
     else if ([...HELPERS, ...SHARED_TESTS, ASSET_TYPES].includes(path)) packed.set(path, content);
     // These tsconfigs build on the template's.
-    else if (/^scripts\/(?!(.*\/)?tsconfig\.json$)|^LICENSE$/.test(path)) packed.set(path, content);
+    else if (/^scripts\/(?!(.*\/)?tsconfig\.json$)|^features\/|^LICENSE$/.test(path))
+      packed.set(path, content);
   }
   const tar = tarOf(new Map([...packed].map(([path, content]) => [`package/${path}`, content])));
   // With the old name, npm would take the old content from its cache.

@@ -21,7 +21,11 @@ for (const [kind, flags] of Object.entries({
   });
 
 function assertDocsHold(project) {
-  const scripts = Object.keys(JSON.parse(read(project, 'package.json')).scripts);
+  // The feature drizzle adds the last.
+  const scripts = [
+    ...Object.keys(JSON.parse(read(project, 'package.json')).scripts),
+    'db:generate',
+  ];
   const pages = [
     join(project, 'README.md'),
     ...filesIn(join(project, 'docs')).filter((file) => file.endsWith('.md')),

@@ -1,0 +1,26 @@
+// Each feature has a function here, its files in features/<name>/, and a section in docs/features.md.
+import type { Feature } from './feature.ts';
+import * as desktop from './desktop.ts';
+import * as pages from './pages.ts';
+import * as storage from './storage.ts';
+
+const FEATURES: Record<string, () => Feature> = {
+  'local-files': desktop.localFiles,
+  'folder-watch': desktop.folderWatch,
+  secrets: desktop.secrets,
+  theme: desktop.theme,
+  'title-bar': desktop.titleBar,
+  tray: desktop.tray,
+  'deep-link': desktop.deepLink,
+  'screen-capture': desktop.screenCapture,
+  sidecar: desktop.sidecar,
+  tailwind: pages.tailwind,
+  drizzle: storage.drizzle,
+  'component-tests': pages.componentTests,
+  database: storage.database,
+};
+
+export const FEATURE_NAMES = Object.keys(FEATURES);
+
+/** As it is for this project. */
+export const featureNamed = (name: string): Feature => FEATURES[name]!();
