@@ -37,9 +37,11 @@ function guardSession(target: Session): void {
       mediaTypes?: string[];
     };
     const isOurs = isMainFrame && isAppUrl(requestingUrl);
-    const isAllowed = isOurs && hasPermission(policy, name);
+    // An older Electron asks for the screen as 'media', which would allow the camera too.
     const isScreen = name === 'display-capture' || (name === 'media' && mediaTypes?.length === 0);
-    if (isOurs && isScreen && !isAllowed) refuseScreen(name);
+    const names = isScreen ? [name, 'display-capture'] : [name];
+    const isAllowed = isOurs && names.some((one) => hasPermission(policy, one));
+    if (isOurs && isScreen && !isAllowed) refuseScreen();
     else if (!isAllowed) refusePermission(name, isOurs ? undefined : requestingUrl);
     answer(isAllowed);
   });

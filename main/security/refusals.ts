@@ -14,8 +14,8 @@ const oneLine = (text: string): string => text.slice(0, 900).replace(/\p{Cc}/gu,
 const ADD = 'To allow it, add to main/policy.ts:';
 const add = (line: string): string => `${ADD} ${line}`;
 const NO_LINE = 'No line of main/policy.ts allows that.';
-const FILES_RECIPE = 'docs/recipes/system.md#showing-users-local-files';
-const LOCAL_FILES = `A page cannot reach the disk by a path or a file: URL. Add a scheme to main/policy.ts, serve the folder on it with protocol.handle, and give the page that URL: ${FILES_RECIPE} has the code.`;
+const LOCAL_FILES =
+  'A page cannot reach the disk by a path or a file: URL. To show files from a folder that the user opens, run `npm run add -- local-files`.';
 
 /** Returns the message, for a caller that is to hear of it as well. */
 function logOnce(kind: string, what: string, remedy: string): string {
@@ -52,12 +52,11 @@ export function refusePermission(name: string, foreignUrl?: string): void {
     );
 }
 
-/** `permission` is Electron's name for it, which differs by version. */
-export const refuseScreen = (permission = 'media'): string =>
+export const refuseScreen = (): string =>
   logOnce(
     'permission',
     'to share the screen',
-    `That takes permissions: ['${permission}'] in main/policy.ts, and session.setDisplayMediaRequestHandler in main to choose what is shared: docs/recipes/system.md#sharing-the-screen has the code.`,
+    "Run `npm run add -- screen-capture`. Or add permissions: ['display-capture'] to main/policy.ts, and choose what is shared with session.setDisplayMediaRequestHandler in main.",
   );
 
 /**
@@ -129,7 +128,8 @@ function refuseScheme(scheme: string, directive: string): string {
   const privileges =
     'standard: true, secure: true, stream: true, supportFetchAPI: true, corsEnabled: true';
   const lines = `schemes: [{ scheme: '${scheme}', privileges: { ${privileges} } }], contentPolicy: { '${directive}': ['${scheme}:'] },`;
-  const inMain = `Main answers it with protocol.handle, as in ${FILES_RECIPE}.`;
+  const inMain =
+    'Main answers it with protocol.handle. For the user’s files, `npm run add -- local-files` does all this.';
   return logOnce(
     'content policy',
     `${scheme}: under the content policy's ${directive}`,

@@ -1,6 +1,7 @@
 // Words a diagnostic, for a terminal, the overlay or JSON. It runs in pages too, so it imports nothing of Node.
 import { BUILD_MESSAGES } from './build-messages.ts';
 import { type Code, contentOf, type Diagnostic, type Located, type Related } from './diagnostic.ts';
+import { featureHint } from './features.ts';
 import { linkOf } from './links.ts';
 import { fixForPackage } from './package-fixes.ts';
 import { RULE_MESSAGES } from './rule-messages.ts';
@@ -70,7 +71,10 @@ export function linesOf(one: Diagnostic, docsFolder = ''): string[] {
   ];
 }
 
-export const formatText = (one: Diagnostic): string => linesOf(one).join('\n');
+export function formatText(one: Diagnostic): string {
+  const hint = featureHint(one);
+  return [...linesOf(one), ...(hint ? [`    Feature: ${hint}`] : [])].join('\n');
+}
 
 export const formatAll = (diagnostics: Diagnostic[]): string =>
   diagnostics.map(formatText).join('\n\n');

@@ -44,7 +44,8 @@ const fetchNote = (page) =>
     ),
   );
 const showImage = (page, source) => page.evaluate((src) => void (new Image().src = src), source);
-const SCREEN = /share the screen.*permissions: \['media'\].*setDisplayMediaRequestHandler/;
+const SCREEN =
+  /share the screen.*add -- screen-capture.*permissions: \['display-capture'\].*setDisplayMediaRequestHandler/;
 const SCHEME = /policy\.ts: (schemes: .*'connect-src': \['local:'\] \},).*protocol\.handle/;
 
 test('the first line says all that is needed', async (t) => {
@@ -56,7 +57,7 @@ test('the first line says all that is needed', async (t) => {
     const [, lines] = await logged(data, SCHEME);
     const fixed = await launchWith(
       t,
-      `permissions: ['media'], ${lines}`,
+      `permissions: ['display-capture'], ${lines}`,
       `protocol.handle('local', () => new Response('note'));
       session.defaultSession.setDisplayMediaRequestHandler(async (_request, answer) =>
         answer({ video: (await desktopCapturer.getSources({ types: ['screen'] }))[0] }));`,
@@ -66,6 +67,10 @@ test('the first line says all that is needed', async (t) => {
       ['shared', 'note'],
     );
     assert.doesNotMatch(logOf(fixed.data), /Refused/);
+    const camera = await fixed.page.evaluate(() =>
+      navigator.permissions.query({ name: 'camera' }).then(({ state }) => state),
+    );
+    assert.equal(camera, 'denied');
   });
 
   await t.test('for a file on the disk, by its path, its URL or its drive', async () => {
@@ -78,10 +83,7 @@ test('the first line says all that is needed', async (t) => {
     ])
       await showImage(page, source);
     for (const start of ['/\\S+photo.svg', '/\\S+/a%20\\.', 'file:', 'c:'])
-      await logged(
-        data,
-        new RegExp(`Refused to load ${start}.*protocol.handle.*#showing-users-local-files`),
-      );
+      await logged(data, new RegExp(`Refused to load ${start}.*npm run add -- local-files`));
     assert.doesNotMatch(logOf(data), /Not in the build|'(file|c):'/);
   });
 
@@ -112,6 +114,6 @@ test('watch mode shows refused input and a path on the disk in the terminal', as
   await page.evaluate(() => window.api.tasks.add({ description: 5 }));
   await dev.printed(/tasks\.add refused its input\. description: /);
   await showImage(page, pathToFileURL(write(tempFolder(), 'photo.svg', '<svg/>')).pathname);
-  await dev.printed(/Refused to load \S+photo\.svg.*#showing-users-local-files/);
+  await dev.printed(/Refused to load \S+photo\.svg.*npm run add -- local-files/);
   await stop();
 });
