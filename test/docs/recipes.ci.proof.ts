@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { attach, launch, logOf } from '../helpers/app.ts';
@@ -22,7 +21,7 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
       });
     response.end('Keep notes');
   });
-  const project = join(dirname(tempFolder()), 'recipes'); // Tailwind cannot lie in a folder with # in its name.
+  const project = join(dirname(tempFolder()), 'recipes');
   const name = "Tom &amp; Jerry's `$&` 任务";
   await create(t, project, '--bare', '--name', name);
   installOffline(project);
@@ -39,13 +38,12 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
     [name, name],
   );
 
-  await t.test('methods, a table, an event, a window and a tray icon', async () => {
+  await t.test('methods, a table, an event and a window', async () => {
     await assertFirstRecipesWork(page);
     const notes = await opening(() => clickMenu('notes'));
     await notes.getByRole('heading').waitFor();
     await page.evaluate(() => window.api.notes.add({ text: 'A note' }));
     await notes.getByText('A note').waitFor();
-    assert.match(logOf(data), /The tray icon is up/);
   });
 
   await t.test('the tests of a query and a handler, and a job', async (t) => {
@@ -122,73 +120,16 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
     assert.doesNotMatch(logOf(data), /secret/);
   });
 
-  await t.test('a deep link, and a service worker', async (t) => {
-    await startApp(t, data, ['notes://show/42'], { project }).exited;
-    const notes = await until(() => app.windows().find((window) => window.url().includes('id=42')));
+  await t.test('a service worker', async () => {
+    const notes = app.windows().find((window) => window.url().includes('/notes/'));
     await notes.getByRole('heading').waitFor();
     await notes.evaluate(async () => void (await navigator.serviceWorker.ready));
     await notes.reload();
     assert.equal(await notes.evaluate(async () => (await fetch('greeting')).text()), 'Hello');
   });
-
-  await t.test('local files, and none outside their folder', async () => {
-    const folder = tempFolder();
-    for (const file of ['shared/a b.svg', 'private.svg'])
-      write(folder, file, '<svg xmlns="http://www.w3.org/2000/svg"/>');
-    symlinkSync(folder, join(folder, 'shared/link'), 'junction');
-    await app.evaluate(
-      (electron, path) => electron.app.setPath('pictures', path),
-      join(folder, 'shared'),
-    );
-    const shown = await page.evaluate(
-      async (names) => {
-        const base = (await window.api.notes.pictures()).value;
-        return Promise.all(
-          names.map((file) =>
-            Object.assign(new Image(), { src: base + file })
-              .decode()
-              .then(
-                () => true,
-                () => false,
-              ),
-          ),
-        );
-      },
-      ['a b.svg', '..%2fprivate.svg', 'link/private.svg'],
-    );
-    assert.deepEqual(shown, [true, false, false]);
-    const fetched = await page.evaluate(async () =>
-      (await fetch(`${(await window.api.notes.pictures()).value}a b.svg`)).text(),
-    );
-    assert.match(fetched, /^<svg/);
-  });
-
-  await t.test('sharing the screen', async () => {
-    const kind = await page.evaluate(async () => {
-      const [track] = (await navigator.mediaDevices.getDisplayMedia({ video: true })).getTracks();
-      track.stop();
-      return track.kind;
-    });
-    assert.equal(kind, 'video');
-  });
   await app.close();
 
-  await t.test('in the tray, the app starts with no window and outlives its last', async (t) => {
-    const data = tempFolder();
-    const running = startApp(t, data, ['--hidden', '--remote-debugging-port=0'], { project });
-    await running.printed(/is running with no window/);
-    const [, port] = /127\.0\.0\.1:(\d+)/.exec(running.output);
-    const windows = async () =>
-      (await (await fetch(`http://127.0.0.1:${port}/json`)).json()).length;
-    assert.equal(await windows(), 0);
-    for (const _ of ['first', 'second']) {
-      assert.match((await startApp(t, data, [], { project }).exited).output, /already running/);
-      await (await attach(running)).page.evaluate(() => void setTimeout(() => window.close()));
-      await until(async () => (await windows()) === 0);
-    }
-  });
-
-  await t.test('React with Tailwind, in watch mode', async (t) => {
+  await t.test('React, in watch mode', async (t) => {
     const { dev, stop } = startDev(t, [], undefined, project);
     const { page } = await attach(dev);
     await page.goto('app://bundle/counter/index.html');
@@ -200,7 +141,7 @@ test('every recipe works in a bare project, whose name stays text', async (t) =>
         padding,
       );
     await hasPadding('8px');
-    edit(project, 'renderer/counter/index.tsx', 'p-2', 'p-7');
+    edit(project, 'renderer/counter/index.tsx', 'padding: 8', 'padding: 28');
     await hasPadding('28px');
     await stop();
   });

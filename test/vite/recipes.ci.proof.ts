@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { npm } from '../../scripts/lib/processes.ts';
@@ -7,6 +6,7 @@ import { readManifest } from '../../scripts/lib/project.ts';
 import { attach, launch } from '../helpers/app.ts';
 import { edit, read, tempFolder, write } from '../helpers/folders.ts';
 import { build } from '../helpers/processes.ts';
+import { addAfter } from '../support/edits.ts';
 import { create, succeed } from '../support/projects.ts';
 import { applyRecipes, recipesOf } from '../support/recipes.ts';
 import { startDev } from '../support/watch-mode.ts';
@@ -14,14 +14,11 @@ import { startDev } from '../support/watch-mode.ts';
 /** All that the recipe says, in its blocks and in its text. */
 function moveToVite(project) {
   const [, recipe] = read('docs', 'vite.md').split('## Moving existing pages');
-  const { tailwindcss } = readManifest().devDependencies;
-  const versions = { ...readManifest('create/frameworks').devDependencies, tailwindcss };
+  const versions = readManifest('create/frameworks').devDependencies;
   const names = /npm install --save-dev (.*)/.exec(recipe)[1].split(' ');
   applyRecipes(project, recipe);
-  rmSync(join(project, 'postcss.config.js'));
   const manifest = readManifest(project);
-  for (const name of ['postcss', '@tailwindcss/postcss']) delete manifest.devDependencies[name];
-  for (const name of names) manifest.devDependencies[name] = versions[name] ?? tailwindcss;
+  for (const name of names) manifest.devDependencies[name] = versions[name];
   write(project, 'package.json', JSON.stringify(manifest));
   npm(['install', '--no-audit', '--prefer-offline'], { cwd: project });
 
@@ -64,10 +61,19 @@ const hasPadding = (page, padding) =>
     padding,
   );
 
-test('a project with every recipe moves its pages to Vite', async (t) => {
+test('a project with every recipe and Tailwind moves its pages to Vite', async (t) => {
   const project = join(dirname(tempFolder()), 'moved');
   await create(t, project, '--bare');
   applyRecipes(project, recipesOf('.'));
+  npm(['install', '--no-audit', '--prefer-offline'], { cwd: project });
+  await succeed(t, project, ['add', 'tailwind']);
+  edit(project, 'renderer/counter/index.tsx', 'style={{ padding: 8 }}', 'className="p-2"');
+  addAfter(
+    project,
+    'renderer/counter/index.tsx',
+    "from 'react-dom/client';",
+    "import '../tailwind.css';",
+  );
   moveToVite(project);
   await succeed(t, project, ['format']);
   await succeed(t, project, ['check']);
