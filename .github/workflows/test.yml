@@ -23,7 +23,7 @@ jobs:
         run: |
           sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
           sudo apt-get update && sudo apt-get install -y xdotool # sample
-          sudo apt-get install -y --no-install-recommends wine wine64 binutils-mingw-w64-x86-64 # template
+          sudo apt-get install -y --no-install-recommends wine wine64 binutils-mingw-w64-x86-64 gnome-keyring dbus libsecret-1-0 # template
       - if: runner.os == 'Linux' # template
         uses: mamba-org/setup-micromamba@v3 # template
       # What is checked and tested is listed in that script, and nowhere else.

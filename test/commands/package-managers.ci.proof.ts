@@ -45,11 +45,22 @@ async function assertCommandsWork(t, manager, { root, app }) {
   ];
   const hasTitle = (page, title) => page.waitForFunction((text) => document.title === text, title);
 
+  await t.test('add', async () => {
+    const { code, output } = await run('add', 'folder-watch', 'component-tests').exited;
+    assert.equal(code, 0, output);
+    const locks = [root, app].flatMap((folder) =>
+      readdirSync(folder).flatMap((name) => (/-lock\./.test(name) ? join(folder, name) : [])),
+    );
+    assert.equal(locks.length, 1, String(locks));
+    assert.match(read(locks[0], ''), /chokidar/);
+  });
+
   for (const command of [['check'], ['test'], ['package', '--dir']])
     await t.test(command.join(' '), async () => {
       const { code, output } = await run(...command).exited;
       assert.equal(code, 0, output);
-      if (command[0] === 'test') assert.match(output, /✔ the packaged app/);
+      if (command[0] === 'test')
+        assert.match(output, /example\.test\.ts[^]*✔ changes in a folder[^]*✔ the packaged app/);
       if (command[0] === 'package') assert.ok(existsSync(join(app, 'release/linux-unpacked/desk')));
     });
 

@@ -10,7 +10,7 @@ import { commit } from '../support/git.ts';
 import { create, node, RELEASED, succeed, unpackReleased } from '../support/projects.ts';
 import { applyRecipes, recipesOf } from '../support/recipes.ts';
 
-/** Makes a project with a release, stores something in it, upgrades it, and runs its own checks and tests. */
+/** Makes a project with a release, stores something in it, upgrades it, adds a feature, and runs its own checks and tests. */
 export async function upgradeReleased(t, { version = '0.1.0', isBare, store, style = '' }) {
   const [old, project, data] = [
     unpackReleased(version),
@@ -41,6 +41,7 @@ export async function upgradeReleased(t, { version = '0.1.0', isBare, store, sty
   assert.equal(code, 0, output);
   assert.deepEqual(readdirSync(join(project, 'scripts')), ['run.js']);
   npm(['install', '--no-audit'], { cwd: project });
+  npm(['run', 'add', '--', 'theme'], { cwd: project });
   await succeed(t, project, ['check']);
   await succeed(t, project, ['test']);
   return launch(t, { project, data });
