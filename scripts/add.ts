@@ -12,7 +12,6 @@ import {
   listFeatures,
 } from './add/report.ts';
 import { UserError } from './lib/user-error.ts';
-import { writeFiles } from './lib/write.js';
 
 const { values, positionals: names } = parseArgs({
   allowPositionals: true,
@@ -29,31 +28,35 @@ const isDryRun = values['dry-run'] || process.env.npm_config_dry_run === 'true';
 const unknown = names.find((name) => !FEATURE_NAMES.includes(name));
 if (unknown) throw new UserError(`There is no feature "${unknown}".\n\n${listFeatures()}`);
 if (names.length === 0 || values.help) console.log(listFeatures());
-else await add(planFeatures(names));
+else await add();
 
-async function add(plan: Plan): Promise<void> {
-  for (const note of plan.notes) console.log(note);
+async function add(): Promise<void> {
+  const plan = await prepare();
+  if (plan.notes.length > 0) console.log(plan.notes.join('\n'));
   if (plan.added.length === 0) return;
-  if (plan.obstacles.length > 0 && !values['by-hand'])
-    throw new UserError(describeRefusal(plan, plan.obstacles, '--by-hand'));
+  if (isDryRun) return report(plan, describeDiff(plan));
+  if (plan.packages.length === 0 || values['no-install']) return write(plan);
 
-  await formatDraft(plan.draft);
-  if (isDryRun) console.log(describeDiff(plan));
-  else {
-    const report = describeAdded(plan);
-    await carryOut(plan);
-    console.log(report);
-  }
-  if (plan.obstacles.length > 0) console.log(`\n${describeByHand(plan)}`);
+  // The install comes first, so that the source never imports a package that is not there. The team
+  // may save a file while it runs, so the edits are then planned anew.
+  const failure = await installPackages(plan.packages, async () => write(await prepare()));
+  if (failure) throw new UserError(describeRefusal(plan, [failure], '--no-install'));
 }
 
-/** The install comes first, so that the source never imports a package that is not there. */
-async function carryOut(plan: Plan): Promise<void> {
-  const files = plan.draft.changes().map(({ path, after }): [string, string] => [path, after]);
-  const write = (): void => writeFiles('.', files);
-  const needsInstall = plan.packages.length > 0 && !values['no-install'];
-  const failure = needsInstall ? await installPackages(plan.packages, write) : write();
-  if (failure) throw new UserError(describeRefusal(plan, [failure], '--no-install'));
-  if (plan.packages.length > 0 && !needsInstall)
-    console.log('package.json has new packages, which are not installed yet.');
+async function prepare(): Promise<Plan> {
+  const plan = planFeatures(names);
+  if (plan.obstacles.length > 0 && !values['by-hand'])
+    throw new UserError(describeRefusal(plan, plan.obstacles, '--by-hand'));
+  await formatDraft(plan.draft);
+  return plan;
+}
+
+function write(plan: Plan): void {
+  const summary = describeAdded(plan);
+  plan.draft.save();
+  report(plan, summary);
+}
+
+function report(plan: Plan, summary: string): void {
+  console.log(plan.obstacles.length > 0 ? `${summary}\n\n${describeByHand(plan)}` : summary);
 }

@@ -10,11 +10,10 @@ import { MIGRATIONS } from './add/edits/places.ts';
 import type { Edit } from './add/edits/edit.ts';
 import { formatDraft } from './add/format.ts';
 import { applyEdits } from './add/plan.ts';
-import { describeSteps } from './add/report.ts';
+import { describeEdits } from './add/report.ts';
 import { binOf, exitOf, run } from './lib/processes.ts';
 import { filesIn, readManifest } from './lib/project.ts';
 import { UserError } from './lib/user-error.ts';
-import { writeFiles } from './lib/write.js';
 
 const FOLDER = 'main/drizzle/migrations';
 
@@ -34,13 +33,10 @@ async function listMigrations(): Promise<void> {
   applyEdits(plan, unlisted.flatMap(editsFor));
   if (plan.obstacles.length > 0)
     throw new UserError(
-      `${plan.obstacles.join('\n')} Add these lines by hand.\n${describeSteps([], plan.edits)}`,
+      `${plan.obstacles.join('\n')} Add these lines by hand.\n${describeEdits(plan.edits)}`,
     );
   await formatDraft(plan.draft);
-  writeFiles(
-    '.',
-    plan.draft.changes().map(({ path, after }) => [path, after]),
-  );
+  plan.draft.save();
   for (const file of unlisted) console.log(`Added ${basename(file)} to ${MIGRATIONS.file}.`);
 }
 

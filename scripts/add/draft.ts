@@ -1,6 +1,9 @@
 // The project as it would be, in memory.
 import { readFileSync } from 'node:fs';
+import { memoize } from '../lib/memoize.ts';
 import { isFile } from '../lib/paths.ts';
+import { UserError } from '../lib/user-error.ts';
+import { writeFiles } from '../lib/write.js';
 
 export interface Change {
   path: string;
@@ -14,6 +17,8 @@ export interface Draft {
   read: (path: string) => string | undefined;
   write: (path: string, text: string) => void;
   changes: () => Change[];
+  /** Writes all changes to the disk, or none. */
+  save: () => void;
 }
 
 const BYTE_ORDER_MARK = '\ufeff';
@@ -35,20 +40,31 @@ function encodedLike(original: string, text: string): string {
 }
 
 export function createDraft(): Draft {
+  const original = memoize(onDisk);
   const written = new Map<string, string>();
-  return {
-    read(path) {
-      const text = written.get(path) ?? onDisk(path);
-      return text && normalized(text);
-    },
-    write: (path, text) => void written.set(path, text),
-    changes: () =>
-      [...written]
-        .map(([path, text]) => {
-          const before = onDisk(path);
-          return { path, before, after: encodedLike(before ?? '', text) };
-        })
-        .filter(({ before, after }) => before !== after)
-        .sort((a, b) => a.path.localeCompare(b.path, 'en')),
-  };
+  const changes = (): Change[] =>
+    [...written]
+      .map(([path, text]) => ({
+        path,
+        before: original(path),
+        after: encodedLike(original(path) ?? '', text),
+      }))
+      .filter(({ before, after }) => before !== after)
+      .sort((a, b) => a.path.localeCompare(b.path, 'en'));
+
+  function read(path: string): string | undefined {
+    const text = written.get(path) ?? original(path);
+    return text && normalized(text);
+  }
+
+  function save(): void {
+    const stale = changes().find(({ path, before }) => onDisk(path) !== before);
+    if (stale)
+      throw new UserError(`${stale.path} was saved meanwhile, so nothing was changed. Try again.`);
+    writeFiles(
+      '.',
+      changes().map(({ path, after }) => [path, after]),
+    );
+  }
+  return { read, write: (path, text) => void written.set(path, text), changes, save };
 }

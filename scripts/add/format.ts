@@ -31,7 +31,10 @@ export async function formatDraft(draft: Draft): Promise<void> {
     const isFormatted =
       before === undefined ||
       (await prettier.check(normalized(before), { ...options, endOfLine: 'lf' }));
-    if (isFormatted) draft.write(path, await prettier.format(draft.read(path) ?? '', options));
+    if (!isFormatted) continue;
+    // At some widths, Prettier's first result is not one that it would accept.
+    const once = await prettier.format(draft.read(path) ?? '', options);
+    draft.write(path, await prettier.format(once, options));
   }
 }
 

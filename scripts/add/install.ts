@@ -43,7 +43,7 @@ export function findManager(): { name: Manager; root: string } {
  */
 export async function installPackages(
   packages: Package[],
-  finish: () => void,
+  finish: () => Promise<void>,
 ): Promise<string | undefined> {
   const { name, root } = findManager();
   const restore = backUp([
@@ -58,7 +58,7 @@ export async function installPackages(
     const ending = await runInstall(name).catch(messageOf);
     if (ending !== 0)
       return `\`${name} install\` failed (${typeof ending === 'number' ? `exit code ${ending}` : ending}).`;
-    finish();
+    await finish();
     isFinished = true;
     return undefined;
   } finally {

@@ -74,6 +74,8 @@ function planFeature(plan: Plan, name: string): void {
     planFeature(plan, needed);
   }
   plan.added.push(name);
+  if (feature.obstacle) plan.obstacles.push(feature.obstacle);
+  if (feature.note) plan.notes.push(feature.note);
   copyFiles(plan, name, feature);
   applyEdits(plan, feature.edits);
 

@@ -41,7 +41,6 @@ export function describeDiff(plan: Plan): string {
   return `${patches.join('')}\nThis was a dry run. Nothing was written or installed.`;
 }
 
-/** Call it before the draft is written, since it compares that with the disk. */
 export function describeAdded(plan: Plan): string {
   const files = plan.draft
     .changes()
@@ -54,6 +53,7 @@ export function describeAdded(plan: Plan): string {
   return paragraphs([
     files.join('\n'),
     ...uses,
+    plan.packages.length > 0 ? 'package.json has new packages, which are not installed yet.' : '',
     `Added ${namesOf(plan)}. The files are yours to change.`,
   ]);
 }
@@ -64,36 +64,37 @@ export function describeRefusal(
   flag: '--by-hand' | '--no-install',
 ): string {
   const rest =
-    flag === '--by-hand' ? 'all that it can, and leaves you the rest' : 'all but the install';
+    flag === '--by-hand'
+      ? 'writes the new files and each line that it can'
+      : 'does all but the install';
   return paragraphs([
     `Cannot add ${namesOf(plan)}, so nothing was changed.\n${indented(reasons.join('\n'))}`,
-    'These are the steps by hand.',
-    describeSteps(plan.copies, plan.edits),
+    'These are the lines to add by hand.',
+    describeEdits(plan.edits),
+    describeMerges(plan),
     describeInstall(plan.packages),
-    `With ${flag}, this command does ${rest}:\n${indented(`npm run add -- ${plan.added.join(' ')} ${flag}`)}`,
+    `With ${flag}, the command ${rest}:\n${indented(`npm run add -- ${plan.added.join(' ')} ${flag}`)}`,
   ]);
 }
 
-export function describeByHand({ obstacles, blocked, copies, edits }: Plan): string {
+export function describeByHand(plan: Plan): string {
   return paragraphs([
-    `This is left for you to do, because\n${indented(obstacles.join('\n'))}`,
-    describeSteps(
-      copies.filter(({ path }) => blocked.has(path)),
-      edits.filter(({ file }) => blocked.has(file)),
-    ),
+    `This is left for you to do, because\n${indented(plan.obstacles.join('\n'))}`,
+    describeEdits(plan.edits.filter(({ file }) => plan.blocked.has(file))),
+    describeMerges(plan),
   ]);
 }
 
-export function describeSteps(copies: Plan['copies'], edits: Edit[]): string {
-  const folderOf = ({ source, path }: Plan['copies'][number]): string =>
-    projectPath(source.slice(0, -path.length));
-  const copying = [...new Set(copies.map(folderOf))].map((folder) => {
-    const paths = copies.filter((copy) => folderOf(copy) === folder).map(({ path }) => path);
-    return `From ${folder}, copy:\n${indented(paths.join('\n'))}`;
-  });
-  const editing = edits.map(({ file, where, lines }) => `${file}, ${where}:\n${indented(lines)}`);
-  return [...copying, ...editing].join('\n');
-}
+export const describeEdits = (edits: Edit[]): string =>
+  edits.map(({ file, where, lines }) => `${file}, ${where}:\n${indented(lines)}`).join('\n');
+
+const describeMerges = ({ copies, blocked }: Plan): string =>
+  copies
+    .filter(({ path }) => blocked.has(path))
+    .map(
+      ({ source, path }) => `Rename your ${path} first, or merge ${projectPath(source)} into it.`,
+    )
+    .join('\n');
 
 function describeInstall(packages: Package[]): string {
   const flags = { dependencies: '--save-prod', devDependencies: '--save-dev' };

@@ -5,7 +5,7 @@ import { reachable } from '../lib/graph.ts';
 import { memoize } from '../lib/memoize.ts';
 import { isFile, isOfPackage, isWithin, SCRIPT, withoutExtension } from '../lib/paths.ts';
 import { INSTALLED_OR_MADE, readManifest, SOURCE_FOLDERS } from '../lib/project.ts';
-import { VITEST_CONFIG } from './vitest.ts';
+import { vitestConfig } from '../lib/vitest-config.ts';
 
 const TEST = /\.(test|spec)\.[cm]?[jt]sx?$/;
 const LIKE_A_TEST = /(^|\/)__tests__\/|[._-](test|spec)s?\.\w+$|(^|\/)test[_-][^/]+$/;
@@ -74,8 +74,7 @@ function whyNotRun(file: string): string | undefined {
 const isForVitest = (file: string): boolean =>
   IMPORTS_VITEST.test(textOf(file)) && !IMPORTS_NODE_TEST.test(textOf(file));
 
-const hasVitest = (): boolean =>
-  isFile(VITEST_CONFIG) && Boolean(readManifest().devDependencies?.vitest);
+const hasVitest = (): boolean => Boolean(vitestConfig() && readManifest().devDependencies?.vitest);
 
 /** One that takes `describe` or `test` from the globals is for Jest, Mocha or Vitest. */
 function isForNode(file: string): boolean {

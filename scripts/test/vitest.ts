@@ -3,8 +3,6 @@ import { resolve } from 'node:path';
 import { binOf } from '../lib/processes.ts';
 import { readManifest } from '../lib/project.ts';
 
-export const VITEST_CONFIG = 'vitest.config.ts';
-
 /** Node's arguments. Of the flags, Vitest gets those that mean something to it. */
 export function vitestCommand(files: string[], flags: string[]): string[] {
   const packages = Object.keys(readManifest().devDependencies ?? {});

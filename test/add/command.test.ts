@@ -4,11 +4,22 @@ import { existsSync, renameSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { FEATURE_NAMES } from '../../scripts/add/features/index.ts';
+import { binOf, run } from '../../scripts/lib/processes.ts';
 import { readManifest } from '../../scripts/lib/project.ts';
 import { edit, linkModules, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { build, startScript } from '../helpers/processes.ts';
+import { addAfter } from '../support/edits.ts';
 import { commit, git } from '../support/git.ts';
 import { create, installOffline } from '../support/projects.ts';
+
+/** An environment whose package manager writes half a lock file, and then runs this code. */
+const managerThat = (ending) => ({
+  npm_execpath: write(
+    tempFolder(),
+    'npm-cli.js',
+    `require('fs').writeFileSync('package-lock.json', 'half'); console.log('Halfway'); ${ending}`,
+  ),
+});
 
 test('npm run add', async (t) => {
   const project = tempFolder();
@@ -75,10 +86,11 @@ test('npm run add', async (t) => {
     write(project, '.prettierrc.json', '{ "semi": false, "useTabs": true }');
     const windowsText = `\ufeff${read(project, 'main/hooks.ts').replaceAll('\n', '\r\n')}`;
     write(project, 'main/hooks.ts', windowsText);
-    await add('tray');
+    await add('tray local-files');
+    run(process.execPath, [binOf('prettier'), '--check', 'main/local-files'], { cwd: project });
     assert.match(read(project, 'shared/tray.ts'), /from "valibot"\n[^]*\n\tstartsAtLogin/);
-    const added = /import \{ installTray \}.*;\r\n| {2}installTray\(shell\);\r\n/g;
-    assert.equal(read(project, 'main/hooks.ts').match(added).length, 2);
+    const added = /import \{ (installTray|serveLocal).*;\r\n| {2}(installTray|serveLocal).*;\r\n/g;
+    assert.equal(read(project, 'main/hooks.ts').match(added).length, 4);
     assert.equal(read(project, 'main/hooks.ts').replace(added, ''), windowsText);
   });
 
@@ -94,6 +106,38 @@ test('npm run add', async (t) => {
       read(project, 'renderer/tsconfig.json'),
       /"@shared\/\*": \["\.\.\/shared\/\*"\], "@\/\*": \["\.\/\*"\]/,
     );
+  });
+
+  await t.test('a team’s own Tailwind, PostCSS and Vitest stay in charge', async () => {
+    writeAll(project, {
+      'renderer/home/ours.css': "@import 'tailwindcss';\n",
+      'postcss.config.js': 'export default { plugins: { autoprefixer: {} } };\n',
+      'vitest.config.mts': 'export default {};\n',
+    });
+    commit(project);
+    assert.equal((await add('tailwind component-tests --no-install')).code, 0);
+    assert.doesNotMatch(changed(), /tailwind\.css|renderer\/home|vitest\.config/);
+    assert.match(read(project, 'postcss.config.js'), /autoprefixer: \{\}, '@tailwindcss\/postcss'/);
+    reset();
+    addAfter(project, 'package.json', '"devDependencies": {', '"tailwindcss": "^3.4.0",');
+    await assertRefused('tailwind', /has Tailwind \^3\.4\.0/);
+  });
+
+  await t.test('a name is taken by way of other files too', async () => {
+    writeAll(project, {
+      'main/look/index.ts': "export * from './all.ts';",
+      'main/look/all.ts': "export { default as look } from './look.ts';",
+      'main/look/look.ts': 'export default { theme: 1 };',
+      'main/settings-schema.ts':
+        "import { look } from './look';\nexport const settingsSchema = { ...look };",
+    });
+    await assertRefused('theme', /has "theme" in `settingsSchema` already/);
+  });
+
+  await t.test('a file that is saved during the install keeps that change', async () => {
+    const save = "require('fs').appendFileSync('main/handlers.ts', '// Our work.\\n')";
+    assert.equal((await add('folder-watch', managerThat(save))).code, 0);
+    assert.match(read(project, 'main/handlers.ts'), /folderWatch: [^]*Our work/);
   });
 
   await t.test('a file that is taken or gone stops all the named features', async () => {
@@ -116,13 +160,6 @@ test('npm run add', async (t) => {
   });
 
   await t.test('a failed or interrupted install leaves the project as it was', async () => {
-    const managerThat = (ending) => ({
-      npm_execpath: write(
-        tempFolder(),
-        'npm-cli.js',
-        `require('fs').writeFileSync('package-lock.json', 'half'); console.log('Halfway'); ${ending}`,
-      ),
-    });
     await assertRefused(
       'folder-watch',
       /exit code 7[^]*npm install --save-dev chokidar@/,

@@ -27,7 +27,7 @@ const CASES = {
   'a cast, and a comment that looks like the list': [
     inContract,
     '// export const contract = {}\nexport const contract = { a /* }, */ } satisfies X as Y',
-    '// export const contract = {}\nexport const contract = { a, /* }, */ theme } satisfies X as Y',
+    '// export const contract = {}\nexport const contract = { a /* }, */, theme } satisfies X as Y',
   ],
   'a frozen list with another name, exported later': [
     inContract,
@@ -59,6 +59,26 @@ const CASES = {
     'export const policy = { ...(isDev && { spellcheck: true }) };',
     "export const policy = { ...(isDev && { spellcheck: true }), contentPolicy: { 'img-src': ['local:'] } };",
   ],
+  'options that another page shares': [
+    addEntry(below(places.PAGES, 'home'), 'frame', 'false'),
+    'const usual = { width: 1 }; export const pages = { home: usual, about: usual };',
+    'const usual = { width: 1 }; export const pages = { home: { ...usual, frame: false }, about: usual };',
+  ],
+  'a content policy in a constant of its own': [
+    inPolicy,
+    "const contentPolicy = { 'img-src': ['a'] }; export const policy = { contentPolicy };",
+    "const contentPolicy = { 'img-src': ['a', 'local:'] }; export const policy = { contentPolicy };",
+  ],
+  'a spread that cannot be read, whose keys must still win': [
+    inContract,
+    'export const contract = { ...more() };',
+    'export const contract = { theme, ...more() };',
+  ],
+  'a menu that only developers get': [
+    inMenu,
+    "export function installMenu(s) { Menu.buildFromTemplate([isDev && { submenu: [{ role: 'reload' }] }]); }",
+    "export function installMenu(s) { Menu.buildFromTemplate([isDev && { submenu: [{ role: 'reload' }] }, item(s)]); }",
+  ],
   'a translated View menu': [
     inMenu,
     "export function installMenu(s) { Menu.buildFromTemplate([{ label: t('v'), submenu: [{ role: 'zoomIn' }] }]); }",
@@ -70,7 +90,7 @@ const CASES = {
     "export function installMenu(s) { const bar = [{ role: 'viewMenu' }, item(s)]; Menu.buildFromTemplate(bar); }",
   ],
   'a function that gives Vite’s configuration': [
-    addItem(below(places.viteSettings('renderer/vite.config.ts'), 'plugins'), 'p()'),
+    addItem(below(places.settingsIn('renderer/vite.config.ts'), 'plugins'), 'p()'),
     'export default defineConfig(({ mode }) => ({ mode }));',
     'export default defineConfig(({ mode }) => ({ mode, plugins: [p()] }));',
   ],
@@ -97,7 +117,7 @@ const OBSTACLES = [
     'export function createHandlers(s) { if (a) return {}; return {}; }',
     /what createHandlers returns/,
   ],
-  [inPolicy, 'export const policy = { ...defaults() };', /does not have contentPolicy/],
+  [inPolicy, 'export const policy = { ...defaults() };', /does not have `contentPolicy/],
   [
     inPolicy,
     'const base = { contentPolicy: {} }; export const policy = { ...base };',
@@ -108,8 +128,8 @@ const OBSTACLES = [
   [imported, 'export function onStart() { const begin = 1; }', /something else named begin/],
   [
     addItem(below(places.POLICY, 'schemes'), "{ scheme: 'local', a }", ['scheme', 'local']),
-    "export const policy = { schemes: [{ scheme: 'local' }] };",
-    /has "local" in schemes/,
+    "const schemes = [{ scheme: 'local' }]; export const policy = { schemes };",
+    /has "local" in `schemes`/,
   ],
   // The name comes from the sample's file.
   [
@@ -149,8 +169,9 @@ test('a list of electron-builder.yml keeps its items and comments', () => {
   const edit = addPackagingItem('extraResources', 'sidecar');
   for (const list of [' [a] # Ours.', '\n- a # Ours.', '\n    # Ours.\n    - a\n']) {
     const edited = edit.apply(`extraResources:${list}\nlast: 1`);
-    assert.deepEqual(parseYaml(edited), { extraResources: ['sidecar', 'a'], last: 1 });
-    assert.match(edited, /# Ours\./);
+    const { extraResources, last } = parseYaml(edited);
+    assert.deepEqual([extraResources.sort(), last], [['a', 'sidecar'], 1]);
+    assert.match(edited, /a\]? # Ours\.|# Ours\.\n +- a/);
     assert.equal(edit.apply(edited), edited);
   }
   assert.deepEqual(parseYaml(edit.apply('last: 1')), { last: 1, extraResources: ['sidecar'] });

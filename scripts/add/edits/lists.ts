@@ -1,24 +1,20 @@
 // Adds an entry to an object of the team's, or an item to an array, in code or in JSON.
-import { readFileSync } from 'node:fs';
-import { posix } from 'node:path';
 import type { Node } from 'oxc-parser';
-import { bare, nameOf, propertyOf, stringOf } from '../../analysis/ast/nodes.ts';
-import { parseSource } from '../../analysis/ast/parse.ts';
+import { bare, nameOf, propertyOf } from '../../analysis/ast/nodes.ts';
 import type { NodeOf, Source } from '../../analysis/ast/source.ts';
-import { isFile, withoutExtension } from '../../lib/paths.ts';
+import { idsOf, keysOf, UNKNOWN } from './contents.ts';
 import { type Edit, Obstacle } from './edit.ts';
 import { type Hook, inScopeOf } from './functions.ts';
-import { importsOf } from './imports.ts';
 import {
   appendTo,
   changeCode,
-  definitionOf,
   inStyleOf,
   isJson,
   isSameCode,
   itemsOf,
   type ListNode,
   parse,
+  prependTo,
   splice,
   textOf,
   valueOf,
@@ -26,8 +22,8 @@ import {
 
 export interface List {
   file: string;
-  /** For a reader, as in "the contract". */
-  name: string;
+  /** For a reader, as in "the View menu". A JSON file has none. */
+  name?: string;
   find: (source: Source) => Node | undefined;
   /** Keys that lead from there to the list. Those that are missing are added. */
   path?: string[];
@@ -38,9 +34,6 @@ export interface List {
 
 type ObjectNode = NodeOf<'ObjectExpression'>;
 type Property = Extract<ObjectNode['properties'][number], { type: 'Property' }>;
-
-/** Stands for the keys of an object that cannot be read, as one that a function returns. */
-const UNKNOWN = '*';
 
 export const below = (list: List, ...path: string[]): List => ({ ...list, path });
 
@@ -57,7 +50,7 @@ export function addEntry(list: List, key: string, value: string, ifTaken?: 'keep
     const present = propertyOf(object, key);
     if (present && isSameCode(textOf(source, present), code)) return original.text;
     if (!keysOf(source, object).includes(key))
-      return appendTo(source, object, inStyleOf(source, entryOf(code)));
+      return withEntry(source, object, inStyleOf(source, entryOf(code)));
     if (ifTaken === 'keep') return original.text;
     throw new Obstacle(`has "${key}" in ${nameOfList(list)} already`);
   });
@@ -70,9 +63,13 @@ export function addSpread(list: List, name: string, keys: string[]): Edit {
     if (hasItem(source, object, `...${name}`)) return original.text;
     const taken = keysOf(source, object).find((key) => keys.includes(key));
     if (taken) throw new Obstacle(`has "${taken}" in ${nameOfList(list)} already`);
-    return appendTo(source, object, `...${name}`);
+    return withEntry(source, object, `...${name}`);
   });
 }
+
+/** Ahead of a spread that cannot be read, so that a key of the team's in it would still win. */
+const withEntry = (source: Source, object: ObjectNode, entry: string): string =>
+  (keysOf(source, object).includes(UNKNOWN) ? prependTo : appendTo)(source, object, entry);
 
 /** `id` is a key and its value, which no other item may have. */
 export function addItem(list: List, item: string, id?: [key: string, value: string]): Edit {
@@ -80,10 +77,7 @@ export function addItem(list: List, item: string, id?: [key: string, value: stri
     const [scoped, code] = list.hook ? inScopeOf(original, list.hook, item) : [original, item];
     const [source, array] = reach(scoped, list, 'ArrayExpression');
     if (hasItem(source, array, code)) return original.text;
-    if (
-      id &&
-      itemsOf(array).some((one) => stringOf(propertyOf(valueOf(source, one), id[0])) === id[1])
-    )
+    if (id && idsOf(source, array, id[0]).includes(id[1]))
       throw new Obstacle(`has "${id[1]}" in ${nameOfList(list)} already`);
     return appendTo(source, array, inStyleOf(source, code));
   });
@@ -93,7 +87,7 @@ const hasItem = (source: Source, list: ListNode, code: string): boolean =>
   itemsOf(list).some((item) => isSameCode(textOf(source, item), code));
 
 const nameOfList = ({ name, path = [] }: List): string =>
-  path.length > 0 ? `${path.join('.')} of ${name}` : name;
+  [path.length > 0 && `\`${path.join('.')}\``, name].filter(Boolean).join(' of ');
 
 const editOf = (list: List, line: string, change: (source: Source) => string): Edit => ({
   file: list.file,
@@ -116,7 +110,9 @@ function reach<Type extends ListNode['type']>(
   let node = list.find(source);
   for (const [index, key] of path.entries()) {
     if (node?.type !== 'ObjectExpression') throw notFound;
-    const isArray = type === 'ArrayExpression' && index === path.length - 1;
+    const isLast = index === path.length - 1;
+    const listOf = (content: string): string =>
+      isLast && type === 'ArrayExpression' ? `[${content}]` : `{${content && ` ${content} `}}`;
     const own = node.properties.findLast(
       (one): one is Property => one.type === 'Property' && nameOf(one.key) === key,
     );
@@ -128,13 +124,13 @@ function reach<Type extends ListNode['type']>(
       throw notFound;
     if (!own)
       return retry(
-        appendTo(source, node, inStyleOf(source, `${keyFor(file, key)}: ${isArray ? '[]' : '{}'}`)),
+        appendTo(source, node, inStyleOf(source, `${keyFor(file, key)}: ${listOf('')}`)),
       );
 
-    // An array that has a name may be used elsewhere too, so it is left as it is.
+    // A list that has a name may be used elsewhere too, so we add to a copy.
     const isNamed = /^(Identifier|MemberExpression)$/.test(bare(own.value).type);
-    if (isArray && isNamed) {
-      const copy = `${own.shorthand ? `${key}: ` : ''}[...${textOf(source, own.value)}]`;
+    if (isNamed && (isLast || isShared(source, own.value))) {
+      const copy = `${own.shorthand ? `${key}: ` : ''}${listOf(`...${textOf(source, own.value)}`)}`;
       return retry(splice(source.text, own.value.start, own.value.end, copy));
     }
     node = valueOf(source, own.value);
@@ -143,36 +139,6 @@ function reach<Type extends ListNode['type']>(
   return [source, node as NodeOf<Type>];
 }
 
-/** With those that its spreads bring, from other files too. */
-function keysOf(source: Source, node: Node, seen = new Set<Node>()): string[] {
-  const value = valueOf(source, node.type === 'SpreadElement' ? node.argument : node);
-  if (!value || seen.has(value)) return [];
-  const keysIn = (one: Node, from = source): string[] => keysOf(from, one, seen.add(value));
-  if (value.type === 'ConditionalExpression')
-    return [...keysIn(value.consequent), ...keysIn(value.alternate)];
-  if (value.type === 'LogicalExpression' && value.operator === '&&') return keysIn(value.right);
-  if (value.type === 'ObjectExpression')
-    return value.properties.flatMap((one) =>
-      one.type === 'Property' ? (nameOf(one.key) ?? UNKNOWN) : keysIn(one),
-    );
-  const imported = value.type === 'Identifier' && importedDefinition(source, value.name);
-  return imported ? keysIn(imported.node, imported.source) : [UNKNOWN];
-}
-
-function importedDefinition(
-  importer: Source,
-  name: string,
-): { source: Source; node: Node } | undefined {
-  for (const { specifiers, source: from } of importsOf(importer)) {
-    const binding = specifiers.find(({ local }) => local.name === name);
-    if (binding?.type !== 'ImportSpecifier') continue;
-    const path = posix.join(posix.dirname(importer.path), from.value);
-    const file = [path, `${path}.ts`, `${withoutExtension(path)}.ts`, `${path}/index.ts`].find(
-      isFile,
-    );
-    const source = file && parseSource(file, readFileSync(file, 'utf8'));
-    const node = source && definitionOf(source, nameOf(binding.imported) ?? name);
-    return source && node ? { source, node } : undefined;
-  }
-  return undefined;
-}
+/** Whether a name occurs anywhere but in its declaration and here. A shorthand property has it twice. */
+const isShared = (source: Source, name: Node): boolean =>
+  new Set(source.named(nameOf(name) ?? '').map(({ start }) => start)).size !== 2;

@@ -21,10 +21,11 @@ export const addPackagingItem = (key: string, item: string): Edit => ({
     if (!isSeq(list) || !list.range) throw new Obstacle(`does not have ${key} as a list`);
     const wanted: unknown = parseDocument(item).toJS();
     if (list.toJSON().some((one) => isDeepStrictEqual(one, wanted))) return text;
-    // As the first item, where no comment or comma is in the way.
-    const [start] = list.range;
-    return list.flow
-      ? splice(text, start + 1, start + 1, list.items.length > 0 ? `${item}, ` : item)
-      : splice(text, start, start, `- ${item}\n${indentAt(text, start)}`);
+    const [start, end] = list.range;
+    // As the first item, where no comma is in the way.
+    if (list.flow)
+      return splice(text, start + 1, start + 1, list.items.length > 0 ? `${item}, ` : item);
+    const lineEnd = `${text}\n`.indexOf('\n', text.slice(0, end).trimEnd().length);
+    return splice(text, lineEnd, lineEnd, `\n${indentAt(text, start)}- ${item}`);
   },
 });

@@ -4,6 +4,7 @@ import { posix } from 'node:path';
 import type { Node } from 'oxc-parser';
 import {
   callsOf,
+  closest,
   contains,
   functionAround,
   isFunction,
@@ -16,7 +17,7 @@ import { isFile, withoutExtension } from '../../lib/paths.ts';
 import { PAGES_LIST, SHELL_FILES } from '../../lib/shell.ts';
 import { functionNamed, type FunctionNode, type Hook } from './functions.ts';
 import type { List } from './lists.ts';
-import { definitionOf, valueOf } from './syntax.ts';
+import { definitionOf, itemsOf, valueOf } from './syntax.ts';
 
 const constant = (file: string, name: string): List => ({
   file,
@@ -40,7 +41,6 @@ const returnedList = (hook: Hook): List => ({
 
 export const jsonFile = (file: string): List => ({
   file,
-  name: 'that file',
   find: ({
     program: {
       body: [first],
@@ -75,7 +75,21 @@ export const SERVICES = returnedList({
 });
 
 const INSTALL_MENU: Hook = { file: 'main/menu.ts', name: 'installMenu', parameters: ['shell'] };
-const VIEW_ROLES = /^(togglefullscreen|zoomIn|resetZoom|reload)$/i;
+const VIEW_ROLES = /^(togglefullscreen|zoomIn|zoomOut|resetZoom|reload)$/i;
+
+const viewItemsIn = (menu: Node): number =>
+  menu.type === 'ArrayExpression'
+    ? itemsOf(menu).filter((item) => VIEW_ROLES.test(stringOf(propertyOf(item, 'role')) ?? ''))
+        .length
+    : 0;
+
+/** As a menu for developers is. */
+const isConditional = (node: Node): boolean =>
+  Boolean(
+    closest(node, ({ type }) =>
+      /^(ConditionalExpression|LogicalExpression|IfStatement)$/.test(type),
+    ),
+  );
 
 /** Known by its items, since its label may be translated. With no such menu, it is the menu bar itself. */
 export const VIEW_MENU: List = {
@@ -84,25 +98,19 @@ export const VIEW_MENU: List = {
   hook: INSTALL_MENU,
   find(source) {
     const { body } = functionNamed(source, INSTALL_MENU.name);
-    const isViewItem = (item: Node | null): boolean =>
-      VIEW_ROLES.test(stringOf(propertyOf(item ?? undefined, 'role')) ?? '');
-    const view = source
+    const [view] = source
       .all('Property')
       .map(({ value }) => value)
-      .find(
-        (value) =>
-          contains(body, value) &&
-          value.type === 'ArrayExpression' &&
-          value.elements.some(isViewItem),
-      );
+      .filter((menu) => contains(body, menu) && viewItemsIn(menu) > 0 && !isConditional(menu))
+      .sort((a, b) => viewItemsIn(b) - viewItemsIn(a));
     const building = callsOf(source, 'buildFromTemplate').findLast((call) => contains(body, call));
     const menuBar = valueOf(source, building?.arguments[0], body);
     return view ?? (menuBar && contains(body, menuBar) ? menuBar : undefined);
   },
 };
 
-/** The object of `export default defineConfig(…)`, which a function may return. */
-export const viteSettings = (file: string): List => ({
+/** A configuration file's default export, past `defineConfig` and a function that returns it. */
+export const settingsIn = (file: string): List => ({
   file,
   name: 'the configuration',
   find(source) {

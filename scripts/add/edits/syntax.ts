@@ -121,5 +121,14 @@ export function appendTo(source: Source, list: ListNode, item: string): string {
   const endsInComma = hasComma || (!last && isMultiline && !/\.jsonc?\.ts$/.test(source.path));
   const added = (isMultiline ? `\n${indent}` : last ? ' ' : '') + item + (endsInComma ? ',' : '');
   const result = splice(text, afterAll, afterAll, added);
-  return last && !hasComma ? splice(result, afterLast, afterLast, ',') : result;
+  const comma = isMultiline ? afterLast : afterAll; // A comment on the same line stays with its item.
+  return last && !hasComma ? splice(result, comma, comma, ',') : result;
+}
+
+/** To a list that has an item. */
+export function prependTo({ text }: Source, list: ListNode, item: string): string {
+  const first = itemsOf(list)[0]?.start ?? list.end;
+  const isMultiline = text.slice(list.start, first).includes('\n');
+  const added = `${isMultiline ? `\n${indentAt(text, first)}` : ' '}${item},`;
+  return splice(text, list.start + 1, list.start + 1, added);
 }

@@ -147,7 +147,7 @@ export const sidecar = (): Feature => ({
     }),
     ...addCalledEntry(SERVICES, 'sidecar', {
       call: 'startSidecar()',
-      from: 'main/sidecar/process.ts',
+      from: 'main/sidecar/service.ts',
     }),
     addPackagingItem('extraResources', 'sidecar'),
   ],

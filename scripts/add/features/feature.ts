@@ -14,4 +14,8 @@ export interface Feature {
   /** Text to replace in its files. */
   replace?: Record<string, string>;
   edits: Edit[];
+  /** Why this project cannot have it as it is. */
+  obstacle?: string;
+  /** What is different for this project. */
+  note?: string;
 }

@@ -1,8 +1,9 @@
 // Each feature has a function here, its files in features/<name>/, and a section in docs/features.md.
 import type { Feature } from './feature.ts';
+import { componentTests } from './component-tests.ts';
 import * as desktop from './desktop.ts';
-import * as pages from './pages.ts';
 import * as storage from './storage.ts';
+import { tailwind } from './tailwind.ts';
 
 const FEATURES: Record<string, () => Feature> = {
   'local-files': desktop.localFiles,
@@ -14,9 +15,9 @@ const FEATURES: Record<string, () => Feature> = {
   'deep-link': desktop.deepLink,
   'screen-capture': desktop.screenCapture,
   sidecar: desktop.sidecar,
-  tailwind: pages.tailwind,
+  tailwind,
   drizzle: storage.drizzle,
-  'component-tests': pages.componentTests,
+  'component-tests': componentTests,
   database: storage.database,
 };
 

@@ -12,6 +12,11 @@ test('the home page has Tailwind’s classes, with a light and a dark colour', a
   );
   async function styleIn(colorScheme) {
     await page.emulateMedia({ colorScheme });
+    // For an app that goes by a class.
+    await page.evaluate(
+      (isDark) => document.documentElement.classList.toggle('dark', isDark),
+      colorScheme === 'dark',
+    );
     return box.evaluate((element) => {
       const { padding, backgroundColor } = getComputedStyle(element);
       return { padding, backgroundColor };
