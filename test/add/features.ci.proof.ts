@@ -11,7 +11,7 @@ import { attach, launch } from '../helpers/app.ts';
 import { noDesktop, openDesktop } from '../helpers/desktop.ts';
 import { edit, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { notOnLinux, packageApp, startPackaged } from '../helpers/packaged.ts';
-import { start, startScript } from '../helpers/processes.ts';
+import { build, start, startApp, startScript } from '../helpers/processes.ts';
 import { startServer } from '../helpers/server.ts';
 import { addAfter } from '../support/edits.ts';
 import { commit, git } from '../support/git.ts';
@@ -234,6 +234,35 @@ for (const [framework, order] of Object.entries(ORDERS))
       );
       await stop();
     });
+
+    if (framework === 'lit')
+      await t.test(
+        'a server behind a wrapper tells its port, and has time to save at quit',
+        async (t) => {
+          const [saved, script] = [
+            join(tempFolder(), 'saved'),
+            read(project, 'sidecar/example.sh'),
+          ];
+          t.after(() => void write(project, 'sidecar/example.sh', script));
+          const server = `trap 'sleep 0.3; echo done > "$SAVED"; exit' TERM; echo 4567; while :; do sleep 1; done`;
+          writeAll(project, {
+            'sidecar/example.sh': 'sh server.sh; echo',
+            'sidecar/server.sh': server,
+          });
+          addAfter(
+            project,
+            'main/hooks.ts',
+            'void shell;',
+            "void shell.sidecar.firstLine().then((port) => console.log('Port', port));",
+          );
+          await build(t, project);
+          const running = startApp(t, tempFolder(), [], { project, env: { SAVED: saved } });
+          await running.printed(/Port 4567/);
+          running.child.kill('SIGTERM');
+          await running.exited;
+          assert.ok(existsSync(saved));
+        },
+      );
 
     await t.test('packaged', async (t) => {
       const packaged = await packageApp(t, project);
