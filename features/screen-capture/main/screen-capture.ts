@@ -32,10 +32,12 @@ async function askUser(
   { windows }: Shell,
   parent: BrowserWindow | null,
 ): Promise<DesktopCapturerSource | undefined> {
-  const sources = await desktopCapturer.getSources({
-    types: ['screen', 'window'],
-    thumbnailSize: { width: 320, height: 200 },
-  });
+  const sources = await desktopCapturer
+    .getSources({ types: ['screen', 'window'], thumbnailSize: { width: 320, height: 200 } })
+    .catch((error: unknown) => {
+      log.warn('Cannot list the screens:', error);
+      return []; // The picker says so.
+    });
   const question: Question = { sources };
   const picker = windows.open('screen-picker', { parent, modal: true });
   questions.set(picker.webContents, question);

@@ -22,4 +22,5 @@ await whenBridged();
 const sources = unwrap(await window.api.screenCapture.sources());
 const list = document.querySelector('main')!;
 list.replaceChildren(...sources.map(sourceButton));
-if (sources.length === 0) list.append('The system has nothing to share.');
+if (sources.length === 0)
+  list.append('The system offers nothing to share. It may have to allow screen recording.');

@@ -17,8 +17,11 @@ const autostartFile = (): string =>
   );
 
 export function startsAtLogin(): boolean {
-  if (process.platform !== 'linux')
-    return app.getLoginItemSettings({ args: launchArguments() }).openAtLogin;
+  if (process.platform === 'darwin') return app.getLoginItemSettings().openAtLogin;
+  if (process.platform === 'win32') {
+    const settings = app.getLoginItemSettings({ args: launchArguments() });
+    return settings.openAtLogin && settings.executableWillLaunchAtLogin; // Task Manager can turn it off.
+  }
   const isTurnedOffByDesktop = /^(Hidden=true|X-GNOME-Autostart-enabled=false)/m;
   const file = autostartFile();
   return existsSync(file) && !isTurnedOffByDesktop.test(readFileSync(file, 'utf8'));

@@ -17,6 +17,8 @@ export function installTray(shell: Shell): void {
   // On macOS a click opens the menu.
   if (process.platform !== 'darwin') tray.on('click', () => shell.windows.show('home'));
   updateMenu(shell);
+  // The policy has read it, and a restart after an update should show a window.
+  process.argv = process.argv.filter((argument) => argument !== '--hidden');
   app.on('quit', () => tray?.destroy());
   log.info(icon.isEmpty() ? 'The tray icon is missing.' : 'The tray icon is up.');
 }
