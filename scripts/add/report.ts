@@ -1,5 +1,6 @@
 // All that `npm run add` prints.
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+import { addTo } from '../lib/graph.ts';
 import { projectPath } from '../lib/paths.ts';
 import type { Edit } from './edits/edit.ts';
 import { FEATURE_NAMES } from './features/index.ts';
@@ -85,8 +86,12 @@ export function describeByHand(plan: Plan): string {
   ]);
 }
 
-export const describeEdits = (edits: Edit[]): string =>
-  edits.map(({ file, where, lines }) => `${file}, ${where}:\n${indented(lines)}`).join('\n');
+export function describeEdits(edits: Edit[]): string {
+  const byPlace = new Map<string, string[]>();
+  for (const { file, where, lines } of edits.toSorted((a, b) => a.file.localeCompare(b.file, 'en')))
+    addTo(byPlace, `${file}, ${where}:`, indented(lines));
+  return [...byPlace].flatMap(([place, lines]) => [place, ...new Set(lines)]).join('\n');
+}
 
 const describeMerges = ({ copies, blocked }: Plan): string =>
   copies

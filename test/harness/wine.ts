@@ -96,7 +96,11 @@ export async function underWine(): Promise<Result[]> {
         ),
       );
     }
-    return results;
+    const addAndBuild = (): void => {
+      inWine(['scripts/run.js', 'add', 'theme', 'title-bar', 'tray', 'deep-link', 'sidecar']);
+      inWine(['scripts/run.js', 'build']);
+    };
+    return [...results, await attempt(system, 'adding features, and their build', addAndBuild)];
   } finally {
     spawnSync('wineserver', ['-k'], { env }); // Ends the processes of this prefix, and no others.
     remove(scratch);

@@ -43,8 +43,8 @@ test('a theme reaches all windows at once, and the next launch', async (t) => {
   assert.deepEqual([await isDark(again.page), await checkedItems(again.app)], [true, ['dark']]);
   const window = await again.app.browserWindow(again.page);
   await soon(() => window.evaluate((one) => one.isVisible()));
-  const { backgroundColor = '#ffffff' }: PageOptions = pages.home;
-  if (!/^(#f+|white)$/i.test(backgroundColor)) return; // A colour of your own stays.
+  const { backgroundColor }: PageOptions = pages.home;
+  if (backgroundColor && !/^(#f+|white)$/i.test(backgroundColor)) return; // A colour of your own stays.
   const behindPage = await window.evaluate((one) => one.getBackgroundColor());
   assert.doesNotMatch(behindPage, /^#F.F.F.$/, 'A white window would flash before the page shows.');
 });
