@@ -70,6 +70,10 @@ declare module '*.ico' {
   const url: string;
   export default url;
 }
+declare module '*.sql' {
+  const text: string;
+  export default text;
+}
 declare module '*.mp3' {
   const url: string;
   export default url;
@@ -109,8 +113,4 @@ declare module '*.vtt' {
 declare module '*.pdf' {
   const url: string;
   export default url;
-}
-declare module '*.sql' {
-  const text: string;
-  export default text;
 }
