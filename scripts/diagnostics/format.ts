@@ -71,13 +71,16 @@ export function linesOf(one: Diagnostic, docsFolder = ''): string[] {
   ];
 }
 
-export function formatText(one: Diagnostic): string {
+export const formatText = (one: Diagnostic): string => linesOf(one).join('\n');
+
+function formatWithFeature(one: Diagnostic): string {
   const hint = featureHint(one);
   return [...linesOf(one), ...(hint ? [`    Feature: ${hint}`] : [])].join('\n');
 }
 
+/** For the terminal of a project's own commands. */
 export const formatAll = (diagnostics: Diagnostic[]): string =>
-  diagnostics.map(formatText).join('\n\n');
+  diagnostics.map(formatWithFeature).join('\n\n');
 
 export function formatJson(one: Located): object {
   const { rule, severity, at } = one;
