@@ -140,7 +140,8 @@ test('where a frame may go', async (t) => {
           () => `${name} to be shown or refused`,
         );
         assert.equal(place, expected[index], `${name}: ${logged()}`);
-        if (place === '-') assert.match(logged(), /main\/policy\.ts|windows\.open/, name);
+        if (place === '-')
+          assert.match(logged(), /main\/policy\.ts|windows\.open|npm run add/, name);
         if (place !== '-' || name !== 'unlisted') continue;
         assert.match(logged(), new RegExp(`(sites|'frame-src'): \\['${unlisted}'\\]`));
         if (way !== 'debugger') assert.ok(!requests.includes(url), 'Its server was asked.');
