@@ -1,4 +1,6 @@
 import { app, BrowserWindow, nativeTheme, screen } from 'electron';
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { log } from '../log.ts';
 import { beforeExit } from '../quit.ts';
 import { putOnSide } from '../security/may-show.ts';
@@ -62,7 +64,9 @@ export function createWindows(settings: Settings): Windows {
       if (saved?.isMaximized) window.maximize();
       if (showsLate) window.show();
     }
-    if (showsLate) window.webContents.once('dom-ready', reveal);
+    // A page that hangs as it loads must not keep its window hidden.
+    if (showsLate)
+      void Promise.race([once(window.webContents, 'dom-ready'), sleep(2000)]).then(reveal);
     else reveal();
     if (remembers) window.on('close', () => remember(page, window));
     if (options.modal) window.removeMenu();

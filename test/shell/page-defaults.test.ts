@@ -114,7 +114,7 @@ test("'sanitize' keeps what libraries write and removes script, from the save on
 });
 
 test(
-  'with a dark theme, a window waits for its page',
+  'with a dark theme, a window waits for its page, but not for ever',
   { skip: process.platform !== 'linux' },
   async (t) => {
     const { app } = await launch(t);
@@ -122,9 +122,9 @@ test(
       ['light', 'dark'].map((theme) => {
         nativeTheme.themeSource = theme;
         Menu.getApplicationMenu().getMenuItemById('new-window').click();
-        return BrowserWindow.getAllWindows()
-          .sort((a, b) => b.id - a.id)[0]
-          .isVisible();
+        const [window] = BrowserWindow.getAllWindows().sort((a, b) => b.id - a.id);
+        window.webContents.removeAllListeners('dom-ready'); // As if its page hung.
+        return window.isVisible();
       }),
     );
     assert.deepEqual(shownAtOnce, [true, false]);
