@@ -112,6 +112,8 @@ export function superviseVite(
       if (viteConfig() || state === 'unused') return;
       if (starting) end(starting);
       takeOver(undefined, 'unused');
+      // A page that was loading during the switch may still have come from Vite.
+      setTimeout(() => state === 'unused' && toApp({ type: 'reload', changed: [] }), HANDOVER_MS);
     },
     async stop() {
       serving = starting = undefined;
