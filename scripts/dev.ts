@@ -11,7 +11,7 @@ import type { Round } from './dev/round.ts';
 import { superviseElectron } from './dev/supervisor.ts';
 import { linksOf, planSwap } from './dev/swap-plan.ts';
 import { pointAtSources } from './dev/terminal.ts';
-import { superviseVite } from './dev/vite.ts';
+import { areForVite, superviseVite } from './dev/vite.ts';
 import { watchSources } from './dev/watch.ts';
 import { type Diagnostic, diagnostic } from './diagnostics/diagnostic.ts';
 import { formatAll } from './diagnostics/format.ts';
@@ -82,9 +82,8 @@ async function rehearse(): Promise<void> {
 async function nextSaved(): Promise<string[]> {
   const saved = await nextChanges(round.inputs);
   vite.startIfWanted(saved);
-  const isForVite = (path: string): boolean =>
-    /^renderer\/(?!public\/)[^/]+\/(?!index\.html$)/.test(path) && !round.inputs.includes(path);
-  const needsBuild = vite.state() === 'unused' || ofBuild.length > 0 || !saved.every(isForVite);
+  const needsBuild =
+    vite.state() === 'unused' || ofBuild.length > 0 || !areForVite(saved, round.inputs);
   return needsBuild || !electron.isRunningApp() ? saved : nextSaved();
 }
 

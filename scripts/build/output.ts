@@ -29,9 +29,9 @@ function holds(path: string, contents: Uint8Array): boolean {
   return size === contents.length && !lacksMode && readFileSync(path).equals(contents);
 }
 
-/** Makes out/ hold these files and no others. Those that are already right are not touched. */
-export function writeOutput(files: Files): void {
-  const existing = new Set(filesIn('out').map((file) => resolve(file)));
+/** Makes the folder hold these files and no others. Those that are already right are not touched. */
+export function writeOutput(files: Files, root = 'out'): void {
+  const existing = new Set(filesIn(root).map((file) => resolve(file)));
   const makeFolder = memoize((folder) => mkdirSync(folder, { recursive: true }));
   for (const [path, contents] of files) {
     if (existing.delete(path) && holds(path, contents)) continue;
@@ -42,7 +42,7 @@ export function writeOutput(files: Files): void {
   // Iterating a set also visits what is added meanwhile: here, each parent that may now be empty.
   const folders = new Set([...existing].map(dirname));
   for (const folder of folders) {
-    if (folder === resolve('out') || readdirSync(folder).length > 0) continue;
+    if (folder === resolve(root) || readdirSync(folder).length > 0) continue;
     remove(folder);
     folders.delete(dirname(folder));
     folders.add(dirname(folder));

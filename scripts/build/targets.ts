@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { encodePath, findPages, readPage, servedPathOf } from '../analysis/project/page.ts';
 import { SANITIZER, wantsSanitizer } from '../analysis/project/preamble.ts';
-import { chromiumOf, nodeOf } from '../analysis/runtime/features.ts';
+import { chromiumOf, nodeOf, WEB_BROWSERS } from '../analysis/runtime/features.ts';
 import type { Process } from '../analysis/runtime/places.ts';
 import { targetMajor } from '../electron/binary.ts';
 import { definesFor, type Env } from '../lib/env.ts';
@@ -32,6 +32,8 @@ export interface Target extends Process {
   pages: string[];
   /** If Vite builds these pages, and not esbuild. */
   vite?: ViteSettings;
+  /** See `Env`. */
+  webBase?: string;
   /** Filled as it is built. */
   named?: Named;
 }
@@ -57,35 +59,8 @@ export const publicFiles = (): string[] => filesIn('renderer/public').filter(isV
 
 export function findTargets(env: Env, isDev: boolean): Target[] {
   requireFittingShell();
-  const major = targetMajor();
-  const base = (folder: Target['folder']): Target => ({
-    name: folder,
-    folder,
-    entries: [],
-    isSandboxed: false,
-    major,
-    pages: [],
-    options: {
-      bundle: true,
-      format: 'esm',
-      outdir: `out/${folder}`,
-      sourcemap: isDev,
-      metafile: true,
-      write: false,
-      logLevel: 'silent',
-      define: {
-        ...definesFor(folder, env, isDev),
-        'process.env.NODE_ENV': isDev ? '"development"' : '"production"',
-      },
-    },
-  });
-  const pages = findPages();
+  const base = (folder: Target['folder']): Target => baseTarget(folder, env, isDev);
   const isWithVite = viteConfig() !== undefined;
-  // Pages share no chunk. In development each is built by itself, so that a save rebuilds less.
-  const groups = isDev ? pages.map((page) => [page]) : [pages];
-  const renderers = isWithVite
-    ? [{ ...base('renderer'), name: `vite:${pages.join()}`, pages, vite: { env, major, isDev } }]
-    : groups.map((some) => renderer(base('renderer'), some));
   const inPage = withOptions(
     { ...base('renderer'), name: 'dev' },
     {
@@ -97,13 +72,45 @@ export function findTargets(env: Env, isDev: boolean): Target[] {
   return [
     main(base('main')),
     preload(base('preload'), env.sandbox),
-    ...renderers,
+    ...targetsOfPages(findPages(), env, isDev),
     ...(isDev ? [inPage] : []),
-    ...(wantsSanitizer() ? [sanitizer(base('renderer'))] : []),
   ];
 }
 
-const withOptions = (target: Target, options: BuildOptions): Target => ({
+export const baseTarget = (folder: Target['folder'], env: Env, isDev: boolean): Target => ({
+  name: folder,
+  folder,
+  entries: [],
+  isSandboxed: false,
+  major: targetMajor(),
+  pages: [],
+  webBase: env.webBase,
+  options: {
+    bundle: true,
+    format: 'esm',
+    outdir: `out/${folder}`,
+    sourcemap: isDev,
+    metafile: true,
+    write: false,
+    logLevel: 'silent',
+    define: {
+      ...definesFor(folder, env, isDev),
+      'process.env.NODE_ENV': isDev ? '"development"' : '"production"',
+    },
+  },
+});
+
+export function targetsOfPages(pages: string[], env: Env, isDev: boolean): Target[] {
+  const base = baseTarget('renderer', env, isDev);
+  // Pages share no chunk. In development each is built by itself, so that a save rebuilds less.
+  const groups = isDev ? pages.map((page) => [page]) : [pages];
+  const renderers = viteConfig()
+    ? [{ ...base, name: `vite:${pages.join()}`, pages, vite: { env, major: base.major, isDev } }]
+    : groups.map((some) => renderer(base, some));
+  return [...renderers, ...(wantsSanitizer() ? [sanitizer(base)] : [])];
+}
+
+export const withOptions = (target: Target, options: BuildOptions): Target => ({
   ...target,
   options: { ...target.options, ...options },
 });
@@ -198,8 +205,12 @@ export const workerOf = (parent: Target, file: string): Target =>
 /** Chromium resolves no package names, so all is bundled (rule bare-specifier). */
 export function forChromium(base: Target, byServedPath: Record<string, string>): Target {
   const named: Named = { scripts: new Set(), guessed: new Set(), files: new Set() };
+  const root = base.webBase ?? '/';
   const served = (file: string, isScript: boolean): string =>
-    encodePath(isScript ? `${withoutExtension(servedPathOf(file))}.js` : servedPathOf(file));
+    root +
+    encodePath(isScript ? `${withoutExtension(servedPathOf(file))}.js` : servedPathOf(file)).slice(
+      1,
+    );
   return withOptions(
     { ...base, named, entries: Object.values(byServedPath).filter((file) => SCRIPT.test(file)) },
     {
@@ -207,9 +218,9 @@ export function forChromium(base: Target, byServedPath: Record<string, string>):
         in: file,
         out: url.slice(1),
       })),
-      target: `chrome${chromiumOf(base.major)}`,
+      target: base.webBase ? WEB_BROWSERS : `chrome${chromiumOf(base.major)}`,
       minify: !base.options.sourcemap,
-      publicPath: '/',
+      publicPath: root,
       loader: assetsAs('file'),
       // As in `url(/logo.svg)` in a stylesheet.
       external: publicFiles().map(servedPathOf),

@@ -26,6 +26,12 @@ const HANDOVER_MS = 1000;
 const isSetting = (path: string): boolean =>
   /(^|\/)(tsconfig[^/]*\.json|postcss\.config\.\w+)$/.test(path) || INSTALL_RECORDS.includes(path);
 
+/** Whether Vite's HMR is all that these saves need. `inputs` are those of our own build. */
+export const areForVite = (saved: string[], inputs: string[]): boolean =>
+  saved.every(
+    (path) => /^renderer\/(?!public\/)[^/]+\/(?!index\.html$)/.test(path) && !inputs.includes(path),
+  );
+
 export function superviseVite(
   mode: string,
   toApp: (message: DevMessage) => void,

@@ -6,6 +6,8 @@ export interface Env {
   mode: string;
   sandbox: boolean;
   values: Record<string, string | undefined>;
+  /** Set only for the web edition: the path that its site is served from, as in '/' or '/app/'. */
+  webBase?: string;
 }
 
 /** Takes `--mode X` or `--mode=X` out of the arguments. The rest are for the app. */
@@ -35,13 +37,13 @@ export function loadEnv(mode: string): Env {
 /** `import.meta.env` for one process: the values with its own prefix, or with APP_. */
 export function definesFor(
   folder: string,
-  { mode, sandbox, values }: Env,
+  { mode, sandbox, values, webBase = '/' }: Env,
   isDev = false,
 ): Record<string, string> {
   const isVisible = new RegExp(`^(APP|${folder.toUpperCase()})_\\w+$`);
   const visible = Object.entries(values).filter(([name]) => isVisible.test(name));
   const builtIn = { MODE: mode, DEV: isDev, PROD: !isDev, SANDBOX: sandbox };
-  const ofPages = folder === 'renderer' ? { BASE_URL: '/', SSR: false } : {};
+  const ofPages = folder === 'renderer' ? { BASE_URL: webBase, SSR: false } : {};
   const always = { ...builtIn, ...ofPages };
   return {
     // Value by value, so that only those which the code names end up in the bundle.

@@ -5,12 +5,13 @@ import { UserError } from './user-error.ts';
 
 export const PROCESS_FOLDERS = ['main', 'preload', 'renderer'];
 export const SOURCE_FOLDERS = [...PROCESS_FOLDERS, 'shared'];
-export const INSTALLED_OR_MADE = ['node_modules', '.git', '.cache', 'out', 'release'];
+export const INSTALLED_OR_MADE = ['node_modules', '.git', '.cache', 'out', 'out-web', 'release'];
 
 interface Manifest {
   name: string;
   productName: string;
   version: string;
+  description?: string;
   type?: string;
   bin?: string | Record<string, string>;
   dependencies?: Record<string, string>;

@@ -20,6 +20,18 @@ export interface Icons {
 
 /** Scales the app's icon to each size. `folder` is an empty one, to write the set into. */
 export function prepareIcons(config: Configuration, folder: string): Icons {
+  const { file, isOnePng } = findIcon(config);
+  if (!file) return {};
+  const { longest, scaledTo } = readIcon(file);
+  const ofWindows = scaledTo(WINDOW_SIZE);
+  if (!isOnePng) return { ofWindows };
+  for (const size of SIZES.filter((one) => one <= longest))
+    writeFileSync(join(folder, `${size}x${size}.png`), scaledTo(size));
+  return { set: folder, ofWindows };
+}
+
+/** The app's icon as a PNG, if it has one. Unless `isOnePng`, that is the largest of a set. */
+export function findIcon(config: Configuration): { file?: string; isOnePng?: boolean } {
   const resources = config.directories?.buildResources ?? 'build';
   const named = config.linux?.icon ?? config.mac?.icon ?? config.icon;
   const candidates = named
@@ -28,16 +40,14 @@ export function prepareIcons(config: Configuration, folder: string): Icons {
   const source = candidates.find((path) => existsSync(path));
   const isOnePng = source?.toLowerCase().endsWith('.png');
   const file = isOnePng ? source : (largestIn(source) ?? join(resources, 'icon.png'));
-  if (!file || !existsSync(file)) return {};
+  return file && existsSync(file) ? { file, isOnePng } : {};
+}
 
+export function readIcon(file: string): { longest: number; scaledTo: (size: number) => Buffer } {
   const original = readPng(file);
   const longest = Math.max(original.width, original.height, 16);
   const image = longest > LARGEST ? fitInto(original, LARGEST) : original; // The rest is then quick.
-  const ofWindows = PNG.sync.write(fitInto(image, WINDOW_SIZE));
-  if (!isOnePng) return { ofWindows };
-  for (const size of SIZES.filter((one) => one <= longest))
-    writeFileSync(join(folder, `${size}x${size}.png`), PNG.sync.write(fitInto(image, size)));
-  return { set: folder, ofWindows };
+  return { longest, scaledTo: (size) => PNG.sync.write(fitInto(image, size)) };
 }
 
 /** The largest icon in a folder of files such as 256x256.png. */

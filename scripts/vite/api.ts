@@ -44,7 +44,7 @@ export interface Server {
   restart: () => Promise<void>;
   transformIndexHtml: (url: string, html: string) => Promise<string>;
   config: object;
-  middlewares: {
+  middlewares: Middleware & {
     use: (middleware: Middleware) => void;
     stack: { route: string; handle: Middleware }[];
   };

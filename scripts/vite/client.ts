@@ -5,7 +5,7 @@ export const portTag = (port?: number): string =>
   `<meta name="vite-port" content="${port ?? 'none'}">`;
 
 /** To find a lost server, the client would start a worker from a blob. */
-const NO_SHARED_WORKER = 'const SharedWorker = undefined;';
+export const NO_SHARED_WORKER = 'const SharedWorker = undefined;';
 
 /**
  * Where the policy would refuse the socket, the client gets one that never connects. That is in a
@@ -17,6 +17,8 @@ function onlyAllowedSocket(port: number): string {
   const neverConnects = 'class extends EventTarget { readyState = 0; }';
   return `const WebSocket = ${isAllowed} ? globalThis.WebSocket : ${neverConnects};`;
 }
+
+export const isViteClient = (id: string): boolean => id.endsWith('/vite/dist/client/client.mjs');
 
 /** Adds no line, so the client's source map still holds. */
 export const adaptClient = (code: string, port: number): string =>

@@ -1,7 +1,7 @@
 // What is laid over the team's Vite configuration, so that a page means what it means without Vite.
 import { posix, resolve } from 'node:path';
 import { createLocator } from '../analysis/project/locator.ts';
-import { chromiumOf } from '../analysis/runtime/features.ts';
+import { chromiumOf, WEB_BROWSERS } from '../analysis/runtime/features.ts';
 import { diagnostic, WARNING } from '../diagnostics/diagnostic.ts';
 import { warn } from '../diagnostics/terminal.ts';
 import { definesFor, type Env } from '../lib/env.ts';
@@ -26,14 +26,14 @@ interface TeamConfig {
 
 export function sharedConfig({ env, major, isDev }: Settings, morePlugins: object[] = []): object {
   const { 'import.meta.env': _envObject, ...define } = definesFor('renderer', env, isDev);
-  const target = `chrome${chromiumOf(major)}`;
+  const target = env.webBase ? WEB_BROWSERS : `chrome${chromiumOf(major)}`;
   // Without strict order, a shared chunk runs before what is imported above it (rule bundler-order).
   const output = { postBanner: ALLOW_SCRIPT_URLS, strictExecutionOrder: true };
   const ofAllCode = [checkPageRules(major), checkPackages, followTsconfigPaths(createLocator())];
   return {
     configFile: resolve(viteConfig() ?? ''),
     root: resolve('renderer'),
-    base: '/',
+    base: env.webBase ?? '/',
     publicDir: 'public',
     // Plugins know a bundled package by this folder's name, and leave it alone.
     cacheDir: resolve('.cache/node_modules/.vite'),
@@ -63,7 +63,7 @@ export function sharedConfig({ env, major, isDev }: Settings, morePlugins: objec
 }
 
 /** Vite's server takes its target from the `oxc` options, and ignores `esbuild` options beside them. */
-const compileFor = (target: string): object => ({
+const compileFor = (target: string | string[]): object => ({
   name: 'electron-esm:target',
   enforce: 'post',
   config: {

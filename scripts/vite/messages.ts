@@ -23,3 +23,6 @@ export type ViteMessage =
   | { type: 'updated'; at: number }
   /** Reloads each page that began to load before this time. */
   | { type: 'reload'; at: number };
+
+/** With such a query Vite makes a module of a file, which may be one that the app serves too. */
+export const FOR_VITE = /[?&](import|raw|url|inline|direct|worker|worker_file)\b/;

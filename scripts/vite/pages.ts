@@ -34,19 +34,19 @@ function warnOfOwnPolicy(page: string, html: string): void {
 }
 
 /**
- * Gives the nonce only to an inline script that loads one of Vite's own modules, as React's refresh
- * does. No build has such a script. Any other inline script is refused, as it is in a build.
+ * The inline scripts that load one of Vite's own modules, as React's refresh does. No build has such
+ * a script. Any other inline script is refused, as it is in a build.
  */
-function withNonce(html: string, nonce: string): string {
-  const loadsFromServer = ({ attributes, text }: Tag): boolean =>
-    attributes.type === 'module' && /\bimport\b[^<]*["']\/@/.test(text);
-  return applyEdits(
-    html,
-    tagsOf(html, 'script')
-      .filter(loadsFromServer)
-      .map((tag) => setAttribute(tag, 'nonce', nonce)),
+export const inlineScriptsOfVite = (html: string): Tag[] =>
+  tagsOf(html, 'script').filter(
+    ({ attributes, text }) => attributes.type === 'module' && /\bimport\b[^<]*["']\/@/.test(text),
   );
-}
+
+const withNonce = (html: string, nonce: string): string =>
+  applyEdits(
+    html,
+    inlineScriptsOfVite(html).map((tag) => setAttribute(tag, 'nonce', nonce)),
+  );
 
 export const servePages =
   (server: Server): Middleware =>

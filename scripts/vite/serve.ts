@@ -7,7 +7,7 @@ import { loadEnv } from '../lib/env.ts';
 import { ALLOW_SCRIPT_URLS } from '../lib/trusted-types.ts';
 import { admitOnlyApp, allowNamedFiles, foldersForPages, openOnly } from './access.ts';
 import { importVite, type Logger, type Server, type Vite } from './api.ts';
-import { adaptClient } from './client.ts';
+import { adaptClient, isViteClient } from './client.ts';
 import { sharedConfig } from './config.ts';
 import { watchHealth } from './health.ts';
 import type { ViteMessage } from './messages.ts';
@@ -117,8 +117,7 @@ function keepRefreshUrl({ environments: { client } }: Server): void {
 function forOurPolicy(port: number) {
   return (code: string, id: string): { code: string; map: null } | undefined => {
     if (id.includes('?worker_file')) return { code: `${ALLOW_SCRIPT_URLS};${code}`, map: null };
-    const isClient = id.endsWith('/vite/dist/client/client.mjs');
-    return isClient ? { code: adaptClient(code, port), map: null } : undefined;
+    return isViteClient(id) ? { code: adaptClient(code, port), map: null } : undefined;
   };
 }
 

@@ -52,3 +52,6 @@ export const nodeOf = (major: number): string =>
 
 /** A lower bound of Chromium's version: each major adds two, and 45 is reported to add four. */
 export const chromiumOf = (major: number): number => 120 + 2 * (major - 28);
+
+/** What the web edition is compiled for. The first is the Chromium of Electron 28. */
+export const WEB_BROWSERS = ['chrome120', 'firefox121', 'safari17'];

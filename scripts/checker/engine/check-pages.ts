@@ -1,9 +1,9 @@
 // Checks a project's pages against its list of windows and its policy, whichever bundler builds them.
 import { existsSync } from 'node:fs';
-import { bare, nameOf, propertyOf, stringOf } from '../../analysis/ast/nodes.ts';
 import { parseSource } from '../../analysis/ast/parse.ts';
 import { type Tag, tagsOf } from '../../analysis/project/html.ts';
 import type { Page } from '../../analysis/project/page.ts';
+import { listedPages } from '../../analysis/project/pages-list.ts';
 import { policyHas } from '../../analysis/project/policy.ts';
 import {
   diagnostic,
@@ -12,26 +12,21 @@ import {
   WARNING,
 } from '../../diagnostics/diagnostic.ts';
 import { warn } from '../../diagnostics/terminal.ts';
-import { PAGES_LIST, SHELL_FILES } from '../../lib/shell.ts';
+import { SHELL_FILES } from '../../lib/shell.ts';
 import { readText } from '../../lib/sources.ts';
 import { reportTo } from '../rules/context.ts';
 
 /** Each window in the list needs a page, and a preload that gets built. */
 export function checkPagesList(): Located[] {
   const found: Located[] = [];
-  if (!existsSync(PAGES_LIST)) return found;
-  const source = parseSource(PAGES_LIST, readText(PAGES_LIST));
-  const report = reportTo(found, source);
-  const init = source.all('VariableDeclarator').find(({ id }) => nameOf(id) === 'pages')?.init;
-  const list = init && bare(init);
-  for (const entry of list?.type === 'ObjectExpression' ? list.properties : []) {
-    if (entry.type !== 'Property' || entry.computed) continue;
-    const preload = stringOf(propertyOf(bare(entry.value), 'preload'));
+  for (const { source, entry, page, optionOf } of listedPages()) {
+    const preload = optionOf('preload');
     for (const file of [
-      `renderer/${nameOf(entry.key)}/index.html`,
+      `renderer/${page}/index.html`,
       ...(preload ? [`preload/${preload}.ts`] : []),
     ])
-      if (!existsSync(file)) report(entry, diagnostic('window-needs-file', { path: file }));
+      if (!existsSync(file))
+        reportTo(found, source)(entry, diagnostic('window-needs-file', { path: file }));
   }
   return found;
 }

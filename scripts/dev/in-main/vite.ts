@@ -6,15 +6,13 @@ import { buffer } from 'node:stream/consumers';
 import { DEV_SCRIPT } from '../../lib/dev-script.ts';
 import { ORIGIN, SCHEME } from '../../lib/shell.ts';
 import { portTag } from '../../vite/client.ts';
-import { KEY_HEADER, NONCE_HEADER, type ViteAddress } from '../../vite/messages.ts';
+import { FOR_VITE, KEY_HEADER, NONCE_HEADER, type ViteAddress } from '../../vite/messages.ts';
 import type { ViteState } from '../messages.ts';
 import { rememberScript } from './positions.ts';
 
 type Handler = (request: Request) => Response | Promise<Response>;
 
 const POLICY = 'content-security-policy';
-/** With such a query Vite makes a module of a file, which may be one that the app serves too. */
-const FOR_VITE = /[?&](import|raw|url|inline|direct|worker|worker_file)\b/;
 const ASKED_BY_DEVTOOLS = /^\/(favicon\.ico$|\.well-known\/)|\.map$/;
 const agent = new Agent({ keepAlive: true, maxSockets: 32 });
 
