@@ -61,7 +61,19 @@ export function restoreTask(db: Connection, id: string): Task {
   });
 }
 
-function findTask(db: Connection, id: string): Task {
+/** An Undo that needs no temporary table. The task becomes the newest. */
+export function putBackTask(
+  db: Connection,
+  { id, description, priority, due, completed }: Task,
+): Task {
+  db.run(
+    'INSERT INTO tasks (id, description, priority, due, completed) VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING',
+    [id, description, priority, due, completed],
+  );
+  return findTask(db, id);
+}
+
+export function findTask(db: Connection, id: string): Task {
   const [task] = readTasks(
     db,
     `SELECT ${TASK_JSON} AS task FROM tasks WHERE id = ? AND ${isVisible(db)}`,

@@ -4,7 +4,8 @@ import type { Handlers } from '../ipc/channels.ts';
 import type { Shell } from '../shell.ts';
 import { answerAboutColumns, cancelTransfer, previewImport } from './csv/pending.ts';
 
-export function createTaskHandlers({ database, emit, windows }: Shell): Handlers['tasks'] {
+export function createTaskHandlers(shell: Shell): Handlers['tasks'] {
+  const { database, emit, windows } = shell;
   /** Every window, the caller's too, learns of a change in the same way. */
   async function announce<Value>(change: Promise<Value>): Promise<Value> {
     const value = await change;
@@ -28,6 +29,11 @@ export function createTaskHandlers({ database, emit, windows }: Shell): Handlers
         ];
         windows.showMenu(caller, items, at).then(() => choose(null), fail);
       }),
+    // Not imported at the top, since that file needs Electron.
+    importFile: async (_, caller) =>
+      (await import('./csv/choose.ts')).chooseAndImport(shell, caller),
+    exportFile: async (_, caller) =>
+      (await import('./csv/choose.ts')).chooseAndExport(shell, caller),
     cancelTransfer,
     previewImport,
     chooseColumns: answerAboutColumns,

@@ -1,4 +1,4 @@
-import { addTask, removeTask, restoreTask, updateTask } from './edit.ts';
+import { addTask, findTask, putBackTask, removeTask, restoreTask, updateTask } from './edit.ts';
 import { listTasks, readTasksAfter } from './list.ts';
 import { beginImport, discardImportBatch, finishImport, stageImportBatch } from './staging.ts';
 
@@ -7,6 +7,8 @@ export const taskQueries = {
   updateTask,
   removeTask,
   restoreTask,
+  putBackTask,
+  findTask,
   listTasks,
   readTasksAfter,
   beginImport,

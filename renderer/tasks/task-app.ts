@@ -34,8 +34,10 @@ export class TaskApp extends LitElement {
       }
       header {
         display: flex;
-        justify-content: space-between;
         align-items: center;
+      }
+      h1 {
+        flex: 1;
       }
       task-list {
         flex: 1;
@@ -96,7 +98,7 @@ export class TaskApp extends LitElement {
     return html` <main>
         <header>
           <h1>Tasks</h1>
-          <button class="quiet" @click=${() => window.api.loaders.open()}>Loaders</button>
+          ${this.renderCommands()}
         </header>
         <task-form @added=${(event: CustomEvent<Task>) => this.pointOut(event.detail)}></task-form>
         <task-filters
@@ -117,6 +119,19 @@ export class TaskApp extends LitElement {
         <h2 id="edit-title">Edit task</h2>
         ${this.editing ? html`<task-form .task=${this.editing} @done=${() => this.dialog.close()}></task-form>` : nothing}
       </dialog>`;
+  }
+
+  private renderCommands(): unknown[] {
+    const { loaders, tasks } = window.api;
+    const button = (label: string, call: () => unknown): TemplateResult =>
+      html`<button class="quiet" @click=${() => call()}>${label}</button>`;
+    // A browser has no native menus, and so no File menu either.
+    const ofFileMenu = tasks.showMenu.isDesktopOnly
+      ? [button('Import', tasks.importFile), button('Export', tasks.exportFile)]
+      : [];
+    return loaders.open.isDesktopOnly
+      ? ofFileMenu
+      : [...ofFileMenu, button('Loaders', loaders.open)];
   }
 
   private renderNotices(): unknown[] {

@@ -60,14 +60,17 @@ declare global {
 
 type Arguments<Input> = undefined extends Input ? [input?: Input] : [input: Input];
 
+/** Set on a method that the web edition has no handler for. */
+type Marked = { readonly isDesktopOnly?: true };
+
 /** A feature as a page sees it. */
 export type BridgeOf<Feature> = {
   [Name in keyof Feature]: Feature[Name] extends Method<infer Schema, infer Value>
-    ? (...input: Arguments<InferInput<Schema>>) => Promise<Result<Value>>
+    ? ((...input: Arguments<InferInput<Schema>>) => Promise<Result<Value>>) & Marked
     : Feature[Name] extends Event<infer Payload>
       ? (listener: (payload: Payload) => void) => () => void
       : Feature[Name] extends Stream<infer Schema, infer Item>
-        ? (input: InferInput<Schema>, onItem: (item: Item) => unknown) => Streaming
+        ? ((input: InferInput<Schema>, onItem: (item: Item) => unknown) => Streaming) & Marked
         : never;
 };
 

@@ -70,6 +70,9 @@ export const tasks = {
   restore: method(byId).returns<Task>(),
   /** Opens the native context menu, and answers with what was chosen. */
   showMenu: method(menuRequest).returns<TaskAction | null>(),
+  /** As File › Import CSV and Export CSV do. `onTransfer` tells how it goes. */
+  importFile: method(v.undefined()).returns<void>(),
+  exportFile: method(v.undefined()).returns<void>(),
   cancelTransfer: method(v.undefined()).returns<void>(),
   /** While `onColumnQuestion` waits for its answer: what these choices would import. */
   previewImport: stream(choices).yields<Preview>(),

@@ -14,3 +14,6 @@ export interface Task {
 export function localDay(now = new Date()): string {
   return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }
+
+export const countOf = (count: number): string =>
+  `${count.toLocaleString('en')} ${count === 1 ? 'task' : 'tasks'}`;

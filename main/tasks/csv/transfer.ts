@@ -1,6 +1,7 @@
 // What import and export have in common: one at a time, progress in every window, and Cancel.
 import { basename } from 'node:path';
 import { AppError, failed } from '../../../shared/errors.ts';
+import { countOf } from '../../../shared/tasks/task.ts';
 import type { Client } from '../../database/client.ts';
 import { emit } from '../../ipc/channels.ts';
 import { log } from '../../log.ts';
@@ -19,9 +20,6 @@ const WORDS = {
 };
 
 let tidying: Promise<void> | undefined;
-
-export const countOf = (count: number): string =>
-  `${count.toLocaleString('en')} ${count === 1 ? 'task' : 'tasks'}`;
 
 /** Once, as the app starts. */
 export function prepareTransfers(database: Client): void {
@@ -94,4 +92,4 @@ function tidy(database: Client): void {
 }
 
 /** @public Released under this path. */
-export { cancelTransfer };
+export { cancelTransfer, countOf };

@@ -1,4 +1,4 @@
-import { stringify } from 'csv-stringify/sync';
+import { stringify } from 'csv-stringify/browser/esm/sync'; // This build runs in Node too.
 import type { Task } from '../../../shared/tasks/task.ts';
 import { COLUMNS } from './columns.ts';
 import { escapeFormula } from './formula.ts';
