@@ -9,8 +9,11 @@ process.env.GOGC ??= '400';
 // From Node 22, this spares each command the compiling of its bundle.
 Reflect.get(module, 'enableCompileCache')?.(resolve('.cache/compiled'));
 
-const [name] = process.argv.splice(2, 1);
+const [command] = process.argv.splice(2, 1);
 if (process.argv[2] === '--') process.argv.splice(2, 1); // npm drops it, and pnpm passes it on.
+// Commands of their own, so that the desktop's load nothing of the web edition.
+const isForWeb = (command === 'build' || command === 'dev') && process.argv.includes('--web');
+const name = isForWeb ? `${command}-web` : command;
 
 const script = [resolve('scripts'), TOOLING]
   .map((folder) => join(folder, `${name}.ts`))

@@ -97,6 +97,22 @@ export const BUILD_MESSAGES = {
         : 'Or, if the script needs no stdin, start it with utilityProcess.fork.'),
   ],
 
+  /** `file` is the team's last in the chain. */
+  'node-on-web': ({ name, file }: { name: string; file: string }) => [
+    `The web edition cannot use ${name}, which a browser does not have.`,
+    file.startsWith('main/')
+      ? `Write web/${file} with the same exports, which then takes that file's place on the web. Or leave what needs it out of web/handlers.ts.`
+      : 'Use the browser’s own API here. A method that web/handlers.ts leaves out answers desktop-only.',
+  ],
+  'main-value-on-web': ({ name }: { name: string }) => [
+    `import.meta.env.${name} is undefined on the web, since anyone can read a site's code.`,
+    'If the value is no secret, give it the prefix APP_.',
+  ],
+  'sqlite-not-installed': ({ version }: { version: string }) => [
+    'The web edition needs SQLite’s own WebAssembly build for this database.',
+    `npm install --save-dev --save-exact @sqlite.org/sqlite-wasm@${version}`,
+  ],
+
   'needs-vite': ({ file }: { file: string }) => [`Only Vite builds ${file}.`, LET_VITE_BUILD],
   'vite-query-in-page': (query: Query) => [onlyVite(query.specifier), fixInPage(query)],
   'vite-query-in-preload': viteQueryInNode,

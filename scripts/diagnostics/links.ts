@@ -56,6 +56,7 @@ export const SECTIONS: Record<string, Code[]> = {
   'docs/packaging.md#native-packages': ['addon-for-other-abi'],
   'docs/packaging.md#running-a-script-as-node': ['run-as-node'],
   'docs/upgrading.md': ['shell-lacks-export', 'shell-version'],
+  'docs/web.md#handlers': ['node-on-web', 'main-value-on-web'],
   'docs/vite.md': ['vite-not-installed', 'vite-refuses-path', 'vite-too-old'],
   'docs/vite.md#moving-existing-pages': ['needs-vite'],
 };

@@ -21,7 +21,7 @@ export function tsconfigWithAllAliases(
   { compilerOptions = {}, include }: { compilerOptions?: object; include?: string[] } = {},
 ): string {
   const file = resolve(`.cache/tsconfig.${name}.json`);
-  const paths = aliasesIn([...SOURCE_FOLDERS, 'test']);
+  const paths = aliasesIn([...SOURCE_FOLDERS, 'web', 'test']);
   const scope = include ? { include } : { files: [] };
   mkdirSync('.cache', { recursive: true });
   writeFileSync(file, JSON.stringify({ compilerOptions: { ...compilerOptions, paths }, ...scope }));

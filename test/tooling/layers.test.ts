@@ -9,7 +9,7 @@ import { filesIn } from '../../scripts/lib/project.ts';
 
 /** A folder imports only from those before it. The commands, directly in scripts/, come last. */
 const LAYERS =
-  'lib diagnostics analysis checker electron vite build dev add package rules check test bench compat lint'.split(
+  'lib diagnostics analysis checker electron vite build dev add package web rules check test bench compat lint'.split(
     ' ',
   );
 
