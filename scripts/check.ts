@@ -1,11 +1,14 @@
+import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { type FeatureCopy, inCopyWithFeatures } from './check/features.ts';
 import { floorProjects } from './check/floor.ts';
 import { projectUnderNode } from './check/under-node.ts';
+import { checkTypesInWeb } from './check/web.ts';
 import { tsconfigWithAllAliases } from './lib/aliases.ts';
 import { binOf, run } from './lib/processes.ts';
 import { filesIn, readManifest } from './lib/project.ts';
 import { messageOf } from './lib/user-error.ts';
+import { WEB_HANDLERS_FILE } from './lib/web.ts';
 
 const { values } = parseArgs({
   options: { oldest: { type: 'boolean' }, features: { type: 'boolean' } },
@@ -18,6 +21,7 @@ process.env.JITI_FS_CACHE = 'false'; // Or knip would write into node_modules.
 check('Types', [tsc, '--build', '.', ...projectUnderNode()]);
 checkComponents('.vue', 'vue-tsc', ['--project', 'renderer']);
 checkComponents('.svelte', 'svelte-check', ['--workspace', 'renderer']);
+checkWeb('Types in web/');
 if (values.oldest) check('Types on Electron 28', [tsc, '--build', ...(await floorProjects())]);
 check('Lint', lint, 'These rules are yours to change, in .oxlintrc.json.\n');
 if (values.features) await inCopyWithFeatures(checkFeatures);
@@ -38,6 +42,7 @@ check('Format (`npm run format` mends it)', [
 /** Paths in its messages are those below features/<name>/. */
 async function checkFeatures({ projects, files }: FeatureCopy): Promise<void> {
   check('Types of the features', [tsc, '--build', ...projects]);
+  checkWeb('Types of the feature web');
   if (values.oldest)
     check('Types of the features on Electron 28', [tsc, '--build', ...(await floorProjects())]);
   if (files.length > 0) check('Lint of the features', [...lint, ...files]);
@@ -51,9 +56,18 @@ function checkComponents(extension: string, checker: string, args: string[]): vo
   else console.log(`skip  ${name}: ${checker} is not installed. See docs/vite.md#types`);
 }
 
+function checkWeb(name: string): void {
+  if (existsSync('web/tsconfig.json') && existsSync(WEB_HANDLERS_FILE))
+    report(name, () => checkTypesInWeb(tsc));
+}
+
 function check(name: string, args: string[], advice = ''): void {
+  report(name, () => run(process.execPath, args), advice);
+}
+
+function report(name: string, work: () => unknown, advice = ''): void {
   try {
-    run(process.execPath, args);
+    work();
     console.log(`ok    ${name}`);
   } catch (error) {
     console.log(`FAIL  ${name}\n${messageOf(error).replace(/.*\n/, '')}\n${advice}`);

@@ -58,7 +58,7 @@ export const HELPERS = helpers('app axe browser folders packaged processes serve
 
 /** The parts of a project's tests that are the same in every app, and the helpers of the features' tests. */
 export const SHARED_TESTS = helpers(
-  'guard-tests package-tests startup-tests database-worker page-module',
+  'guard-tests package-tests startup-tests database-worker page-module web',
 );
 
 export const ASSET_TYPES = 'shared/assets.d.ts';

@@ -38,7 +38,7 @@ export interface Plan {
 }
 
 /** A project with the tooling's package has these test helpers only there. */
-const PACKED_HELPER = /(?<=from ')\.\.\/helpers\/(page-module|database-worker)\.ts(?=')/g;
+const PACKED_HELPER = /(?<=from ')\.\.\/helpers\/(page-module|database-worker|web)\.ts(?=')/g;
 const RELATIVE_PATH = /(?<=^(?:import|\}).* from '|new URL\(')\.[^']+/gm;
 
 export function planFeatures(names: string[]): Plan {
@@ -67,7 +67,7 @@ export function hasFeature(name: string): boolean {
 
 function planFeature(plan: Plan, name: string): void {
   if (plan.added.includes(name)) return;
-  const feature = featureNamed(name);
+  const feature = featureNamed(name, plan.added);
   for (const needed of feature.needs ?? []) {
     if (hasFeature(needed) || plan.added.includes(needed)) continue;
     plan.notes.push(`${name} needs ${needed}, which comes with it.`);
@@ -88,7 +88,8 @@ function planFeature(plan: Plan, name: string): void {
 function copyFiles(plan: Plan, name: string, { leaveOut = [], replace = {} }: Feature): void {
   const folder = join(FEATURES_FOLDER, name);
   for (const source of filesIn(folder)) {
-    const path = pathFrom(folder, source);
+    // Under its own name, the linter would use that tsconfig where it lies in the template.
+    const path = pathFrom(folder, source).replace(/(?<=tsconfig\.json)\.txt$/, '');
     if (leaveOut.includes(path)) continue;
     plan.copies.push({ source, path });
     const taken = pathInTheWay(path);

@@ -12,6 +12,7 @@ const COPY = '.cache/with-features';
 const COPIED = [
   ...SOURCE_FOLDERS,
   'assets',
+  'web',
   'test/helpers',
   'test/tsconfig.json',
   'tsconfig.base.json',

@@ -20,7 +20,7 @@ const textOf = memoize((file) => readFileSync(file, 'utf8'));
 export const isProof = (file: string): boolean => file.endsWith('.proof.ts');
 
 /** The folders whose tests are run. */
-const FOLDERS = ['test', 'tests', ...SOURCE_FOLDERS];
+const FOLDERS = ['test', 'tests', 'web', ...SOURCE_FOLDERS];
 /** create/ and features/ have tests that a project is yet to get. */
 const NOT_SEARCHED = [...INSTALLED_OR_MADE, 'create', 'features', 'renderer/public'];
 

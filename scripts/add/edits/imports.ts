@@ -16,7 +16,7 @@ export interface Import {
 
 type Declaration = NodeOf<'ImportDeclaration'>;
 
-const isProjectFile = (from: string): boolean => /^(main|preload|renderer|shared)\//.test(from);
+const isProjectFile = (from: string): boolean => /^(main|preload|renderer|shared|web)\//.test(from);
 
 const specifierFor = (file: string, from: string): string =>
   isProjectFile(from) ? posix.relative(posix.dirname(file), from).replace(/^(?!\.)/, './') : from;

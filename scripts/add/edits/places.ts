@@ -15,6 +15,7 @@ import type { Source } from '../../analysis/ast/source.ts';
 import { tagsOf } from '../../analysis/project/html.ts';
 import { isFile, withoutExtension } from '../../lib/paths.ts';
 import { PAGES_LIST, SHELL_FILES } from '../../lib/shell.ts';
+import { DATABASE_QUERIES, WEB_HANDLERS_FILE } from '../../lib/web.ts';
 import { functionNamed, type FunctionNode, type Hook } from './functions.ts';
 import type { List } from './lists.ts';
 import { definitionOf, itemsOf, valueOf } from './syntax.ts';
@@ -52,7 +53,7 @@ export const CONTRACT = constant(SHELL_FILES.contract, 'contract');
 export const POLICY = constant(SHELL_FILES.policy, 'policy');
 export const PAGES = constant(PAGES_LIST, 'pages');
 export const SETTINGS = constant('main/settings-schema.ts', 'settingsSchema');
-export const QUERIES = constant('main/database/queries.ts', 'queries');
+export const QUERIES = constant(DATABASE_QUERIES, 'queries');
 export const MIGRATIONS = constant('main/database/migrations.ts', 'migrations');
 export const KNIP: List = { ...jsonFile('knip.jsonc'), isOptional: true };
 export const OXLINT: List = { ...jsonFile('.oxlintrc.json'), isOptional: true };
@@ -65,6 +66,11 @@ export const ON_OPEN: Hook = {
 };
 export const HANDLERS = returnedList({
   file: SHELL_FILES.createHandlers,
+  name: 'createHandlers',
+  parameters: ['shell'],
+});
+export const WEB_HANDLERS = returnedList({
+  file: WEB_HANDLERS_FILE,
   name: 'createHandlers',
   parameters: ['shell'],
 });

@@ -4,8 +4,9 @@ import { componentTests } from './component-tests.ts';
 import * as desktop from './desktop.ts';
 import * as storage from './storage.ts';
 import { tailwind } from './tailwind.ts';
+import { web } from './web.ts';
 
-const FEATURES: Record<string, () => Feature> = {
+const FEATURES: Record<string, (added: string[]) => Feature> = {
   'local-files': desktop.localFiles,
   'folder-watch': desktop.folderWatch,
   secrets: desktop.secrets,
@@ -19,9 +20,10 @@ const FEATURES: Record<string, () => Feature> = {
   drizzle: storage.drizzle,
   'component-tests': componentTests,
   database: storage.database,
+  web,
 };
 
 export const FEATURE_NAMES = Object.keys(FEATURES);
 
-/** As it is for this project. */
-export const featureNamed = (name: string): Feature => FEATURES[name]!();
+/** As it is for this project, after the features that the same command has `added`. */
+export const featureNamed = (name: string, added: string[] = []): Feature => FEATURES[name]!(added);
