@@ -13,6 +13,7 @@ import { edit, read, tempFolder, write, writeAll } from '../helpers/folders.ts';
 import { notOnLinux, packageApp, startPackaged } from '../helpers/packaged.ts';
 import { build, start, startApp, startScript } from '../helpers/processes.ts';
 import { startServer } from '../helpers/server.ts';
+import { buildSite, openBrowser, serveSite } from '../helpers/web.ts';
 import { addAfter } from '../support/edits.ts';
 import { commit, git } from '../support/git.ts';
 import { startKeyring } from '../support/keyring.ts';
@@ -21,6 +22,8 @@ import { startDev } from '../support/watch-mode.ts';
 
 const TABLE = `import { integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
   export const notes = sqliteTable('notes', { id: integer().primaryKey(), text: text().notNull(), });`;
+
+const NOTES_HANDLER = "notes: { add: (text) => shell.database.run('addNote', text) },";
 
 const COMPONENT_TESTS = {
   lit: `import '@/home/home-page.ts';
@@ -84,12 +87,7 @@ async function useDrizzle(t, project) {
     'contract = {',
     'notes: { add: method(v.string()).returns<{ text: string }[]>() },',
   );
-  addAfter(
-    project,
-    'main/handlers.ts',
-    '  return {',
-    "notes: { add: (text) => shell.database.run('addNote', text) },",
-  );
+  addAfter(project, 'main/handlers.ts', '  return {', NOTES_HANDLER);
 }
 
 function writeTests(project, framework) {
@@ -129,13 +127,17 @@ async function assertUsageCompiles(t, project) {
   assert.equal(code, 0, output);
 }
 
-async function assertWorks(page) {
-  await page.locator('#title-bar').waitFor();
+async function assertAddsNote(page) {
   const notes = await page.evaluate(() => window.api.notes.add('Milk'));
   assert.deepEqual(notes.value, [
     { text: 'First', isDone: false },
     { text: 'Milk', isDone: true },
   ]);
+}
+
+async function assertWorks(page) {
+  await page.locator('#title-bar').waitFor();
+  await assertAddsNote(page);
   const answer = await page.evaluate(
     () =>
       new Promise((done) => {
@@ -263,6 +265,14 @@ for (const [framework, order] of Object.entries(ORDERS))
           assert.ok(existsSync(saved));
         },
       );
+
+    await t.test('on the web, with Drizzle', async (t) => {
+      addAfter(project, 'web/handlers.ts', '  return {', NOTES_HANDLER);
+      const page = await (await openBrowser(t)).newPage();
+      await page.goto((await serveSite(t, await buildSite(t, { project }))).url);
+      await page.getByRole('button', { name: 'Ask main' }).waitFor();
+      await assertAddsNote(page);
+    });
 
     await t.test('packaged', async (t) => {
       const packaged = await packageApp(t, project);

@@ -43,9 +43,17 @@ export async function succeed(t, project, args, env = {}) {
 }
 
 /** A project of that framework, really installed. It is not in a folder with a #, where Vite cannot work. */
-export async function installFramework(t, framework) {
+export async function installFramework(t, framework, ...flags) {
   const project = mkdtempSync(join(dirname(tempFolder()), `${framework} 任务-`));
-  const { code, output } = await create(t, project, '--framework', framework, '--name', 'My App');
+  const { code, output } = await create(
+    t,
+    project,
+    '--framework',
+    framework,
+    '--name',
+    'My App',
+    ...flags,
+  );
   assert.equal(code, 0, output);
   npm(['ci', '--no-audit', '--prefer-offline'], { cwd: project });
   return project;
