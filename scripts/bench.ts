@@ -1,10 +1,11 @@
-// docs/performance.md has the method. `-- app`, `-- dev`, `-- react` or `-- checks` runs one part.
+// docs/performance.md has the method. `-- app`, `-- dev`, `-- react`, `-- web` or `-- checks` runs one part.
 import { parseArgs } from 'node:util';
 import { benchApp } from './bench/app.ts';
 import { benchChecker } from './bench/checker.ts';
 import { benchDevLoop } from './bench/dev-loop.ts';
 import { benchReact } from './bench/react.ts';
 import { benchRuleChecks } from './bench/rule-checks.ts';
+import { benchWeb } from './bench/web.ts';
 import { prepareRuntime } from './electron/runtime.ts';
 import { requireSample } from './lib/project.ts';
 import { UserError } from './lib/user-error.ts';
@@ -23,6 +24,7 @@ const figures = [
   ...(runs('app') ? await benchApp(runtime) : []),
   ...(runs('dev') ? await benchDevLoop(runtime) : []),
   ...(runs('dev') || runs('react') ? await benchReact(runtime) : []),
+  ...(runs('web') ? await benchWeb(runtime) : []),
   ...(runs('checks') ? [...benchRuleChecks(), ...benchChecker()] : []),
 ];
 

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Runtime } from '../electron/runtime.ts';
 import { run } from '../lib/processes.ts';
 import { type Figure, figure, percentile, type Running, start } from './measure.ts';
+import { TIME_QUERIES } from './queries.ts';
 import { copyWithProbes, inSample, replaceIn, scratch, writeCsv } from './scratch.ts';
 import { benchStart, type UnfollowedLoad } from './start.ts';
 
@@ -20,29 +21,16 @@ csvJob.run = async (...args) => {
   console.log('IMPORTED', JSON.stringify({ ms: performance.now() - began, stall: delay.max / 1e6 }));
 };`;
 
-const IN_PAGE = `
+const IN_PAGE = `${TIME_QUERIES}
 window.timeCalls = async () => {
   await new Promise((resolve) => setTimeout(resolve, 1500));
-  const time = async (call, times = 1) => {
-    const began = performance.now();
-    for (let n = 0; n < times; n++) if ((await call()).ok === false) throw new Error('A call failed');
-    return (performance.now() - began) / times;
-  };
   const input = { description: 'Write the report', priority: 1, due: '2030-01-31' };
-  const found = { validated: [], bare: [], pages: [], searches: [] };
+  const found = { validated: [], bare: [] };
   for (let round = 0; round < 15; round++) {
-    found.validated.push(await time(() => api.tasks.echo(input), 200));
-    found.bare.push(await time(() => bare(input), 200));
+    found.validated.push(await timeCall(() => api.tasks.echo(input), 200));
+    found.bare.push(await timeCall(() => bare(input), 200));
   }
-  for (const status of ['all', 'open', 'done', 'overdue']) for (const sort of ['newest', 'oldest', 'due', 'priority']) {
-    let total = 0;
-    for (let tenth = 0; tenth <= 10; tenth++) {
-      const offset = Math.floor((Math.max(total - 100, 0) * tenth) / 10);
-      found.pages.push(await time(async () => (total = (await api.tasks.list({ status, sort, offset })).value.total)));
-    }
-    for (const search of ['c', 're', 'rev', 'review', 'cafe bu', '4242', 'no', 'absent']) found.searches.push(await time(() => api.tasks.list({ status, sort, search })));
-  }
-  console.log('CALLS ' + JSON.stringify(found));
+  console.log('CALLS ' + JSON.stringify({ ...found, ...(await timeQueries()) }));
 };`;
 
 export async function benchApp({ executable, switches, env }: Runtime): Promise<Figure[]> {
