@@ -1,11 +1,12 @@
 // `npm run build -- --web` writes the web edition, a static site. See docs/web.md.
-import { resolve } from 'node:path';
+import { existsSync, readdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { writeOutput } from './build/output.ts';
 import { DiagnosticError } from './diagnostics/terminal.ts';
 import { loadEnv } from './lib/env.ts';
-import { filesIn } from './lib/project.ts';
+import { isFile } from './lib/paths.ts';
 import { UserError } from './lib/user-error.ts';
 import { baseOf } from './web/base.ts';
 import { requireWebFeature } from './web/settings.ts';
@@ -18,12 +19,17 @@ const { values } = parseArgs({
 const { mode = 'production', base = '/', out = 'out-web' } = values;
 
 requireWebFeature();
-if (resolve(out) !== resolve('out-web') && filesIn(out).length > 0)
-  throw new UserError(`--out needs a new or an empty folder, and ${out} has files in it.`);
+const folder = resolve(out);
+if (
+  folder !== resolve('out-web') &&
+  existsSync(folder) &&
+  (isFile(folder) || readdirSync(folder).length > 0)
+)
+  throw new UserError(`--out needs a new or an empty folder, and ${folder} is neither.`);
 const webBase = baseOf(base);
 const { files, errors } = await compileSite({ ...loadEnv(mode), webBase }, false);
 if (errors.length > 0) throw new DiagnosticError(errors);
-writeOutput(new Map([...files].map(([path, contents]) => [resolve(out + path), contents])), out);
+writeOutput(new Map([...files].map(([path, contents]) => [join(folder, path), contents])), folder);
 
 const kilobytes = ({ length }: Uint8Array): string =>
   `${(length / 1000).toFixed(1).padStart(7)} kB`;

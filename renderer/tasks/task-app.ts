@@ -28,7 +28,7 @@ export class TaskApp extends LitElement {
         flex-direction: column;
         gap: 12px;
         max-width: 960px;
-        min-height: calc(100vh - env(titlebar-area-height, 0px));
+        min-height: calc(100dvh - env(titlebar-area-height, 0px));
         margin: auto;
         padding: 16px clamp(8px, 3vw, 24px) 12px;
       }

@@ -6,12 +6,10 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { _electron, chromium, type Page } from 'playwright-core';
-import { versionOf } from '../add/edits/manifest.ts';
 import type { Runtime } from '../electron/runtime.ts';
-import { cachedPackages } from '../lib/cache.ts';
 import { run } from '../lib/processes.ts';
 import { UserError } from '../lib/user-error.ts';
-import { SQLITE_PACKAGE } from '../lib/web.ts';
+import { cachedSqlite } from '../web/cached-sqlite.ts';
 import { CHROMIUM_SWITCHES, findChromium } from '../web/chromium.ts';
 import { sendFile } from '../web/file-host.ts';
 import { type Figure, figure, RUNS } from './measure.ts';
@@ -65,8 +63,7 @@ async function buildBothEditions(): Promise<string> {
     existsSync(one),
   ))
     cpSync(folder, join(project, folder), { recursive: true });
-  const installed = await cachedPackages([`${SQLITE_PACKAGE}@${versionOf(SQLITE_PACKAGE)}`]);
-  symlinkSync(join(installed, 'node_modules'), join(scratch, 'node_modules'));
+  symlinkSync(await cachedSqlite(), join(scratch, 'node_modules'));
   command('add', 'web', '--no-install');
   command('build');
   command('build', '--web');

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { memoize } from '../lib/memoize.ts';
+import { isWithin } from '../lib/paths.ts';
 import { filesIn } from '../lib/project.ts';
 import { remove } from '../lib/remove.js';
 import type { Files } from '../lib/sources.ts';
@@ -29,9 +30,13 @@ function holds(path: string, contents: Uint8Array): boolean {
   return size === contents.length && !lacksMode && readFileSync(path).equals(contents);
 }
 
-/** Makes the folder hold these files and no others. Those that are already right are not touched. */
+/** Makes the folder hold these files and no others, but for a .git. Those that are already right are not touched. */
 export function writeOutput(files: Files, root = 'out'): void {
-  const existing = new Set(filesIn(root).map((file) => resolve(file)));
+  const existing = new Set(
+    filesIn(root)
+      .filter((file) => !isWithin(file, `${root}/.git`))
+      .map((file) => resolve(file)),
+  );
   const makeFolder = memoize((folder) => mkdirSync(folder, { recursive: true }));
   for (const [path, contents] of files) {
     if (existing.delete(path) && holds(path, contents)) continue;

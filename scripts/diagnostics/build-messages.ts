@@ -97,7 +97,7 @@ export const BUILD_MESSAGES = {
         : 'Or, if the script needs no stdin, start it with utilityProcess.fork.'),
   ],
 
-  /** `file` is the team's last in the chain. */
+  /** `name` is a global, or a specifier in quotes. `file` is the team's last in the chain. */
   'node-on-web': ({ name, file }: { name: string; file: string }) => [
     `The web edition cannot use ${name}, which a browser does not have.`,
     file.startsWith('main/')
@@ -107,6 +107,10 @@ export const BUILD_MESSAGES = {
   'main-value-on-web': ({ name }: { name: string }) => [
     `import.meta.env.${name} is undefined on the web, since anyone can read a site's code.`,
     'If the value is no secret, give it the prefix APP_.',
+  ],
+  'url-without-base': ({ url, base }: { url: string; base: string }) => [
+    `If "${url}" is meant as this site's file, it will not be found below ${base}.`,
+    `Write \`\${import.meta.env.BASE_URL}${url.slice(1)}\`, which holds on the desktop too.`,
   ],
   'sqlite-not-installed': ({ version }: { version: string }) => [
     'The web edition needs SQLite’s own WebAssembly build for this database.',

@@ -57,6 +57,7 @@ export const SECTIONS: Record<string, Code[]> = {
   'docs/packaging.md#running-a-script-as-node': ['run-as-node'],
   'docs/upgrading.md': ['shell-lacks-export', 'shell-version'],
   'docs/web.md#handlers': ['node-on-web', 'main-value-on-web'],
+  'docs/web.md#pages-and-urls': ['url-without-base'],
   'docs/vite.md': ['vite-not-installed', 'vite-refuses-path', 'vite-too-old'],
   'docs/vite.md#moving-existing-pages': ['needs-vite'],
 };

@@ -2,3 +2,4 @@
 export const WEB_HANDLERS_FILE = 'web/handlers.ts';
 export const DATABASE_QUERIES = 'main/database/queries.ts';
 export const SQLITE_PACKAGE = '@sqlite.org/sqlite-wasm';
+export const BUFFER_PACKAGE = 'buffer';

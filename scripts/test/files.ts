@@ -6,6 +6,7 @@ import { memoize } from '../lib/memoize.ts';
 import { isFile, isOfPackage, isWithin, SCRIPT, withoutExtension } from '../lib/paths.ts';
 import { INSTALLED_OR_MADE, readManifest, SOURCE_FOLDERS } from '../lib/project.ts';
 import { vitestConfig } from '../lib/vitest-config.ts';
+import { WEB_HANDLERS_FILE } from '../lib/web.ts';
 
 const TEST = /\.(test|spec)\.[cm]?[jt]sx?$/;
 const LIKE_A_TEST = /(^|\/)__tests__\/|[._-](test|spec)s?\.\w+$|(^|\/)test[_-][^/]+$/;
@@ -20,7 +21,7 @@ const textOf = memoize((file) => readFileSync(file, 'utf8'));
 export const isProof = (file: string): boolean => file.endsWith('.proof.ts');
 
 /** The folders whose tests are run. */
-const FOLDERS = ['test', 'tests', 'web', ...SOURCE_FOLDERS];
+const FOLDERS = ['test', 'tests', ...SOURCE_FOLDERS, ...(isFile(WEB_HANDLERS_FILE) ? ['web'] : [])];
 /** create/ and features/ have tests that a project is yet to get. */
 const NOT_SEARCHED = [...INSTALLED_OR_MADE, 'create', 'features', 'renderer/public'];
 

@@ -10,7 +10,7 @@ export function baseOf(given: string): string {
   const path = `/${given}/`.replace(/\/+/g, '/');
   if (/[:?#\\'"`$()]|\/\.+\//.test(path))
     throw new UserError(
-      `--base needs a path from the host's root, as in --base /my-app/, and not "${given}".`,
+      `--base needs a path from the host's root, as in --base my-app, and not "${given}".`,
     );
   return new URL(path, AN_ORIGIN).pathname;
 }
@@ -41,9 +41,26 @@ export function mapUrlsInHtml(html: string, change: (url: string, tag: Tag) => s
   return applyEdits(html, tagsOf(html).flatMap(editsOf));
 }
 
-/** A whole string, an attribute in a template, or a `url()`. After a `+` it is only the end of a URL. */
-const WHOLE_URL = /(?<=(?<!\+\s*)["'`]|url\(\s*)\/[^"'`()\s\\<>${}]+(?=\\?["'`)])/g;
+/** A string, an attribute in a template, or a `url()`. After a `+` it is only the end of a URL. */
+const WHOLE_URL =
+  /(?<=(?<!\+\s*)["'`])\/[^"'`\\<>${}\n]+(?=\\?["'`])|(?<=url\(\s*)\/[^"'`()\s]+(?=\s*\))/g;
 
-/** In a script or a stylesheet, the URLs that are written out in full and name one of these files. */
-export const rebaseInCode = (code: string, base: string, files: Set<string>): string =>
-  code.replace(WHOLE_URL, (url) => (files.has(pathOf(url)) ? below(base, url) : url));
+/** What comes before a string that the browser is certain to take for a URL. Any other may be plain text. */
+const BEFORE_A_URL =
+  /(\b(src|href|poster|srcset|srcSet)["']?\s*[=:]|\b(url|fetch|import|Audio|Worker|addModule)\(|\b(from|import))\s*\\?["'`]?$/;
+
+/** In a script or a stylesheet, puts the base before the URLs of these files. Lists those that it cannot be sure of. */
+export function rebaseInCode(
+  code: string,
+  base: string,
+  files: Set<string>,
+): { code: string; left: string[] } {
+  const left: string[] = [];
+  const changed = code.replace(WHOLE_URL, (url, offset: number) => {
+    if (!files.has(pathOf(url))) return url;
+    if (BEFORE_A_URL.test(code.slice(Math.max(offset - 30, 0), offset))) return below(base, url);
+    left.push(url);
+    return url;
+  });
+  return { code: changed, left };
+}

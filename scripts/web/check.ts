@@ -51,7 +51,7 @@ export function checkForBrowser({ inputs: graph, outputs }: Metafile): Diagnosti
         importsOf(source).find((one) => one.specifier === specifier)?.node,
       );
     return [
-      ...nodeGlobalsIn(source).map((use) => refuse(`Node’s ${use.name}`, use)),
+      ...nodeGlobalsIn(source).map((use) => refuse(use.name, use)),
       ...warnOfMainValues(source),
     ];
   });

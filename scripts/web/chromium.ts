@@ -2,7 +2,14 @@
 import { delimiter, join } from 'node:path';
 import { isFile } from '../lib/paths.ts';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+const NAMES = [
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'chrome.exe',
+  'msedge.exe',
+];
 
 /** Besides Playwright's own, which keep the browser from calling its maker. */
 export const CHROMIUM_SWITCHES = ['--disable-gpu', '--disable-quic'];

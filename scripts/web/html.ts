@@ -1,5 +1,6 @@
 // What the site's HTML gets ahead of its own styles and scripts.
 import { insertBeforeFirst, tagsOf } from '../analysis/project/html.ts';
+import { sha256 } from './hash.ts';
 import { META } from './browser/messages.ts';
 
 export interface Head {
@@ -14,8 +15,13 @@ export interface Head {
 const quoted = (text: string): string =>
   `"${text.replaceAll('&', '&amp;').replaceAll('"', '&quot;').replaceAll('<', '&lt;')}"`;
 
-const atStart = (html: string, tags: (string | false | undefined)[]): string =>
-  insertBeforeFirst(['link', 'style', 'script', 'body'], html, tags.filter(Boolean).join('\n    '));
+/** In the head, even of a file that does not write one out: a policy has no effect elsewhere. */
+function atStart(html: string, tags: (string | false | undefined)[]): string {
+  const names = tagsOf(html)
+    .map(({ name }) => name)
+    .filter((name) => !/^(html|head|meta|title)$/.test(name));
+  return insertBeforeFirst(names, html, `${tags.filter(Boolean).join('\n    ')}\n    `);
+}
 
 /** For any HTML file. The desktop sends the charset and the policy as headers. */
 function basicTags(html: string, { policy, version }: Head): (string | false)[] {
@@ -23,7 +29,7 @@ function basicTags(html: string, { policy, version }: Head): (string | false)[] 
     !tagsOf(html, 'meta').some(({ attributes }) => attributes.charset) &&
       '<meta charset="utf-8" />',
     `<meta http-equiv="Content-Security-Policy" content=${quoted(policy)} />`,
-    `<meta name="${META.version}" content="${version}" />`,
+    `<meta name="${META.version}" content="${version}" data-hash="${sha256(version + html)}" />`,
   ];
 }
 

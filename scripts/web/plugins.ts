@@ -1,10 +1,11 @@
 // How the app's own code gets into the scripts that run in a browser.
 import type { Plugin } from 'esbuild';
-import { isAbsolute, resolve } from 'node:path';
+import { isAbsolute, join, resolve } from 'node:path';
 import { toolingPath } from '../lib/own.ts';
 import { isFile, isOfPackage, projectPath } from '../lib/paths.ts';
-import { filesIn } from '../lib/project.ts';
+import { filesIn, packageFolder } from '../lib/project.ts';
 import { readBytes, readText } from '../lib/sources.ts';
+import { BUFFER_PACKAGE } from '../lib/web.ts';
 import { CONNECTION, STAND_INS } from './app.ts';
 
 export const browserPath = (file: string): string => toolingPath(`web/browser/${file}`);
@@ -13,12 +14,12 @@ export const browserPath = (file: string): string => toolingPath(`web/browser/${
 export const withContents = (contents: Record<string, string>): Plugin => ({
   name: 'with-contents',
   setup(build) {
-    const byPath = new Map(
-      Object.entries(contents).map(([file, code]) => [browserPath(file), code]),
-    );
-    build.onLoad({ filter: /[/\\]browser[/\\]/ }, ({ path }) =>
-      byPath.has(path) ? { contents: byPath.get(path), resolveDir: resolve('.') } : undefined,
-    );
+    // By the end of the path, whose start Windows may spell in several ways.
+    const filter = /[/\\]scripts[/\\]web[/\\]browser[/\\]/;
+    build.onLoad({ filter }, ({ path }) => {
+      const code = contents[path.split(filter).at(-1)?.replaceAll('\\', '/') ?? ''];
+      return code === undefined ? undefined : { contents: code, resolveDir: resolve('.') };
+    });
   },
 });
 
@@ -31,9 +32,9 @@ export const preferWebFiles: Plugin = {
       if (pluginData || isOfPackage(projectPath(resolveDir))) return undefined;
       const found = await build.resolve(path, { importer, kind, resolveDir, pluginData: true });
       const original = isAbsolute(found.path) ? projectPath(found.path) : '';
-      const own = resolve('web', original);
-      return original.startsWith('main/') && own !== importer && isFile(own)
-        ? { path: own }
+      const own = `web/${original}`;
+      return original.startsWith('main/') && own !== projectPath(importer) && isFile(own)
+        ? { path: resolve(own) }
         : undefined;
     });
   },
@@ -50,6 +51,11 @@ export const forDatabaseWorker: Plugin = {
       const file = STAND_INS[projectPath(importer)]?.[path] ?? STAND_INS['*']?.[path];
       return file ? { path: browserPath(`database/${file}`) } : undefined;
     });
+    // So that it is left out of a worker in which nothing names Buffer.
+    build.onResolve({ filter: /^buffer\/index\.js$/ }, () => ({
+      path: join(packageFolder(BUFFER_PACKAGE), 'index.js'),
+      sideEffects: false,
+    }));
     build.onLoad({ filter: /connection\.ts$/ }, ({ path }) => {
       if (projectPath(path) !== CONNECTION) return undefined;
       return {

@@ -19,10 +19,16 @@ interface PolicyModule {
 /** It is built as all of the site is, so it cannot carry a MAIN_ value into a page. */
 export async function readContentPolicy(base: Target): Promise<string> {
   const contents = withContents({ 'page/app.ts': reexport(APP_FOR_POLICY) });
+  const define = { ...base.options.define, 'process.env': '{}' };
   const { path, files, errors } = await compileScript(base, 'policy', 'page/app.ts', [contents], {
     sourcemap: false,
+    define,
   });
-  if (errors.length > 0) throw new DiagnosticError(errors);
+  // It runs here and not in a browser, so it may ask `process`, as for the flags of the app's start.
+  const obstacles = errors.filter(
+    ({ code, args }) => code !== 'node-on-web' || args.name !== 'process',
+  );
+  if (obstacles.length > 0) throw new DiagnosticError(obstacles);
   const code = Buffer.from(files.get(servedAt(path)) ?? []).toString('base64');
   try {
     const { policy, contentPolicyOf } = (await import(

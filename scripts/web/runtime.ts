@@ -13,7 +13,7 @@ import { diagnostic } from '../diagnostics/diagnostic.ts';
 import { DiagnosticError, warnAndListErrors } from '../diagnostics/terminal.ts';
 import { packageFolder } from '../lib/project.ts';
 import { type Files, readBytes } from '../lib/sources.ts';
-import { DATABASE_QUERIES, SQLITE_PACKAGE } from '../lib/web.ts';
+import { BUFFER_PACKAGE, DATABASE_QUERIES, SQLITE_PACKAGE } from '../lib/web.ts';
 import { APP_FOR_DATABASE, APP_FOR_PAGES, reexport } from './app.ts';
 import type { Site } from './browser/messages.ts';
 import { checkForBrowser } from './check.ts';
@@ -38,6 +38,7 @@ export function compileDatabaseWorker(base: Target): Promise<Script> {
   requireSqlite();
   const contents = withContents({
     'database/app.ts': reexport(APP_FOR_DATABASE),
+    'database/buffer.ts': `export { Buffer } from '${BUFFER_PACKAGE}/index.js';`,
     'database/sqlite-package.ts': `export { default as initSqlite } from '${SQLITE_PACKAGE}';
       export { default as wasmUrl } from '${SQLITE_PACKAGE}/sqlite3.wasm';`,
   });
@@ -45,18 +46,24 @@ export function compileDatabaseWorker(base: Target): Promise<Script> {
   const supported = { 'async-await': false, 'async-generator': false, 'for-await': false };
   return compileScript(base, 'database', 'database/index.ts', [forDatabaseWorker, contents], {
     supported,
+    inject: isInstalled(BUFFER_PACKAGE) ? [browserPath('database/buffer.ts')] : [],
   });
 }
 
-function requireSqlite(): void {
+function isInstalled(name: string): boolean {
   try {
-    packageFolder(SQLITE_PACKAGE);
+    return Boolean(packageFolder(name));
   } catch {
-    const args = { version: versionOf(SQLITE_PACKAGE) };
-    throw new DiagnosticError([
-      diagnostic('sqlite-not-installed', args, { at: { file: DATABASE_QUERIES } }),
-    ]);
+    return false;
   }
+}
+
+function requireSqlite(): void {
+  if (isInstalled(SQLITE_PACKAGE)) return;
+  const args = { version: versionOf(SQLITE_PACKAGE) };
+  throw new DiagnosticError([
+    diagnostic('sqlite-not-installed', args, { at: { file: DATABASE_QUERIES } }),
+  ]);
 }
 
 /** As a page's code is built, with its assets and workers, except that it may import from main/. */

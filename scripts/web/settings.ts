@@ -42,9 +42,15 @@ export const htmlOf = (page: string): string => `renderer/${page}/index.html`;
 /** The site's pages, each with where it opens below its folder. */
 export function findRoutes({ desktopOnlyPages }: Settings): Record<string, string> {
   const routes = new Map(listedPages().map(({ page, optionOf }) => [page, optionOf('route')]));
-  const pages = findPages()
-    .map((file) => file.split('/')[1] ?? '')
-    .filter((page) => !desktopOnlyPages.includes(page) && `/${page}/` !== PROBLEM_PAGE.path);
+  const all = findPages().map((file) => file.split('/')[1] ?? '');
+  const unknown = desktopOnlyPages.find((page) => !all.includes(page));
+  if (unknown !== undefined)
+    throw new UserError(
+      `${SETTINGS_FILE} names the page "${unknown}", and the pages are ${all.join(', ')}.`,
+    );
+  const pages = all.filter(
+    (page) => !desktopOnlyPages.includes(page) && `/${page}/` !== PROBLEM_PAGE.path,
+  );
   if (!pages.includes('home'))
     throw new UserError(`The site opens with ${htmlOf('home')}, which it does not have.`);
   return Object.fromEntries(pages.map((page) => [page, routes.get(page) ?? '/index.html']));

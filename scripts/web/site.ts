@@ -1,7 +1,6 @@
 // The whole site, in memory.
 import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
-import type { Tag } from '../analysis/project/html.ts';
 import { servedAt, servedPathOf } from '../analysis/project/page.ts';
 import { requireFittingShell } from '../build/check-shell.ts';
 import { compileTarget, compileTargets } from '../build/compile.ts';
@@ -11,12 +10,12 @@ import { baseTarget, publicFiles, type Target, targetsOfPages } from '../build/t
 import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.ts';
 import type { Env } from '../lib/env.ts';
 import { pathFrom } from '../lib/paths.ts';
-import { textOf } from '../lib/sources.ts';
-import { viteConfig } from '../vite/api.ts';
-import { below, mapUrlsInHtml, pathOf, rebaseInCode } from './base.ts';
+import { below } from './base.ts';
 import type { Site } from './browser/messages.ts';
+import { changeTexts, type SiteFiles } from './files.ts';
 import { type Head, NOT_FOUND, withHead, withPolicy } from './html.ts';
 import { LARGE_ICON, MANIFEST, manifestFiles, SMALL_ICON } from './manifest.ts';
+import { pointAtBase } from './point-at-base.ts';
 import { readContentPolicy } from './policy.ts';
 import {
   compileDatabaseWorker,
@@ -27,9 +26,6 @@ import {
 } from './runtime.ts';
 import { compileServiceWorker, SERVICE_WORKER } from './service-worker.ts';
 import { findRoutes, htmlOf, readSettings } from './settings.ts';
-
-/** Contents by their path below the base, as in /home/index.html. */
-type SiteFiles = Map<string, Uint8Array>;
 
 export interface CompiledSite {
   files: SiteFiles;
@@ -77,7 +73,7 @@ export async function compileSite(env: Env, isDev: boolean): Promise<CompiledSit
   };
   if (errors.length > 0) return { files, inputs, errors, pages, head };
 
-  if (!isDev) pointAtBase(files, base, pages, head.version);
+  if (!isDev) pointAtBase({ files, inputs, pages, version: head.version }, base);
   finishHtml(files, pages, head);
   if (!isDev) {
     files.set(LICENSES, Buffer.from(licensesOf(inputs)));
@@ -124,34 +120,6 @@ function versionOf(files: SiteFiles, policy: string): string {
   const hash = createHash('sha256').update(policy);
   for (const path of [...files.keys()].sort()) hash.update(path).update(files.get(path) ?? '');
   return hash.digest('hex').slice(0, 12);
-}
-
-function changeTexts(
-  files: SiteFiles,
-  pattern: RegExp,
-  change: (text: string, path: string) => string,
-): void {
-  for (const [path, contents] of files) {
-    if (!pattern.test(path)) continue;
-    const changed = change(textOf(contents), path);
-    if (changed !== textOf(contents)) files.set(path, Buffer.from(changed));
-  }
-}
-
-function pointAtBase(files: SiteFiles, base: string, pages: string[], version: string): void {
-  const copied = new Set(publicFiles().map(servedPathOf));
-  function inHtml(url: string, { name }: Tag): string {
-    const path = pathOf(url);
-    const isLinkToPage = name === 'a' && (path === '/' || pages.includes(path.split('/')[1] ?? ''));
-    if (!files.has(path) && !isLinkToPage) return url;
-    // Unlike Vite's, these names have no hash, and an HTTP cache would give an older version's file.
-    const isEntry = !viteConfig() && url === path && /\.(js|css)$/.test(path) && !copied.has(path);
-    return below(base, url) + (isEntry ? `?v=${version}` : '');
-  }
-  changeTexts(files, /\.html?$/, (html) => mapUrlsInHtml(html, inHtml));
-  const named = new Set([...copied, ...pages.flatMap((page) => [`/${page}/index.html`])]);
-  if (base !== '/')
-    changeTexts(files, /\.(m?js|css|html?)$/, (code) => rebaseInCode(code, base, named));
 }
 
 function finishHtml(files: SiteFiles, pages: string[], head: Head): void {

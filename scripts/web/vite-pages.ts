@@ -15,9 +15,9 @@ import { reportMissedChanges } from '../vite/missed-changes.ts';
 import { inlineScriptsOfVite } from '../vite/pages.ts';
 import { errorsOfVite } from '../vite/problems.ts';
 import { waitForCompleteSaves } from '../vite/saves.ts';
+import { sha256 } from './hash.ts';
 import { type Head, withHead } from './html.ts';
 import { withSources } from './policy.ts';
-import { sha256 } from './service-worker.ts';
 import { htmlOf } from './settings.ts';
 
 interface VitePages {

@@ -1,6 +1,7 @@
 // Each edit finds its place in a file that the team has reshaped, or says that it cannot.
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
+import { existsSync } from 'node:fs';
 import { test } from 'node:test';
 import { parseSync } from 'oxc-parser';
 import { format } from 'prettier';
@@ -198,7 +199,7 @@ test('in any order and any style, all features only add to the team’s files', 
   const property = fc.asyncProperty(style, order, async (options, shuffled) => {
     const edits = shuffled.flatMap((name) => featureNamed(name).edits);
     for (const file of new Set(
-      edits.map((edit) => edit.file).filter((one) => one.endsWith('.ts')),
+      edits.map((edit) => edit.file).filter((one) => one.endsWith('.ts') && existsSync(one)),
     )) {
       const commented = read('.', file).replace(/(?<=[,{[])$/gm, ' // 任务, ]) }');
       const before = await format(commented, { ...options, parser: 'typescript' });

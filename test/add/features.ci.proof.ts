@@ -20,8 +20,8 @@ import { startKeyring } from '../support/keyring.ts';
 import { create, node, succeed } from '../support/projects.ts';
 import { startDev } from '../support/watch-mode.ts';
 
-const TABLE = `import { integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
-  export const notes = sqliteTable('notes', { id: integer().primaryKey(), text: text().notNull(), });`;
+const TABLE = `import { blob, integer, sqliteTable, text } from 'drizzle-orm/sqlite-core';
+  export const notes = sqliteTable('notes', { id: integer().primaryKey(), tags: blob({ mode: 'json' }), text: text().notNull(), });`;
 
 const NOTES_HANDLER = "notes: { add: (text) => shell.database.run('addNote', text) },";
 
@@ -77,7 +77,7 @@ async function useDrizzle(t, project) {
     'main/drizzle/queries.ts',
     'drizzleQueries = {',
     `addNote: query((orm, text: string) => orm.transaction(async (tx) => {
-      await tx.insert(notes).values({ text, isDone: true });
+      await tx.insert(notes).values({ text, isDone: true, tags: ['é'] });
       return tx.query.notes.findMany({ columns: { id: false } });
     })),`,
   );
@@ -130,8 +130,8 @@ async function assertUsageCompiles(t, project) {
 async function assertAddsNote(page) {
   const notes = await page.evaluate(() => window.api.notes.add('Milk'));
   assert.deepEqual(notes.value, [
-    { text: 'First', isDone: false },
-    { text: 'Milk', isDone: true },
+    { text: 'First', isDone: false, tags: null },
+    { text: 'Milk', isDone: true, tags: ['é'] },
   ]);
 }
 

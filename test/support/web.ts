@@ -1,9 +1,7 @@
 // The sample with the feature `web`, and with methods that let a test reach into either edition.
 import { existsSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { versionOf } from '../../scripts/add/edits/manifest.ts';
-import { cachedPackages } from '../../scripts/lib/cache.ts';
-import { SQLITE_PACKAGE } from '../../scripts/lib/web.ts';
+import { cachedSqlite } from '../../scripts/web/cached-sqlite.ts';
 import { copyProject, edit, write } from '../helpers/folders.ts';
 import { addAfter } from './edits.ts';
 import { succeed } from './projects.ts';
@@ -41,6 +39,7 @@ export const createProbes = ({ database, settings, emit, emitTo, windows }) => (
 });`;
 
 const QUERIES = `import { transaction } from './database/connection.ts';
+let release;
 const pause = () => new Promise((resolve) => setTimeout(resolve, 5));
 const table = (db) => db.exec('DROP TABLE IF EXISTS t; CREATE TABLE t (n)');
 const add = (db, n) => void db.run('INSERT INTO t VALUES (?)', n);
@@ -60,7 +59,11 @@ export const probeQueries = {
       add(db, n);
       await pause();
       await transaction(db, async () => { await pause(); add(db, n + 1); throw new Error('inner'); }).catch(() => {});
-      await { then: (done) => done(transaction(db, () => add(db, n + 2))) };
+      const lazy = (n) => ({ then: (done) => done(transaction(db, () => add(db, n))) });
+      await lazy(n + 2);
+      await (async () => lazy(n + 3))();
+      await pause().then(() => lazy(n + 4));
+      await Promise.all([lazy(n + 5)]);
       if (fails) throw new Error('outer');
     });
     const ends = await Promise.allSettled([outer(10), outer(20, true), outer(30)]);
@@ -73,6 +76,8 @@ export const probeQueries = {
     throw new Error('Left open');
   },
   numbers,
+  wait: () => new Promise((resolve) => (release = resolve)),
+  release: () => release(),
   // These two say where they are, and then hang, so that a test can end the tab just there.
   async hangBeforeWrite(db, description) {
     await hangOnce(description);
@@ -91,9 +96,8 @@ async function hangOnce(name) {
 
 /** The copies of this project share our node_modules, so SQLite's package goes into the folder above them. */
 async function provideSqlite(project) {
-  const installed = await cachedPackages([`${SQLITE_PACKAGE}@${versionOf(SQLITE_PACKAGE)}`]);
   const above = join(dirname(project), 'node_modules');
-  if (!existsSync(above)) symlinkSync(join(installed, 'node_modules'), above);
+  if (!existsSync(above)) symlinkSync(await cachedSqlite(), above);
 }
 
 export async function sampleWithWeb(t) {

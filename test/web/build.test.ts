@@ -29,25 +29,27 @@ test('a base is a path between slashes', () => {
     assert.throws(() => baseOf(given), /--base needs a path/, given);
 });
 
-test('only a whole URL of one of the site’s files gets the base', () => {
-  const rebase = (code) => rebaseInCode(code, '/app/', new Set(['/a.svg']));
+test('a file’s URL gets the base only where it is certain to be one', () => {
+  const rebase = (code) => rebaseInCode(code, '/app/', new Set(['/a.svg', '/a b.svg']));
   for (const code of [
-    'f("/a.svg")',
-    'f(`/a.svg?v=1`)',
-    '`<img src="/a.svg">`',
+    'fetch("/a.svg")',
+    '{src:`/a.svg?v=1`}',
+    '`<img src="/a b.svg">`',
     'url(/a.svg#b)',
+    'url("/a.svg")',
     '"<img src=\\"/a.svg\\">"',
   ])
-    assert.equal(rebase(code), code.replace('/a.svg', '/app/a.svg'));
+    assert.deepEqual(rebase(code), { code: code.replace('/a', '/app/a'), left: [] });
   for (const code of [
     'host+"/a.svg"',
-    'host + "/a.svg"',
+    'fetch(host + "/a.svg")',
     '`${host}/a.svg`',
-    '"/b.svg"',
-    '"//a.svg"',
-    '"/a.svg/b"',
+    'src="/b.svg"',
+    'src="//a.svg"',
   ])
-    assert.equal(rebase(code), code);
+    assert.deepEqual(rebase(code), { code, left: [] });
+  for (const code of ['new URL("/a.svg", api)', 'name.endsWith("/a.svg")', 'const logo = "/a.svg"'])
+    assert.deepEqual(rebase(code), { code, left: ['/a.svg'] });
 });
 
 test('the web build', async (t) => {
@@ -78,7 +80,7 @@ test('the web build', async (t) => {
         project,
         'main/policy.ts',
         'Policy = {',
-        "contentPolicy: { 'connect-src': ['https://a.example', `${import.meta.env.MAIN_TOKEN}`] },",
+        "contentPolicy: { 'connect-src': ['https://a.example', `${import.meta.env.MAIN_TOKEN}`, `${process.env.MAIN_KEY}`] }, startsWithoutWindow: process.argv.includes('--hidden'),",
       );
       addAfter(
         project,
@@ -86,7 +88,7 @@ test('the web build', async (t) => {
         'name: productName',
         ' + import.meta.env.MAIN_TOKEN + import.meta.env.APP_TITLE',
       );
-      const output = await build(t, project, ['--web']);
+      const output = await build(t, project, ['--web'], { MAIN_KEY: 'top-secret' });
       assert.match(
         output,
         /web\/handlers.ts:\d+:\d+: import.meta.env.MAIN_TOKEN is undefined on the web/,
@@ -129,7 +131,7 @@ test('the web build', async (t) => {
         output,
         /main\/files.ts:2:\d+: .*"node:fs".* web\/handlers.ts > main\/notes.ts > main\/files.ts\.\n.*Write web\/main\/files.ts/,
       );
-      assert.match(output, /main\/bytes.ts:1:39: .*Node’s Buffer/);
+      assert.match(output, /main\/bytes.ts:1:39: .*cannot use Buffer/);
       assert.match(output, /main\/windows\/message.ts:.*"electron"/);
       assert.equal(output.match(/Import chain/g).length, 3);
       assert.equal(siteText(), before);
@@ -150,8 +152,28 @@ test('the web build', async (t) => {
     },
   );
 
+  await t.test(
+    'below a base, warns of a URL that it cannot be sure of, and keeps a .git',
+    async () => {
+      writeAll(project, {
+        'renderer/public/help.html': '<title>Help</title><h1>Help</h1>',
+        'out-web/.git': 'gitdir: a',
+      });
+      edit(project, 'renderer/home/index.ts', 'await', "console.log('/help.html');\nawait");
+      assert.match(
+        await build(t, project, ['--web', '--base=app']),
+        /renderer\/home\/index.ts:5: If "\/help.html" is meant.*\n.*BASE_URL\}help.html/,
+      );
+      assert.match(read(project, 'out-web/help.html'), /Content-Security-Policy[^]*<h1>/);
+      assert.equal(read(project, 'out-web/.git'), 'gitdir: a');
+    },
+  );
+
   await t.test('refuses a folder with files in it, and broken settings', async () => {
-    assert.match(await refusal('--out', 'main'), /--out needs a new or an empty folder/);
+    for (const out of ['main', '', 'package.json'])
+      assert.match(await refusal(`--out=${out}`), /--out needs a new or an empty folder/);
+    edit(project, 'web/site.json', '[]', '["hmoe"]');
+    assert.match(await refusal(), /names the page "hmoe", and the pages are home/);
     write(project, 'web/site.json', '{}');
     assert.match(await refusal(), /Cannot use web\/site.json: "storageName"/);
   });

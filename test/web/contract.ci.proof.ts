@@ -99,6 +99,14 @@ async function testBridge(t, page, other) {
     assert.deepEqual(await stream('x'), ['invalid-input', []]);
     assert.deepEqual(await stream(1e9, 2), ['cancelled', [1, 2]]);
     await soon(() => valueOf(page, 'probe.hasCleanedUp'));
+    await page.evaluate(() => {
+      const { done, cancel } = window.api.probe.count(
+        9,
+        () => new Promise(() => setTimeout(() => cancel())),
+      );
+      return done;
+    });
+    await soon(() => valueOf(page, 'probe.hasCleanedUp')); // Though `onItem` never settles.
   });
 
   await t.test('a setting has its default, is checked, and is the same in all pages', async () => {
@@ -170,7 +178,7 @@ async function testConnection(t, page) {
   await t.test('async transactions nest, take turns and roll back', async () => {
     assert.deepEqual((await query('transactions')).value, [
       ['fulfilled', 'outer', 'fulfilled'],
-      [10, 12, 30, 32],
+      [10, 12, 13, 14, 15, 30, 32, 33, 34, 35],
     ]);
     assert.equal((await query('leaveOpen')).error.message, 'Left open');
     assert.deepEqual((await query('numbers')).value, []);

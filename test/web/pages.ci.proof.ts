@@ -6,7 +6,7 @@ import { npm } from '../../scripts/lib/processes.ts';
 import { edit, read, write, writeAll } from '../helpers/folders.ts';
 import { startScript } from '../helpers/processes.ts';
 import { buildSite, openBrowser, serveSite, whenInstalled } from '../helpers/web.ts';
-import { addAfter, change, html } from '../support/edits.ts';
+import { addAfter, change, html, put } from '../support/edits.ts';
 import { installFramework, succeed } from '../support/projects.ts';
 import { call } from '../support/web.ts';
 
@@ -29,7 +29,7 @@ const LIBRARY = {
       new Promise((resolve) => (worker.onmessage = ({ data }) => resolve(data))),
       window.api.app.info().then(({ value }) => value.name),
       import('./lazy.ts').then(({ word }) => word),
-      ...[cover, '/logo.svg'].map((url) => fetch(url).then(({ status }) => status)),
+      ...[fetch(cover), fetch('/logo.svg')].map(async (response) => (await response).status),
     ]);
     const route = location.pathname.slice(BASE.length) + location.search + location.hash;
     document.querySelector('h1').textContent = route + ' ' + found.join();`,
@@ -148,6 +148,24 @@ for (const [framework, pageFile] of Object.entries(PAGE_FILES))
       await reloaded;
       await askMain(page, 'database schema 1');
       assert.deepEqual(trouble, []);
+
+      const notice = page.locator('web-notice');
+      for (const [file, from, to, shown] of [
+        ['main/database/migrations.ts', '(text)', '(text, day)', 'Migration 1 has been edited'],
+        ['main/database/migrations.ts', /'CREATE.*'/, '', 'A migration has been removed'],
+        [
+          'web/handlers.ts',
+          '  return {',
+          'shell.tray.show(); return {',
+          /cannot start: .*\(shell.tray\)/,
+        ],
+      ]) {
+        const working = read(project, file);
+        change(project, file, from, to);
+        await notice.getByText(shown).waitFor();
+        put(project, file, working);
+        await notice.waitFor({ state: 'detached' });
+      }
 
       const queries = 'main/database/queries.ts';
       const working = read(project, queries);

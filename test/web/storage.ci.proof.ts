@@ -82,12 +82,15 @@ test('the web edition’s storage', async (t) => {
     const addIn = async (tab, description) =>
       assert.ok((await tab.evaluate(`window.api.tasks.add({ description: '${description}' })`)).ok);
     const holder = () =>
-      second.evaluate('navigator.locks.query().then(({ held }) => held[0].clientId)');
+      second.evaluate('navigator.locks.query().then(({ held }) => held[0]?.clientId)');
     const before = await holder();
     await addIn(second, 'Before');
     await first.setState('frozen');
+    await soon(
+      async () =>
+        (await second.evaluate('window.api.app.info()')).ok && (await holder()) !== before,
+    );
     await addIn(second, 'Frozen');
-    assert.notEqual(await holder(), before);
     await first.setState('active');
     await addIn(first, 'Awake');
     assert.equal((await second.evaluate('window.api.tasks.list()')).value.total, 3);
@@ -107,6 +110,54 @@ test('the web edition’s storage', async (t) => {
     }
     assert.deepEqual(await descriptionsIn(caller), ['hangBeforeWrite', 'hangAfterWrite']);
   });
+
+  await t.test('a call that the next worker gets again has its first result', async (t) => {
+    const [first, second] = await openTabs(t);
+    await second.evaluate(() => {
+      window.calls = new BroadcastChannel('electron-esm-starter / calls');
+      window.calls.onmessage = ({ data }) => (window.seen = { ...window.seen, [data.name]: data });
+    });
+    const added = await add(second, 'Once');
+    await crash(first);
+    await call(second, 'app.info');
+    const again = await second.evaluate(() => {
+      const { addTask, schemaVersion } = window.seen;
+      window.calls.postMessage({ ...addTask, term: schemaVersion.term });
+      return new Promise((resolve) => {
+        new BroadcastChannel(addTask.tab).onmessage = ({ data }) =>
+          data.id === addTask.id && resolve(data.result);
+      });
+    });
+    assert.deepEqual([again, await descriptionsIn(second)], [added, ['Once']]);
+  });
+
+  await t.test(
+    'no tab’s write joins another’s transaction, and all agree on a setting',
+    async (t) => {
+      const tabs = await openTabs(t);
+      assert.match(
+        (await call(tabs[1], 'probe.query', ['sql', ['exec', 'BEGIN']])).error.message,
+        /must end in the query/,
+      );
+      await add(tabs[0], 'Kept');
+      for (const [index, tab] of tabs.entries())
+        await tab.evaluate(
+          (volume) =>
+            void (new BroadcastChannel('go').onmessage = () =>
+              (window.set = window.api.probe.setting(volume))),
+          index,
+        );
+      await tabs[0].evaluate(() => new BroadcastChannel('go').postMessage(0));
+      for (const tab of tabs) await soon(() => tab.evaluate(() => window.set));
+      await soon(
+        async () =>
+          (await call(tabs[0], 'probe.setting')).value ===
+          (await call(tabs[1], 'probe.setting')).value,
+      );
+      await tabs[0].reload();
+      assert.deepEqual(await descriptionsIn(tabs[0]), ['Kept']);
+    },
+  );
 
   await t.test('a page that hangs holds up no other, and Undo outlasts its tab', async (t) => {
     const [first, second] = await openTabs(t);
@@ -129,13 +180,25 @@ test('the web edition’s storage', async (t) => {
       const browser = await openBrowser(t);
       await browser.addInitScript(() => delete Document.prototype.onfreeze);
       const page = await openTab(browser, url);
+      const other = await openTab(browser, url);
+      const waiting = call(other, 'probe.query', ['wait']);
+      await call(other, 'app.info');
       await page.evaluate(() => {
+        const { postMessage } = Worker.prototype;
+        Worker.prototype.postMessage = function (message) {
+          postMessage.call(this, message);
+          window.hasAskedToClose ||= message.type === 'close';
+        };
         Object.defineProperty(document, 'hidden', { value: true });
         document.dispatchEvent(new Event('visibilitychange'));
       });
-      await soon(
-        async () => (await page.evaluate(() => navigator.locks.query())).held.length === 0,
+      // The call that is under way needs a later one.
+      await soon(() => page.evaluate(() => window.hasAskedToClose));
+      await inTime(
+        Promise.all([call(other, 'probe.query', ['release']), waiting]),
+        () => 'both calls',
       );
+      await soon(() => page.workers().length === 0);
       assert.ok((await add(page, 'Hidden')).ok);
     },
   );

@@ -14,18 +14,29 @@ const fetchText = (page) => page.evaluate(async () => (await fetch('../edition.t
 /** Resolves to the state in which the new service worker ends. */
 const lookForUpdate = (page) =>
   page.evaluate(async () => {
-    const { installing } = await (await navigator.serviceWorker.ready).update();
-    while (!/activated|redundant/.test(installing.state))
+    const { installing, waiting, active } = await (await navigator.serviceWorker.ready).update();
+    const worker = installing ?? waiting ?? active;
+    while (!/activated|redundant/.test(worker.state))
       await new Promise((resolve) =>
-        installing.addEventListener('statechange', resolve, { once: true }),
+        worker.addEventListener('statechange', resolve, { once: true }),
       );
-    return installing.state;
+    return worker.state;
+  });
+
+const installedVersion = (page) =>
+  page.evaluate(() => {
+    const { serviceWorker } = navigator;
+    serviceWorker.controller.postMessage({
+      version: document.querySelector('[name=web-version]').content,
+    });
+    return new Promise((resolve) => (serviceWorker.onmessage = ({ data }) => resolve(data.newest)));
   });
 
 test('a site that is installed', async (t) => {
   const project = await sampleWithWeb(t);
   async function release(name, migration) {
     write(project, 'renderer/public/edition.txt', name);
+    write(project, 'renderer/public/help/index.html', `<h1>Help for ${name}</h1>`);
     const app = 'renderer/tasks/task-app.ts';
     write(project, app, read(project, app).replace(/<h1>\w+/, `<h1>${name}`));
     edit(project, 'main/database/queries.ts', 'queries = {', `queries = { is${name}: () => true,`);
@@ -38,6 +49,14 @@ test('a site that is installed', async (t) => {
   let old = await openTab(browser, host.url);
   await call(old, 'tasks.add', { description: 'First' });
   await whenInstalled(old);
+
+  async function deploy(folder) {
+    Object.assign(host, { folder, isOffline: false });
+    await soon(async () => {
+      await lookForUpdate(old);
+      return read(folder, 'index.html').includes(await installedVersion(old));
+    });
+  }
 
   await t.test('has all that Chromium asks of an app', async () => {
     const session = await browser.newCDPSession(old);
@@ -57,23 +76,33 @@ test('a site that is installed', async (t) => {
       (await fetch('../edition.txt', { headers: { range: 'bytes=1-' } })).text(),
     );
     assert.equal(part, 'ne');
+    const help = await browser.newPage();
+    await help.goto(`${host.url}help/`);
+    assert.equal(await headingOf(help), 'Help for One');
+    await help.close();
   });
 
   const second = await release('Two');
   await t.test('does not take a version that the host has only in part', async () => {
-    const partial = tempFolder();
-    cpSync(second, partial, { recursive: true });
-    write(partial, 'home/index.js', read(host.folder, 'home/index.js'));
-    Object.assign(host, { folder: partial, isOffline: false });
-    await soon(async () => (await lookForUpdate(old)) === 'redundant');
+    const first = host.folder;
+    // A script that is still the old one, and a host that answers with its index.html for what it lacks.
+    for (const [whole, file, instead] of [
+      [await release('Half'), 'home/index.js', read(first, 'home/index.js')],
+      [second, 'help/index.html', read(second, 'index.html')],
+    ]) {
+      const partial = tempFolder();
+      cpSync(whole, partial, { recursive: true });
+      write(partial, file, instead);
+      Object.assign(host, { folder: partial, isOffline: false });
+      await soon(async () => (await lookForUpdate(old)) === 'redundant');
+    }
     const tab = await openTab(browser, host.url);
     assert.deepEqual([await headingOf(tab), await fetchText(tab)], ['One', 'One']);
     await tab.close();
   });
 
   await t.test('takes a whole one, while the old tab keeps its files, and both write', async () => {
-    host.folder = second;
-    await soon(async () => (await lookForUpdate(old).catch(() => 'activated')) === 'activated');
+    await deploy(second);
     await old.getByText('A new version of this app is ready.').waitFor();
     host.isOffline = true;
     const tab = await openTab(browser, host.url);
@@ -88,11 +117,7 @@ test('a site that is installed', async (t) => {
   });
 
   await t.test('after a migration, the old tab cannot write, and a reload fixes that', async () => {
-    Object.assign(host, {
-      folder: await release('Three', 'ALTER TABLE tasks ADD COLUMN note TEXT'),
-      isOffline: false,
-    });
-    assert.equal(await lookForUpdate(old), 'activated');
+    await deploy(await release('Three', 'ALTER TABLE tasks ADD COLUMN note TEXT'));
     const tab = await openTab(browser, host.url);
     assert.equal((await call(tab, 'app.info')).value.schemaVersion, 3);
     assert.equal(
@@ -105,30 +130,45 @@ test('a site that is installed', async (t) => {
     await old.getByRole('button', { name: 'Reload' }).click();
     await old.getByRole('heading', { name: 'Three' }).waitFor();
     assert.deepEqual(await descriptionsIn(old), ['First', 'Offline', 'Old', 'New']);
-    const copy = await call(old, 'probe.query', [
-      'sql',
-      ['exec', "ATTACH '/app.sqlite.v2.backup' AS old; SELECT seq FROM old.tasks; DETACH old"],
-    ]);
-    assert.deepEqual(copy.error, undefined);
   });
 
   await t.test(
-    'a migration that fails is undone, and the version before it still opens',
+    'a version that cannot open the data says why, and the one before still can',
     async () => {
-      const [working, broken] = [
-        host.folder,
-        await release('Four', 'DELETE FROM tasks; SELECT * FROM nothing_here'),
-      ];
+      const working = host.folder;
+      const failsToMigrate = await release('Four', 'DELETE FROM tasks; SELECT * FROM nothing_here');
+      edit(project, 'main/database/queries.ts', 'export', 'JSON.parse("");\nexport');
       for (const [folder, shown] of [
-        [broken, /upgrade from schema 3 was undone: no such table/],
+        [failsToMigrate, /upgrade from schema 3 was undone: no such table/],
+        [await release('Five'), /cannot open its data: .*JSON/],
         [working, '4 tasks'],
       ]) {
-        host.folder = folder;
-        assert.equal(await lookForUpdate(old), 'activated');
+        await deploy(folder);
         const tab = await browser.newPage();
         await tab.goto(host.url);
         await tab.getByText(shown).first().waitFor();
       }
+      const attach = "ATTACH '/app.sqlite.v2.backup' AS old; SELECT seq FROM old.tasks; DETACH old";
+      assert.equal((await call(old, 'probe.query', ['sql', ['exec', attach]])).error, undefined);
+    },
+  );
+
+  await t.test(
+    'a page that comes back by the Back button reloads if it is old, and unused versions go',
+    async () => {
+      for (const tab of browser.pages()) if (tab !== old) await tab.close();
+      await deploy(second);
+      // Playwright has no back-forward cache. A pin is also kept for a while after its page has gone.
+      await old.evaluate(async () => {
+        await caches.delete((await caches.keys()).find((name) => name.endsWith('pins')));
+        dispatchEvent(new PageTransitionEvent('pageshow', { persisted: true }));
+      });
+      await old.getByRole('heading', { name: 'Two' }).waitFor();
+      const versions = () =>
+        old.evaluate(
+          async () => (await caches.keys()).filter((name) => name.includes('version')).length,
+        );
+      await soon(async () => (await versions()) <= 2);
     },
   );
 });

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { isFile } from '../../lib/paths.ts';
 import { readManifest } from '../../lib/project.ts';
 import { SHELL_FILES } from '../../lib/shell.ts';
-import { DATABASE_QUERIES, SQLITE_PACKAGE } from '../../lib/web.ts';
+import { BUFFER_PACKAGE, DATABASE_QUERIES, SQLITE_PACKAGE } from '../../lib/web.ts';
 import type { Edit } from '../edits/edit.ts';
 import { addItem, below } from '../edits/lists.ts';
 import { jsonFile, KNIP, WEB_HANDLERS } from '../edits/places.ts';
@@ -28,8 +28,8 @@ const WITHOUT_SCHEMA_VERSION = {
 
 /** What a project needs once it has both the web edition and a database. */
 export const SQLITE_ON_WEB: Pick<Feature, 'devDependencies' | 'edits'> = {
-  devDependencies: [SQLITE_PACKAGE],
-  edits: [addItem(below(KNIP, 'ignoreDependencies'), `"${SQLITE_PACKAGE}"`)],
+  devDependencies: [SQLITE_PACKAGE, BUFFER_PACKAGE],
+  edits: [addItem(below(KNIP, 'ignoreDependencies'), `"${SQLITE_PACKAGE}|^${BUFFER_PACKAGE}$"`)],
 };
 
 /** `added` are the features that this command has planned so far. */

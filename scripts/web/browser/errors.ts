@@ -17,5 +17,16 @@ export const NEWER_DATA = {
   message: 'A newer version of this app has updated your data. Reload this page to go on.',
 };
 
+export const OUTCOME_UNKNOWN = {
+  code: 'database-stopped',
+  message:
+    'The tab that had the database open stopped before it answered. Check whether the change was saved.',
+};
+
+export const cannotOpen = (cause: string): { code: string; message: string } => ({
+  code: 'database-error',
+  message: `The app cannot open its data: ${cause}`,
+});
+
 export const isQuotaError = (error: unknown): boolean =>
   error instanceof DOMException && error.name === 'QuotaExceededError';

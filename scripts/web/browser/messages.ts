@@ -12,6 +12,7 @@ export const channelsOf = (storageName: string): Record<'calls' | 'terms', strin
 
 /** A query. A term is the life of one database worker, and each call is addressed to one. */
 export interface Call {
+  /** Starts with that worker's version. */
   term: string;
   /** Also the name of the channel for the reply. */
   tab: string;
@@ -33,7 +34,9 @@ export interface Reply {
 export type ToWorker = { type: 'open'; storageName: string; version: string } | { type: 'close' };
 
 export type FromWorker =
-  { type: 'opened' | 'closed' } | { type: 'failed'; error: { code: string; message: string } };
+  | { type: 'opened'; migrations: string[] }
+  | { type: 'closed' }
+  | { type: 'failed'; error: { code: string; message: string } };
 
 /** What the build tells the scripts of a page. */
 export interface Site {
@@ -51,9 +54,12 @@ export interface Site {
 export interface Release extends Pick<Site, 'base' | 'storageName'> {
   version: string;
   pages: string[];
-  /** The SHA-256 of each file, by its URL below the base. */
+  /** The SHA-256 of each file, by its URL below the base. Some hosts add to HTML, so that has its hash written in it. */
   files: Record<string, string>;
 }
 
 /** The names of the meta tags that each page gets. */
 export const META = { page: 'web-page', version: 'web-version' };
+
+/** On the window of the tab that has opened the database, with its migrations. Watch mode listens. */
+export const OPENED_EVENT = 'web-database-opened';

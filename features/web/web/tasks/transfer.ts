@@ -5,6 +5,8 @@ import { pending } from '../../main/tasks/csv/pending.ts';
 import type { Transferring } from '../../main/tasks/csv/transfer.ts';
 import { AppError, failed } from '../../shared/errors.ts';
 
+const LOCK = `${import.meta.env.BASE_URL} transfer`;
+
 export async function transfer(
   { database, emit, emitTo }: Shell,
   caller: WebContents | undefined,
@@ -37,7 +39,7 @@ export async function transfer(
   }
 
   try {
-    const message = await navigator.locks.request('tasks transfer', { ifAvailable: true }, run);
+    const message = await navigator.locks.request(LOCK, { ifAvailable: true }, run);
     emit.tasks.onChanged();
     onTransfer({ state: 'done', message });
   } catch (error) {

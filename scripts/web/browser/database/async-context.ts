@@ -4,6 +4,7 @@
 type Context = Map<object, unknown>;
 type Callback = (...values: unknown[]) => unknown;
 
+const NativePromise = Promise;
 let current: Context = new Map();
 
 function within<Value>(context: Context, work: () => Value): Value {
@@ -16,24 +17,33 @@ function within<Value>(context: Context, work: () => Value): Value {
   }
 }
 
+/** An ORM's query is often a thenable, whose `then` the engine would call in no context. */
+function adopt(value: unknown): unknown {
+  const thenable = value as PromiseLike<unknown> | undefined;
+  if (typeof thenable?.then !== 'function' || value instanceof NativePromise) return value;
+  return NativePromise.resolve().then(
+    () => new Promise((...settle) => void thenable.then(...settle)),
+  );
+}
+
 function inCurrentContext(callback: unknown): unknown {
   if (typeof callback !== 'function') return callback;
   const context = current;
-  return (...values: unknown[]) => within(context, () => (callback as Callback)(...values));
+  return (value: unknown) => within(context, () => adopt((callback as Callback)(value)));
 }
 
-const then = Reflect.get(Promise.prototype, 'then') as Callback;
-Reflect.set(Promise.prototype, 'then', function (this: unknown, ...callbacks: unknown[]) {
+const then = Reflect.get(NativePromise.prototype, 'then') as Callback;
+Reflect.set(NativePromise.prototype, 'then', function (this: unknown, ...callbacks: unknown[]) {
   return then.apply(this, callbacks.map(inCurrentContext));
 });
 
-// An ORM's query is a thenable, whose `then` the engine would call later, and in no context.
-const resolve = Reflect.get(Promise, 'resolve') as Callback;
-Reflect.set(Promise, 'resolve', function (this: unknown, value: PromiseLike<unknown> | undefined) {
-  const isThenable = typeof value?.then === 'function' && !(value instanceof Promise);
-  return isThenable
-    ? new Promise<unknown>((...settle) => void value.then(...settle))
-    : resolve.call(this, value);
+// `Promise.resolve` and `Promise.all` construct this too, as does an async function once it is built.
+globalThis.Promise = new Proxy(NativePromise, {
+  construct(target, [executor]: [Callback], newTarget): object {
+    const adopting = (resolve: Callback, reject: Callback): unknown =>
+      executor((value: unknown) => resolve(adopt(value)), reject);
+    return Reflect.construct(target, [adopting], newTarget) as object;
+  },
 });
 
 export class AsyncLocalStorage<Store> {

@@ -2,20 +2,28 @@
 import type { Database } from './driver.ts';
 import { pool } from './sqlite.ts';
 
+let newest: string | undefined;
+
 export const existsSync = (file: string): boolean => pool.getFileNames().includes(file);
 
-/** Only the copy from before the latest migration is kept, since a site has little room. */
+function removeCopies(isUnwanted: (file: string) => boolean): void {
+  for (const file of pool.getFileNames())
+    if (file.includes('.backup') && isUnwanted(file)) pool.unlink(file);
+}
+
 export function saveCopy(db: Database, target: string): void {
-  const removeCopies = (): void =>
-    pool
-      .getFileNames()
-      .filter((file) => file.includes('.backup'))
-      .forEach((file) => pool.unlink(file));
-  removeCopies();
+  const remove = (): void => removeCopies((file) => file.startsWith(target));
+  remove();
   try {
     db.run('VACUUM INTO ?', [target]);
+    newest = target;
   } catch (error) {
-    removeCopies();
+    remove();
     throw error;
   }
+}
+
+/** Once a migration has worked. Only the copy from before it is kept, since a site has little room. */
+export function removeOlderCopies(): void {
+  if (newest) removeCopies((file) => file !== newest);
 }

@@ -1,7 +1,9 @@
 // Opens and migrates the database. The tab that starts this worker holds the lock.
 import { isQuotaError, NEWER_DATA, NO_STORAGE, STORAGE_FULL } from '../errors.ts';
-import { AppError, CheckedConnection, failed, migrate, migrations } from './app.ts';
+import { AppError, CheckedConnection, migrate, migrations } from './app.ts';
+import { removeOlderCopies } from './backup.ts';
 import type { Database } from './driver.ts';
+import { errorOf } from './explain.ts';
 import { openReceipts, type Receipts } from './receipts.ts';
 import { loadSqlite, openFiles, takeFileError } from './sqlite.ts';
 
@@ -10,11 +12,12 @@ const FILE = '/app.sqlite';
 const RELEASE_MS = 20_000;
 const RETRY_MS = 50;
 
-const errorOf = ({ code, message }: typeof NO_STORAGE): Error => new AppError(code, message);
+export interface Opened {
+  db: Database;
+  receipts: Receipts;
+}
 
-export async function openDatabase(
-  storageName: string,
-): Promise<{ db: Database; receipts: Receipts }> {
+export async function openDatabase(storageName: string): Promise<Opened> {
   const name = encodeURIComponent(storageName);
   const folder = await openFolder(name);
   await loadSqlite();
@@ -29,6 +32,7 @@ export async function openDatabase(
   if (Number(db.get('PRAGMA user_version')?.user_version) > migrations.length)
     throw errorOf(NEWER_DATA);
   migrate(db, FILE, migrations);
+  removeOlderCopies();
   return { db, receipts };
 }
 
@@ -58,20 +62,4 @@ async function onceReleased<Value>(open: () => Promise<Value>): Promise<Value> {
       await new Promise((retry) => setTimeout(retry, RETRY_MS));
     }
   }
-}
-
-/** For an error of the storage. Undefined for any other, such as a mistake in a query. */
-export function explain(error: unknown): Error | undefined {
-  const ofFile = takeFileError();
-  if (error instanceof AppError) return error;
-  const { message } = failed(error).error;
-  // Some browsers throw nothing at the quota, and write less than they were given.
-  const isShortWrite = /write\(\) failure/.test(String(ofFile));
-  if (isQuotaError(error) || isQuotaError(ofFile) || isShortWrite) return errorOf(STORAGE_FULL);
-  if (/disk image is malformed|file is not a database|malformed database schema/.test(message))
-    return new AppError(
-      'database-corrupt',
-      `The data in this browser is damaged (${message}). It has not been replaced.`,
-    );
-  return undefined;
 }

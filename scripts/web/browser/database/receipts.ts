@@ -1,6 +1,7 @@
 // Which calls have committed something. A tab sends its unanswered calls to the next worker again, and
 // this file tells that worker which of them it must not run. It is written just before each commit.
 // It needs no flush: what loses an unflushed write also ends all tabs that could repeat a call.
+import { OUTCOME_UNKNOWN } from '../errors.ts';
 import type { Call, Result } from '../messages.ts';
 
 interface Contents {
@@ -24,24 +25,15 @@ const MAX_RESULT_CHARACTERS = 3000;
 /** Taken at once, so that a full storage still has room for it. */
 const FILE_BYTES = 100_000;
 
-const UNKNOWN: Result = {
-  ok: false,
-  error: {
-    code: 'database-stopped',
-    message:
-      'The tab that had the database open stopped before it answered. Check whether the change was saved.',
-  },
-};
-
 export async function openReceipts(folder: FileSystemDirectoryHandle): Promise<Receipts> {
   const entry = await folder.getFileHandle('receipts', { create: true });
   const file = await entry.createSyncAccessHandle();
   if (file.getSize() < FILE_BYTES) file.truncate(FILE_BYTES);
-  const openedAt = Date.now();
   const stored = read(file);
-  const isRecent = (time: number): boolean => openedAt - time < KEPT_MS;
+  /** The file says nothing of a call from before this time. */
+  const knownSince = stored ? Date.now() - KEPT_MS : Date.now();
   const latest = new Map(
-    Object.entries(stored?.latest ?? {}).filter(([, { time }]) => isRecent(time)),
+    Object.entries(stored?.latest ?? {}).filter(([, { time }]) => time >= knownSince),
   );
   let results = stored?.results ?? [];
 
@@ -49,21 +41,22 @@ export async function openReceipts(folder: FileSystemDirectoryHandle): Promise<R
     const contents: Contents = { latest: Object.fromEntries(latest), results };
     file.write(new TextEncoder().encode(`${JSON.stringify(contents)}\0`), { at: 0 });
   }
-  const hasCommitted = ({ tab, id }: Call): boolean => id <= (latest.get(tab)?.id ?? 0);
+  /** A tab's calls begin in order, so none after the latest that has committed can have. */
+  const mayHaveCommitted = ({ tab, id }: Call): boolean => id <= (latest.get(tab)?.id ?? 0);
 
   return {
     find(call) {
-      const isForgotten = stored ? !isRecent(call.time) : call.time < openedAt;
-      if (!hasCommitted(call) && !isForgotten) return undefined;
-      return results.find(({ tab, id }) => tab === call.tab && id === call.id)?.result ?? UNKNOWN;
+      if (!mayHaveCommitted(call) && call.time >= knownSince) return undefined;
+      const kept = results.find(({ tab, id }) => tab === call.tab && id === call.id);
+      return kept?.result ?? { ok: false, error: OUTCOME_UNKNOWN };
     },
     noteCommit(calls) {
-      const fresh = [...calls].filter((call) => !hasCommitted(call));
+      const fresh = [...calls].filter((call) => !mayHaveCommitted(call));
       for (const { tab, id } of fresh) latest.set(tab, { id, time: Date.now() });
       if (fresh.length > 0) save();
     },
     noteResult(call, result) {
-      if (!hasCommitted(call) || !fitsJson(result.ok ? (result.value ?? null) : null)) return;
+      if (!mayHaveCommitted(call) || !fitsJson(result.ok ? (result.value ?? null) : null)) return;
       if (JSON.stringify(result).length > MAX_RESULT_CHARACTERS) return;
       results = [...results, { tab: call.tab, id: call.id, result }].slice(-KEPT_RESULTS);
       save();

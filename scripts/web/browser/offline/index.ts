@@ -44,12 +44,11 @@ async function fromCache({
   );
   const find = (file: string): Promise<Response | undefined> =>
     caches.match(release.base + file.split('/').map(encodeURIComponent).join('/'), options);
-  const file = await find(path);
+  const file = await find(path.replace(/(?<=^|\/)$/, 'index.html'));
   if (file || request.mode !== 'navigate') return file && withRange(request, file);
 
   // A router's URL, such as notes/42, is no file. Other URLs may be those of another site on this host.
   const [page = ''] = path.split('/');
-  if (path === '') return find('index.html');
   return release.pages.includes(page) && !path.endsWith('.html')
     ? find(`${page}/index.html`)
     : undefined;

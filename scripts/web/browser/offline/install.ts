@@ -44,8 +44,7 @@ async function download(url: string, hash: string): Promise<Response> {
 }
 
 async function isIntact(url: string, body: Blob, hash: string): Promise<boolean> {
-  // Some hosts add to each HTML file.
-  if (url.endsWith('.html')) return (await body.text()).includes(release.version);
+  if (/\.html?$/.test(url)) return (await body.text()).includes(hash);
   const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', await body.arrayBuffer()));
   return btoa(String.fromCharCode(...digest)) === hash;
 }

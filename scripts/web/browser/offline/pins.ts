@@ -44,9 +44,8 @@ export async function removeUnused(): Promise<void> {
   }
 
   const names = await caches.keys();
-  // A newer version's cache is being filled, and no page has it yet.
-  const { installing, waiting, active } = self.registration;
-  if (installing || waiting || active !== (self.serviceWorker ?? active)) return;
+  // Asked after the list is made, so that it cannot have a newer version's cache, which no page has yet.
+  if (self.registration.installing || self.registration.waiting) return;
   for (const name of names)
     if (name.startsWith(CACHE_PREFIX) && !used.has(name)) await caches.delete(name);
 }

@@ -70,9 +70,14 @@ function startStream(
   const { signal } = controller;
   const cancel = (): void => controller.abort(new AppError('cancelled', 'It was cancelled.'));
 
+  const aborted = new Promise((resolve) => signal.addEventListener('abort', resolve));
+
   async function pump(): Promise<void> {
     try {
-      for await (const item of (await call(input, signal)) as AsyncIterable<unknown>) {
+      const items = each((await call(input, signal)) as AsyncIterable<unknown>);
+      // Runs the handler's `finally` blocks, even while `onItem` is waited for.
+      aborted.then(() => items.return(undefined)).catch(console.info);
+      for await (const item of items) {
         if (!signal.aborted) await deliver(item);
         await nextTask();
         if (signal.aborted) return;
@@ -90,11 +95,12 @@ function startStream(
     }
   }
 
-  const done = new Promise<Result<void>>((settle) => {
-    signal.addEventListener('abort', () => settle(failed(signal.reason)));
-    void resultOf(member, pump()).then(settle);
-  });
+  const done = Promise.race([aborted.then(() => failed(signal.reason)), resultOf(member, pump())]);
   return { done, cancel };
+}
+
+async function* each(items: AsyncIterable<unknown>): AsyncGenerator {
+  yield* items;
 }
 
 /** Or a handler that never waits would freeze the page, with its Cancel button. A timer would be throttled. */

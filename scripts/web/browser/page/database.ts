@@ -1,6 +1,6 @@
 // `shell.database`. Calls go to the one worker that has the file open, in whichever tab that is. Those
 // that it has not answered go to the next worker again, which knows whether they have had an effect.
-import { NEWER_DATA, NO_STORAGE, STORAGE_FULL } from '../errors.ts';
+import { NO_STORAGE, OUTCOME_UNKNOWN, STORAGE_FULL } from '../errors.ts';
 import { type Call, channelsOf, type Reply, type Result } from '../messages.ts';
 import { site, unwrap } from './app.ts';
 import { createHolder } from './holder.ts';
@@ -13,6 +13,8 @@ interface Pending {
   settle: (result: Result) => void;
 }
 
+/** Another try would only take the database from a tab that can use it. */
+const LASTING = ['database-newer', 'database-error'];
 const PATIENCE_MS = 10_000;
 const WAITING = {
   code: 'database-waiting',
@@ -29,7 +31,7 @@ export function connectToDatabase(workerUrl: string): object {
   let lastId = 0;
   /** A worker answers a call for another term by announcing its own. */
   let term = '';
-  let isOutdated = false;
+  let lastingFailure: Notice | undefined;
   let patience: number | undefined;
 
   function send({ call, sentTo }: Pending): void {
@@ -53,8 +55,12 @@ export function connectToDatabase(workerUrl: string): object {
   }
 
   function failAll(error: Notice): void {
-    isOutdated ||= error.code === NEWER_DATA.code;
-    for (const id of pending.keys()) finish({ id, result: { ok: false, error } });
+    if (LASTING.includes(error.code)) lastingFailure = error;
+    for (const [id, { sentTo }] of pending) {
+      const mayHaveRun = [...sentTo].some((one) => one.startsWith(workerUrl));
+      finish({ id, result: { ok: false, error: mayHaveRun ? OUTCOME_UNKNOWN : error } });
+    }
+    term = '';
     showNotice(error);
   }
 
@@ -75,7 +81,7 @@ export function connectToDatabase(workerUrl: string): object {
 
   function start(one: Pending): void {
     pending.set(one.call.id, one);
-    if (isOutdated) return failAll(NEWER_DATA);
+    if (lastingFailure) return failAll(lastingFailure);
     if (!('locks' in navigator)) return failAll(NO_STORAGE);
     send(one);
     holder.setNeeded(true);

@@ -1,9 +1,9 @@
 // Only one worker can have the database's file open, and a Web Lock decides which tab starts it. The
 // browser releases the lock when that tab closes or crashes. A tab asks for it only while it has
 // calls to make, so one that is asleep is never next.
-import type { FromWorker, ToWorker } from '../messages.ts';
+import { cannotOpen, NO_STORAGE } from '../errors.ts';
+import { type FromWorker, OPENED_EVENT, type ToWorker } from '../messages.ts';
 import { site } from './app.ts';
-import { NO_STORAGE } from '../errors.ts';
 import type { Notice } from './notice.ts';
 
 interface Holder {
@@ -48,10 +48,16 @@ export function createHolder(workerUrl: string, onFailure: (error: Notice) => vo
   async function holdUntil(signal: AbortSignal): Promise<void> {
     if (signal.aborted) return;
     worker = new Worker(workerUrl, { type: 'module' });
-    worker.onerror = (event) => event instanceof ErrorEvent || fail(DID_NOT_LOAD);
+    let hasOpened = false;
+    worker.onerror = (event) => {
+      if (!hasOpened) fail(event instanceof ErrorEvent ? cannotOpen(event.message) : DID_NOT_LOAD);
+    };
     worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
       if (data.type === 'failed') return fail(data.error);
-      if (data.type === 'closed') letGo();
+      hasOpened = true;
+      if (data.type === 'opened')
+        dispatchEvent(new CustomEvent(OPENED_EVENT, { detail: data.migrations }));
+      else letGo();
       update();
     };
     tell({ type: 'open', storageName: site.storageName, version: workerUrl });

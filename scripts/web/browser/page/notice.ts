@@ -5,7 +5,7 @@ export interface Notice {
   message: string;
 }
 
-const OFFERS_RELOAD = ['update-ready', 'database-newer', 'database-unavailable'];
+const OFFERS_RELOAD = ['update-ready', 'database-newer', 'database-unavailable', 'database-error'];
 
 const STYLES = `
   :host { all: initial; position: fixed; inset: auto 8px 8px; z-index: 2147483647; pointer-events: none; }
@@ -13,7 +13,7 @@ const STYLES = `
   div { width: fit-content; max-width: 560px; margin: auto; padding: 10px 14px; border-radius: 9px; }
   div { background: #1b1d23; color: white; font: 14px/1.4 system-ui, sans-serif; pointer-events: auto; }
   div { border: 1px solid #777; box-shadow: 0 2px 12px #0005; }
-  span { flex: 1 1 200px; max-height: 60vh; overflow: auto; white-space: pre-wrap; overflow-wrap: anywhere; }
+  span { flex: 1 1 140px; max-height: 60vh; overflow: auto; white-space: pre-wrap; overflow-wrap: anywhere; }
   button { padding: 6px 12px; border: 1px solid #999; border-radius: 7px; background: none; color: inherit; font: inherit; }`;
 
 let shown: { code: string; bar: HTMLElement } | undefined;

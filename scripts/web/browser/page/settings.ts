@@ -9,15 +9,37 @@ type Values = Record<string, unknown>;
 
 const NAME = `${site.storageName} settings`;
 const STORE = 'settings';
+/** What tabs tell each other. The name of a contract's event has a dot instead. */
+const [CHANGED, STORED] = ['settings changed', 'settings stored'];
 
 export function loadSettings(): { settings: object; loaded: Promise<void> } {
   const store = openStore();
   let values = withDefaults(readSnapshot());
-  let changed: Values = {};
+  let changeCount = 0;
 
   function apply(changes: Values): void {
-    changed = { ...changed, ...changes };
+    changeCount++;
     values = withDefaults({ ...values, ...changes });
+  }
+
+  /** The store decides between two tabs' changes, and lacks one that has failed. */
+  async function reread(): Promise<void> {
+    const countBefore = changeCount;
+    const stored = await store.then(readAll).catch(() => undefined);
+    if (changeCount !== countBefore) return reread();
+    if (stored) values = withDefaults(stored);
+    writeSnapshot(values);
+  }
+
+  async function save(changes: Values): Promise<void> {
+    try {
+      await write(await store, changes);
+    } catch (error) {
+      refuse(error);
+    } finally {
+      otherTabs.postMessage([STORED]);
+      await reread();
+    }
   }
 
   /** Throws if the schema refuses a value. Resolves once it is stored. */
@@ -25,18 +47,14 @@ export function loadSettings(): { settings: object; loaded: Promise<void> } {
     const entries = Object.entries(changes).map(([name, value]) => [name, check(name, value)]);
     const valid = Object.fromEntries(entries) as Values;
     apply(valid);
-    otherTabs.postMessage([NAME, valid]);
-    writeSnapshot(values);
+    otherTabs.postMessage([CHANGED, valid]);
     askToKeepStorage();
-    return store.then((opened) => write(opened, valid)).catch(refuse);
+    return save(valid);
   }
 
-  subscribe(NAME, (changes) => apply(changes as Values));
-  const loaded = store.then(readAll).then(
-    (stored) => void (values = withDefaults({ ...stored, ...changed })),
-    () => {}, // The defaults will do, until a change has to be stored.
-  );
-  return { settings: { get: () => values, update }, loaded };
+  subscribe(CHANGED, (changes) => apply(changes as Values));
+  subscribe(STORED, () => void reread());
+  return { settings: { get: () => values, update }, loaded: reread() };
 }
 
 function check(name: string, value: unknown): unknown {

@@ -12,13 +12,25 @@ export function followUpdates(url: string): void {
   const { serviceWorker } = navigator;
   const version = metaOf(META.version);
 
-  const compare = (): void => serviceWorker.controller?.postMessage({ version });
+  function compare(): void {
+    const { controller } = serviceWorker;
+    // At a first visit, it may be that of another site, further up on this host.
+    if (controller?.scriptURL === location.origin + url) controller.postMessage({ version });
+  }
   serviceWorker.addEventListener('controllerchange', compare);
+  // The service worker cannot see a page that waits for the Back button, and may have dropped its files.
+  let hasComeBack = false;
+  addEventListener('pageshow', ({ persisted }) => {
+    hasComeBack = persisted;
+    if (persisted) compare();
+  });
   serviceWorker.addEventListener(
     'message',
     ({ data }: MessageEvent<{ newest?: string } | null>) => {
-      if (data?.newest && data.newest !== version)
-        showNotice({ code: 'update-ready', message: 'A new version of this app is ready.' });
+      if (!data?.newest) return;
+      if (data.newest === version) hasComeBack = false;
+      else if (hasComeBack) location.reload();
+      else showNotice({ code: 'update-ready', message: 'A new version of this app is ready.' });
     },
   );
   compare();
