@@ -9,7 +9,7 @@ import { _electron, chromium, type Page } from 'playwright-core';
 import type { Runtime } from '../electron/runtime.ts';
 import { run } from '../lib/processes.ts';
 import { UserError } from '../lib/user-error.ts';
-import { cachedSqlite } from '../web/cached-sqlite.ts';
+import { cachedSqlite } from './cached-sqlite.ts';
 import { CHROMIUM_SWITCHES, findChromium } from '../web/chromium.ts';
 import { sendFile } from '../web/file-host.ts';
 import { type Figure, figure, RUNS } from './measure.ts';

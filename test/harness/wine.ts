@@ -12,7 +12,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { installAsRoot, isOnPath } from '../../scripts/electron/system.ts';
-import { cachedSqlite } from '../../scripts/web/cached-sqlite.ts';
+import { cachedSqlite } from '../../scripts/bench/cached-sqlite.ts';
 import { cachedFolder } from '../../scripts/lib/cache.ts';
 import { npm, run } from '../../scripts/lib/processes.ts';
 import { entriesToCopy } from '../../scripts/lib/project.ts';

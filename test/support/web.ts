@@ -1,8 +1,9 @@
 // The sample with the feature `web`, and with methods that let a test reach into either edition.
 import { existsSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { cachedSqlite } from '../../scripts/web/cached-sqlite.ts';
+import { cachedSqlite } from '../../scripts/bench/cached-sqlite.ts';
 import { copyProject, edit, write } from '../helpers/folders.ts';
+import { inTime } from '../helpers/wait.ts';
 import { addAfter } from './edits.ts';
 import { succeed } from './projects.ts';
 
@@ -131,9 +132,12 @@ export async function sampleWithWeb(t) {
 
 /** `call(page, 'tasks.add', input)` resolves to the result. */
 export const call = (page, method, input) =>
-  page.evaluate(
-    ([[feature, name], value]) => window.api[feature][name](value),
-    [method.split('.'), input],
+  inTime(
+    page.evaluate(
+      ([[feature, name], value]) => window.api[feature][name](value),
+      [method.split('.'), input],
+    ),
+    () => `an answer to ${method}`,
   );
 
 export async function openTab(browser, url) {

@@ -2,14 +2,13 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { tempFolder } from '../helpers/folders.ts';
-import { inTime, soon } from '../helpers/wait.ts';
+import { soon } from '../helpers/wait.ts';
 import { buildSite, openBrowser, serveSite } from '../helpers/web.ts';
 import { startFreezableBrowser } from '../support/freezable-browser.ts';
 import { call, descriptionsIn, openTab, sampleWithWeb } from '../support/web.ts';
 
 const devTools = (page) => page.context().newCDPSession(page);
-const add = (page, description) =>
-  inTime(call(page, 'tasks.add', { description }), () => `"${description}" to be added`);
+const add = (page, description) => call(page, 'tasks.add', { description });
 
 async function crash(page) {
   const crashed = page.waitForEvent('crash');
@@ -194,10 +193,7 @@ test('the web edition’s storage', async (t) => {
       });
       // The call that is under way needs a later one.
       await soon(() => page.evaluate(() => window.hasAskedToClose));
-      await inTime(
-        Promise.all([call(other, 'probe.query', ['release']), waiting]),
-        () => 'both calls',
-      );
+      await Promise.all([call(other, 'probe.query', ['release']), waiting]);
       await soon(() => page.workers().length === 0);
       assert.ok((await add(page, 'Hidden')).ok);
     },
@@ -220,8 +216,12 @@ test('the web edition’s storage', async (t) => {
     const again = await openTab(await openBrowser(t, { profile }), url);
     assertEachOnce(await descriptionsIn(again), answers);
     assert.equal((await call(again, 'probe.setting')).value, 9);
-    const check = await call(again, 'probe.query', ['sql', ['get', 'PRAGMA integrity_check']]);
-    assert.deepEqual(check.value, { integrity_check: 'ok' });
+    const pragma = async (name) =>
+      (await call(again, 'probe.query', ['sql', ['get', `PRAGMA ${name}`]])).value[name];
+    const found = await Promise.all(
+      ['integrity_check', 'foreign_keys', 'journal_mode'].map(pragma),
+    );
+    assert.deepEqual(found, ['ok', 1, 'wal']);
   });
 
   await t.test('a full quota gets a message, and loses nothing', async (t) => {
