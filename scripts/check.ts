@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { FEATURES_FOLDER } from './add/edits/manifest.ts';
 import { type FeatureCopy, inCopyWithFeatures } from './check/features.ts';
 import { floorProjects } from './check/floor.ts';
 import { projectUnderNode } from './check/under-node.ts';
@@ -23,7 +25,11 @@ checkComponents('.vue', 'vue-tsc', ['--project', 'renderer']);
 checkComponents('.svelte', 'svelte-check', ['--workspace', 'renderer']);
 checkWeb('Types in web/');
 if (values.oldest) check('Types on Electron 28', [tsc, '--build', ...(await floorProjects())]);
-check('Lint', lint, 'These rules are yours to change, in .oxlintrc.json.\n');
+check(
+  'Lint',
+  [...lint, ...withoutFeatures()],
+  'These rules are yours to change, in .oxlintrc.json.\n',
+);
 if (values.features) await inCopyWithFeatures(checkFeatures);
 check('Unused files, exports and dependencies (see knip.jsonc)', [
   binOf('knip'),
@@ -38,6 +44,12 @@ check('Format (`npm run format` mends it)', [
   'warn',
   '.',
 ]);
+
+/** A project made `--with-scripts` has the features' source, which may import what that project lacks. */
+function withoutFeatures(): string[] {
+  const hasSource = FEATURES_FOLDER === resolve('features');
+  return hasSource && !values.features ? ['--ignore-pattern=/features/'] : [];
+}
 
 /** Paths in its messages are those below features/<name>/. */
 async function checkFeatures({ projects, files }: FeatureCopy): Promise<void> {

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { npm } from '../../scripts/lib/processes.ts';
 import { attach } from '../helpers/app.ts';
-import { edit, tempFolder } from '../helpers/folders.ts';
+import { edit, linkModules, tempFolder } from '../helpers/folders.ts';
 import { create, succeed } from '../support/projects.ts';
 import { startDev } from '../support/watch-mode.ts';
 
@@ -24,4 +24,11 @@ test('check, test, package and watch mode, with a service of its own', async (t)
   assert.equal((await page.evaluate(() => window.api.app.info())).value.name, 'mine');
   await stop();
   assert.ok(!existsSync(join(data, 'data')));
+});
+
+test('check passes with the tooling as source, whose features import a database', async (t) => {
+  const project = tempFolder();
+  await create(t, project, '--no-database', '--with-scripts', '--name', 'App');
+  linkModules(project);
+  await succeed(t, project, ['check']);
 });
