@@ -71,19 +71,27 @@ export async function compileSite(env: Env, isDev: boolean): Promise<CompiledSit
     manifest: below(base, MANIFEST),
     icon: files.has(SMALL_ICON) ? below(base, SMALL_ICON) : undefined,
   };
-  if (errors.length > 0) return { files, inputs, errors, pages, head };
+  const compiled = { files, inputs, errors, pages, head };
+  if (errors.length > 0) return compiled;
+  if (isDev) finishHtml(compiled);
+  else await finishForHost(compiled, site);
+  return compiled;
+}
 
-  if (!isDev) pointAtBase({ files, inputs, pages, version: head.version }, base);
-  finishHtml(files, pages, head);
-  if (!isDev) {
-    files.set(LICENSES, Buffer.from(licensesOf(inputs)));
-    const about = { base, storageName: site.storageName, version: head.version, pages };
-    const installed = [...files].filter(
-      ([path]) => !NOT_INSTALLED.includes(path) && !isForHost(path),
-    );
-    files.set(SERVICE_WORKER, await compileServiceWorker(about, installed));
-  }
-  return { files, inputs, errors, pages, head };
+/** The service worker comes last, since it lists the other files as they are served. */
+async function finishForHost(compiled: CompiledSite, { base, storageName }: Site): Promise<void> {
+  const { files, inputs, pages, head } = compiled;
+  const { version } = head;
+  pointAtBase({ files, inputs, pages, version }, base);
+  finishHtml(compiled);
+  files.set(LICENSES, Buffer.from(licensesOf(inputs)));
+  const installed = [...files].filter(
+    ([path]) => !NOT_INSTALLED.includes(path) && !isForHost(path),
+  );
+  files.set(
+    SERVICE_WORKER,
+    await compileServiceWorker({ base, storageName, version, pages }, installed),
+  );
 }
 
 /** As _headers and _redirects are. The host reads them, and does not serve them. */
@@ -101,6 +109,7 @@ async function compileCode(
     ...site,
     databaseWorker: worker && below(site.base, worker.path),
   });
+  // These are built already. As targets, they get the workers that they name built too.
   const scripts = new Map<Target, Script>(
     [page, ...(worker ? [worker] : [])].map((script) => [{ ...base }, script]),
   );
@@ -122,7 +131,7 @@ function versionOf(files: SiteFiles, policy: string): string {
   return hash.digest('hex').slice(0, 12);
 }
 
-function finishHtml(files: SiteFiles, pages: string[], head: Head): void {
+function finishHtml({ files, pages, head }: CompiledSite): void {
   if (!files.has(NOT_FOUND_PAGE)) files.set(NOT_FOUND_PAGE, Buffer.from(NOT_FOUND));
   changeTexts(files, /\.html?$/, (html, path) => {
     const page = pages.find((one) => path === `/${one}/index.html`);

@@ -3,7 +3,7 @@
 export const STORAGE_FULL = {
   code: 'disk-full',
   message:
-    'The browser has no room left for this app, so the change was not saved. Free some space on this device, and try again.',
+    'The browser has no room left for this app, so it cannot save changes. Free some space on this device, and try again.',
 };
 
 export const NO_STORAGE = {
