@@ -44,6 +44,7 @@ export interface Server {
   restart: () => Promise<void>;
   transformIndexHtml: (url: string, html: string) => Promise<string>;
   config: object;
+  httpServer: { keepAliveTimeout: number } | null;
   middlewares: Middleware & {
     use: (middleware: Middleware) => void;
     stack: { route: string; handle: Middleware }[];

@@ -70,6 +70,8 @@ async function start(mode: string): Promise<void> {
       handle: openOnly((file) => vite.isFileLoadingAllowed(config, file)),
     },
   );
+  // The app keeps its connections. If one were closed as a request set out, a page would stay blank.
+  if (running.httpServer) running.httpServer.keepAliveTimeout = 0;
   await running.listen();
   tell({ type: 'listening', address: { port, key } });
 }

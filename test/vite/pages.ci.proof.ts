@@ -297,6 +297,13 @@ test('pages under Vite', { skip: process.platform !== 'linux' }, async (t) => {
       ])
         assert.equal(await statusOf(path, { origin: 'http://localhost:3000' }), 403, path);
 
+      // It also never closes an idle connection, on which the app may be about to ask.
+      const { headers } = await fetch(`http://127.0.0.1:${port}/`);
+      assert.deepEqual(
+        [headers.get('connection'), headers.get('keep-alive')],
+        ['keep-alive', null],
+      );
+
       write(project, 'electron-builder.env', 'TOKEN=for-packaging');
       const inPage = (path) => page.evaluate(async (url) => (await fetch(url)).status, path);
       for (const file of [

@@ -5,7 +5,6 @@ import { Agent, get, type IncomingMessage } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { DEV_SCRIPT } from '../../lib/dev-script.ts';
 import { ORIGIN, SCHEME } from '../../lib/shell.ts';
-import { portTag } from '../../vite/client.ts';
 import { FOR_VITE, KEY_HEADER, NONCE_HEADER, type ViteAddress } from '../../vite/messages.ts';
 import type { ViteState } from '../messages.ts';
 import { rememberScript } from './positions.ts';
@@ -70,7 +69,7 @@ async function fromVite(
   if (isNavigation && status >= 500) {
     // A stand-in page, which shows the error overlay and reloads after the fix.
     headers.set('content-type', 'text/html');
-    const html = `<!doctype html>${portTag()}<p>Vite cannot serve this page.</p>${DEV_SCRIPT}`;
+    const html = `<!doctype html><p>Vite cannot serve this page.</p>${DEV_SCRIPT}`;
     return new Response(html, { status, headers });
   }
   if (vite === 'failed' || !reply?.body.length) return new Response(null, { status, headers });
