@@ -14,9 +14,9 @@ test('native dialogs and menus', { skip: noDesktop }, async (t) => {
   const folder = dirname(tempFolder()); // Its name can be typed on any keyboard.
   const tasks = async () => unwrap(await page.evaluate(() => window.api.tasks.list())).rows;
 
-  async function chooseFile(menuItem, path) {
+  async function chooseFile(menuItem, path, open = () => clickMenu(menuItem)) {
     const title = menuItem === 'import' ? 'Import CSV' : 'Export CSV';
-    await clickMenu(menuItem);
+    await open();
     await focus(title);
     xdotool('key', 'ctrl+a', 'type', path);
     await answer(title, 0.96); // Open, or Save
@@ -37,7 +37,8 @@ test('native dialogs and menus', { skip: noDesktop }, async (t) => {
     await chooseFile('export', join(folder, 'out.csv'));
     await page.getByText('Exported 1 task.').waitFor();
     assert.match(read(folder, 'out.csv'), /,a,2,2030-03-04,/);
-    await chooseFile('import', join(folder, 'out.csv'));
+    const byPage = () => page.evaluate(() => void window.api.tasks.importFile());
+    await chooseFile('import', join(folder, 'out.csv'), byPage);
     await page.getByText('Imported 0 tasks. Skipped 1 task').waitFor();
   });
 
