@@ -1,8 +1,10 @@
-// docs/performance.md has the method. `-- app`, `-- dev`, `-- react`, `-- web` or `-- checks` runs one part.
+// docs/performance.md has the method. `-- app`, `-- package`, `-- dev`, `-- react`, `-- web` or `-- checks`
+// runs one part.
 import { parseArgs } from 'node:util';
 import { benchApp } from './bench/app.ts';
 import { benchChecker } from './bench/checker.ts';
 import { benchDevLoop } from './bench/dev-loop.ts';
+import { benchPackaged } from './bench/packaged.ts';
 import { benchReact } from './bench/react.ts';
 import { benchRuleChecks } from './bench/rule-checks.ts';
 import { benchWeb } from './bench/web.ts';
@@ -22,6 +24,7 @@ const runtime = await prepareRuntime();
 const runs = (name: string): boolean => (part ?? name) === name;
 const figures = [
   ...(runs('app') ? await benchApp(runtime) : []),
+  ...(runs('package') ? await benchPackaged(runtime) : []),
   ...(runs('dev') ? await benchDevLoop(runtime) : []),
   ...(runs('dev') || runs('react') ? await benchReact(runtime) : []),
   ...(runs('web') ? await benchWeb(runtime) : []),

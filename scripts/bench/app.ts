@@ -1,11 +1,18 @@
-import { appendFileSync, mkdtempSync } from 'node:fs';
+import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Runtime } from '../electron/runtime.ts';
 import { run } from '../lib/processes.ts';
 import { type Figure, figure, percentile, type Running, start } from './measure.ts';
 import { TIME_QUERIES } from './queries.ts';
-import { copyWithProbes, inSample, replaceIn, scratch, writeCsv } from './scratch.ts';
-import { benchStart, type UnfollowedLoad } from './start.ts';
+import {
+  copyWithProbes,
+  inSample,
+  newDataFolder,
+  replaceIn,
+  scratch,
+  writeCsv,
+} from './scratch.ts';
+import { benchStart, type OpenApp } from './start.ts';
 
 const IN_MAIN = `
 import { ipcMain } from 'electron';
@@ -50,7 +57,7 @@ export async function benchApp({ executable, switches, env }: Runtime): Promise<
   replaceIn(project, 'main/tasks/handlers.ts', /add: \(/, 'echo: (input) => input, $&');
   run(process.execPath, ['scripts/run.js', 'build'], { cwd: project });
 
-  const open: UnfollowedLoad = (app, data, flag = '--') =>
+  const open: OpenApp = (app, data, flag = '--') =>
     start(executable, [...switches, app, `--user-data-dir=${data}`, flag], { env });
   const { figures, data } = await benchImport(open, project);
   return [
@@ -73,13 +80,13 @@ async function benchCalls(running: Running): Promise<Figure[]> {
 }
 
 async function benchImport(
-  open: UnfollowedLoad,
+  open: OpenApp,
   project: string,
 ): Promise<{ figures: Figure[]; data: string }> {
   async function importOnce(
     csv: string,
   ): Promise<{ ms: number; stall: number; peak: number; data: string }> {
-    const data = mkdtempSync(join(scratch, 'data-'));
+    const data = newDataFolder();
     const running = open(project, data, `--import=${csv}`);
     let peak = 0;
     const sampling = setInterval(() => (peak = Math.max(peak, running.memory())), 250);

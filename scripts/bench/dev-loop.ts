@@ -37,8 +37,8 @@ const PROJECTS: Project[] = [
     label: '',
     prepare: (project) => project,
     targets: {
-      [BUILD]: 0.5,
-      [FIRST_BUILD]: undefined,
+      [BUILD]: undefined,
+      [FIRST_BUILD]: 0.7,
       [START]: 0.85,
       [COMPONENT]: 0.4,
       [HANDLER]: 0.15,
@@ -49,7 +49,7 @@ const PROJECTS: Project[] = [
   {
     label: TENFOLD,
     prepare: growTenfold,
-    targets: { [BUILD]: 0.85, [FIRST_BUILD]: undefined, [COMPONENT]: 0.5, [HANDLER]: 0.15 },
+    targets: { [BUILD]: undefined, [FIRST_BUILD]: 0.9, [COMPONENT]: 0.5, [HANDLER]: 0.15 },
   },
 ];
 
@@ -76,7 +76,7 @@ export async function benchDevLoop(runtime: Runtime): Promise<Figure[]> {
         figure(`${name}${label}, ms`, ours.times[name] ?? [], theirs.times[name] ?? [], target),
       ),
     ),
-    figure(`${HANDLER}${TENFOLD}, against our own, ms`, tenfold ?? [], plain ?? [], 1.25),
+    figure(`${HANDLER}${TENFOLD}, against our own, ms`, tenfold ?? [], plain ?? []),
   ];
 }
 

@@ -6,7 +6,7 @@ import type { Runtime } from '../electron/runtime.ts';
 import { cachedPackages } from '../lib/cache.ts';
 import { remove } from '../lib/remove.js';
 import { type Figure, figure, RUNS } from './measure.ts';
-import { copyWithProbes, replaceIn, scratch } from './scratch.ts';
+import { copyWithProbes, replaceIn, scratch, writeFiles } from './scratch.ts';
 import { copyForPeer, PEER, QUIET_MS, type Side, sidesWith, startWatching } from './sides.ts';
 
 const NAME = 'React component saved to frame';
@@ -59,7 +59,7 @@ export async function benchReact(runtime: Runtime): Promise<Figure[]> {
     symlinkSync(join(installed, 'node_modules'), join(folder, 'node_modules'));
   for (const project of [ours, theirs]) {
     remove(join(project, 'renderer/home/index.ts'));
-    for (const [file, text] of Object.entries(PAGE)) writeFileSync(join(project, file), text);
+    writeFiles(project, PAGE);
   }
   writeFileSync(
     join(ours, 'renderer/vite.config.ts'),

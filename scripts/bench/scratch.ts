@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { cachedPackages } from '../lib/cache.ts';
 import { run } from '../lib/processes.ts';
 import { filesIn, SOURCE_FOLDERS } from '../lib/project.ts';
@@ -27,6 +27,7 @@ export const FORWARD_CONSOLE = `
 app.on('web-contents-created', (_, page) => page.on('console-message', (event, _level, text) => console.log(event.message ?? text)));`;
 
 // A task queued from an animation frame runs once that frame has been painted.
+export const REPORT_FRAME = 'requestAnimationFrame(() => setTimeout(() => console.log("PAINTED")))';
 const REPORT_ROWS = `
 (function look() {
   const root = document.querySelector('task-app')?.shadowRoot;
@@ -39,7 +40,9 @@ const REPORT_ROWS = `
 export function copyWithProbes(name: string): string {
   const project = join(scratch, name);
   const isSource = (entry: string): boolean =>
-    /^(main|preload|renderer|shared|scripts|package\.json|tsconfig.*)$/.test(entry);
+    /^(main|preload|renderer|shared|scripts|assets|package\.json|electron-builder\.yml|tsconfig.*)$/.test(
+      entry,
+    );
   for (const entry of readdirSync('.').filter(isSource))
     cpSync(entry, join(project, entry), { recursive: true });
   symlinkSync(resolve('node_modules'), join(project, 'node_modules'));
@@ -92,6 +95,16 @@ export function growTenfold(project: string): string {
   }
   return project;
 }
+
+export function writeFiles(folder: string, files: Record<string, string>): string {
+  for (const [file, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, file)), { recursive: true });
+    writeFileSync(join(folder, file), text);
+  }
+  return folder;
+}
+
+export const newDataFolder = (): string => mkdtempSync(join(scratch, 'data-'));
 
 export function replaceIn(project: string, file: string, from: RegExp, to: string): void {
   const text = readFileSync(join(project, file), 'utf8');

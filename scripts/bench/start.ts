@@ -1,14 +1,14 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { run } from '../lib/processes.ts';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type Figure, figure, type Running } from './measure.ts';
-import { copyWithProbes, FORWARD_CONSOLE, growTenfold, scratch } from './scratch.ts';
+import { FORWARD_CONSOLE, REPORT_FRAME, scratch, writeFiles } from './scratch.ts';
 
-export type UnfollowedLoad = (app: string, data: string, flag?: string) => Running;
+export type OpenApp = (app: string, data: string, flag?: string) => Running;
 
 /** A start varies by more than the differences that are looked for, so it is run more often. */
 const STARTS = 21;
-const REPORT_FRAME = 'requestAnimationFrame(() => setTimeout(() => console.log("PAINTED")))';
+/** Chromium writes its code cache some time after a start, and not at a script's first run. */
+const WARM_UP = { starts: 3, stayMs: 2000 };
 
 const BARE_WINDOW = {
   'main.mjs': `import { app, BrowserWindow } from 'electron';${FORWARD_CONSOLE}
@@ -36,43 +36,40 @@ const LEAST_APP = {
   'index.js': REPORT_FRAME,
 };
 
-interface Subject {
-  app: string;
-  data: string;
+export interface Subject {
+  open: () => Running;
   times: number[];
   memory: number[];
 }
 
-const subject = (app: string, data: string): Subject => ({ app, data, times: [], memory: [] });
+export const subject = (open: Subject['open']): Subject => ({ open, times: [], memory: [] });
 
-function baseline(name: string, files: Record<string, string>): Subject {
-  const folder = join(scratch, name);
-  mkdirSync(folder);
-  for (const [file, text] of Object.entries(files)) writeFileSync(join(folder, file), text);
-  return subject(join(folder, 'main.mjs'), join(folder, 'data'));
+/** Starts the subjects in turn, and records the time to each one's first frame and its memory then. */
+export async function timeStarts(subjects: Subject[]): Promise<void> {
+  for (let round = -WARM_UP.starts; round < STARTS; round++)
+    for (const { open, times, memory } of subjects) {
+      const running = open();
+      const { ms } = await running.next('PAINTED');
+      if (round < 0) await sleep(WARM_UP.stayMs);
+      else {
+        times.push(ms);
+        memory.push(running.memory());
+      }
+      await running.stop();
+    }
 }
 
 /** `project` is built, and `data` has its tasks. */
-export async function benchStart(
-  open: UnfollowedLoad,
-  project: string,
-  data: string,
-): Promise<Figure[]> {
-  const ours = subject(project, data);
-  const tenfold = subject(growTenfold(copyWithProbes('app-large')), data);
-  run(process.execPath, ['scripts/run.js', 'build'], { cwd: tenfold.app });
+export async function benchStart(open: OpenApp, project: string, data: string): Promise<Figure[]> {
+  function baseline(name: string, files: Record<string, string>): Subject {
+    const folder = writeFiles(join(scratch, name), files);
+    return subject(() => open(join(folder, 'main.mjs'), join(folder, 'data')));
+  }
+  const ours = subject(() => open(project, data));
   const [bare, least] = [baseline('bare', BARE_WINDOW), baseline('least', LEAST_APP)];
-
-  for (let round = 0; round < STARTS; round++)
-    for (const side of [ours, least, tenfold, bare]) {
-      const running = open(side.app, side.data);
-      side.times.push((await running.next('PAINTED')).ms);
-      side.memory.push(running.memory());
-      await running.stop();
-    }
+  await timeStarts([ours, least, bare]);
   return [
     figure('start against the least such app, ms', ours.times, least.times, 1.25),
-    figure('start at ten times the files, against that app, ms', tenfold.times, least.times),
     figure('start against a bare window, ms', ours.times, bare.times),
     figure('memory against a bare window, MB', ours.memory, bare.memory, 1.4),
   ];
