@@ -29,17 +29,22 @@ interface Filter {
   where: string;
   /** A search starts from its index, which has the rows in order of creation already. */
   isSearch: boolean;
-  values: string[];
+  values: (string | Uint8Array)[];
+}
+
+/** How many tasks pass a filter, and the filter to fetch them with. */
+interface Selection {
+  total: number;
+  filter: Filter;
 }
 
 export function listTasks(db: Connection, query: ListQuery): TaskPage {
-  const filter = filterFor(db, query);
-  const total = countTasks(db, filter);
+  const { forward, backward, index } = SORTS[query.sort];
+  const { total, filter } = select(db, filterFor(db, query), index !== 'NOT INDEXED');
   const limit = Math.min(query.limit, total - query.offset);
   if (limit <= 0) return { rows: [], total };
 
   // OFFSET steps over every row that it skips, so start from the nearer end.
-  const { forward, backward, index } = SORTS[query.sort];
   const fromEnd = total - query.offset - limit;
   const [order, offset] = fromEnd < query.offset ? [backward, fromEnd] : [forward, query.offset];
   const [from, seq] = filter.isSearch ? [MATCHES, 'task_search.rowid'] : [`tasks ${index}`, 'seq'];
@@ -65,21 +70,42 @@ function filterFor(db: Connection, { status, search }: ListQuery): Filter {
   return { where: conditions.join(' AND ') || 'true', values, isSearch: match !== '' };
 }
 
-// Scrolling asks for the same count with every page. It holds until something is written.
-const lastCount = new WeakMap<Connection, { key: string; total: number }>();
+// Scrolling asks for the same selection with every page. It holds until something is written.
+const cached = new WeakMap<Connection, { key: string; selection: Selection }>();
 
-function countTasks(db: Connection, filter: Filter): number {
-  const key = JSON.stringify([filter, db.get('SELECT total_changes()')]);
-  const last = lastCount.get(db);
-  if (last?.key === key) return last.total;
-  const total = Number(
-    db.get(`SELECT count(*) AS n FROM ${rowsToCount(filter)}`, filter.values)?.n,
-  );
-  lastCount.set(db, { key, total });
-  return total;
+function select(db: Connection, filter: Filter, needsSorting: boolean): Selection {
+  const isSortedSearch = filter.isSearch && needsSorting;
+  const key = JSON.stringify([filter, isSortedSearch, db.get('SELECT total_changes()')]);
+  const last = cached.get(db);
+  if (last?.key === key) return last.selection;
+  const selection = isSortedSearch
+    ? selectForSorting(db, filter)
+    : { total: Number(aggregate(db, 'count(*)', filter)), filter };
+  cached.set(db, { key, selection });
+  return selection;
 }
 
-function rowsToCount({ where, isSearch }: Filter): string {
+/**
+ * Sorting visits every match. If a tenth of all tasks match, it is quicker to flag them, one byte for
+ * each row number, and to walk along the sort's index until the page is full.
+ */
+function selectForSorting(db: Connection, filter: Filter): Selection {
+  const list = aggregate(db, 'json_group_array(task_search.rowid)', filter);
+  const matches = JSON.parse(list as string) as number[];
+  const total = matches.length;
+  const lastSeq = Number(db.get('SELECT max(seq) AS seq FROM tasks')?.seq);
+  if (total * 10 <= lastSeq) return { total, filter };
+  const flags = new Uint8Array(lastSeq);
+  for (const seq of matches) flags[seq - 1] = 1;
+  const where = "substr(?, seq, 1) = x'01'";
+  return { total, filter: { where, values: [flags], isSearch: false } };
+}
+
+function aggregate(db: Connection, expression: string, filter: Filter): unknown {
+  return db.get(`SELECT ${expression} AS value FROM ${rowsOf(filter)}`, filter.values)?.value;
+}
+
+function rowsOf({ where, isSearch }: Filter): string {
   if (where === 'true') return 'tasks'; // Without a WHERE, SQLite counts by pages and not by rows.
   if (where === IS_MATCH) return `task_search WHERE ${where}`; // The index alone can answer.
   return `${isSearch ? MATCHES : 'tasks'} WHERE ${where}`;

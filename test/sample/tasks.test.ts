@@ -93,6 +93,31 @@ test('filters and sorts page alike from either end, and undo puts a task back in
   );
 });
 
+test('a search pages alike whether few tasks match or many, also after a write', (t) => {
+  const { db, add, list } = open(t);
+  const all = Array.from({ length: 60 }, (_, index) =>
+    add(`${index % 3 ? 'many' : 'other'} ${index % 13 ? 'x' : 'few'} ${index}`, {
+      priority: 1 + (((index * 7) % 4) % 3),
+      due: index % 5 ? `2000-01-${10 + ((index * 11) % 9)}` : null,
+    }),
+  );
+  for (const { id } of all.slice(0, 3)) {
+    for (const search of ['few', 'many'])
+      for (const status of ['all', 'open', 'done'])
+        for (const sort of ['due', 'priority', 'newest']) {
+          const expected = list({ status, sort }).filter((text) => text.includes(search));
+          const pages = [0, 15, 30, 45].map((offset) =>
+            list({ search, status, sort, offset, limit: 15 }),
+          );
+          assert.deepEqual(pages.flat(), expected, `${search} ${status} ${sort}`);
+        }
+    const isDone = () => list({ search: 'many', status: 'done', sort: 'due' }).length;
+    const before = isDone();
+    const { description } = q.updateTask(db, { id, completed: new Date().toISOString() });
+    assert.equal(isDone(), before + Number(description.includes('many')));
+  }
+});
+
 test('staged rows stay hidden, and discarding them spares edits made meanwhile', (t) => {
   const { db, add, list } = open(t);
   q.beginImport(db, 100);
