@@ -2,8 +2,8 @@ import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { extname } from 'node:path';
 
-/** Up to this size one read is quicker than a stream. */
-const SMALL_BYTES = 500_000;
+/** One read is quicker than a stream, and a page's script can be this large. */
+const MAX_READ_BYTES = 20_000_000;
 const ENDINGS = {
   'text/html; charset=utf-8': 'html htm',
   'text/javascript; charset=utf-8': 'js mjs', // Chromium runs no module without it (rule module-mime).
@@ -55,10 +55,8 @@ export async function fileResponse(file: string, request?: Request): Promise<Res
     'cache-control': 'no-store', // Or a reload would run the script as it was before a rebuild.
     ...(range && { 'content-range': `bytes ${start}-${end}/${stats.size}` }),
   };
-  const body =
-    stats.size <= SMALL_BYTES
-      ? (await readFile(file)).subarray(start, end + 1)
-      : streamOf(file, start, end);
+  const isOneRead = end - start + 1 === stats.size && stats.size <= MAX_READ_BYTES;
+  const body = isOneRead ? await readFile(file) : streamOf(file, start, end);
   return new Response(body, { status: range ? 206 : 200, headers });
 }
 

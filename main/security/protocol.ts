@@ -19,6 +19,7 @@ export function registerAppScheme(): void {
     secure: true,
     supportFetchAPI: true,
     stream: true,
+    codeCache: true, // Chromium compares a hash of the script, so it never runs an outdated one.
     allowServiceWorkers: policy.serviceWorkers ?? false,
     allowExtensions: !app.isPackaged, // For React's or Vue's DevTools, from Electron 41.2.
   };

@@ -10,7 +10,14 @@ import {
 import { messageOf } from '../../scripts/lib/user-error.ts';
 import { report, requireLinuxX64, type Result } from './result.ts';
 
-const SHELL_TESTS = ['e2e/', 'shell/app-api', 'build/web-code', 'electron/version-table'];
+const SHELL_TESTS = [
+  'e2e/',
+  'shell/app-api',
+  'shell/code-cache',
+
+  'build/web-code',
+  'electron/version-table',
+];
 
 requireLinuxX64();
 const majors = process.argv.slice(2);

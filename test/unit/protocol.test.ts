@@ -14,7 +14,7 @@ test('app:// does not serve a sibling folder whose name has the same prefix', as
   );
 });
 
-for (const size of [10, 2_000_000])
+for (const size of [10, 21_000_000])
   test(`ranges of a file of ${size} bytes are served`, async () => {
     const file = write(tempFolder(), 'a.webm', '0123456789'.repeat(size / 10));
     const get = async (range) => {
@@ -24,6 +24,8 @@ for (const size of [10, 2_000_000])
       );
       return [response.status, response.headers.get('content-range'), await response.text()];
     };
+    const [status, range, whole] = await get('');
+    assert.deepEqual([status, range, whole.length], [200, null, size]);
     assert.deepEqual(await get('bytes=2-4'), [206, `bytes 2-4/${size}`, '234']);
     assert.deepEqual(await get('bytes=-2'), [206, `bytes ${size - 2}-${size - 1}/${size}`, '89']);
     assert.deepEqual(await get(`bytes=${size}-`), [416, `bytes */${size}`, '']);
