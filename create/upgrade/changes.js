@@ -12,6 +12,9 @@ import { mergeCode, mergeJsonText, mergeManifest, mergeText } from './merge.js';
 /** Users' databases have had these applied, in this order. */
 const MIGRATIONS = ['main/database/migrations.ts', 'main/tasks/schema.ts'];
 
+/** Most teams put their providers into it, and it works without what the template has changed since. */
+const REACT_ENTRY = 'renderer/home/index.tsx';
+
 /** @type {(a: Buffer | undefined, b: Buffer | undefined) => boolean} */
 const isSame = (a, b) => a === b || (a !== undefined && b !== undefined && a.equals(b));
 
@@ -85,6 +88,7 @@ function decide(path, base, ours, theirs) {
   }
   const merge = /\.jsonc?$/.test(path) ? mergeJsonText : CODE.test(path) ? mergeCode : mergeText;
   const { content, hasConflict } = merge(base, ours, theirs);
+  if (hasConflict && path === REACT_ENTRY) return undefined;
   return {
     path,
     action: 'merged',

@@ -25,11 +25,13 @@ export const PACKAGES = [
 const HTML =
   '<!doctype html><html><head><meta charset="utf-8"></head><body><div></div><script type="module" src="./index.tsx"></script></body></html>';
 
+/** It renders at once, as the entry of a new React project does. */
 const SCRIPT = `
   import { AppBar, Button, Table, TableBody, TableCell, TableRow, TextField, Toolbar } from '@mui/material';
   import * as echarts from 'echarts';
   import hljs from 'highlight.js';
   import { useEffect, useRef } from 'react';
+  import { flushSync } from 'react-dom';
   import { createRoot } from 'react-dom/client';
   const hours = [3, 7, 2, 8, 5];
   function Report() {
@@ -47,7 +49,7 @@ const SCRIPT = `
       <pre dangerouslySetInnerHTML={{ __html: code }} />
     </main>;
   }
-  createRoot(document.querySelector('div')).render(<Report />);`;
+  flushSync(() => createRoot(document.querySelector('div')).render(<Report />));`;
 
 const PLUGIN = "import react from '@vitejs/plugin-react';";
 
