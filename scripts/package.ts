@@ -4,6 +4,7 @@ import { rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { writeCopyOfSources } from './build/prelink.ts';
 import { buildForPackaging } from './build/production.ts';
 import { ensureBinary, pinnedVersion } from './electron/binary.ts';
 import { officialChecksums, proxySettings } from './electron/official.ts';
@@ -56,6 +57,9 @@ const scratch = mkdtempSync(join(tmpdir(), 'package-'));
 process.on('exit', () => remove(scratch));
 
 const own = await readConfig();
+// Such a hook may rewrite main's files, as an obfuscator does, and the copy would have the old text.
+const hooks = [own.beforePack, own.beforeBuild, own.afterExtract, own.afterPack, own.afterSign];
+if (!hooks.some(Boolean)) writeCopyOfSources(built.files);
 const ofSystem = own[Platform.current().buildConfigurationKey as 'linux' | 'mac' | 'win'];
 const unpacked = withoutExtraResources(built.unpacked, [own, ofSystem]);
 const targets = flags.dir ? chooseTargets(['dir'], null) : chooseTargets(names, ofSystem?.target);

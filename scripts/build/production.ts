@@ -5,6 +5,7 @@ import type { Files } from '../lib/sources.ts';
 import { compileTarget, compileTargets } from './compile.ts';
 import { LICENSES_FILE, licensesOf } from './licenses.ts';
 import { writeOutput } from './output.ts';
+import { addPrelink } from './prelink.ts';
 import { findTargets } from './targets.ts';
 import { prepareUnpacked, type Unpacked } from './unpacked.ts';
 
@@ -24,6 +25,7 @@ export async function buildForPackaging(
   if (errors.length > 0) throw new DiagnosticError(errors);
   files.set(resolve(LICENSES_FILE), Buffer.from(licensesOf(inputs)));
   const unpacked = await prepareUnpacked(files, graph?.modules ?? new Map());
+  await addPrelink(files);
   writeOutput(files);
   return { files, unpacked };
 }

@@ -14,7 +14,7 @@ const SHELL_TESTS = [
   'e2e/',
   'shell/app-api',
   'shell/code-cache',
-
+  'build/prelink',
   'build/web-code',
   'electron/version-table',
 ];

@@ -1,0 +1,70 @@
+// Adds out/prelink/, with which main starts sooner. in-app/prelink.ts says how.
+import { writeFileSync } from 'node:fs';
+import { posix, resolve } from 'node:path';
+import { lex } from '../analysis/resolve/exports.ts';
+import { isRelative } from '../analysis/runtime/specifiers.ts';
+import { toolingPath } from '../lib/own.ts';
+import { BOOT, INDEX } from '../lib/shell.ts';
+import { type Files, readText, textOf } from '../lib/sources.ts';
+import { esbuild } from './esbuild.ts';
+import { builtPathOf, modulePlaceOf } from './module.ts';
+
+const IMPORT_OF_INDEX = /^await import\("\.\/index\.js"\)/m;
+/** Versions of Node differ in how they write other characters in a file's URL. */
+const PLAIN_MODULE = /^[\w./@+-]+\.m?js$/;
+
+const inFolder = (name: string): string => resolve('out/prelink', name);
+const codeAt = (files: Files, place: string): string | undefined => {
+  const contents = files.get(resolve('out', place));
+  return contents && textOf(contents);
+};
+
+export async function addPrelink(files: Files): Promise<void> {
+  const boot = codeAt(files, modulePlaceOf(BOOT)) ?? '';
+  if (!IMPORT_OF_INDEX.test(boot)) return;
+  const source = readText(toolingPath('build/in-app/prelink.ts'));
+  const transpiled = esbuild.transform(source, { loader: 'ts' });
+  const { own, others } = staticImportsOf(modulePlaceOf(INDEX), files);
+  const linking = (imports: Iterable<string>): string =>
+    ['"./stop.js"', ...imports].map((one) => `import ${one};\n`).join('');
+  const added = {
+    'index.js': `const OWN_MODULES = ${JSON.stringify([...own])};\n${(await transpiled).code}`,
+    'stop.js': 'throw "linked";\n',
+    'others.js': linking(others),
+    'others-with-hooks.js': linking(others), // Node links each URL only once.
+    'main.js': linking([`"../${modulePlaceOf(INDEX)}"`]),
+  };
+  for (const [name, text] of Object.entries(added)) files.set(inFolder(name), Buffer.from(text));
+  // On no line of its own, so that each line keeps its number.
+  const withPrelink = boot.replace(IMPORT_OF_INDEX, 'await import("../prelink/index.js"); $&');
+  files.set(builtPathOf(BOOT), Buffer.from(withPrelink));
+}
+
+/**
+ * All that Node loads before `entry` runs. `own` has the places below out/ of the build's ES modules.
+ * `others` has each other import, as the text that follows `import` in a file of out/prelink/.
+ */
+function staticImportsOf(entry: string, files: Files): { own: Set<string>; others: Set<string> } {
+  const [own, others] = [new Set([entry]), new Set<string>()];
+  for (const place of own) {
+    const code = codeAt(files, place) ?? '';
+    for (const { type, specifier, end, importEnd } of lex(code)[0]) {
+      if (!specifier || (type !== 'static' && type !== 'reexport-star')) continue;
+      const target = isRelative(specifier) && posix.join(posix.dirname(place), specifier);
+      if (target && PLAIN_MODULE.test(target) && files.has(resolve('out', target))) own.add(target);
+      else {
+        const attributes = code.slice(end + 1, importEnd);
+        others.add(JSON.stringify(target ? `../${target}` : specifier) + attributes);
+      }
+    }
+  }
+  return { own, others };
+}
+
+/** For a package: one file with the text of all those modules, as each read from an asar is slow. */
+export function writeCopyOfSources(files: Files): void {
+  if (!files.has(inFolder('index.js'))) return;
+  const { own } = staticImportsOf(modulePlaceOf(INDEX), files);
+  const sources = [...own].map((place) => [place, codeAt(files, place)]);
+  writeFileSync(inFolder('sources.json'), JSON.stringify(Object.fromEntries(sources)));
+}

@@ -1,0 +1,51 @@
+// out/prelink/ makes main start sooner, and changes nothing else.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { copyProject, edit, read, tempFolder, write } from '../helpers/folders.ts';
+import { build, electron, startApp } from '../helpers/processes.ts';
+import { addLoaderProbe, AS_NODE_LOADS, resultsOfProbe } from '../support/loader-probe.ts';
+
+const hasHooks = parseInt(electron.version) >= 36;
+
+test('prelinked modules', async (t) => {
+  const project = addLoaderProbe(copyProject());
+  await build(t, project);
+  const launch = (env = {}) => startApp(t, tempFolder(), [], { project, env });
+  async function withEdit(file, from, to, work) {
+    const before = read(project, file);
+    edit(project, file, from, to);
+    await work().finally(() => write(project, file, before));
+  }
+
+  await t.test('run as they do without it, and after the hooks are gone', async () => {
+    const { probed, answered } = await resultsOfProbe(launch());
+    assert.deepEqual(probed, AS_NODE_LOADS);
+    for (const file of ['main/index.js', 'main/probe/cycle-b.js', 'shared/contract.js'])
+      assert.equal(answered.includes(file), hasHooks, file);
+    await withEdit('out/main/boot.js', 'await import("../prelink/index.js");', '', async () => {
+      assert.deepEqual(await resultsOfProbe(launch()), { probed, answered: [] });
+    });
+  });
+
+  await t.test('are left to Node in an Electron where the hooks fail', async () => {
+    const { probed, answered } = await resultsOfProbe(launch({ BREAK_HOOKS: '1' }));
+    assert.deepEqual([probed, answered.includes('main/index.js')], [AS_NODE_LOADS, false]);
+  });
+
+  await t.test('are read from out/ as it is now, and a failure names its module', async () => {
+    const failures = [
+      [
+        'import { gone } from "./first.js";',
+        /'\.\/first\.js' does not provide an export named 'gone'/,
+      ],
+      ['import "gone";', /Cannot find package 'gone' imported from .*cycle-b\.js/],
+    ];
+    for (const [added, message] of failures)
+      await withEdit('out/main/probe/cycle-b.js', 'import', `${added} import`, async () => {
+        const running = launch();
+        await running.printed(message);
+        await running.printed(/cannot continue/);
+        await running.kill();
+      });
+  });
+});
