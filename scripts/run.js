@@ -4,8 +4,6 @@ import module from 'node:module';
 import { join, resolve } from 'node:path';
 import { importTypeScript, TOOLING } from './lib/load.js';
 
-// esbuild is written in Go, and builds sooner if that collects its garbage less often.
-process.env.GOGC ??= '400';
 // From Node 22, this spares each command the compiling of its bundle.
 Reflect.get(module, 'enableCompileCache')?.(resolve('.cache/compiled'));
 
@@ -14,6 +12,11 @@ if (process.argv[2] === '--') process.argv.splice(2, 1); // npm drops it, and pn
 // Commands of their own, so that the desktop's load nothing of the web edition.
 const isForWeb = (command === 'build' || command === 'dev') && process.argv.includes('--web');
 const name = isForWeb ? `${command}-web` : command;
+
+// esbuild is written in Go, and builds sooner if that collects its garbage less often. A command
+// that soon exits can let a gigabyte of it pile up.
+if (command === 'build') process.env.GOMEMLIMIT ??= '1GiB';
+process.env.GOGC ??= command === 'build' ? 'off' : '400';
 
 const script = [resolve('scripts'), TOOLING]
   .map((folder) => join(folder, `${name}.ts`))
