@@ -8,7 +8,9 @@ import { builtPathOf, modulePlaceOf } from './module.ts';
 import { withModeOf } from './output.ts';
 import { relativeUrl } from './references.ts';
 
-const placeOf = (name: string): string => `unpacked-paths/${name}.js`;
+const FOLDER = 'unpacked-paths/';
+const placeOf = (name: string): string => `${FOLDER}${name}.js`;
+export const isOfPathMapping = (place: string): boolean => place.startsWith(FOLDER);
 
 /** `entries` are the sources that start a process or a thread. */
 export async function addPathMapping(files: Files, entries: string[]): Promise<void> {

@@ -2,12 +2,13 @@
 import { writeFileSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import { lex } from '../analysis/resolve/exports.ts';
-import { isRelative } from '../analysis/runtime/specifiers.ts';
+import { isElectron, isNodeModule, isRelative } from '../analysis/runtime/specifiers.ts';
 import { toolingPath } from '../lib/own.ts';
 import { BOOT, INDEX } from '../lib/shell.ts';
 import { type Files, readText, textOf } from '../lib/sources.ts';
 import { esbuild } from './esbuild.ts';
 import { builtPathOf, modulePlaceOf } from './module.ts';
+import { isOfPathMapping } from './path-mapping.ts';
 
 const IMPORT_OF_INDEX = /^await import\("\.\/index\.js"\)/m;
 /** Versions of Node differ in how they write other characters in a file's URL. */
@@ -21,7 +22,7 @@ const codeAt = (files: Files, place: string): string | undefined => {
 
 export async function addPrelink(files: Files): Promise<void> {
   const boot = codeAt(files, modulePlaceOf(BOOT)) ?? '';
-  if (!IMPORT_OF_INDEX.test(boot)) return;
+  if (!IMPORT_OF_INDEX.test(boot) || mayRegisterHooks(files)) return;
   const source = readText(toolingPath('build/in-app/prelink.ts'));
   const transpiled = esbuild.transform(source, { loader: 'ts' });
   const { own, others } = staticImportsOf(modulePlaceOf(INDEX), files);
@@ -40,6 +41,31 @@ export async function addPrelink(files: Files): Promise<void> {
   files.set(builtPathOf(BOOT), Buffer.from(withPrelink));
 }
 
+/** Loader hooks must see each module, once. boot.js may register some if it loads `node:module` or a package. */
+function mayRegisterHooks(files: Files): boolean {
+  const places = new Set([modulePlaceOf(BOOT)]);
+  for (const place of places)
+    for (const { type, specifier } of lex(codeAt(files, place) ?? '')[0]) {
+      if (type === 'import-meta') continue;
+      if (!specifier) return true; // It is computed.
+      if (isElectron(specifier)) continue;
+      if (isNodeModule(specifier) && !/^(node:)?module$/.test(specifier)) continue;
+      const target = ownModuleAt(specifier, place, files);
+      if (!target) return true;
+      if (target !== modulePlaceOf(INDEX) && !isOfPathMapping(target)) places.add(target);
+    }
+  return false;
+}
+
+const placeOfImport = (specifier: string, importer: string): string | undefined =>
+  isRelative(specifier) ? posix.join(posix.dirname(importer), specifier) : undefined;
+
+/** The place below out/ that an import leads to, if that is one of the build's ES modules. */
+function ownModuleAt(specifier: string, importer: string, files: Files): string | undefined {
+  const place = placeOfImport(specifier, importer);
+  return place && PLAIN_MODULE.test(place) && files.has(resolve('out', place)) ? place : undefined;
+}
+
 /**
  * All that Node loads before `entry` runs. `own` has the places below out/ of the build's ES modules.
  * `others` has each other import, as the text that follows `import` in a file of out/prelink/.
@@ -50,11 +76,12 @@ function staticImportsOf(entry: string, files: Files): { own: Set<string>; other
     const code = codeAt(files, place) ?? '';
     for (const { type, specifier, end, importEnd } of lex(code)[0]) {
       if (!specifier || (type !== 'static' && type !== 'reexport-star')) continue;
-      const target = isRelative(specifier) && posix.join(posix.dirname(place), specifier);
-      if (target && PLAIN_MODULE.test(target) && files.has(resolve('out', target))) own.add(target);
+      const module = ownModuleAt(specifier, place, files);
+      if (module) own.add(module);
       else {
+        const file = placeOfImport(specifier, place);
         const attributes = code.slice(end + 1, importEnd);
-        others.add(JSON.stringify(target ? `../${target}` : specifier) + attributes);
+        others.add(JSON.stringify(file ? `../${file}` : specifier) + attributes);
       }
     }
   }

@@ -49,3 +49,25 @@ test('prelinked modules', async (t) => {
       });
   });
 });
+
+test('loader hooks that boot.ts registers see the app’s own modules', async (t) => {
+  const project = copyProject();
+  const hooks = `export async function load(url, context, next) {
+    const loaded = await next(url, context);
+    return url.endsWith('/main/menu.js') ? { ...loaded, source: 'console.log("HOOKED");' + loaded.source } : loaded;
+  }`;
+  const url = JSON.stringify(`data:text/javascript,${encodeURIComponent(hooks)}`);
+  write(
+    project,
+    'main/hooks-of-loader.ts',
+    `import { register } from 'node:module'; register(${url});`,
+  );
+  edit(
+    project,
+    'main/boot.ts',
+    'handleFailures();',
+    "await import('./hooks-of-loader.ts'); handleFailures();",
+  );
+  await build(t, project);
+  await startApp(t, tempFolder(), [], { project }).printed(/HOOKED/);
+});

@@ -6,7 +6,7 @@ const note = (text) => `(globalThis.notes ??= []).push(${text});`;
 const FILES = {
   // Before boot.ts links anything. It lists the modules that hooks have answered for.
   'main/probe/spy.ts': `
-    import module from 'node:module';
+    const module = process.getBuiltinModule?.('node:module') ?? {}; // An import would turn prelinking off.
     const { registerHooks } = module;
     globalThis.hooks = { answered: [], active: 0 };
     if (registerHooks) module.registerHooks = ({ resolve, load }) => {
