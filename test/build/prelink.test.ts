@@ -1,9 +1,11 @@
 // out/prelink/ makes main start sooner, and changes nothing else.
 import assert from 'node:assert/strict';
+import { resolve } from 'node:path';
 import { test } from 'node:test';
 import { copyProject, edit, read, tempFolder, write } from '../helpers/folders.ts';
 import { build, electron, startApp } from '../helpers/processes.ts';
 import { addLoaderProbe, AS_NODE_LOADS, resultsOfProbe } from '../support/loader-probe.ts';
+import { node } from '../support/projects.ts';
 
 const hasHooks = parseInt(electron.version) >= 36;
 
@@ -47,6 +49,17 @@ test('prelinked modules', async (t) => {
         await running.printed(/cannot continue/);
         await running.kill();
       });
+  });
+
+  await t.test('are reported once by the checker, at the module that imports them', async () => {
+    const checker = resolve('create/check.js');
+    await withEdit('out/prelink/others.js', 'import', 'import "gone"; import', () =>
+      withEdit('out/main/menu.js', 'import', 'import "gone"; import', async () => {
+        const { output } = await node(t, [checker, '.'], project);
+        assert.match(output, /out\/main\/menu\.js:1/);
+        assert.doesNotMatch(output, /prelink/);
+      }),
+    );
   });
 });
 

@@ -35,6 +35,9 @@ export interface Walker {
   drain: () => void;
 }
 
+/** Our build's own. It links ahead what the next import loads, so each finding would come again there. */
+const PRELINK = /[/\\]out[/\\]prelink[/\\]index\.js$/;
+
 export const isComputed = ({ target, obstacle }: Load): boolean =>
   !obstacle && stringOf(target) === undefined;
 
@@ -68,7 +71,7 @@ export function createWalker(app: App, reader: Reader): Walker {
       reach,
       ...[atStartUp, isOptional, isForDevelopment, isPreload, requiredBy].map(Boolean),
     ].join();
-    if (seen.has(key) || !app.authorOf(file)) return;
+    if (seen.has(key) || !app.authorOf(file) || PRELINK.test(file)) return;
     seen.add(key);
     waiting.push(visit);
   }
