@@ -12,8 +12,8 @@ import { mergeCode, mergeJsonText, mergeManifest, mergeText } from './merge.js';
 /** Users' databases have had these applied, in this order. */
 const MIGRATIONS = ['main/database/migrations.ts', 'main/tasks/schema.ts'];
 
-/** Most teams put their providers into it, and it works without what the template has changed since. */
-const REACT_ENTRY = 'renderer/home/index.tsx';
+/** Most teams have put their providers into React's entry, and it works without `flushSync`. */
+const OPTIONAL = { path: 'renderer/home/index.tsx', addition: 'flushSync' };
 
 /** @type {(a: Buffer | undefined, b: Buffer | undefined) => boolean} */
 const isSame = (a, b) => a === b || (a !== undefined && b !== undefined && a.equals(b));
@@ -88,7 +88,8 @@ function decide(path, base, ours, theirs) {
   }
   const merge = /\.jsonc?$/.test(path) ? mergeJsonText : CODE.test(path) ? mergeCode : mergeText;
   const { content, hasConflict } = merge(base, ours, theirs);
-  if (hasConflict && path === REACT_ENTRY) return undefined;
+  const isOptional = path === OPTIONAL.path && !base.includes(OPTIONAL.addition);
+  if (hasConflict && isOptional) return { path, action: 'kept' };
   return {
     path,
     action: 'merged',
