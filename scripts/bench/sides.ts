@@ -54,6 +54,7 @@ export function sidesWith(
   const peer = join(installed, 'node_modules/electron-vite/bin/electron-vite.js');
   const env = {
     ...runtime.env,
+    GOGC: undefined, // run.js has set it for this command, and a user's shell has none.
     ELECTRON_EXEC_PATH: runtime.executable,
     ELECTRON_MAJOR_VER: runtime.version.split('.')[0],
   };
