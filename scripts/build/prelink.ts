@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import { lex } from '../analysis/resolve/exports.ts';
 import { isElectron, isNodeModule, isRelative } from '../analysis/runtime/specifiers.ts';
+import { reachable } from '../lib/graph.ts';
 import { toolingPath } from '../lib/own.ts';
 import { BOOT, INDEX } from '../lib/shell.ts';
 import { type Files, readText, textOf } from '../lib/sources.ts';
@@ -43,19 +44,24 @@ export async function addPrelink(files: Files): Promise<void> {
 
 /** Loader hooks must see each module, once. boot.js may register some if it loads `node:module` or a package. */
 function mayRegisterHooks(files: Files): boolean {
-  const places = new Set([modulePlaceOf(BOOT)]);
-  for (const place of places)
-    for (const { type, specifier } of lex(codeAt(files, place) ?? '')[0]) {
-      if (type === 'import-meta') continue;
-      if (!specifier) return true; // It is computed.
-      if (isElectron(specifier)) continue;
-      if (isNodeModule(specifier) && !/^(node:)?module$/.test(specifier)) continue;
-      const target = ownModuleAt(specifier, place, files);
-      if (!target) return true;
-      if (target !== modulePlaceOf(INDEX) && !isOfPathMapping(target)) places.add(target);
-    }
-  return false;
+  // A computed specifier is '', and so counts as a package.
+  const specifiersIn = (place: string): string[] =>
+    lex(codeAt(files, place) ?? '')[0]
+      .filter(({ type }) => type !== 'import-meta')
+      .map(({ specifier }) => specifier ?? '');
+  const beforeIndex = reachable([modulePlaceOf(BOOT)], (place) =>
+    specifiersIn(place)
+      .flatMap((specifier) => ownModuleAt(specifier, place, files) ?? [])
+      .filter((module) => module !== modulePlaceOf(INDEX) && !isOfPathMapping(module)),
+  );
+  return [...beforeIndex].some((place) =>
+    specifiersIn(place).some((one) => !isHookless(one) && !ownModuleAt(one, place, files)),
+  );
 }
+
+/** Electron, and all of Node but the module that registers hooks. */
+const isHookless = (specifier: string): boolean =>
+  isElectron(specifier) || (isNodeModule(specifier) && !/^(node:)?module$/.test(specifier));
 
 const placeOfImport = (specifier: string, importer: string): string | undefined =>
   isRelative(specifier) ? posix.join(posix.dirname(importer), specifier) : undefined;

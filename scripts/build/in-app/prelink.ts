@@ -25,7 +25,11 @@ const OUT = new URL('..', import.meta.url).href;
 
 const read = (path: string): string => readFileSync(new URL(OUT + path), 'utf8');
 
-/** Each of the files in this folder first imports stop.js, which throws: its graph is linked, and not run. */
+/**
+ * Links all that a file of this folder imports, and says whether that worked. None of it runs, as
+ * the file's first import is stop.js, which throws 'linked'. `others` imports all but the build's own
+ * modules, `others-with-hooks` the same again, and `main` imports index.js.
+ */
 const link = (name: string): Promise<boolean> =>
   import(`./${name}.js`).catch((thrown) => thrown === 'linked') as Promise<boolean>;
 
