@@ -13,7 +13,7 @@ import { mergeCode, mergeJsonText, mergeManifest, mergeText } from './merge.js';
 const MIGRATIONS = ['main/database/migrations.ts', 'main/tasks/schema.ts'];
 
 /** Most teams have put their providers into React's entry, and it works without `flushSync`. */
-const OPTIONAL = { path: 'renderer/home/index.tsx', addition: 'flushSync' };
+const REACT_ENTRY = 'renderer/home/index.tsx';
 
 /** @type {(a: Buffer | undefined, b: Buffer | undefined) => boolean} */
 const isSame = (a, b) => a === b || (a !== undefined && b !== undefined && a.equals(b));
@@ -88,8 +88,8 @@ function decide(path, base, ours, theirs) {
   }
   const merge = /\.jsonc?$/.test(path) ? mergeJsonText : CODE.test(path) ? mergeCode : mergeText;
   const { content, hasConflict } = merge(base, ours, theirs);
-  const isOptional = path === OPTIONAL.path && !base.includes(OPTIONAL.addition);
-  if (hasConflict && isOptional) return { path, action: 'kept' };
+  const gainsFlushSync = path === REACT_ENTRY && !base.includes('flushSync');
+  if (hasConflict && gainsFlushSync) return { path, action: 'kept' };
   return {
     path,
     action: 'merged',
